@@ -1,0 +1,20 @@
+/* UTF-8 strings in an arena. */
+#pragma once
+
+#include "base/arena.h"
+#include "base/error.h"
+
+typedef LIST(const char *) TextList;
+
+char *text_copy(Arena *arena, const char *text, size_t size);
+PRINTF_LIKE(2) char *text_format(Arena *arena, const char *format, ...);
+char *text_join(Arena *arena, const TextList *parts, const char *separator);
+
+/* NULL equals only NULL. */
+bool text_equal(const char *a, const char *b);
+
+/* The form in which two names are the same: case folded, without any white space. */
+char *text_name_key(Arena *arena, const char *name);
+
+/* "; did you mean 'Mill'?" for the candidate that is nearest to a misspelt name, else "". */
+const char *text_suggest(Arena *arena, const char *name, const TextList *candidates);

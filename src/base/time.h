@@ -1,0 +1,71 @@
+/* Time as whole ticks: thousandths of the file's unit in plain time, seconds (UTC) in clock time.
+ */
+#pragma once
+
+#include <stdint.h>
+
+#include "base/arena.h"
+#include "base/error.h"
+#include "base/zone.h"
+
+typedef int64_t Time;
+
+#define NO_TIME INT64_MIN
+/* The greatest instant or length that input may hold, and the greatest sum of a shop's work. */
+#define TIME_LIMIT INT64_C(1000000000000000)
+/* Later than any instant, and safe to add a length to. */
+#define TIME_NEVER (INT64_C(1) << 61)
+
+enum { PLAIN_TICKS = 1000, MINUTE = 60, HOUR = 3600, DAY = 86400, WEEK = 7 * DAY };
+
+typedef struct {
+    Time begin, end; /* half open */
+} Interval;
+typedef LIST(Interval) IntervalList;
+
+typedef struct {
+    const Zone *zone; /* NULL in plain time */
+    Time origin;      /* makespans count from here; in clock time NO_TIME until a start is known */
+} TimeScale;
+
+typedef enum {
+    TIME_FOR_PEOPLE, /* "2 d 3 h", "2027-03-01 14:30:00" */
+    TIME_FOR_CSV,    /* "3060",    "2027-03-01 14:30:00" */
+    TIME_FOR_JSON,   /* "3060",    "2027-03-01T14:30:00+01:00" */
+} TimeStyle;
+
+typedef struct {
+    char text[48];
+} TimeText;
+
+static inline Time time_min(Time a, Time b) {
+    return a < b ? a : b;
+}
+
+static inline Time time_max(Time a, Time b) {
+    return a > b ? a : b;
+}
+
+/* Ticks in the unit of CSV, JSON and SQL: the file's own, or a minute. */
+static inline Time time_unit(const TimeScale *scale) {
+    return scale->zone ? MINUTE : PLAIN_TICKS;
+}
+
+TimeText time_format_instant(const TimeScale *scale, Time instant, TimeStyle style);
+TimeText time_format_length(const TimeScale *scale, Time length, TimeStyle style);
+
+/* For messages; the text lives until the end of the full expression. */
+#define INSTANT_TEXT(scale, instant) (time_format_instant(scale, instant, TIME_FOR_PEOPLE).text)
+#define LENGTH_TEXT(scale, length) (time_format_length(scale, length, TIME_FOR_PEOPLE).text)
+
+/* The forms that flags take. A length may be negative; `now` gives the day of "14:30".
+ * The error has the rule and the remedy, and the caller adds the place. */
+bool time_parse_length(const TimeScale *scale, const char *text, Time *length, Error *error);
+bool time_parse_instant(const TimeScale *scale, const char *text, Time now, Time *instant,
+                        Error *error);
+
+/* A decimal of at most three places, such as a factor or a quantity, in thousandths. */
+bool time_parse_thousandths(const char *text, int64_t *value, Error *error);
+
+/* Seconds on a clock that never goes back, for time limits. */
+double time_monotonic(void);

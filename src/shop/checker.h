@@ -1,0 +1,17 @@
+/* The judge of every timetable before it is committed. It shares no logic with the solvers. */
+#pragma once
+
+#include "shop/facts.h"
+#include "shop/timetable.h"
+
+typedef struct {
+    const Shop *shop;
+    const Facts *facts;
+    const Timetable *parent; /* empty for revision 1 */
+    Time parent_as_of;       /* NO_TIME for revision 1 */
+    Time as_of;
+    bool only_reported; /* the setting progress=reported */
+} Situation;
+
+/* The error names the first attempt that breaks a rule, and the rule. */
+bool checker_accepts(const Situation *situation, const Timetable *timetable, Error *error);

@@ -1,0 +1,75 @@
+/* The table of event kinds. It drives flags, validation, help and the columns of an events file. */
+#pragma once
+
+#include "shop/facts.h"
+
+typedef enum {
+    FIELD_AT,
+    FIELD_FROM,
+    FIELD_MACHINE,
+    FIELD_JOB,
+    FIELD_OP,
+    FIELD_DURATION,
+    FIELD_UNTIL,
+    FIELD_BY,
+    FIELD_FACTOR,
+    FIELD_RESTART,
+    FIELD_ROUTE,
+    FIELD_DUE,
+    FIELD_FILE,
+    FIELD_RANK,
+    FIELD_WEIGHT,
+    FIELD_AMENDS,
+    FIELD_COUNT
+} EventField;
+
+#define FIELD_BIT(field) (1U << (field))
+
+/* Each is the name of a flag and of a column. */
+extern const char *const event_field_names[FIELD_COUNT];
+
+/* What an event does; several kinds may share one effect. */
+typedef enum {
+    EFFECT_DOWNTIME,
+    EFFECT_HOLD,
+    EFFECT_NEW_TIME,
+    EFFECT_SLOWDOWN,
+    EFFECT_PREPARATION,
+    EFFECT_ADD_JOBS,
+    EFFECT_REPEAT,
+    EFFECT_SCRAP,
+    EFFECT_MARK,
+    EFFECT_CANCEL,
+    EFFECT_OUTSOURCE,
+    EFFECT_REDEFINE,
+} EventEffect;
+
+typedef struct {
+    const char *name;
+    const char *alias;      /* may be NULL */
+    const char *class_name; /* the paper's "I" to "V"; NULL for a kind that only imports record */
+    EventEffect effect;
+    unsigned required, optional; /* FIELD_BITs, beside at, from and amends, which all take */
+    bool planned_ahead;          /* a repair obeys it as soon as it is announced */
+    const char *usage;           /* its options, for help */
+    const char *summary;
+    const char *example; /* its options in a call that works on the example shop */
+} EventKindInfo;
+
+const EventKindInfo *event_kind_info(EventKind kind);
+
+/* By name, alias or the paper's number. */
+bool event_kind_find(Arena *arena, const char *name, EventKind *kind, Error *error);
+
+static inline EventEffect event_effect(const Event *event) {
+    return event_kind_info(event->kind)->effect;
+}
+
+/* An event as flags or cells give it. Times are in the forms of time_parse_instant and
+ * time_parse_length; `restart` is set by any value. Only machine and job may have several. */
+typedef struct {
+    const char *kind;
+    TextList fields[FIELD_COUNT];
+    const char *message; /* may be NULL */
+    const char *place;   /* "events.csv:3" for errors; NULL for flags */
+} EventRequest;

@@ -1,0 +1,87 @@
+/* What is recorded between revisions: events, actuals and pins. */
+#pragma once
+
+#include "shop/shop.h"
+
+/* The paper's 17 rescheduling factors under its numbers, and the two that only imports record. */
+typedef enum {
+    EVENT_FAILURE = 1,
+    EVENT_MAINTENANCE,
+    EVENT_ABSENTEEISM,
+    EVENT_TOOL_FAILURE,
+    EVENT_TRANSPORT_DELAY,
+    EVENT_MATERIAL_SHORTAGE,
+    EVENT_TIME_VARIATION,
+    EVENT_MACHINE_PERFORMANCE,
+    EVENT_TOOL_WEAR,
+    EVENT_SETUP_VARIATION,
+    EVENT_NEW_JOB,
+    EVENT_REWORK,
+    EVENT_REJECTION,
+    EVENT_URGENT_JOB,
+    EVENT_PRIORITY_SHIFT,
+    EVENT_CANCELLATION,
+    EVENT_OUTSOURCING,
+    EVENT_ORDER_CHANGE,
+    EVENT_SHOP_CHANGE,
+    EVENT_KIND_END
+} EventKind;
+
+enum { RANK_UNCHANGED = 0, RANK_NONE = -1, RANK_LAST = -2 };
+
+typedef struct {
+    int job;
+    int operation; /* NO_OPERATION for the whole job */
+} Target;
+
+typedef struct {
+    int number; /* from 1 in its instance: the ID that users see */
+    EventKind kind;
+    Time at;        /* when it happened or was announced */
+    Time from;      /* when its effect begins; never before `at` */
+    Time duration;  /* NO_TIME if not given */
+    Time by;        /* NO_TIME if not given */
+    int64_t factor; /* thousandths; 0 if not given */
+    int rank;       /* from 1, or one of the RANK_ values */
+    double weight;  /* NaN if not given */
+    bool restart;
+    int amends; /* the number of the event that it replaces, or 0 */
+    IntList machines;
+    LIST(Target) targets;
+    const char *message; /* may be NULL */
+    bool pending;        /* the parent revision did not handle it */
+    bool retracted;      /* by a retraction, or by an event that amends it */
+} Event;
+
+/* A report from the shop floor. Its fields supersede those of earlier reports. */
+typedef struct {
+    Target target;
+    Time at;            /* when the report holds: the latest of its times, unless it was given */
+    Time start, finish; /* either may be NO_TIME */
+    int64_t quantity;   /* thousandths of a piece done so far; -1 if not given */
+    int machine;        /* NO_MACHINE if not given */
+} Actual;
+
+/* Replaces the operation's earlier pin; one with no machine and no start takes it off. */
+typedef struct {
+    Target target;
+    Time at;
+    int machine; /* or NO_MACHINE */
+    Time start;  /* or NO_TIME */
+    bool pending;
+} Pin;
+
+/* The facts that a timetable must obey, each list in the order of recording. */
+typedef struct {
+    /* With those that are retracted. One that the parent obeyed and whose retraction is pending
+     * has `retracted` set and `pending` clear; once that is handled it is left out. */
+    LIST(Event) events;
+    LIST(Actual) actuals; /* the pending ones; the attempts carry what earlier ones said */
+    LIST(Pin) pins;
+} Facts;
+
+/* An event of this kind and time with no option given. */
+Event event_blank(EventKind kind, Time at);
+
+/* When a repair must handle it: `at` for a kind that can be planned for, else `from`. */
+Time event_due(const Event *event);
