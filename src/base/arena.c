@@ -22,6 +22,7 @@ struct Arena {
     Block *blocks;
     char *free_bytes;
     size_t free_size;
+    size_t block_size; /* doubles up to SHARED_BLOCK_SIZE, so that a scratch arena is cheap */
 };
 
 static _Noreturn void out_of_memory(void) {
@@ -62,8 +63,10 @@ void *arena_alloc(Arena *arena, size_t count, size_t size) {
         return add_block(arena, total);
     total = (total + (total == 0) + alignof(max_align_t) - 1) & ~(alignof(max_align_t) - 1);
     if (total > arena->free_size) {
-        arena->free_bytes = add_block(arena, SHARED_BLOCK_SIZE);
-        arena->free_size = SHARED_BLOCK_SIZE;
+        size_t wanted = 2 * (arena->block_size + total);
+        arena->block_size = wanted < (size_t)SHARED_BLOCK_SIZE + 1 ? wanted : SHARED_BLOCK_SIZE;
+        arena->free_bytes = add_block(arena, arena->block_size);
+        arena->free_size = arena->block_size;
     }
     char *bytes = arena->free_bytes;
     arena->free_bytes += total;

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <stddef.h>
+#include <stdlib.h>
 
 typedef struct Arena Arena;
 
@@ -31,6 +32,13 @@ __attribute__((returns_nonnull)) void *arena_copy(Arena *arena, const void *item
     ((list)->items = arena_grow(arena, (list)->items, (list)->count, &(list)->capacity,            \
                                 sizeof *(list)->items),                                            \
      &(list)->items[(list)->count++])
+
+/* `compare` is as for qsort; COMPARE orders two numbers for it. */
+#define LIST_SORT(list, compare)                                                                   \
+    ((list)->count > 1                                                                             \
+         ? qsort((list)->items, (size_t)(list)->count, sizeof *(list)->items, compare)             \
+         : (void)0)
+#define COMPARE(a, b) (((a) > (b)) - ((a) < (b)))
 
 typedef LIST(int) IntList;
 

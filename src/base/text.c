@@ -62,6 +62,15 @@ char *text_name_key(Arena *arena, const char *name) {
     return key;
 }
 
+bool text_same_name(const char *a, const char *b) {
+    if (strcmp(a, b) == 0)
+        return true;
+    Arena *scratch = arena_new();
+    bool same = strcmp(text_name_key(scratch, a), text_name_key(scratch, b)) == 0;
+    arena_free(scratch);
+    return same;
+}
+
 enum { LONGEST_COMPARED = 63 };
 
 static int least(int a, int b) {

@@ -15,6 +15,7 @@ bool text_equal(const char *a, const char *b);
 
 /* The form in which two names are the same: case folded, without any white space. */
 char *text_name_key(Arena *arena, const char *name);
+bool text_same_name(const char *a, const char *b);
 
 /* "; did you mean 'Mill'?" for the candidate that is nearest to a misspelt name, else "". */
 const char *text_suggest(Arena *arena, const char *name, const TextList *candidates);

@@ -64,6 +64,10 @@ bool time_parse_length(const TimeScale *scale, const char *text, Time *length, E
 bool time_parse_instant(const TimeScale *scale, const char *text, Time now, Time *instant,
                         Error *error);
 
+/* The same, but a date alone is the end of that day. */
+bool time_parse_deadline(const TimeScale *scale, const char *text, Time now, Time *instant,
+                         Error *error);
+
 /* A decimal of at most three places, such as a factor or a quantity, in thousandths. */
 bool time_parse_thousandths(const char *text, int64_t *value, Error *error);
 
