@@ -20,17 +20,20 @@ typedef struct {
 } Move;
 typedef LIST(Move) MoveList;
 
+bool move_changed(const Move *move);
+
 typedef struct {
-    int remaining;    /* |R| */
-    int moved;        /* how many of R changed start or machine */
-    double deviation; /* D */
-    double efficiency, open_efficiency;
-    double order_kept; /* from 0 to 1; 1 if R has no two attempts on one machine */
+    int remaining;                      /* |R| */
+    int moved;                          /* how many of R changed start or machine */
+    double deviation;                   /* D */
+    double efficiency, open_efficiency; /* NaN if the plan before had no length to compare */
+    double order_kept;                  /* from 0 to 1; 1 if R has no two attempts on one machine */
 } Stability;
 
-/* Weight times the time past due, with the weight that the facts give. 0 for a cancelled job. */
-double measure_job_tardiness(const Shop *shop, const Facts *facts, const Timetable *timetable,
-                             int job, bool *late);
+/* The same for each job alone, with the weight that the facts give it. A cancelled job is never
+ * late, and one with no attempt has makespan 0. */
+Quality *measure_jobs(Arena *arena, const Shop *shop, const Facts *facts,
+                      const Timetable *timetable);
 
 Quality measure_quality(const Shop *shop, const Facts *facts, const Timetable *timetable);
 

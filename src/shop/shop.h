@@ -94,7 +94,19 @@ int shop_find_job(Arena *arena, const Shop *shop, const char *name, Error *error
 int shop_find_machine(Arena *arena, const Shop *shop, const char *name, Error *error);
 int shop_find_operation(Arena *arena, const Job *job, const char *label, Error *error);
 
+/* For many look-ups of jobs. */
+NameMap shop_index_jobs(Arena *arena, const Shop *shop);
+int shop_find_indexed_job(Arena *arena, const Shop *shop, const NameMap *index, const char *name,
+                          Error *error);
+
 /* Whether a calendar's or changeover's resource, which may be NULL, covers this machine. */
 bool shop_resource_covers(const char *resource, const Machine *machine);
 
 bool shop_has_due_dates(const Shop *shop);
+
+/* NO_TIME if the machine is not among its options. */
+Time operation_duration_on(const Operation *operation, int machine);
+Time operation_shortest_duration(const Operation *operation);
+
+/* Every job's index, each after those of its parts. The shop must be resolved. */
+int *shop_parts_first(Arena *arena, const Shop *shop);

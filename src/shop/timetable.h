@@ -38,8 +38,9 @@ void timetable_sort(Timetable *timetable);
 /* NULL if it is not there. */
 const Attempt *timetable_find(const Timetable *timetable, int job, int operation, int number);
 
-/* The attempts of one job, as a timetable that borrows from this one. */
+/* The attempts of one job or operation, as a timetable that borrows from this one. */
 Timetable timetable_of_job(const Timetable *timetable, int job);
+Timetable timetable_of_operation(const Timetable *timetable, int job, int operation);
 
 /* The latest finish, or NO_TIME if there is no attempt. */
 Time timetable_finish(const Timetable *timetable);

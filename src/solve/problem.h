@@ -4,10 +4,9 @@
  * The problem was validated and always has a solution: the algorithms trust it. */
 #pragma once
 
+#include "shop/changeover.h"
 #include "shop/measures.h"
 #include "solve/timeline.h"
-
-enum { NO_FAMILY = -1 };
 
 typedef enum {
     TASK_NEW,      /* in no timetable yet */

@@ -1,0 +1,73 @@
+#include "shop/timetable.h"
+
+#include <stdlib.h>
+
+const char *const attempt_state_names[STATE_COUNT] = {"planned", "running", "done", "scrapped",
+                                                      "outsourced"};
+
+static int by_identity(const void *left, const void *right) {
+    const Attempt *a = left;
+    const Attempt *b = right;
+    if (a->job != b->job)
+        return a->job - b->job;
+    return a->operation != b->operation ? a->operation - b->operation : a->number - b->number;
+}
+
+void timetable_sort(Timetable *timetable) {
+    for (int i = 1; i < timetable->count; i++)
+        if (by_identity(&timetable->items[i - 1], &timetable->items[i]) > 0) {
+            qsort(timetable->items, (size_t)timetable->count, sizeof(Attempt), by_identity);
+            return;
+        }
+}
+
+/* The index of the first attempt that does not come before the given one. */
+static int position(const Timetable *timetable, int job, int operation, int number) {
+    Attempt key = {.job = job, .operation = operation, .number = number};
+    int low = 0;
+    for (int high = timetable->count; low < high;) {
+        int middle = (low + high) / 2;
+        if (by_identity(&timetable->items[middle], &key) < 0)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low;
+}
+
+static Timetable between(const Timetable *timetable, int first, int end) {
+    return (Timetable){first < end ? timetable->items + first : NULL, end - first, 0};
+}
+
+const Attempt *timetable_find(const Timetable *timetable, int job, int operation, int number) {
+    int at = position(timetable, job, operation, number);
+    Attempt key = {.job = job, .operation = operation, .number = number};
+    return at < timetable->count && by_identity(&timetable->items[at], &key) == 0
+               ? &timetable->items[at]
+               : NULL;
+}
+
+Timetable timetable_of_job(const Timetable *timetable, int job) {
+    return between(timetable, position(timetable, job, 0, 0), position(timetable, job + 1, 0, 0));
+}
+
+Timetable timetable_of_operation(const Timetable *timetable, int job, int operation) {
+    return between(timetable, position(timetable, job, operation, 0),
+                   position(timetable, job, operation + 1, 0));
+}
+
+Time timetable_finish(const Timetable *timetable) {
+    Time finish = NO_TIME;
+    for (int i = 0; i < timetable->count; i++)
+        finish = time_max(finish, timetable->items[i].finish);
+    return finish;
+}
+
+bool attempt_equal(const Attempt *a, const Attempt *b) {
+    return by_identity(a, b) == 0 && a->machine == b->machine && a->start == b->start &&
+           a->finish == b->finish && a->state == b->state &&
+           a->start_reported == b->start_reported && a->finish_reported == b->finish_reported &&
+           a->interrupted == b->interrupted && a->quantity_done == b->quantity_done &&
+           a->resumed == b->resumed && a->rework == b->rework && a->scrapped_by == b->scrapped_by &&
+           a->outsourced_by == b->outsourced_by;
+}
