@@ -1,0 +1,36 @@
+/* What a command hands to a use case. */
+#pragma once
+
+#include "store/store.h"
+
+typedef struct {
+    /* Given by the caller. */
+    Arena *arena;
+    Store *store;
+    const char *instance_name; /* NULL for the only one */
+    const char *now_text;      /* NULL for the system's clock */
+    Signature signature;
+
+    /* Set by session_begin. */
+    Instance instance;
+    Time now; /* NO_TIME in plain time, unless now_text is a plain number */
+
+    TextList notes; /* for the caller to show on standard error */
+} Session;
+
+/* Begins a transaction, which the caller ends with store_commit, and finds the instance.
+ * Writing to an archived one is refused. */
+bool session_begin(Session *session, bool write, Error *error);
+
+/* Sets `now` for session->instance; for a caller that found or added the instance itself. */
+bool session_read_clock(Session *session, Error *error);
+
+PRINTF_LIKE(2) void session_note(Session *session, const char *format, ...);
+
+/* A flag's value in the instance's time; the error begins with `flag`. */
+bool session_instant(const Session *session, const char *flag, const char *text, Time *instant,
+                     Error *error);
+
+/* The same, for something that has happened: a time after now is refused. */
+bool session_past_instant(const Session *session, const char *flag, const char *text, Time *instant,
+                          Error *error);

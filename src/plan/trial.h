@@ -1,0 +1,8 @@
+/* Finding out at once, and not at the next repair, that a shop cannot be scheduled. */
+#pragma once
+
+#include "plan/session.h"
+
+/* Refuses, with the culprit named, if the session's instance with all that is recorded in the
+ * open transaction has work that no machine can ever do. */
+bool trial_can_schedule(Session *session, Error *error);
