@@ -43,6 +43,10 @@ target_compile_definitions(jsrpdb_core PUBLIC JSRPDB_VERSION="${PROJECT_VERSION}
 target_link_libraries(jsrpdb_core PUBLIC ${JSRPDB_LIBRARIES})
 jsrpdb_warnings(jsrpdb_core)
 
+add_executable(jsrpdb src/cli/main.c)
+target_link_libraries(jsrpdb PRIVATE jsrpdb_core)
+jsrpdb_warnings(jsrpdb)
+
 if(JSRPDB_TESTS)
   enable_testing()
   add_subdirectory(tests)

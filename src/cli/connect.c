@@ -1,0 +1,48 @@
+/* From the shared flags and the environment to a session. */
+#include "cli/call.h"
+
+#include <assert.h>
+#include <pwd.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+static const char *flag_or_variable(const Call *call, const char *flag, const char *variable) {
+    const char *value = call_has(call, flag) ? call_text(call, flag) : getenv(variable);
+    return value && *value ? value : NULL;
+}
+
+const char *call_database(const Call *call) {
+    const char *path = flag_or_variable(call, "db", "JSRPDB_DB");
+    return path ? path : "jsrpdb.db";
+}
+
+static const char *login_name(Arena *arena) {
+    const struct passwd *user = getpwuid(getuid());
+    return user ? text_format(arena, "%s", user->pw_name)
+                : text_format(arena, "user %u", (unsigned)getuid());
+}
+
+static Signature signature_of(const Call *call) {
+    const char *author = flag_or_variable(call, "author", "JSRPDB_AUTHOR");
+    const char *message = call_text(call, "message");
+    return (Signature){author ? author : login_name(call->arena),
+                       message && *message ? message : NULL};
+}
+
+Session *call_open(Call *call, StoreAccess access, Error *error) {
+    assert(!call->session.store);
+    call->session = (Session){
+        .arena = call->arena,
+        .store = store_open(call->arena, call_database(call), access, error),
+        .instance_name = call_text(call, "instance"),
+        .now_text = flag_or_variable(call, "now", "JSRPDB_NOW"),
+        .signature = call->command->writes ? signature_of(call) : (Signature){0},
+    };
+    call->close_store = store_close;
+    return call->session.store ? &call->session : NULL;
+}
+
+Session *call_begin(Call *call, StoreAccess access, Error *error) {
+    Session *session = call_open(call, access, error);
+    return session && session_begin(session, access != STORE_READ, error) ? session : NULL;
+}

@@ -1,0 +1,11 @@
+/* Help and the reference, made from the table of commands. */
+#pragma once
+
+#include "cli/command.h"
+#include "report/printer.h"
+
+void help_print_overview(const Printer *printer);
+void help_print_command(const Printer *printer, const Command *command);
+
+/* docs/commands.md. */
+void help_print_reference(const Printer *printer);
