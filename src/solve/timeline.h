@@ -33,3 +33,9 @@ Time timeline_finish_changeover(const Timeline *timeline, Time start, Time lengt
 /* The earliest run of `work` > 0 from `ready` on: it starts in open time, crosses the beginning of
  * no restart, and with `no_split` never pauses. */
 Interval timeline_place(const Timeline *timeline, Time ready, Time work, bool no_split);
+
+/* No run of `work` > 0 takes less time than this. */
+Time timeline_least_length(const Timeline *timeline, Time work);
+
+/* The end of the last downtime or slowdown, which may be TIME_NEVER; NO_TIME if there is none. */
+Time timeline_steady_from(const Timeline *timeline);
