@@ -28,6 +28,7 @@ bool call_parse(Call *call, int count, char *const *words, Error *error);
 bool call_has(const Call *call, const char *flag);
 const char *call_text(const Call *call, const char *flag); /* NULL if it was not given */
 TextList call_texts(const Call *call, const char *flag);
+const char *call_text_or_variable(const Call *call, const char *flag, const char *variable);
 
 /* Each leaves *value as it is if the flag was not given. Both ends of a range are allowed. */
 bool call_int(const Call *call, const char *flag, int low, int high, int *value, Error *error);

@@ -3,18 +3,7 @@
 
 #include <assert.h>
 #include <pwd.h>
-#include <stdlib.h>
 #include <unistd.h>
-
-static const char *flag_or_variable(const Call *call, const char *flag, const char *variable) {
-    const char *value = call_has(call, flag) ? call_text(call, flag) : getenv(variable);
-    return value && *value ? value : NULL;
-}
-
-const char *call_database(const Call *call) {
-    const char *path = flag_or_variable(call, "db", "JSRPDB_DB");
-    return path ? path : "jsrpdb.db";
-}
 
 static const char *login_name(Arena *arena) {
     const struct passwd *user = getpwuid(getuid());
@@ -23,7 +12,7 @@ static const char *login_name(Arena *arena) {
 }
 
 static Signature signature_of(const Call *call) {
-    const char *author = flag_or_variable(call, "author", "JSRPDB_AUTHOR");
+    const char *author = call_text_or_variable(call, "author", "JSRPDB_AUTHOR");
     const char *message = call_text(call, "message");
     return (Signature){author ? author : login_name(call->arena),
                        message && *message ? message : NULL};
@@ -35,7 +24,7 @@ Session *call_open(Call *call, StoreAccess access, Error *error) {
         .arena = call->arena,
         .store = store_open(call->arena, call_database(call), access, error),
         .instance_name = call_text(call, "instance"),
-        .now_text = flag_or_variable(call, "now", "JSRPDB_NOW"),
+        .now_text = call_text_or_variable(call, "now", "JSRPDB_NOW"),
         .signature = call->command->writes ? signature_of(call) : (Signature){0},
     };
     call->close_store = store_close;

@@ -1,0 +1,112 @@
+#include "cli/output.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+static bool ends_with(const char *text, const char *ending) {
+    size_t size = strlen(text);
+    return size >= strlen(ending) && strcasecmp(text + size - strlen(ending), ending) == 0;
+}
+
+bool output_format(const Call *call, const char *path, Format *format, Error *error) {
+    static const char *const other_kinds[] = {".xlsx", ".xls", ".ods", ".svg", ".html", ".pdf"};
+    for (int i = 0; path && i < COUNT_OF(other_kinds); i++)
+        if (ends_with(path, other_kinds[i]))
+            return FAIL_USAGE(error, "--output: %s writes no %s files; name a .csv or .json file",
+                              call->command->name, other_kinds[i]);
+    if (call_has(call, "format"))
+        *format = call->printer.format;
+    else
+        *format = path && ends_with(path, ".json") ? FORMAT_JSON : FORMAT_CSV;
+    return true;
+}
+
+/* With links followed, also where the last part of the path does not exist. */
+static const char *real_path(Arena *arena, const char *path) {
+    char *real = arena_alloc(arena, PATH_MAX, 1);
+    if (realpath(path, real))
+        return real;
+    const char *slash = strrchr(path, '/');
+    const char *folder = slash ? text_copy(arena, path, (size_t)(slash - path) + 1) : ".";
+    return realpath(folder, real) ? text_format(arena, "%s/%s", real, slash ? slash + 1 : path)
+                                  : path;
+}
+
+static bool is_database(const Call *call, const char *target) {
+    static const char *const companions[] = {"", "-journal", "-wal", "-shm"};
+    const char *database = real_path(call->arena, call_database(call));
+    for (int i = 0; i < COUNT_OF(companions); i++)
+        if (text_equal(target, text_format(call->arena, "%s%s", database, companions[i])))
+            return true;
+
+    static const char magic[] = "SQLite format 3";
+    char head[sizeof magic] = "";
+    FILE *file = fopen(target, "rb");
+    if (!file)
+        return false;
+    bool whole = fread(head, 1, sizeof head, file) == sizeof head;
+    fclose(file);
+    return whole && memcmp(head, magic, sizeof magic) == 0;
+}
+
+/* Closes the descriptor, which may be -1 after a failure. On failure errno has the cause. */
+static bool print_and_close(Printer printer, int descriptor, bool sync, const Rows *rows) {
+    printer.color = false;
+    printer.file = descriptor < 0 ? NULL : fdopen(descriptor, "w");
+    if (!printer.file)
+        return false;
+    print_rows(&printer, rows);
+    bool written =
+        fflush(printer.file) == 0 && !ferror(printer.file) && (!sync || fsync(descriptor) == 0);
+    int cause = errno;
+    if (fclose(printer.file) != 0 && written)
+        return false;
+    errno = cause;
+    return written;
+}
+
+/* `old` is the file that is there now, or NULL. */
+static bool replace(Printer printer, const char *target, const struct stat *old, const Rows *rows) {
+    if (old && access(target, W_OK) != 0)
+        return false;
+    char *temporary = text_format(printer.arena, "%s.XXXXXX", target);
+    int descriptor = mkstemp(temporary);
+    if (descriptor < 0)
+        return false;
+    mode_t mask = umask(0);
+    umask(mask);
+    fchmod(descriptor, old ? old->st_mode & ACCESSPERMS : DEFFILEMODE & ~mask);
+    if (print_and_close(printer, descriptor, true, rows) && rename(temporary, target) == 0)
+        return true;
+    int cause = errno;
+    unlink(temporary);
+    errno = cause;
+    return false;
+}
+
+bool output_rows(const Call *call, const char *path, Format format, const Rows *rows,
+                 Error *error) {
+    Printer printer = call->printer;
+    printer.format = format;
+    if (!path || text_equal(path, "-") || text_equal(path, "/dev/stdout")) {
+        print_rows(&printer, rows);
+        return true;
+    }
+    struct stat old;
+    bool exists = stat(path, &old) == 0;
+    bool written;
+    if (exists && !S_ISREG(old.st_mode)) {
+        written = print_and_close(printer, open(path, O_WRONLY), false, rows);
+    } else {
+        const char *target = real_path(call->arena, path);
+        if (is_database(call, target))
+            return FAIL(error, "%s belongs to a database, which would be lost; name another file",
+                        path);
+        written = replace(printer, target, exists ? &old : NULL, rows);
+    }
+    return written || FAIL(error, "%s can't be written: %s", path, strerror(errno));
+}

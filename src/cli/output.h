@@ -1,0 +1,10 @@
+/* Files that -o names: each appears whole or not at all, and never in place of a database. */
+#pragma once
+
+#include "cli/call.h"
+
+/* Prints the rows in this format to the file, or to standard output if `path` is NULL or "-". */
+bool output_rows(const Call *call, const char *path, Format format, const Rows *rows, Error *error);
+
+/* --format if it is given; else JSON for a path that ends in .json, and CSV for any other. */
+bool output_format(const Call *call, const char *path, Format *format, Error *error);
