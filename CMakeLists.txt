@@ -47,6 +47,8 @@ add_executable(jsrpdb src/cli/main.c)
 target_link_libraries(jsrpdb PRIVATE jsrpdb_core)
 jsrpdb_warnings(jsrpdb)
 
+include(cmake/Package.cmake)
+
 if(JSRPDB_TESTS)
   enable_testing()
   add_subdirectory(tests)

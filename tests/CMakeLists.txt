@@ -9,6 +9,9 @@ target_compile_definitions(test_support PUBLIC JSRPDB_BINARY="${PROJECT_BINARY_D
                            JSRPDB_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 target_link_libraries(test_support PUBLIC jsrpdb_core PkgConfig::CMOCKA)
 
+# The tests that ask for several threads have the label `threaded`, for ThreadSanitizer.
+add_custom_target(threaded_tests)
+
 file(GLOB_RECURSE tests CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} test_*.c)
 foreach(source IN LISTS tests)
   string(REGEX REPLACE "/test_(.*)\\.c$" "_\\1" name ${source})
@@ -16,4 +19,9 @@ foreach(source IN LISTS tests)
   target_link_libraries(${name} PRIVATE test_support)
   add_dependencies(${name} jsrpdb)
   add_test(NAME ${name} COMMAND ${name})
+  file(STRINGS ${source} uses_threads REGEX "threads( =)? [2-9]|pthread_create")
+  if(uses_threads)
+    set_tests_properties(${name} PROPERTIES LABELS threaded)
+    add_dependencies(threaded_tests ${name})
+  endif()
 endforeach()
