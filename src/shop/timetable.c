@@ -65,7 +65,7 @@ Time timetable_finish(const Timetable *timetable) {
 
 bool attempt_equal(const Attempt *a, const Attempt *b) {
     return by_identity(a, b) == 0 && a->machine == b->machine && a->start == b->start &&
-           a->finish == b->finish && a->state == b->state &&
+           a->finish == b->finish && a->duration == b->duration && a->state == b->state &&
            a->start_reported == b->start_reported && a->finish_reported == b->finish_reported &&
            a->interrupted == b->interrupted && a->quantity_done == b->quantity_done &&
            a->resumed == b->resumed && a->rework == b->rework && a->scrapped_by == b->scrapped_by &&

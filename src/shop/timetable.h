@@ -20,6 +20,7 @@ typedef struct {
     int number;  /* from 1 in its operation */
     int machine; /* NO_MACHINE if it is outsourced */
     Time start, finish;
+    Time duration; /* its whole work on that machine, without pauses or slowdowns; or lead time */
     AttemptState state;
     bool start_reported, finish_reported;
     bool interrupted;      /* scrapped before it had finished */
