@@ -51,6 +51,11 @@ static inline Time time_unit(const TimeScale *scale) {
     return scale->zone ? MINUTE : PLAIN_TICKS;
 }
 
+/* No timetable reaches past this: in clock time, the end of the year 2100. */
+static inline Time time_last(const TimeScale *scale) {
+    return scale->zone ? INT64_C(4133980800) : TIME_LIMIT;
+}
+
 TimeText time_format_instant(const TimeScale *scale, Time instant, TimeStyle style);
 TimeText time_format_length(const TimeScale *scale, Time length, TimeStyle style);
 

@@ -74,11 +74,3 @@ IntervalList calendar_closed(Arena *arena, const Shop *shop, int machine, Interv
     intervals_merge(&closed);
     return closed;
 }
-
-Time calendar_last_date(const Shop *shop) {
-    Time last = NO_TIME;
-    for (int i = 0; i < shop->calendar.count; i++)
-        if (!shop->calendar.items[i].weekdays)
-            last = time_max(last, (shop->calendar.items[i].last_day + 3) * DAY);
-    return last;
-}

@@ -8,7 +8,3 @@ IntervalList calendar_closed(Arena *arena, const Shop *shop, int machine, Interv
 
 /* Sorts the intervals, drops the empty ones and joins those that touch. */
 void intervals_merge(IntervalList *intervals);
-
-/* The end of the last day that a rule names by its date, or NO_TIME. From there on every week
- * is the same. */
-Time calendar_last_date(const Shop *shop);

@@ -8,11 +8,12 @@
 
 Effects effects_new(Arena *arena, const Shop *shop) {
     Effects effects = {.shop = shop,
+                       .plant_redefined_at = NO_TIME,
                        .jobs = ARENA_ARRAY(arena, JobEffects, shop->jobs.count),
                        .machines = ARENA_ARRAY(arena, EventList, shop->machines.count)};
     for (int job = 0; job < shop->jobs.count; job++) {
         effects.jobs[job].weight = shop->jobs.items[job].weight;
-        effects.jobs[job].cancelled_at = NO_TIME;
+        effects.jobs[job].cancelled_at = effects.jobs[job].redefined_at = NO_TIME;
     }
     return effects;
 }
@@ -50,7 +51,11 @@ void effects_add(Arena *arena, Effects *effects, const Event *event) {
             job->weight = event->weight;
         if (event_effect(event) == EFFECT_CANCEL && job->cancelled_at == NO_TIME)
             job->cancelled_at = event->from;
+        if (event->kind == EVENT_ORDER_CHANGE)
+            job->redefined_at = event->at;
     }
+    if (event->kind == EVENT_SHOP_CHANGE)
+        effects->plant_redefined_at = event->at;
     if (event_effect(event) == EFFECT_MARK)
         rank_jobs(arena, &effects->marked, event);
 }
@@ -160,9 +165,27 @@ Time effects_work(const Effects *effects, const Attempt *attempt, int machine, T
     return changed;
 }
 
-Time effects_work_left(const Effects *effects, const Attempt *attempt) {
+Time effects_work_as_begun(const Effects *effects, const Attempt *attempt, const Attempt *before) {
     const Job *job = &effects->shop->jobs.items[attempt->job];
-    Time work = effects_work(effects, attempt, attempt->machine, attempt->start);
+    const JobEffects *of_job = &effects->jobs[attempt->job];
+    const Operation *operation = &job->operations.items[attempt->operation];
+    if (!before || before->machine != attempt->machine ||
+        (operation_duration_on(operation, attempt->machine) != NO_TIME &&
+         before->finish > time_max(of_job->redefined_at, effects->plant_redefined_at)))
+        return effects_work(effects, attempt, attempt->machine, attempt->start);
+    Time work = before->duration;
+    for (int i = 0; i < of_job->events.count; i++) {
+        const Event *event = of_job->events.items[i];
+        if (event->pending && event->kind == EVENT_TIME_VARIATION &&
+            event_names(event, attempt->job, attempt->operation))
+            work = varied(work, event);
+    }
+    return work;
+}
+
+Time effects_work_left(const Shop *shop, const Attempt *attempt) {
+    const Job *job = &shop->jobs.items[attempt->job];
+    Time work = attempt->duration;
     if (attempt->quantity_done <= 0 || job->quantity <= 0)
         return work;
     Time pieces = work - time_min(work, job->operations.items[attempt->operation].setup);

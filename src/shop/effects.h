@@ -10,13 +10,15 @@ typedef struct {
     EventList events; /* those that name the job */
     double weight;
     Time cancelled_at; /* or NO_TIME */
+    Time redefined_at; /* by the latest order-change, or NO_TIME */
 } JobEffects;
 
 typedef struct {
     const Shop *shop;
     JobEffects *jobs;
-    EventList *machines; /* those that name each machine */
-    IntList marked;      /* the marked jobs, by rank */
+    EventList *machines;     /* those that name each machine */
+    Time plant_redefined_at; /* by the latest shop-change, or NO_TIME */
+    IntList marked;          /* the marked jobs, by rank */
 } Effects;
 
 /* With no event yet. */
@@ -43,8 +45,12 @@ const Event *effects_event(const Effects *effects, int job, int number);
  * supplier. On a machine that is no option of the operation it is as on the quickest. */
 Time effects_work(const Effects *effects, const Attempt *attempt, int machine, Time start);
 
-/* What is left of that work after the attempt's reported quantity. */
-Time effects_work_left(const Effects *effects, const Attempt *attempt);
+/* The same on its own machine, for an attempt that has started. `before` is the attempt in the
+ * parent timetable, or NULL: an import changes no work that was finished or cannot go on. */
+Time effects_work_as_begun(const Effects *effects, const Attempt *attempt, const Attempt *before);
+
+/* What is left of the attempt's duration after its reported quantity. */
+Time effects_work_left(const Shop *shop, const Attempt *attempt);
 
 /* The elapsed time of an outsourced attempt. Where one event sends several operations away with
  * one lead time, the one that `leads` takes it and the others none. */

@@ -5,7 +5,7 @@
 const char *const attempt_state_names[STATE_COUNT] = {"planned", "running", "done", "scrapped",
                                                       "outsourced"};
 
-static int by_identity(const void *left, const void *right) {
+int attempt_compare(const void *left, const void *right) {
     const Attempt *a = left;
     const Attempt *b = right;
     if (a->job != b->job)
@@ -15,8 +15,8 @@ static int by_identity(const void *left, const void *right) {
 
 void timetable_sort(Timetable *timetable) {
     for (int i = 1; i < timetable->count; i++)
-        if (by_identity(&timetable->items[i - 1], &timetable->items[i]) > 0) {
-            qsort(timetable->items, (size_t)timetable->count, sizeof(Attempt), by_identity);
+        if (attempt_compare(&timetable->items[i - 1], &timetable->items[i]) > 0) {
+            qsort(timetable->items, (size_t)timetable->count, sizeof(Attempt), attempt_compare);
             return;
         }
 }
@@ -27,7 +27,7 @@ static int position(const Timetable *timetable, int job, int operation, int numb
     int low = 0;
     for (int high = timetable->count; low < high;) {
         int middle = (low + high) / 2;
-        if (by_identity(&timetable->items[middle], &key) < 0)
+        if (attempt_compare(&timetable->items[middle], &key) < 0)
             low = middle + 1;
         else
             high = middle;
@@ -42,7 +42,7 @@ static Timetable between(const Timetable *timetable, int first, int end) {
 const Attempt *timetable_find(const Timetable *timetable, int job, int operation, int number) {
     int at = position(timetable, job, operation, number);
     Attempt key = {.job = job, .operation = operation, .number = number};
-    return at < timetable->count && by_identity(&timetable->items[at], &key) == 0
+    return at < timetable->count && attempt_compare(&timetable->items[at], &key) == 0
                ? &timetable->items[at]
                : NULL;
 }
@@ -64,7 +64,7 @@ Time timetable_finish(const Timetable *timetable) {
 }
 
 bool attempt_equal(const Attempt *a, const Attempt *b) {
-    return by_identity(a, b) == 0 && a->machine == b->machine && a->start == b->start &&
+    return attempt_compare(a, b) == 0 && a->machine == b->machine && a->start == b->start &&
            a->finish == b->finish && a->duration == b->duration && a->state == b->state &&
            a->start_reported == b->start_reported && a->finish_reported == b->finish_reported &&
            a->interrupted == b->interrupted && a->quantity_done == b->quantity_done &&

@@ -46,6 +46,8 @@ Timetable timetable_of_operation(const Timetable *timetable, int job, int operat
 /* The latest finish, or NO_TIME if there is no attempt. */
 Time timetable_finish(const Timetable *timetable);
 
+/* The timetable's order, as for qsort. */
+int attempt_compare(const void *left, const void *right);
 bool attempt_equal(const Attempt *a, const Attempt *b);
 
 static inline bool attempt_is_reported(const Attempt *attempt) {
