@@ -31,7 +31,9 @@ typedef struct {
 typedef struct {
     /* 0 for the one in force. The shop and facts are those that it was made from. */
     int revision;
-    int other_revision; /* 0, or an earlier revision whose timetable is wanted too */
+    /* 0, or an earlier revision whose timetable is wanted too. No horizon leaves out a job that
+     * changed between the two. */
+    int other_revision;
 
     /* Only with the revision in force: also the pending facts that are due by this time, and the
      * jobs, routes and plant that they bring. NO_TIME for none, TIME_NEVER for all. A retraction
@@ -46,6 +48,10 @@ typedef struct {
      * job that each machine did last before that time. NO_TIME keeps everything. */
     Time horizon;
     TextList named_jobs; /* as typed; each also moves the horizon back to its start */
+
+    /* Define the jobs and the plant only by imports of the shop's own tables and by the events
+     * that those recorded, retracted or not: the shop as its files last described it. */
+    bool imported_only;
 } Selection;
 
 bool store_load(Store *store, const Instance *instance, const Selection *selection,
@@ -57,7 +63,8 @@ typedef struct {
     Time first_due, last_due;
 } Pending;
 
-/* What is pending and due by `until`. */
+/* What is pending and due by `until`. An event that was retracted while pending is not counted,
+ * though its retraction is; an amendment counts as a retraction and an event. */
 bool store_pending(Store *store, const Instance *instance, Time until, Pending *pending,
                    Error *error);
 

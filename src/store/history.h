@@ -1,0 +1,59 @@
+/* Questions about an instance's past. Listings have the columns of the views of the same name. */
+#pragma once
+
+#include "base/rows.h"
+#include "store/record.h"
+
+/* The revision that was in force at this shop time: the latest whose as-of time is not after it,
+ * or revision 1 for a time before all of them. 0 if there is no revision. */
+bool store_revision_as_of(Store *store, const Instance *instance, Time time, int *revision,
+                          Error *error);
+
+/* The latest revision recorded by this true time (seconds, UTC); 0 if there is none. */
+bool store_revision_known_at(Store *store, const Instance *instance, int64_t recorded_at,
+                             int *revision, Error *error);
+
+/* Refuses a number that is not a revision's. */
+bool store_read_revision(Store *store, const Instance *instance, int number, Revision *revision,
+                         Error *error);
+
+/* A revision that changed a machine or a time of some job's work, or added or removed some. */
+typedef struct {
+    int revision;
+    const char *cause;
+    const char *author;
+    const char *message; /* may be NULL */
+    int64_t recorded_at; /* seconds, UTC */
+    Time as_of;
+    Time finish_before, finish_after; /* the job's; NO_TIME while it has no attempt */
+    int moved;                        /* its attempts that changed start or machine */
+    /* What that revision handled, as "event 3 failure on Mill, retraction of 2, pin of J1/2";
+     * NULL for nothing. */
+    const char *reasons;
+} JobMove;
+typedef LIST(JobMove) JobMoveList;
+
+/* Oldest first, from the revision that first planned the job. */
+bool store_job_moves(Store *store, const Instance *instance, Id job, JobMoveList *moves,
+                     Error *error);
+
+typedef struct {
+    int number; /* from 1 in its instance */
+    Id entry;   /* the same for files that were imported together */
+    const char *name;
+    const char *kind;
+    const char *sha256; /* in lower-case hexadecimal */
+    int64_t recorded_at;
+} StoredFile;
+typedef LIST(StoredFile) StoredFileList;
+
+/* Oldest first. */
+bool store_imported_files(Store *store, const Instance *instance, StoredFileList *files,
+                          Error *error);
+
+/* The file as it was given; a NUL that its size does not count follows the bytes. */
+bool store_read_file(Store *store, const Instance *instance, int number, ImportedFile *file,
+                     Error *error);
+
+/* As StoredFile.sha256 has it. */
+const char *imported_file_sha256(Arena *arena, const ImportedFile *file);
