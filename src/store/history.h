@@ -51,6 +51,10 @@ typedef LIST(StoredFile) StoredFileList;
 bool store_imported_files(Store *store, const Instance *instance, StoredFileList *files,
                           Error *error);
 
+/* The latest mark of each key. */
+bool store_import_marks(Store *store, const Instance *instance, ImportMarkList *marks,
+                        Error *error);
+
 /* The file as it was given; a NUL that its size does not count follows the bytes. */
 bool store_read_file(Store *store, const Instance *instance, int number, ImportedFile *file,
                      Error *error);

@@ -20,10 +20,19 @@ typedef struct {
     size_t size;
 } ImportedFile;
 
-/* Keeps the files. `definitions` hold at once, so they are only for a shop with no revision;
- * afterwards give NULL, and record events. */
+/* What an import read of one thing, such as a job, so that the next can tell what differs. */
+typedef struct {
+    const char *key;
+    int64_t digest;
+} ImportMark;
+typedef LIST(ImportMark) ImportMarkList;
+
+/* Keeps the files, and the marks that changed, each key once; `marks` may be NULL. `definitions`
+ * hold at once, so they are only for a shop with no revision; afterwards give NULL, and record
+ * events. */
 bool store_add_import(Store *store, Instance *instance, const ImportedFile *files, int file_count,
-                      Shop *shop, const Definitions *definitions, Error *error);
+                      const ImportMarkList *marks, Shop *shop, const Definitions *definitions,
+                      Error *error);
 
 /* Numbers the event. `definitions`, which may be NULL, hold once it is handled and until it is
  * retracted. Refuses to amend an event that is not there or was retracted. */
@@ -65,3 +74,7 @@ bool store_add_revision(Store *store, Instance *instance, const Snapshot *snapsh
 /* The number and measures that store_add_revision would fill in. */
 void snapshot_measure(Arena *arena, const Snapshot *snapshot, const Timetable *timetable,
                       Revision *revision);
+
+/* The checker's verdict, as store_add_revision would ask for it. */
+bool snapshot_accepts(const Snapshot *snapshot, const Timetable *timetable,
+                      const Revision *revision, Error *error);

@@ -14,6 +14,11 @@ typedef struct {
     bool only_reported; /* it was made under progress=reported */
     Quality quality;
     Stability stability; /* against its parent; nothing in revision 1 */
+
+    /* Set when it is read. */
+    int64_t recorded_at; /* seconds, UTC */
+    const char *author;
+    const char *message; /* may be NULL */
 } Revision;
 
 typedef struct {
@@ -50,7 +55,8 @@ typedef struct {
     TextList named_jobs; /* as typed; each also moves the horizon back to its start */
 
     /* Define the jobs and the plant only by imports of the shop's own tables and by the events
-     * that those recorded, retracted or not: the shop as its files last described it. */
+     * that those recorded, retracted or not: the shop as its files last described it. No facts and
+     * no timetable are loaded. */
     bool imported_only;
 } Selection;
 
@@ -67,6 +73,10 @@ typedef struct {
  * though its retraction is; an amendment counts as a retraction and an event. */
 bool store_pending(Store *store, const Instance *instance, Time until, Pending *pending,
                    Error *error);
+
+/* Refuses a run that kept no memetic base. Turns run 0 into the instance's latest that kept one,
+ * if there is any. */
+bool store_find_base(Store *store, const Instance *instance, Id *run, Error *error);
 
 /* The cells of a run's memetic base that name only things of this shop. With run 0, those of the
  * instance's latest run that has a base, if any. The run may be another instance's: names are

@@ -30,6 +30,9 @@ bool store_begin_read(Store *store, Error *error);
 bool store_begin_write(Store *store, Signature signature, Error *error);
 bool store_commit(Store *store, Error *error);
 
+/* Whether a transaction that wrote something has been committed. */
+bool store_changed(const Store *store);
+
 typedef struct {
     const char *key;
     const char *value; /* NULL takes a setting off */
@@ -51,12 +54,19 @@ bool store_find_instance(Store *store, const char *name, Instance *instance, Err
 /* The names of all instances, archived ones too. */
 bool store_instance_names(Store *store, TextList *names, Error *error);
 
-/* The kind of time and the zone's periods are fixed here for good. */
 bool store_add_instance(Store *store, const char *name, TimeScale scale, Instance *instance,
                         Error *error);
 
+/* Only while the instance holds no job and no time; afterwards its kind of time and its zone's
+ * periods are fixed for good. */
+bool store_set_scale(Store *store, Instance *instance, TimeScale scale, Error *error);
+
 /* Gives a shop in clock time its origin. Only before revision 1. */
 bool store_set_start(Store *store, Instance *instance, Time start, Error *error);
+
+/* Refuses a blank name, and another instance's in any case or spacing. */
+bool store_rename(Store *store, Instance *instance, const char *name, Error *error);
+bool store_archive(Store *store, Instance *instance, bool archived, Error *error);
 
 bool store_set(Store *store, Instance *instance, Setting setting, Error *error);
 

@@ -1,0 +1,23 @@
+-- What $name(x) stands for in views.sql, where `i` is a row of instance_now. The views hold the
+-- expanded text, so they need no extension.
+
+-- name: length
+iif(($x) % i.unit, round(($x) * 1.0 / i.unit, 3), ($x) / i.unit)
+
+-- name: real_length
+(($x) / i.unit)
+
+-- name: thousandths
+iif(($x) % 1000, ($x) / 1000.0, ($x) / 1000)
+
+-- name: instant
+CASE WHEN i.zone IS NOT NULL THEN datetime($x, 'unixepoch') WHEN $x % 1000 THEN $x / 1000.0
+     ELSE $x / 1000 END
+
+-- name: local
+datetime($x + (SELECT utc_offset FROM zone_period z WHERE z.entry = i.scale AND z.start <= $x
+               ORDER BY z.start DESC LIMIT 1), 'unixepoch')
+
+-- name: state
+CASE $x WHEN 0 THEN 'planned' WHEN 1 THEN 'running' WHEN 2 THEN 'done' WHEN 3 THEN 'scrapped'
+        WHEN 4 THEN 'outsourced' END

@@ -1,0 +1,312 @@
+-- Singular views are private, and in ticks. Plural views are public, and in the user's units;
+-- units.sql says what the words that begin with a dollar sign stand for.
+
+CREATE VIEW instance_now AS
+SELECT i.id, s.entry AS scale, s.zone, iif(s.zone IS NULL, 1000, 60) AS unit, v.name, v.archived,
+    v.start
+FROM instance i
+CROSS JOIN time_scale s ON s.entry = (SELECT max(entry) FROM time_scale WHERE instance = i.id)
+CROSS JOIN instance_version v
+    ON v.entry = (SELECT max(entry) FROM instance_version WHERE instance = i.id);
+
+-- The revision that handled each fact.
+CREATE VIEW handled AS
+SELECT h.fact, r.entry, r.number AS revision
+FROM handling h CROSS JOIN revision r ON r.entry = h.entry;
+
+-- What decides whether the definitions of an entry hold.
+CREATE VIEW entry_standing AS
+SELECT l.entry, h.entry AS handled_by, x.entry AS retraction, g.entry AS retraction_handled_by,
+    e.kind AS event_kind, e.effect_from AS event_from,
+    EXISTS (SELECT 1 FROM imported_file WHERE entry = e.import AND kind <> 'events') AS from_shop_file
+FROM entry l
+LEFT JOIN event e ON e.entry = l.entry
+LEFT JOIN handling h ON h.fact = l.entry
+LEFT JOIN retraction x ON x.event = l.entry
+LEFT JOIN handling g ON g.fact = x.entry;
+
+-- The latest version of each job that was not retracted, pending or not.
+CREATE VIEW job_now AS
+SELECT j.id, j.instance, j.name, v.entry, v.product, v.quantity, v.release, v.due, v.weight
+FROM job j
+CROSS JOIN job_version v ON v.job = j.id AND v.entry = (
+    SELECT max(entry) FROM job_version w
+    WHERE w.job = j.id AND NOT EXISTS (SELECT 1 FROM retraction WHERE event = w.entry))
+WHERE EXISTS (
+    SELECT 1 FROM job_version w LEFT JOIN event e ON e.entry = w.entry
+    WHERE w.job = j.id AND e.kind IS NOT 'order-change'
+        AND NOT EXISTS (SELECT 1 FROM retraction WHERE event = w.entry));
+
+CREATE VIEW event_now AS
+SELECT e.*,
+    (SELECT group_concat(name, ', ') FROM (
+        SELECT m.name FROM event_machine x JOIN machine m ON m.id = x.machine
+        WHERE x.entry = e.entry ORDER BY x.position)) AS machine,
+    (SELECT group_concat(name, ', ') FROM (
+        SELECT j.name FROM event_target x JOIN job j ON j.id = x.job
+        WHERE x.entry = e.entry GROUP BY j.id ORDER BY min(x.position))) AS job,
+    (SELECT group_concat(DISTINCT op) FROM event_target WHERE entry = e.entry) AS op,
+    CASE e.rank WHEN -1 THEN 'none' WHEN -2 THEN 'last' ELSE e.rank END AS shown_rank,
+    CASE WHEN EXISTS (SELECT 1 FROM event WHERE entry = x.entry + 1 AND instance = e.instance
+                          AND amends = e.number) THEN 'amended'
+         WHEN x.entry IS NOT NULL THEN 'retracted'
+         WHEN EXISTS (SELECT 1 FROM handling WHERE fact = e.entry) THEN 'handled'
+         ELSE 'pending' END AS state,
+    (SELECT revision FROM handled WHERE fact = e.entry) AS revision,
+    l.recorded_at, l.author, l.message
+FROM event e
+CROSS JOIN entry l ON l.entry = e.entry
+LEFT JOIN retraction x ON x.event = e.entry;
+
+-- Each fact in a few words.
+CREATE VIEW fact_in_words AS
+SELECT l.entry AS fact, CASE l.kind
+    WHEN 'event' THEN (
+        SELECT 'event ' || number || ' ' || kind || coalesce(' on ' || machine, '')
+            || coalesce(' of ' || job || coalesce('/' || op, ''), '')
+        FROM event_now WHERE entry = l.entry)
+    WHEN 'retraction' THEN (
+        SELECT 'retraction of event ' || e.number FROM retraction x JOIN event e ON e.entry = x.event
+        WHERE x.entry = l.entry)
+    WHEN 'actual' THEN (
+        SELECT 'progress of ' || j.name || '/' || a.op FROM actual a JOIN job j ON j.id = a.job
+        WHERE a.entry = l.entry)
+    WHEN 'pin' THEN (
+        SELECT iif(p.machine IS NULL AND p.start IS NULL, 'unpinning of ', 'pin of ')
+            || j.name || '/' || p.op
+        FROM pin p JOIN job j ON j.id = p.job WHERE p.entry = l.entry)
+    END AS words
+FROM entry l;
+
+CREATE VIEW revision_now AS
+SELECT r.*, l.recorded_at, l.author, l.message,
+    (SELECT algorithm FROM run WHERE id = r.run) AS algorithm,
+    (SELECT group_concat(number, ', ') FROM (
+        SELECT e.number FROM handling h JOIN event e ON e.entry = h.fact
+        WHERE h.entry = r.entry ORDER BY h.fact)) AS events
+FROM revision r CROSS JOIN entry l ON l.entry = r.entry;
+
+-- Each placement beside the one that it replaced.
+CREATE VIEW placement_change AS
+SELECT p.entry, a.job, a.op, a.number, p.attempt,
+    CASE WHEN p.state IS NULL THEN 'removed'
+         WHEN o.state IS NULL THEN 'added'
+         WHEN p.start <> o.start OR p.machine IS NOT o.machine THEN 'moved'
+         WHEN p.finish <> o.finish THEN 'resized'
+         ELSE 'progressed' END AS change,
+    o.machine AS old_machine, o.start AS old_start, o.finish AS old_finish, o.state AS old_state,
+    p.machine, p.start, p.finish, p.state
+FROM placement p
+JOIN attempt a ON a.id = p.attempt
+LEFT JOIN placement o ON o.attempt = p.attempt
+    AND o.entry = (SELECT max(entry) FROM placement WHERE attempt = p.attempt AND entry < p.entry);
+
+CREATE VIEW meme_in_words AS
+SELECT c.entry, c.number, r.id AS run, l.instance,
+    CASE c.matrix WHEN 0 THEN 'position' WHEN 1 THEN 'precedence' ELSE 'adjacency' END AS matrix,
+    m.name AS machine, j.name AS job, c.op, c.position, k.name AS other_job, c.other_op,
+    c.fitness, c.samples, c.in_meme, c.score,
+    'on ' || m.name || ', ' || j.name || ' does best ' || CASE c.matrix
+        WHEN 0 THEN 'in place ' || c.position
+        WHEN 1 THEN 'before ' || k.name
+        ELSE 'right before ' || k.name END AS meaning
+FROM run r
+JOIN entry l ON l.entry = r.entry
+JOIN meme_cell c ON c.entry = r.entry
+JOIN machine m ON m.id = c.machine
+JOIN job j ON j.id = c.job
+LEFT JOIN job k ON k.id = c.other_job;
+
+CREATE VIEW instances AS
+SELECT i.name AS instance, iif(i.zone IS NULL, 'plain', 'clock') AS time, i.zone,
+    $instant(i.start) AS start, $local(i.start) AS start_local, i.archived,
+    (SELECT count(*) FROM job_now WHERE instance = i.id) AS jobs,
+    (SELECT count(*) FROM machine WHERE instance = i.id) AS machines,
+    (SELECT count(*) FROM job_now j CROSS JOIN operation o ON o.entry = j.entry AND o.job = j.id
+     WHERE j.instance = i.id) AS operations,
+    r.number AS revision, $length(r.makespan) AS makespan,
+    (SELECT count(*) FROM pending_fact WHERE instance = i.id) AS pending
+FROM instance_now i
+LEFT JOIN revision r
+    ON r.instance = i.id AND r.number = (SELECT max(number) FROM revision WHERE instance = i.id);
+
+CREATE VIEW settings AS
+SELECT i.name AS instance, s.key, s.value,
+    datetime(l.recorded_at, 'unixepoch') AS recorded_at, l.author, l.message
+FROM instance_now i
+JOIN setting s ON s.instance = i.id
+JOIN entry l ON l.entry = s.entry
+WHERE s.value IS NOT NULL
+    AND s.entry = (SELECT max(entry) FROM setting WHERE instance = i.id AND key = s.key);
+
+CREATE VIEW jobs AS
+SELECT i.name AS instance, j.name AS job, j.product, $thousandths(j.quantity) AS quantity,
+    $instant(j.release) AS release, $local(j.release) AS release_local,
+    $instant(j.due) AS due, $local(j.due) AS due_local, j.weight,
+    (SELECT group_concat(name, ', ') FROM part WHERE entry = j.entry AND job = j.id) AS "after",
+    (SELECT count(*) FROM operation WHERE entry = j.entry AND job = j.id) AS operations,
+    $instant(s.start) AS start, $local(s.start) AS start_local,
+    $instant(s.finish) AS finish, $local(s.finish) AS finish_local,
+    $real_length(s.tardiness) AS tardiness, s.late,
+    EXISTS (SELECT 1 FROM event_target t CROSS JOIN event e ON e.entry = t.entry
+            WHERE t.job = j.id AND e.kind = 'cancellation'
+                AND NOT EXISTS (SELECT 1 FROM retraction WHERE event = e.entry)) AS cancelled
+FROM instance_now i
+JOIN job_now j ON j.instance = i.id
+LEFT JOIN job_span s ON s.job = j.id;
+
+CREATE VIEW machines AS
+SELECT i.name AS instance, m.name AS machine, p.work_center, coalesce(p.speed / 1e6, 1.0) AS speed,
+    p.retired IS 1 AS retired
+FROM instance_now i
+JOIN machine m ON m.instance = i.id
+LEFT JOIN plant_machine p ON p.machine = m.id AND p.entry = (
+    SELECT max(entry) FROM plant_version v
+    WHERE v.instance = i.id AND NOT EXISTS (SELECT 1 FROM retraction WHERE event = v.entry));
+
+CREATE VIEW operations AS
+SELECT i.name AS instance, j.name AS job, o.op, o.position, o.name, o.resource AS machine,
+    $length((o.work + 999999) / 1000000) AS duration,
+    $length(coalesce(o.setup, 0)) AS setup, $length(coalesce(o.lag, 0)) AS lag,
+    o.family, o.no_split IS NOT NULL AS no_split
+FROM instance_now i
+JOIN job_now j ON j.instance = i.id
+CROSS JOIN operation o ON o.entry = j.entry AND o.job = j.id;
+
+CREATE VIEW alternatives AS
+SELECT instance, job, op, 1 AS choice, machine, duration FROM operations WHERE machine IS NOT NULL
+UNION ALL
+SELECT i.name, j.name, o.op, a.choice, a.resource, $length((a.work + 999999) / 1000000)
+FROM instance_now i
+JOIN job_now j ON j.instance = i.id
+CROSS JOIN alternative a ON a.entry = j.entry AND a.job = j.id
+CROSS JOIN operation o ON o.entry = a.entry AND o.job = a.job AND o.position = a.position;
+
+CREATE VIEW imports AS
+SELECT i.name AS instance, f.number AS import, f.name AS file, f.kind, length(f.bytes) AS size,
+    f.sha256, datetime(l.recorded_at, 'unixepoch') AS recorded_at,
+    $local(l.recorded_at) AS recorded_at_local, l.author, l.message
+FROM instance_now i
+JOIN imported_file f ON f.instance = i.id
+JOIN entry l ON l.entry = f.entry;
+
+CREATE VIEW events AS
+SELECT i.name AS instance, e.number AS event, e.kind, e.class,
+    $instant(e.at) AS at, $local(e.at) AS at_local,
+    $instant(e.effect_from) AS "from", $local(e.effect_from) AS from_local,
+    e.machine, e.job, e.op, $length(e.duration) AS duration, $length(e.change_by) AS "by",
+    $thousandths(e.factor) AS factor, e.shown_rank AS rank, e.weight, e.restart, e.amends,
+    e.state, e.revision, datetime(e.recorded_at, 'unixepoch') AS recorded_at,
+    $local(e.recorded_at) AS recorded_at_local, e.author, e.message
+FROM instance_now i JOIN event_now e ON e.instance = i.id;
+
+CREATE VIEW actuals AS
+SELECT i.name AS instance, j.name AS job, a.op, m.name AS machine,
+    $instant(a.at) AS at, $local(a.at) AS at_local,
+    $instant(a.start) AS start, $local(a.start) AS start_local,
+    $instant(a.finish) AS finish, $local(a.finish) AS finish_local,
+    $thousandths(a.quantity) AS quantity,
+    (SELECT revision FROM handled WHERE fact = a.entry) AS revision, a.entry,
+    datetime(l.recorded_at, 'unixepoch') AS recorded_at,
+    $local(l.recorded_at) AS recorded_at_local, l.author, l.message
+FROM actual a
+JOIN entry l ON l.entry = a.entry
+JOIN job j ON j.id = a.job
+JOIN instance_now i ON i.id = j.instance
+LEFT JOIN machine m ON m.id = a.machine;
+
+CREATE VIEW pins AS
+SELECT i.name AS instance, j.name AS job, p.op, m.name AS machine,
+    $instant(p.at) AS at, $local(p.at) AS at_local,
+    $instant(p.start) AS start, $local(p.start) AS start_local,
+    p.machine IS NULL AND p.start IS NULL AS off,
+    (SELECT revision FROM handled WHERE fact = p.entry) AS revision, p.entry,
+    datetime(l.recorded_at, 'unixepoch') AS recorded_at,
+    $local(l.recorded_at) AS recorded_at_local, l.author, l.message
+FROM pin p
+JOIN entry l ON l.entry = p.entry
+JOIN job j ON j.id = p.job
+JOIN instance_now i ON i.id = j.instance
+LEFT JOIN machine m ON m.id = p.machine;
+
+CREATE VIEW revisions AS
+SELECT i.name AS instance, r.number AS revision, r.cause, r.algorithm, r.events,
+    $instant(r.as_of) AS as_of, $local(r.as_of) AS as_of_local,
+    $length(r.makespan) AS makespan, $real_length(r.tardiness) AS tardiness, r.late_jobs,
+    r.efficiency, $real_length(r.deviation) AS deviation, r.moved, r.run,
+    datetime(r.recorded_at, 'unixepoch') AS recorded_at,
+    $local(r.recorded_at) AS recorded_at_local, r.author, r.message
+FROM instance_now i JOIN revision_now r ON r.instance = i.id;
+
+CREATE VIEW timetables AS
+SELECT i.name AS instance, r.number AS revision, j.name AS job, a.op, a.number AS attempt,
+    m.name AS machine,
+    $instant(p.start) AS start, $local(p.start) AS start_local,
+    $instant(p.finish) AS finish, $local(p.finish) AS finish_local,
+    $length(p.duration) AS duration, $state(p.state) AS state,
+    p.start_reported IS NOT NULL AS start_reported, p.finish_reported IS NOT NULL AS finish_reported
+FROM instance_now i
+CROSS JOIN revision r ON r.instance = i.id
+CROSS JOIN job j ON j.instance = i.id
+CROSS JOIN attempt a ON a.job = j.id AND a.entry <= r.entry
+CROSS JOIN placement p ON p.attempt = a.id
+    AND p.entry = (SELECT max(entry) FROM placement WHERE attempt = a.id AND entry <= r.entry)
+LEFT JOIN machine m ON m.id = p.machine
+WHERE p.state IS NOT NULL;
+
+CREATE VIEW changes AS
+SELECT i.name AS instance, r.number AS revision, j.name AS job, c.op, c.number AS attempt, c.change,
+    (SELECT name FROM machine WHERE id = c.old_machine) AS old_machine,
+    (SELECT name FROM machine WHERE id = c.machine) AS machine,
+    $instant(c.old_start) AS old_start, $local(c.old_start) AS old_start_local,
+    $instant(c.start) AS start, $local(c.start) AS start_local,
+    $instant(c.old_finish) AS old_finish, $local(c.old_finish) AS old_finish_local,
+    $instant(c.finish) AS finish, $local(c.finish) AS finish_local,
+    $length(c.start - c.old_start) AS shift,
+    $state(c.old_state) AS old_state, $state(c.state) AS state
+FROM instance_now i
+JOIN revision r ON r.instance = i.id
+JOIN placement_change c ON c.entry = r.entry
+JOIN job j ON j.id = c.job;
+
+CREATE VIEW stability AS
+SELECT i.name AS instance, r.number AS revision,
+    $instant(r.as_of) AS as_of, $local(r.as_of) AS as_of_local, $length(r.makespan) AS makespan,
+    r.efficiency, r.open_efficiency, $real_length(r.deviation) AS deviation,
+    r.moved, r.remaining, r.order_kept
+FROM instance_now i JOIN revision r ON r.instance = i.id
+WHERE r.number > 1;
+
+CREATE VIEW runs AS
+SELECT i.name AS instance, u.id AS run,
+    (SELECT number FROM revision WHERE entry = u.entry + 1 AND run = u.id) AS revision,
+    u.algorithm, u.objective, u.parameters, u.seed, u.threads, u.work, u.generations, u.seconds,
+    $real_length(u.cost) AS cost, $length(u.lower_bound) AS lower_bound, u.optimal,
+    l.program_version, datetime(l.recorded_at, 'unixepoch') AS recorded_at,
+    $local(l.recorded_at) AS recorded_at_local, l.author
+FROM run u
+JOIN entry l ON l.entry = u.entry
+JOIN instance_now i ON i.id = l.instance;
+
+CREATE VIEW memes AS
+SELECT i.name AS instance, c.run, c.matrix, c.machine, c.job, c.op, c.position, c.other_job,
+    c.other_op, $real_length(c.fitness) AS fitness, c.samples, c.in_meme,
+    $real_length(c.score) AS score, c.meaning
+FROM meme_in_words c JOIN instance_now i ON i.id = c.instance;
+
+CREATE VIEW ledger AS
+SELECT l.entry, i.name AS instance, l.kind, CASE l.kind
+    WHEN 'import' THEN (SELECT group_concat(name, ', ') FROM imported_file WHERE entry = l.entry)
+    WHEN 'setting' THEN (SELECT key || '=' || coalesce(value, '') FROM setting WHERE entry = l.entry)
+    WHEN 'run' THEN (SELECT 'run ' || id || ' ' || algorithm FROM run WHERE entry = l.entry)
+    WHEN 'revision' THEN (SELECT 'revision ' || number FROM revision WHERE entry = l.entry)
+    ELSE coalesce((SELECT words FROM fact_in_words WHERE fact = l.entry),
+                  (SELECT name FROM instance_version WHERE entry = l.entry))
+    END AS subject,
+    (SELECT revision FROM handled WHERE fact = l.entry) AS revision,
+    datetime(l.recorded_at, 'unixepoch') AS recorded_at,
+    $local(l.recorded_at) AS recorded_at_local, l.author, l.message,
+    l.program_version, l.rules_version, l.hash_form, s.hash
+FROM entry l
+LEFT JOIN instance_now i ON i.id = l.instance
+LEFT JOIN seal s ON s.sealed = l.entry;

@@ -1,0 +1,16 @@
+/* Private to this folder: the steps of opening and of a transaction, for those who need others. */
+#pragma once
+
+#include "store/sql.h"
+
+/* A hardened connection to any file; "" is a temporary one. Failure is kept in the store. */
+Store *connection_open(Arena *arena, const char *path, int flags);
+
+/* Opens an existing jsrpdb database of any format. */
+Store *connection_open_database(Arena *arena, const char *path, StoreAccess access, Error *error);
+
+/* Within a transaction: the database's format, which is 0 for an empty file. Refuses a foreign or
+ * truncated one, and one above `newest`. */
+bool connection_format(Store *store, int newest, int *format, Error *error);
+
+void connection_roll_back(Store *store);

@@ -1,0 +1,101 @@
+#include "store/history.h"
+
+#include "store/sql.h"
+
+enum { MOST_REASONS = 4 };
+
+bool store_revision_as_of(Store *store, const Instance *instance, Time time, int *revision,
+                          Error *error) {
+    *revision = (int)sql_integer(store, "revision_as_of",
+                                 WITH(cell_integer(instance->id), cell_instant(time)));
+    return sql_ok(store, error);
+}
+
+bool store_revision_known_at(Store *store, const Instance *instance, int64_t recorded_at,
+                             int *revision, Error *error) {
+    *revision = (int)sql_integer(store, "revision_known_at",
+                                 WITH(cell_integer(instance->id), cell_integer(recorded_at)));
+    return sql_ok(store, error);
+}
+
+static const char *reasons_of(Store *store, Id revision, Id job) {
+    TextList reasons =
+        sql_texts(store, "reasons_of_revision", WITH(cell_integer(revision), cell_integer(job)));
+    int hidden = reasons.count - MOST_REASONS;
+    if (hidden > 1) {
+        reasons.items[MOST_REASONS] = text_format(store->arena, "%d more", hidden);
+        reasons.count = MOST_REASONS + 1;
+    }
+    return reasons.count ? text_join(store->arena, &reasons, ", ") : NULL;
+}
+
+bool store_job_moves(Store *store, const Instance *instance, Id job, JobMoveList *moves,
+                     Error *error) {
+    *moves = (JobMoveList){0};
+    Time finish = NO_TIME;
+    Query row = sql_query(store, "job_moves", WITH(cell_integer(instance->id), cell_integer(job)));
+    while (query_next(row)) {
+        JobMove move = {
+            .revision = query_int(row, 1),
+            .cause = query_text(row, 2),
+            .author = query_text(row, 3),
+            .message = query_text(row, 4),
+            .recorded_at = query_integer(row, 5),
+            .as_of = query_time(row, 6),
+            .finish_before = finish,
+            .finish_after = query_time(row, 7),
+            .moved = query_int(row, 8),
+            .reasons = reasons_of(store, query_integer(row, 0), job),
+        };
+        finish = move.finish_after;
+        *LIST_PUSH(store->arena, moves) = move;
+    }
+    return sql_ok(store, error);
+}
+
+bool store_imported_files(Store *store, const Instance *instance, StoredFileList *files,
+                          Error *error) {
+    *files = (StoredFileList){0};
+    Query row = sql_query(store, "imported_files", WITH(cell_integer(instance->id)));
+    while (query_next(row))
+        *LIST_PUSH(store->arena, files) = (StoredFile){
+            .number = query_int(row, 0),
+            .entry = query_integer(row, 1),
+            .name = query_text(row, 2),
+            .kind = query_text(row, 3),
+            .sha256 = query_text(row, 4),
+            .recorded_at = query_integer(row, 5),
+        };
+    return sql_ok(store, error);
+}
+
+bool store_import_marks(Store *store, const Instance *instance, ImportMarkList *marks,
+                        Error *error) {
+    *marks = (ImportMarkList){0};
+    Query row = sql_query(store, "import_marks", WITH(cell_integer(instance->id)));
+    while (query_next(row))
+        *LIST_PUSH(store->arena, marks) = (ImportMark){query_text(row, 0), query_integer(row, 1)};
+    return sql_ok(store, error);
+}
+
+bool store_read_file(Store *store, const Instance *instance, int number, ImportedFile *file,
+                     Error *error) {
+    Query row =
+        sql_query(store, "imported_file", WITH(cell_integer(instance->id), cell_integer(number)));
+    if (!query_next(row))
+        return sql_ok(store, error) &&
+               FAIL(error, "'%s' has no import %d; `jsrpdb imports` lists them", instance->name,
+                    number);
+    const void *bytes = sqlite3_column_blob(row.statement, 3);
+    size_t size = (size_t)sqlite3_column_bytes(row.statement, 3);
+    *file = (ImportedFile){
+        .name = query_text(row, 0),
+        .kind = query_text(row, 1),
+        .bytes = text_copy(store->arena, bytes, size),
+        .size = size,
+    };
+    if (!text_equal(imported_file_sha256(store->arena, file), query_peek(row, 2)))
+        sql_damaged(store, "an imported file is not as it was");
+    sqlite3_reset(row.statement);
+    return sql_ok(store, error);
+}

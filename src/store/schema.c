@@ -1,0 +1,73 @@
+#include "store/schema.h"
+
+#include <string.h>
+
+#include "base/asset.h"
+
+TextList schema_migrations(Arena *arena) {
+    TextList migrations = {0};
+    for (const Asset *asset = asset_table; asset->path; asset++)
+        if (strncmp(asset->path, "migrations/", strlen("migrations/")) == 0)
+            *LIST_PUSH(arena, &migrations) = asset->text;
+    return migrations;
+}
+
+static const char *replace_all(Arena *arena, const char *text, const char *word, const char *with) {
+    TextList parts = {0};
+    for (const char *found; (found = strstr(text, word)); text = found + strlen(word))
+        *LIST_PUSH(arena, &parts) = text_copy(arena, text, (size_t)(found - text));
+    *LIST_PUSH(arena, &parts) = text;
+    return text_join(arena, &parts, with);
+}
+
+/* Replaces each $name(x) by that section of units.sql. */
+static const char *expand_units(Arena *arena, const char *text) {
+    TextList parts = {0};
+    for (const char *dollar; (dollar = strchr(text, '$'));) {
+        *LIST_PUSH(arena, &parts) = text_copy(arena, text, (size_t)(dollar - text));
+        size_t name_size = strcspn(dollar + 1, "(");
+        const char *argument = dollar + name_size + 2;
+        text = argument;
+        for (int depth = 1; depth > 0; text++)
+            depth += (*text == '(') - (*text == ')');
+        const char *unit =
+            sql_section(arena, "schema/units.sql", text_copy(arena, dollar + 1, name_size));
+        *LIST_PUSH(arena, &parts) = replace_all(
+            arena, unit, "$x", text_copy(arena, argument, (size_t)(text - 1 - argument)));
+    }
+    *LIST_PUSH(arena, &parts) = text;
+    return text_join(arena, &parts, "");
+}
+
+static void make_triggers(Store *store) {
+    Arena *arena = store->arena;
+    TextList tables = sql_texts(store, "append_only_tables", NO_VALUES);
+    for (int i = 0; i < tables.count; i++) {
+        TextList clashes = sql_texts(store, "key_clashes", WITH(cell_text(tables.items[i])));
+        const char *text = asset_text("schema/triggers.sql");
+        text = replace_all(arena, text, "$table", tables.items[i]);
+        sql_script(store, replace_all(arena, text, "$clash", text_join(arena, &clashes, " OR ")));
+    }
+}
+
+void schema_upgrade(Store *store, const TextList *migrations, int format) {
+    Arena *arena = store->arena;
+    const char *views = asset_text("schema/views.sql");
+    TextList drops = sql_texts(store, "drop_views_and_triggers", WITH(cell_text(views)));
+    sql_end_queries(store);
+    sql_script(store, text_join(arena, &drops, ""));
+    for (int i = format; i < migrations->count; i++)
+        sql_script(store, migrations->items[i]);
+    sql_script(store, expand_units(arena, views));
+    make_triggers(store);
+    sql_script(store, text_format(arena, "PRAGMA application_id = %d; PRAGMA user_version = %d",
+                                  APPLICATION_ID, migrations->count));
+    store->entry_queries = (TextList){0};
+}
+
+const char *schema_select(Store *store, const char *table, const char *condition,
+                          const char *leading) {
+    TextList key = sql_texts(store, "primary_key", WITH(cell_text(table)));
+    return text_format(store->arena, "SELECT * FROM %s WHERE %s ORDER BY %s%s", table, condition,
+                       leading, text_join(store->arena, &key, ", "));
+}

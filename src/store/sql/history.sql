@@ -1,0 +1,37 @@
+-- name: revision_as_of
+SELECT number FROM revision WHERE instance = ? AND (as_of <= ? OR number = 1)
+ORDER BY number DESC LIMIT 1;
+
+-- name: revision_known_at
+SELECT number FROM revision_now WHERE instance = ? AND recorded_at <= ?
+ORDER BY number DESC LIMIT 1;
+
+-- name: job_moves
+SELECT r.entry, r.number, r.cause, r.author, r.message, r.recorded_at, r.as_of,
+    (SELECT max(p.finish) FROM attempt a CROSS JOIN placement p ON p.attempt = a.id
+         AND p.entry = (SELECT max(entry) FROM placement WHERE attempt = a.id AND entry <= r.entry)
+     WHERE a.job = ?2),
+    c.moved
+FROM (SELECT entry, sum(change = 'moved') AS moved FROM placement_change
+      WHERE job = ?2 AND change <> 'progressed' GROUP BY entry) c
+CROSS JOIN revision_now r ON r.entry = c.entry
+WHERE r.instance = ?1 ORDER BY r.entry;
+
+-- Facts about job ?2 come first, and reports about other jobs last.
+-- name: reasons_of_revision
+SELECT w.words FROM handling h CROSS JOIN fact_in_words w ON w.fact = h.fact
+LEFT JOIN actual a ON a.entry = h.fact
+WHERE h.entry = ?1
+ORDER BY NOT (a.job IS ?2 OR EXISTS (SELECT 1 FROM event_target WHERE entry = h.fact AND job = ?2)),
+    a.entry IS NOT NULL, h.fact;
+
+-- name: imported_files
+SELECT f.number, f.entry, f.name, f.kind, f.sha256, l.recorded_at
+FROM imported_file f CROSS JOIN entry l ON l.entry = f.entry WHERE f.instance = ? ORDER BY f.number;
+
+-- name: imported_file
+SELECT name, kind, sha256, bytes FROM imported_file WHERE instance = ? AND number = ?;
+
+-- name: import_marks
+SELECT key, digest, max(entry) FROM import_mark
+WHERE entry IN (SELECT entry FROM imported_file WHERE instance = ?) GROUP BY key;
