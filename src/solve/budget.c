@@ -18,7 +18,7 @@ struct Budget {
     double repeat_until; /* seconds for which the clock has no say in the search's course */
     int64_t patience;    /* 0 unless that rule applies */
 
-    double lower_bound;
+    _Atomic double lower_bound;
     _Atomic double best;
     int64_t work, work_at_best;
     double reported_at; /* the caller's thread alone uses it */
@@ -56,7 +56,7 @@ Budget *budget_new(Arena *arena, const SolveOptions *options) {
     budget->began = time_monotonic();
     budget->time_limit = options->time_limit > 0 ? options->time_limit : INFINITY;
     budget->repeat_until = options->work > 0 ? budget->time_limit / 2 : 0;
-    budget->lower_bound = NAN;
+    atomic_init(&budget->lower_bound, NAN);
     atomic_init(&budget->best, INFINITY);
     atomic_init(&budget->ended, false);
     return budget;

@@ -1,0 +1,35 @@
+#include "solve/tabu/ordering.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+Ordering ordering_new(Arena *arena, const Network *network) {
+    Ordering ordering = {ARENA_COPY(arena, network->order, network->inner_count),
+                         ARENA_ARRAY(arena, int, network->node_count), INT32_MAX};
+    for (int node = 0; node < network->node_count; node++)
+        ordering.machine[node] =
+            network->choices[node] ? network->choices[node]->machine : NO_MACHINE;
+    return ordering;
+}
+
+void ordering_copy(const Network *network, Ordering *to, const Ordering *from) {
+    memcpy(to->order, from->order, (size_t)network->inner_count * sizeof(int));
+    memcpy(to->machine, from->machine, (size_t)network->node_count * sizeof(int));
+    to->makespan = from->makespan;
+}
+
+static int compare_items(const void *a, const void *b) {
+    const SortItem *left = a, *right = b;
+    if (left->key != right->key)
+        return left->key < right->key ? -1 : 1;
+    return left->rank - right->rank;
+}
+
+void ordering_sort(const Network *network, Ordering *ordering, const int64_t *keys,
+                   SortItem *scratch) {
+    for (int i = 0; i < network->inner_count; i++)
+        scratch[i] = (SortItem){keys[ordering->order[i]], i, ordering->order[i]};
+    qsort(scratch, (size_t)network->inner_count, sizeof *scratch, compare_items);
+    for (int i = 0; i < network->inner_count; i++)
+        ordering->order[i] = scratch[i].node;
+}

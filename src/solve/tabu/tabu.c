@@ -1,0 +1,36 @@
+#include "solve/tabu/tabu.h"
+
+#include "solve/tabu/evolution.h"
+
+bool tabu_suits(const Problem *problem) {
+    return problem->objective == OBJECTIVE_MAKESPAN &&
+           (problem->stability_weight == 0 || problem->remaining == 0) &&
+           translation_is_possible(problem);
+}
+
+/* The moves without progress after which a search with no limit ends. */
+static int64_t patience_for(const Problem *problem) {
+    int64_t tasks = problem->task_count;
+    return 1000 + 30 * tasks * tasks;
+}
+
+Time tabu_improve(const Problem *problem, Budget *budget, uint64_t seed, Time lower_bound,
+                  Slot *slots) {
+    Arena *arena = arena_new();
+    Random random = {seed};
+    Goal goal = {.translation = translation_new(arena, problem), .budget = budget};
+    Graph graph = graph_new(arena, goal.translation.network);
+    goal.best = translation_read(arena, &goal.translation, slots);
+    graph_load(&graph, &goal.best);
+    goal_offer(&goal, &graph.ordering);
+    goal_set_bound(&goal, lower_bound);
+    budget_set_patience(budget, patience_for(problem));
+
+    evolution_run(&goal, &random);
+
+    graph_load(&graph, &goal.best);
+    translation_write(&goal.translation, &graph, slots);
+    lower_bound = translation_makespan(&goal.translation, goal.bound);
+    arena_free(arena);
+    return lower_bound;
+}

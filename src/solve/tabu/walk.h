@@ -1,0 +1,23 @@
+/* Tabu search from one solution. */
+#pragma once
+
+#include "solve/budget.h"
+#include "solve/tabu/memory.h"
+#include "solve/tabu/path.h"
+
+typedef struct {
+    Graph graph;
+    Memory memory;
+    Path path;
+    int *cursors;
+} Walk;
+
+typedef struct {
+    int patience; /* moves without a shorter makespan */
+    Tick enough;  /* a makespan at which to stop */
+} WalkLimits;
+
+Walk walk_new(Arena *arena, const Network *network);
+
+/* Replaces the ordering, whose makespan is not read, by the best that the search meets. */
+void walk_improve(Walk *walk, Ordering *ordering, WalkLimits limits, Random *random, Stint *stint);

@@ -1,0 +1,170 @@
+#include <math.h>
+
+#include "solve/bound.h"
+#include "solve/cost.h"
+#include "solve/dispatch.h"
+#include "solve/tabu/tabu.h"
+#include "support/random_problem.h"
+#include "support/test.h"
+#include "support/valid_slots.h"
+
+enum {
+    SUITED = WITH_RELEASES | WITH_ALTERNATIVES | WITH_LAGS | WITH_ASSEMBLIES | WITH_NO_MACHINE |
+             WITH_NO_SPLIT,
+};
+
+typedef struct {
+    Slot *slots;
+    Time start, makespan, lower_bound;
+    int64_t work;
+} Outcome;
+
+static SolveOptions limits(int threads, int64_t work) {
+    return (SolveOptions){.seed = 7, .threads = threads, .work = work, .target = NAN};
+}
+
+static Outcome improve(Arena *arena, const Problem *problem, SolveOptions options) {
+    assert_true(tabu_suits(problem));
+    Budget *budget = budget_new(arena, &options);
+    Outcome outcome = {.slots = dispatch_solve(arena, anchors_new(arena, problem))};
+    outcome.start = cost_of(problem, outcome.slots).makespan;
+    outcome.lower_bound =
+        tabu_improve(problem, budget, options.seed, bound_makespan(problem), outcome.slots);
+    outcome.makespan = cost_of(problem, outcome.slots).makespan;
+    outcome.work = budget_work(budget);
+    return outcome;
+}
+
+/* Each job visits each machine once, in a random order, for 1 to 99 units. */
+static Problem *square_shop(Arena *arena, int jobs, int machines, Time unit) {
+    Random random = {(uint64_t)(jobs * machines)};
+    Problem *problem = ARENA_ARRAY(arena, Problem, 1);
+    *problem = (Problem){.tasks = ARENA_ARRAY(arena, Task, jobs * machines),
+                         .jobs = ARENA_ARRAY(arena, ProblemJob, jobs),
+                         .machines = ARENA_ARRAY(arena, ProblemMachine, machines),
+                         .job_count = jobs,
+                         .machine_count = machines,
+                         .objective = OBJECTIVE_MAKESPAN,
+                         .open_jobs = jobs};
+    int *route = ARENA_ARRAY(arena, int, machines);
+    for (int machine = 0; machine < machines; machine++)
+        route[machine] = machine;
+    for (int job = 0; job < jobs; job++) {
+        problem->jobs[job] = (ProblemJob){problem->task_count, machines, .started_finish = NO_TIME,
+                                          .due = NO_TIME, .weight = 1};
+        random_shuffle(&random, route, machines);
+        for (int step = 0; step < machines; step++) {
+            Option option = {route[step], unit * random_between(&random, 1, 99)};
+            problem->tasks[problem->task_count++] = (Task){job,
+                                                           step,
+                                                           ARENA_COPY(arena, &option, 1),
+                                                           1,
+                                                           .family = NO_FAMILY,
+                                                           .pinned_start = NO_TIME};
+        }
+    }
+    return problem;
+}
+
+static void assert_same_slots(const Problem *problem, const Slot *a, const Slot *b, Time scale) {
+    for (int task = 0; task < problem->task_count; task++) {
+        assert_int_equal(a[task].machine, b[task].machine);
+        assert_int_equal(a[task].start * scale, b[task].start);
+    }
+}
+
+static void any_problem_that_suits_gets_valid_slots(void **state) {
+    int suited = 0, improved = 0;
+    for (int seed = 0; seed < 600; seed++) {
+        Random random = {(uint64_t)seed};
+        unsigned allowed = seed % 2 ? WITH_EVERYTHING : SUITED | WITH_BOOKINGS;
+        ProblemShape shape = {random_between(&random, 1, 14), random_between(&random, 1, 7), 9,
+                              random_features(&random, random_features(&random, allowed) | SUITED)};
+        const Problem *problem = random_problem(*state, &random, shape);
+        if (!tabu_suits(problem)) {
+            assert_true(shape.features & ~(unsigned)SUITED);
+            continue;
+        }
+        Outcome outcome = improve(*state, problem, limits(1 + seed % 3, 1000));
+        assert_valid_slots(problem, outcome.slots, seed);
+        assert_in_range(outcome.makespan, outcome.lower_bound, outcome.start);
+        suited++;
+        improved += outcome.makespan < outcome.start;
+    }
+    assert_true(suited > 200);
+    assert_true(improved > suited / 4);
+}
+
+static void a_tiny_shop_is_proven_optimal_at_once(void **state) {
+    const Problem *problem = square_shop(*state, 6, 6, 1);
+    Outcome outcome = improve(*state, problem, limits(2, 0));
+    assert_true(bound_makespan(problem) < outcome.makespan);
+    assert_int_equal(outcome.lower_bound, outcome.makespan);
+    assert_true(outcome.work < 50000);
+}
+
+static void work_repeats_on_any_number_of_threads(void **state) {
+    const Problem *problem = square_shop(*state, 10, 10, 1);
+    for (int threads = 1; threads <= 4; threads++) {
+        Outcome first = improve(*state, problem, limits(threads, 40000));
+        Outcome second = improve(*state, problem, limits(threads, 40000));
+        assert_int_equal(first.work, 40000);
+        assert_same_slots(problem, first.slots, second.slots, 1);
+    }
+}
+
+static void a_target_ends_the_search_repeatably(void **state) {
+    const Problem *problem = square_shop(*state, 10, 10, 1);
+    SolveOptions options = limits(3, 100000000);
+    options.target = (double)improve(*state, problem, limits(1, 20000)).makespan;
+    Outcome first = improve(*state, problem, options), second = improve(*state, problem, options);
+    assert_true((double)first.makespan <= options.target);
+    assert_true(first.work < options.work / 10);
+    assert_int_equal(first.work, second.work);
+    assert_same_slots(problem, first.slots, second.slots, 1);
+}
+
+static void huge_ticks_are_divided_or_declined(void **state) {
+    const Time unit = INT64_C(10000000000);
+    Problem *small = square_shop(*state, 10, 10, 1), *huge = square_shop(*state, 10, 10, unit);
+    assert_same_slots(small, improve(*state, small, limits(1, 5000)).slots,
+                      improve(*state, huge, limits(1, 5000)).slots, unit);
+    huge->tasks[3].lag = 1;
+    assert_false(tabu_suits(huge));
+}
+
+static void a_machine_may_be_down_or_busy_only_at_first(void **state) {
+    Problem *problem = square_shop(*state, 5, 4, 1);
+    Booking running = {{-5, 30}, NO_FAMILY}, later = {{40, 50}, NO_FAMILY};
+    Downtime failure = {{20, 500}, false};
+    problem->machines[1] = (ProblemMachine){timeline_new(*state, &failure, 1, NULL, 0), &running, 1,
+                                            .changeovers = NULL};
+    assert_valid_slots(problem, improve(*state, problem, limits(1, 1000)).slots, 0);
+    problem->machines[1].booking_count = 0;
+    assert_false(tabu_suits(problem));
+    problem->machines[1] = (ProblemMachine){.bookings = &later, .booking_count = 1};
+    assert_false(tabu_suits(problem));
+}
+
+static void a_stop_keeps_the_start(void **state) {
+    const Problem *problem = square_shop(*state, 10, 10, 1);
+    atomic_bool stop = true;
+    SolveOptions options = limits(2, 100000000);
+    options.stop = &stop;
+    Outcome outcome = improve(*state, problem, options);
+    assert_valid_slots(problem, outcome.slots, 0);
+    assert_int_equal(outcome.work, 0);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        ARENA_TEST(any_problem_that_suits_gets_valid_slots),
+        ARENA_TEST(a_tiny_shop_is_proven_optimal_at_once),
+        ARENA_TEST(work_repeats_on_any_number_of_threads),
+        ARENA_TEST(a_target_ends_the_search_repeatably),
+        ARENA_TEST(huge_ticks_are_divided_or_declined),
+        ARENA_TEST(a_machine_may_be_down_or_busy_only_at_first),
+        ARENA_TEST(a_stop_keeps_the_start),
+    };
+    return RUN_TESTS(tests);
+}
