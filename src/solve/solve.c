@@ -1,9 +1,11 @@
 #include "solve/solve.h"
 
 #include "solve/affected.h"
+#include "solve/bound.h"
 #include "solve/budget.h"
 #include "solve/cost.h"
 #include "solve/dispatch.h"
+#include "solve/tabu/tabu.h"
 
 const char *const algorithm_names[ALGORITHM_COUNT] = {
     [ALGORITHM_MEMETIC] = "memetic",   [ALGORITHM_TRANSGENIC] = "transgenic",
@@ -31,7 +33,7 @@ static bool meets_bound(const Problem *problem, const Solution *solution) {
            (cost.makespan <= solution->lower_bound && stable && punctual);
 }
 
-static void solve_memetic(Arena *arena, const Anchors *anchors, Budget *budget,
+static void solve_memetic(Arena *arena, const Anchors *anchors, Budget *budget, uint64_t seed,
                           Solution *solution) {
     const Problem *problem = anchors->problem;
     Slot *start = dispatch_solve(arena, anchors);
@@ -39,12 +41,17 @@ static void solve_memetic(Arena *arena, const Anchors *anchors, Budget *budget,
         start = cheaper(problem, affected_solve(arena, anchors), start);
     solution->slots = start;
     budget_record(budget, cost_of(problem, start).value);
+    if (tabu_suits(problem)) {
+        Slot *slots = ARENA_COPY(arena, start, problem->task_count);
+        solution->lower_bound = tabu_improve(problem, budget, seed, solution->lower_bound, slots);
+        solution->slots = cheaper(problem, start, slots);
+    }
 }
 
 Solution solve(Arena *arena, const Problem *problem, const SolveOptions *options) {
     Budget *budget = budget_new(arena, options);
     const Anchors *anchors = anchors_new(arena, problem);
-    Solution solution = {.lower_bound = 0, .paper = options->paper};
+    Solution solution = {.lower_bound = bound_makespan(problem), .paper = options->paper};
     switch (options->algorithm) {
     case ALGORITHM_DISPATCH:
         solution.slots = dispatch_solve(arena, anchors);
@@ -56,7 +63,7 @@ Solution solve(Arena *arena, const Problem *problem, const SolveOptions *options
         solution.slots = affected_shift_right(arena, anchors);
         break;
     default:
-        solve_memetic(arena, anchors, budget, &solution);
+        solve_memetic(arena, anchors, budget, options->seed, &solution);
     }
     solution.optimal |= meets_bound(problem, &solution);
     solution.work = budget_work(budget);
