@@ -5,6 +5,7 @@
 #include "solve/budget.h"
 #include "solve/cost.h"
 #include "solve/dispatch.h"
+#include "solve/search/search.h"
 #include "solve/tabu/tabu.h"
 
 const char *const algorithm_names[ALGORITHM_COUNT] = {
@@ -45,6 +46,8 @@ static void solve_memetic(Arena *arena, const Anchors *anchors, Budget *budget, 
         Slot *slots = ARENA_COPY(arena, start, problem->task_count);
         solution->lower_bound = tabu_improve(problem, budget, seed, solution->lower_bound, slots);
         solution->slots = cheaper(problem, start, slots);
+    } else {
+        solution->optimal = search_improve(anchors, solution->lower_bound, budget, seed, start);
     }
 }
 

@@ -1,10 +1,17 @@
 /* The search for every problem that is more than a plain makespan: repairs, tardiness and all the
- * features of a real shop. */
+ * features of a real shop. Each thread anneals in rounds, from the best timetable so far.
+ *
+ *   graph    the problem as the search sees it    draft   a timetable, retimed where it changes
+ *   focus    which task to move                   moves   new machines and orders
+ *   holds    new starts, in any shop              timing  the best starts, without calendars
+ *   anneal   one round                            rounds  their prices, heats and lengths
+ *   floor    when nothing better exists */
 #pragma once
 
+#include "solve/anchors.h"
 #include "solve/budget.h"
 
-/* Improves valid slots in place, and never makes them worse. Tasks with a pinned start and those
- * of marked jobs stay where they are given. Sets the budget's patience and bound, and records in
- * it. `lower_bound` is that of the makespan. True if no slots can have a lower cost. */
-bool search_improve(const Problem *problem, Time lower_bound, Budget *budget, Slot *slots);
+/* Improves valid slots in place, and never makes them worse. Sets the budget's patience and bound,
+ * and records in it. `lower_bound` is that of the makespan. True if no slots have a lower value. */
+bool search_improve(const Anchors *anchors, Time lower_bound, Budget *budget, uint64_t seed,
+                    Slot *slots);

@@ -1,0 +1,119 @@
+/* A timetable that one thread is changing: an order on each machine, and a hold for each task.
+ * A task starts as early as its hold and all that comes before it allow.
+ *
+ * A move is some calls of draft_put and draft_hold, then draft_settle, then draft_keep or
+ * draft_undo. It takes time in proportion to the tasks whose times change. */
+#pragma once
+
+#include "solve/search/graph.h"
+
+typedef struct {
+    Time start, finish;
+    Time hold;  /* at least the release */
+    Time ready; /* when the hold and all before it last let it start, calendars aside */
+    Option option;
+    int previous, next; /* in its machine's ring */
+    bool overrun;       /* it is fixed, and what comes before it ends too late */
+} Place;
+
+/* Sums over the tasks, in ticks. */
+typedef struct {
+    double tardiness;   /* weighted */
+    double late, early; /* deviation; changes of machine count as late */
+    double finishes;    /* from the as-of time */
+    int moved, overruns;
+    Time end;     /* the latest finish, started work included */
+    int end_task; /* one that finishes then, or -1 */
+} Totals;
+
+/* What one of each total adds to the energy, which a search lowers. */
+typedef struct {
+    double makespan, tardiness, late, early, finishes, moved;
+} Prices;
+
+typedef struct {
+    int node;
+    Place place;
+} Change;
+
+typedef struct {
+    const Graph *graph;
+    Place *places; /* for each node and head */
+    Totals totals;
+    Prices prices;
+
+    /* The nodes by start, roughly: the rougher, the more often a node is timed twice. */
+    int *order, *ranks;
+    int timed_twice;
+
+    /* The move under way. */
+    Change *changes; /* what the places were before it */
+    int change_count;
+    uint8_t *visits; /* for each node: 0, or 1 once it is among the changes + the times retimed */
+    Totals totals_before;
+    uint64_t *pending; /* a bit for each rank that must be timed */
+    int pending_count, first_pending;
+    int last_gain;     /* beyond this rank, what is pending can only be delayed */
+    bool end_is_stale; /* the end task finishes earlier now */
+} Draft;
+
+Draft *draft_new(Arena *arena, const Graph *graph);
+
+/* Takes machines and orders from valid slots. With `held`, a task whose deviation counts is held
+ * at its start, or at its aim if that is earlier; all else is packed to the left. */
+void draft_load(Draft *draft, const Slot *slots, bool held);
+
+/* Puts a task that is not fixed after a node or head of the option's machine. `start` is a guess,
+ * which stands until the draft settles. */
+void draft_put(Draft *draft, int task, Option option, int previous, Time start);
+void draft_hold(Draft *draft, int task, Time hold);
+
+/* Retimes what the move affects. False, and the move must be undone, if it made a cycle, overran
+ * a fixed node or raised the energy above the limit. */
+bool draft_settle(Draft *draft, double limit);
+void draft_keep(Draft *draft);
+void draft_undo(Draft *draft);
+
+/* Whether a timing of every node from nothing gives the same places and totals. For assertions. */
+bool draft_is_consistent(const Draft *draft);
+
+static inline double draft_energy(const Draft *draft) {
+    const Totals *totals = &draft->totals;
+    const Prices *prices = &draft->prices;
+    return prices->makespan * (double)(totals->end - draft->graph->problem->origin) +
+           prices->tardiness * totals->tardiness + prices->late * totals->late +
+           prices->early * totals->early + prices->finishes * totals->finishes +
+           prices->moved * totals->moved;
+}
+
+static inline Slot draft_slot(const Draft *draft, int task) {
+    const Place *place = &draft->places[task];
+    return (Slot){place->option.machine, place->start, place->finish};
+}
+
+static inline bool draft_is_head(const Draft *draft, int node) {
+    return node >= draft->graph->node_count;
+}
+
+/* When the links into a node let it start. */
+static inline Time draft_job_ready(const Draft *draft, int node) {
+    const Node *self = &draft->graph->nodes[node];
+    Time ready = self->release;
+    for (int i = 0; i < self->before.count; i++) {
+        Link link = self->before.items[i];
+        ready = time_max(ready, draft->places[link.task].finish + link.lag);
+    }
+    return ready;
+}
+
+/* When the machine of `previous`, a node or a head, could start `node` next. */
+static inline Time draft_machine_ready(const Draft *draft, int previous, int node) {
+    const Place *place = &draft->places[previous];
+    int machine = place->option.machine;
+    Time length =
+        machine == NO_MACHINE ? 0 : graph_changeover(draft->graph, machine, previous, node);
+    if (length == 0)
+        return place->finish;
+    const Timeline *timeline = draft->graph->problem->machines[machine].timeline;
+    return timeline_finish_changeover(timeline, place->finish, length);
+}
