@@ -12,7 +12,7 @@
 enum { STINT_MOVES = 2048, MOVES_AT_ONE_HEAT = 32 };
 
 struct Annealer {
-    const Graph *graph;
+    const Model *model;
     Draft *draft;
     Timing *timing; /* NULL where it does not suit */
     Focus focus;
@@ -30,13 +30,13 @@ struct Annealer {
     bool *is_unsaved;
 };
 
-Annealer *annealer_new(Arena *arena, const Graph *graph, Random random) {
-    int tasks = graph->problem->task_count;
+Annealer *annealer_new(Arena *arena, const Model *model, Random random) {
+    int tasks = model->problem->task_count;
     Annealer *annealer = ARENA_ARRAY(arena, Annealer, 1);
-    *annealer = (Annealer){.graph = graph,
-                           .draft = draft_new(arena, graph),
-                           .timing = timing_suits(graph) ? timing_new(arena, graph) : NULL,
-                           .focus = focus_new(arena, graph),
+    *annealer = (Annealer){.model = model,
+                           .draft = draft_new(arena, model),
+                           .timing = timing_suits(model) ? timing_new(arena, model) : NULL,
+                           .focus = focus_new(arena, model),
                            .random = random,
                            .best = ARENA_ARRAY(arena, Slot, tasks),
                            .unsaved = ARENA_ARRAY(arena, int, tasks),
@@ -47,11 +47,11 @@ Annealer *annealer_new(Arena *arena, const Graph *graph, Random random) {
 void annealer_begin(Annealer *annealer, const Round *round, const Slot *slots) {
     annealer->round = *round;
     annealer->moves = 0;
-    memcpy(annealer->best, slots, (size_t)annealer->graph->problem->task_count * sizeof *slots);
+    memcpy(annealer->best, slots, (size_t)annealer->model->problem->task_count * sizeof *slots);
 }
 
 static void mark_unsaved(Annealer *annealer, int node) {
-    if (node < annealer->graph->problem->task_count && !annealer->is_unsaved[node]) {
+    if (node < annealer->model->problem->task_count && !annealer->is_unsaved[node]) {
         annealer->is_unsaved[node] = true;
         annealer->unsaved[annealer->unsaved_count++] = node;
     }
@@ -60,7 +60,7 @@ static void mark_unsaved(Annealer *annealer, int node) {
 static Cost present_cost(const Annealer *annealer) {
     if (annealer->round.starts == STARTS_TIMED)
         return (Cost){.value = annealer->energy};
-    const Problem *problem = annealer->graph->problem;
+    const Problem *problem = annealer->model->problem;
     const Totals *totals = &annealer->draft->totals;
     Prices prices = rounds_true_prices(problem);
     return (Cost){.value = prices.makespan * (double)(totals->end - problem->origin) +
@@ -85,7 +85,7 @@ static void save_if_best(Annealer *annealer) {
         annealer->best[task] = draft_slot(annealer->draft, task);
     }
     if (annealer->round.starts == STARTS_TIMED)
-        for (int task = 0; task < annealer->graph->problem->task_count; task++)
+        for (int task = 0; task < annealer->model->problem->task_count; task++)
             annealer->best[task] = timing_slot(annealer->timing, annealer->draft, task);
 }
 
@@ -101,20 +101,20 @@ static void load(Annealer *annealer) {
     draft_load(annealer->draft, annealer->best, annealer->round.starts == STARTS_HELD);
     annealer->energy = energy_within(annealer, INFINITY);
     annealer->best_cost.value = INFINITY;
-    for (int task = 0; task < annealer->graph->problem->task_count; task++)
+    for (int task = 0; task < annealer->model->problem->task_count; task++)
         mark_unsaved(annealer, task);
     save_if_best(annealer);
 }
 
 static void begin_move(Annealer *annealer) {
-    const Graph *graph = annealer->graph;
+    const Model *model = annealer->model;
     Draft *draft = annealer->draft;
     bool held = annealer->round.starts == STARTS_HELD;
-    if (held && annealer->moves < graph->node_count) {
+    if (held && annealer->moves < model->node_count) {
         /* A round begins by sending each early task back to its aim, from the last one on. */
-        int node = draft->order[graph->node_count - 1 - annealer->moves];
-        if (!graph->nodes[node].fixed && draft->places[node].start < graph->nodes[node].aim) {
-            draft_hold(draft, node, graph->nodes[node].aim);
+        int node = draft->order[model->node_count - 1 - annealer->moves];
+        if (!model->nodes[node].fixed && draft->places[node].start < model->nodes[node].aim) {
+            draft_hold(draft, node, model->nodes[node].aim);
             return;
         }
     }

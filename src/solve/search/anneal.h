@@ -6,7 +6,7 @@
 
 typedef struct Annealer Annealer;
 
-Annealer *annealer_new(Arena *arena, const Graph *graph, Random random);
+Annealer *annealer_new(Arena *arena, const Model *model, Random random);
 
 /* Copies the slots that the round starts from. */
 void annealer_begin(Annealer *annealer, const Round *round, const Slot *slots);

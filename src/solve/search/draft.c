@@ -10,10 +10,10 @@ enum {
     CHECKED_NODES = 64 /* with assertions, drafts up to this size are recomputed at each move */
 };
 
-Draft *draft_new(Arena *arena, const Graph *graph) {
+Draft *draft_new(Arena *arena, const Model *model) {
     Draft *draft = ARENA_ARRAY(arena, Draft, 1);
-    int count = graph_head(graph, NO_MACHINE) + 1;
-    *draft = (Draft){.graph = graph,
+    int count = model_head(model, NO_MACHINE) + 1;
+    *draft = (Draft){.model = model,
                      .places = ARENA_ARRAY(arena, Place, count),
                      .order = ARENA_ARRAY(arena, int, count),
                      .ranks = ARENA_ARRAY(arena, int, count),
@@ -25,14 +25,14 @@ Draft *draft_new(Arena *arena, const Graph *graph) {
 
 /* Adds a task's share to the totals, or with a sign of -1 takes it out. */
 static inline void count_task(const Draft *draft, int task, int sign, Totals *totals) {
-    const Node *node = &draft->graph->nodes[task];
+    const Node *node = &draft->model->nodes[task];
     const Place *place = &draft->places[task];
-    totals->finishes += (double)(sign * (place->finish - draft->graph->problem->as_of));
+    totals->finishes += (double)(sign * (place->finish - draft->model->problem->as_of));
     if (place->finish > node->due)
         totals->tardiness += node->weight * (double)(sign * (place->finish - node->due));
     if (node->aim == NO_TIME)
         return;
-    const Task *planned = &draft->graph->problem->tasks[task];
+    const Task *planned = &draft->model->problem->tasks[task];
     bool elsewhere = cost_changes_machine(planned, draft_slot(draft, task));
     Time late = time_max(place->start - node->aim, 0);
     totals->late += (double)(sign * (late + (elsewhere ? planned->machine_change_cost : 0)));
@@ -41,8 +41,8 @@ static inline void count_task(const Draft *draft, int task, int sign, Totals *to
 }
 
 static void find_end(const Draft *draft, Totals *totals) {
-    const IntList *ends = &draft->graph->ends;
-    totals->end = draft->graph->problem->started_finish;
+    const IntList *ends = &draft->model->ends;
+    totals->end = draft->model->problem->started_finish;
     totals->end_task = -1;
     for (int i = 0; i < ends->count; i++)
         if (draft->places[ends->items[i]].finish > totals->end) {
@@ -53,7 +53,7 @@ static void find_end(const Draft *draft, Totals *totals) {
 
 static Totals count_all(const Draft *draft) {
     Totals totals = {0};
-    for (int task = 0; task < draft->graph->problem->task_count; task++)
+    for (int task = 0; task < draft->model->problem->task_count; task++)
         count_task(draft, task, 1, &totals);
     find_end(draft, &totals);
     return totals;
@@ -98,7 +98,7 @@ static inline void notify(Draft *draft, int node, Time old_bound, Time bound) {
 }
 
 static inline void set_run(Draft *draft, int task, Option option, Interval run) {
-    const Node *node = &draft->graph->nodes[task];
+    const Node *node = &draft->model->nodes[task];
     Place *place = change(draft, task);
     Time old_finish = place->finish;
     count_task(draft, task, -1, &draft->totals);
@@ -134,7 +134,7 @@ static inline Time ready_time(const Draft *draft, int node) {
 /* Started work is a fact: two bookings need no changeover between them. */
 static bool is_overrun(const Draft *draft, int node) {
     const Place *place = &draft->places[node];
-    int tasks = draft->graph->problem->task_count;
+    int tasks = draft->model->problem->task_count;
     if (node >= tasks)
         return place->previous < tasks &&
                draft_machine_ready(draft, place->previous, node) > place->start;
@@ -144,7 +144,7 @@ static bool is_overrun(const Draft *draft, int node) {
 /* False on a cycle. */
 static inline bool retime(Draft *draft, int node) {
     Place *place = &draft->places[node];
-    if (draft->graph->nodes[node].fixed) {
+    if (draft->model->nodes[node].fixed) {
         if (is_overrun(draft, node) != place->overrun) {
             change(draft, node)->overrun = !place->overrun;
             draft->totals.overruns += place->overrun ? 1 : -1;
@@ -159,7 +159,7 @@ static inline bool retime(Draft *draft, int node) {
     if (stays)
         return true;
     draft->timed_twice += draft->visits[node] > 1;
-    Interval run = graph_run(draft->graph, node, place->option, ready);
+    Interval run = model_run(draft->model, node, place->option, ready);
     set_run(draft, node, place->option, run);
     return ++draft->visits[node] < MOST_VISITS && run.end < TIME_NEVER;
 }
@@ -180,7 +180,7 @@ bool draft_settle(Draft *draft, double limit) {
             return false;
     }
     bool within = is_within(draft, limit);
-    assert(!within || draft->graph->node_count > CHECKED_NODES || draft_is_consistent(draft));
+    assert(!within || draft->model->node_count > CHECKED_NODES || draft_is_consistent(draft));
     return within;
 }
 
@@ -193,7 +193,7 @@ static void link_after(Draft *draft, int node, int previous) {
 }
 
 void draft_put(Draft *draft, int task, Option option, int previous, Time start) {
-    assert(!draft->graph->nodes[task].fixed && previous != task);
+    assert(!draft->model->nodes[task].fixed && previous != task);
     assert(draft->places[previous].option.machine == option.machine);
     Place *place = change(draft, task);
     if (option.machine != NO_MACHINE) {
@@ -205,13 +205,13 @@ void draft_put(Draft *draft, int task, Option option, int previous, Time start) 
         schedule(draft, place->next, true);
     }
     place->ready = start;
-    set_run(draft, task, option, graph_run(draft->graph, task, option, start));
+    set_run(draft, task, option, model_run(draft->model, task, option, start));
     schedule(draft, task, true);
 }
 
 void draft_hold(Draft *draft, int task, Time hold) {
-    assert(!draft->graph->nodes[task].fixed);
-    change(draft, task)->hold = time_max(hold, draft->graph->nodes[task].release);
+    assert(!draft->model->nodes[task].fixed);
+    change(draft, task)->hold = time_max(hold, draft->model->nodes[task].release);
     schedule(draft, task, true);
 }
 
@@ -222,7 +222,7 @@ static void end_move(Draft *draft) {
         draft->visits[draft->changes[i].node] = 0;
     draft->change_count = 0;
     draft->totals_before = draft->totals;
-    draft->first_pending = draft->graph->node_count;
+    draft->first_pending = draft->model->node_count;
     draft->last_gain = -1;
     draft->end_is_stale = false;
 }
@@ -230,7 +230,7 @@ static void end_move(Draft *draft) {
 /* By insertion, as the order is nearly right. */
 static void mend_order(Draft *draft) {
     int *order = draft->order;
-    for (int rank = 0; rank < draft->graph->node_count; rank++) {
+    for (int rank = 0; rank < draft->model->node_count; rank++) {
         int node = order[rank];
         int to = rank;
         for (; to > 0 && draft->places[order[to - 1]].start > draft->places[node].start; to--)
@@ -243,7 +243,7 @@ static void mend_order(Draft *draft) {
 void draft_keep(Draft *draft) {
     draft->timed_twice += 1 + draft->change_count / 8;
     end_move(draft);
-    if (draft->timed_twice > draft->graph->node_count / 2)
+    if (draft->timed_twice > draft->model->node_count / 2)
         mend_order(draft);
 }
 
@@ -273,14 +273,14 @@ static Place fixed_place(int machine, Interval during) {
 }
 
 static void load_places(Draft *draft, const Slot *slots, bool held) {
-    const Graph *graph = draft->graph;
-    const Problem *problem = graph->problem;
+    const Model *model = draft->model;
+    const Problem *problem = model->problem;
     Place *place = draft->places;
     for (int task = 0; task < problem->task_count; task++, place++) {
-        const Node *node = &graph->nodes[task];
+        const Node *node = &model->nodes[task];
         *place =
             fixed_place(slots[task].machine, (Interval){slots[task].start, slots[task].finish});
-        place->option = *graph_option(graph, task, slots[task].machine);
+        place->option = *model_option(model, task, slots[task].machine);
         if (node->fixed)
             continue;
         place->ready = place->start;
@@ -292,22 +292,22 @@ static void load_places(Draft *draft, const Slot *slots, bool held) {
         for (int i = 0; i < problem->machines[machine].booking_count; i++)
             *place++ = fixed_place(machine, problem->machines[machine].bookings[i].during);
     for (int machine = NO_MACHINE; machine < problem->machine_count; machine++) {
-        int head = graph_head(graph, machine);
+        int head = model_head(model, machine);
         draft->places[head] = fixed_place(machine, (Interval){TIME_NEVER, -TIME_NEVER});
         draft->places[head].previous = draft->places[head].next = head;
     }
 }
 
 void draft_load(Draft *draft, const Slot *slots, bool held) {
-    const Graph *graph = draft->graph;
+    const Model *model = draft->model;
     load_places(draft, slots, held);
-    for (int node = 0; node < graph->node_count; node++)
+    for (int node = 0; node < model->node_count; node++)
         draft->changes[node] = (Change){node, draft->places[node]};
-    qsort(draft->changes, (size_t)graph->node_count, sizeof *draft->changes, compare_changes);
-    for (int rank = 0; rank < graph->node_count; rank++) {
+    qsort(draft->changes, (size_t)model->node_count, sizeof *draft->changes, compare_changes);
+    for (int rank = 0; rank < model->node_count; rank++) {
         int node = draft->order[rank] = draft->changes[rank].node;
         Place *place = &draft->places[node];
-        int head = graph_head(graph, place->option.machine);
+        int head = model_head(model, place->option.machine);
         draft->ranks[node] = rank;
         if (place->option.machine == NO_MACHINE)
             place->previous = place->next = head;
@@ -327,14 +327,14 @@ static bool is_close(double a, double b) {
 }
 
 bool draft_is_consistent(const Draft *draft) {
-    for (int node = 0; node < draft->graph->node_count; node++) {
+    for (int node = 0; node < draft->model->node_count; node++) {
         const Place *place = &draft->places[node];
-        if (draft->graph->nodes[node].fixed) {
+        if (draft->model->nodes[node].fixed) {
             if (is_overrun(draft, node) != place->overrun)
                 return false;
             continue;
         }
-        Interval run = graph_run(draft->graph, node, place->option, ready_time(draft, node));
+        Interval run = model_run(draft->model, node, place->option, ready_time(draft, node));
         if (run.begin != place->start || run.end != place->finish)
             return false;
     }

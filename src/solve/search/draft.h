@@ -5,7 +5,7 @@
  * draft_undo. It takes time in proportion to the tasks whose times change. */
 #pragma once
 
-#include "solve/search/graph.h"
+#include "solve/search/model.h"
 
 typedef struct {
     Time start, finish;
@@ -37,7 +37,7 @@ typedef struct {
 } Change;
 
 typedef struct {
-    const Graph *graph;
+    const Model *model;
     Place *places; /* for each node and head */
     Totals totals;
     Prices prices;
@@ -57,7 +57,7 @@ typedef struct {
     bool end_is_stale; /* the end task finishes earlier now */
 } Draft;
 
-Draft *draft_new(Arena *arena, const Graph *graph);
+Draft *draft_new(Arena *arena, const Model *model);
 
 /* Takes machines and orders from valid slots. With `held`, a task whose deviation counts is held
  * at its start, or at its aim if that is earlier; all else is packed to the left. */
@@ -80,7 +80,7 @@ bool draft_is_consistent(const Draft *draft);
 static inline double draft_energy(const Draft *draft) {
     const Totals *totals = &draft->totals;
     const Prices *prices = &draft->prices;
-    return prices->makespan * (double)(totals->end - draft->graph->problem->origin) +
+    return prices->makespan * (double)(totals->end - draft->model->problem->origin) +
            prices->tardiness * totals->tardiness + prices->late * totals->late +
            prices->early * totals->early + prices->finishes * totals->finishes +
            prices->moved * totals->moved;
@@ -92,12 +92,12 @@ static inline Slot draft_slot(const Draft *draft, int task) {
 }
 
 static inline bool draft_is_head(const Draft *draft, int node) {
-    return node >= draft->graph->node_count;
+    return node >= draft->model->node_count;
 }
 
 /* When the links into a node let it start. */
 static inline Time draft_job_ready(const Draft *draft, int node) {
-    const Node *self = &draft->graph->nodes[node];
+    const Node *self = &draft->model->nodes[node];
     Time ready = self->release;
     for (int i = 0; i < self->before.count; i++) {
         Link link = self->before.items[i];
@@ -111,9 +111,9 @@ static inline Time draft_machine_ready(const Draft *draft, int previous, int nod
     const Place *place = &draft->places[previous];
     int machine = place->option.machine;
     Time length =
-        machine == NO_MACHINE ? 0 : graph_changeover(draft->graph, machine, previous, node);
+        machine == NO_MACHINE ? 0 : model_changeover(draft->model, machine, previous, node);
     if (length == 0)
         return place->finish;
-    const Timeline *timeline = draft->graph->problem->machines[machine].timeline;
+    const Timeline *timeline = draft->model->problem->machines[machine].timeline;
     return timeline_finish_changeover(timeline, place->finish, length);
 }

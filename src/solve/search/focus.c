@@ -2,8 +2,8 @@
 
 enum { NONE = -1, TRIES = 32 };
 
-Focus focus_new(Arena *arena, const Graph *graph) {
-    return (Focus){.path = ARENA_ARRAY(arena, int, graph->node_count)};
+Focus focus_new(Arena *arena, const Model *model) {
+    return (Focus){.path = ARENA_ARRAY(arena, int, model->node_count)};
 }
 
 static int any_of(const IntList *list, Random *random) {
@@ -12,8 +12,8 @@ static int any_of(const IntList *list, Random *random) {
 
 static int late_end(const Draft *draft, Random *random) {
     for (int try = 0; try < TRIES; try++) {
-        int task = any_of(&draft->graph->ends, random);
-        if (draft->places[task].finish > draft->graph->nodes[task].due)
+        int task = any_of(&draft->model->ends, random);
+        if (draft->places[task].finish > draft->model->nodes[task].due)
             return task;
     }
     return NONE;
@@ -23,9 +23,9 @@ static int late_end(const Draft *draft, Random *random) {
 static int disturbed_task(const Draft *draft, Random *random) {
     int task = NONE;
     for (int try = 0; try < TRIES; try++) {
-        task = any_of(&draft->graph->movable, random);
+        task = any_of(&draft->model->movable, random);
         Time start = draft->places[task].start;
-        Time aim = draft->graph->nodes[task].aim;
+        Time aim = draft->model->nodes[task].aim;
         if (aim == NO_TIME || start > aim || (start < aim && draft->prices.early > 0))
             break;
     }
@@ -43,7 +43,7 @@ static int costly_task(const Draft *draft, Random *random) {
 
 /* The task before it in its job or assembly that holds it back, if one does. */
 static int binding_link(const Draft *draft, int task, Time machine_ready) {
-    Links before = draft->graph->nodes[task].before;
+    Links before = draft->model->nodes[task].before;
     Time ready = draft_job_ready(draft, task);
     if (ready < time_max(machine_ready, draft->places[task].hold))
         return NONE;
@@ -54,14 +54,14 @@ static int binding_link(const Draft *draft, int task, Time machine_ready) {
 }
 
 static void walk_back(Focus *focus, const Draft *draft, int task, int most_steps) {
-    const Graph *graph = draft->graph;
+    const Model *model = draft->model;
     focus->length = 0;
     bool is_waited_for = false;
-    for (int step = 0; step < most_steps && task != NONE && !graph->nodes[task].fixed; step++) {
+    for (int step = 0; step < most_steps && task != NONE && !model->nodes[task].fixed; step++) {
         const Place *place = &draft->places[task];
         Time machine_ready = draft_machine_ready(draft, place->previous, task);
         int cause = binding_link(draft, task, machine_ready);
-        if (cause == NONE || is_waited_for || graph->problem->tasks[task].option_count > 1)
+        if (cause == NONE || is_waited_for || model->problem->tasks[task].option_count > 1)
             focus->path[focus->length++] = task;
         is_waited_for = cause == NONE && machine_ready >= place->hold;
         task = is_waited_for ? place->previous : cause;
@@ -73,14 +73,14 @@ int focus_pick(Focus *focus, const Draft *draft, Random *random) {
     if (random_fraction(random) < 0.3)
         return draft->prices.late > 0 && random_below(random, 4)
                    ? disturbed_task(draft, random)
-                   : any_of(&draft->graph->movable, random);
+                   : any_of(&draft->model->movable, random);
     if (focus->uses_left == 0) {
         int task = costly_task(draft, random);
         walk_back(focus, draft, task,
-                  task == draft->totals.end_task ? draft->graph->node_count : (int)32);
+                  task == draft->totals.end_task ? draft->model->node_count : (int)32);
     }
     if (focus->uses_left == 0)
-        return any_of(&draft->graph->movable, random);
+        return any_of(&draft->model->movable, random);
     focus->uses_left--;
     return focus->path[random_below(random, focus->length)];
 }

@@ -11,7 +11,7 @@ typedef struct {
     int uses_left; /* a path serves for a few moves, so that walking it costs little for each */
 } Focus;
 
-Focus focus_new(Arena *arena, const Graph *graph);
+Focus focus_new(Arena *arena, const Model *model);
 
 /* A task that is not fixed. */
 int focus_pick(Focus *focus, const Draft *draft, Random *random);

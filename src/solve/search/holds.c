@@ -8,7 +8,7 @@ static Time length_of(const Draft *draft, int task) {
 
 /* Lengths are taken as they are, so across downtime this is a guess. */
 static void pull_finish(Draft *draft, int task, Time finish, int *pulls_left) {
-    const Node *node = &draft->graph->nodes[task];
+    const Node *node = &draft->model->nodes[task];
     const Place *place = &draft->places[task];
     if (node->fixed || place->finish <= finish || --*pulls_left < 0)
         return;
@@ -19,7 +19,7 @@ static void pull_finish(Draft *draft, int task, Time finish, int *pulls_left) {
         pull_finish(draft, node->before.items[i].task, start - node->before.items[i].lag,
                     pulls_left);
     if (place->option.machine != NO_MACHINE) {
-        Time gap = graph_changeover(draft->graph, place->option.machine, place->previous, task);
+        Time gap = model_changeover(draft->model, place->option.machine, place->previous, task);
         pull_finish(draft, place->previous, start - gap, pulls_left);
     }
 }
@@ -32,17 +32,17 @@ void holds_pull(Draft *draft, int task, Time start) {
 /* The latest start that pushes nothing. */
 static Time latest_start(const Draft *draft, int task) {
     const Place *place = &draft->places[task];
-    Links after = draft->graph->nodes[task].after;
+    Links after = draft->model->nodes[task].after;
     Time finish = time_min(draft->places[place->next].start, draft->totals.end);
     if (!draft_is_head(draft, place->next))
-        finish -= graph_changeover(draft->graph, place->option.machine, task, place->next);
+        finish -= model_changeover(draft->model, place->option.machine, task, place->next);
     for (int i = 0; i < after.count; i++)
         finish = time_min(finish, draft->places[after.items[i].task].start - after.items[i].lag);
     return finish - length_of(draft, task);
 }
 
 void holds_renew(Draft *draft, Random *random, int task) {
-    Time aim = draft->graph->nodes[task].aim;
+    Time aim = draft->model->nodes[task].aim;
     if (aim == NO_TIME)
         return;
     int choice = random_below(random, 4);
@@ -55,24 +55,24 @@ void holds_renew(Draft *draft, Random *random, int task) {
 }
 
 /* From one grain to a few mean lengths, the short more often. */
-static Time some_shift(const Graph *graph, Random *random) {
+static Time some_shift(const Model *model, Random *random) {
     double fraction = random_fraction(random);
-    double grains = fraction * fraction * fraction * 3 * graph->mean_length / (double)graph->grain;
-    return (1 + (Time)grains) * graph->grain;
+    double grains = fraction * fraction * fraction * 3 * model->mean_length / (double)model->grain;
+    return (1 + (Time)grains) * model->grain;
 }
 
 /* The makespan falls only if all that ends with it does. */
 static void pull_end(Draft *draft, Time end) {
     int pulls_left = 4 * MOST_PULLED;
-    const IntList *ends = &draft->graph->ends;
+    const IntList *ends = &draft->model->ends;
     for (int i = 0; i < ends->count; i++)
         pull_finish(draft, ends->items[i], end, &pulls_left);
 }
 
 void holds_move(Draft *draft, Random *random, int task) {
     const Place *place = &draft->places[task];
-    Time aim = draft->graph->nodes[task].aim;
-    Time shift = some_shift(draft->graph, random);
+    Time aim = draft->model->nodes[task].aim;
+    Time shift = some_shift(draft->model, random);
     int choice = random_below(random, 8);
     if (choice == 0 && draft->prices.makespan > 0)
         pull_end(draft, draft->totals.end - shift);

@@ -21,12 +21,12 @@ static int some_count(const Mover *mover) {
 }
 
 static Option some_option(const Mover *mover, int task) {
-    const Task *self = &mover->draft->graph->problem->tasks[task];
+    const Task *self = &mover->draft->model->problem->tasks[task];
     return self->options[random_below(mover->random, self->option_count)];
 }
 
 static bool is_fixed(const Draft *draft, int node) {
-    return draft->graph->nodes[node].fixed;
+    return draft->model->nodes[node].fixed;
 }
 
 static Time middle_of(const Place *place) {
@@ -35,22 +35,22 @@ static Time middle_of(const Place *place) {
 
 /* A node on the machine that runs at about the task's time, or the machine's head. */
 static int node_near(const Draft *draft, int task, int machine) {
-    const Graph *graph = draft->graph;
+    const Model *model = draft->model;
     int rank = draft->ranks[task];
-    int reach = 16 * graph->problem->machine_count;
+    int reach = 16 * model->problem->machine_count;
     for (int step = 0; step <= reach; step++) {
         int other = step % 2 ? rank + (step + 1) / 2 : rank - step / 2;
-        if (other >= 0 && other < graph->node_count &&
+        if (other >= 0 && other < model->node_count &&
             draft->places[draft->order[other]].option.machine == machine)
             return draft->order[other];
     }
-    return graph_head(graph, machine);
+    return model_head(model, machine);
 }
 
 /* The last node on the machine, other than the task, that is half done by that time. */
 static int node_before(const Draft *draft, int task, int machine, Time time) {
     if (machine == NO_MACHINE)
-        return graph_head(draft->graph, machine);
+        return model_head(draft->model, machine);
     const Place *places = draft->places;
     int node = node_near(draft, task, machine);
     while (!draft_is_head(draft, node) && (node == task || middle_of(&places[node]) > time))
@@ -74,7 +74,7 @@ static void put(const Mover *mover, int task, Option option, int previous, Time 
 }
 
 static void put_at(const Mover *mover, int task, Option option, Time time) {
-    Time start = graph_run(mover->draft->graph, task, option, time).begin;
+    Time start = model_run(mover->draft->model, task, option, time).begin;
     put(mover, task, option, node_before(mover->draft, task, option.machine, start), time);
 }
 
@@ -82,7 +82,7 @@ static void put_at(const Mover *mover, int task, Option option, Time time) {
  * others where they would else come too soon. */
 static void carry_job(const Mover *mover, int task, int hurried) {
     const Draft *draft = mover->draft;
-    for (; !draft->graph->nodes[task].ends_job && !is_fixed(draft, task + 1); hurried--) {
+    for (; !draft->model->nodes[task].ends_job && !is_fixed(draft, task + 1); hurried--) {
         const Place *place = &draft->places[++task];
         Time ready = draft_job_ready(draft, task);
         if (hurried <= 0 && ready <= middle_of(place))
@@ -95,7 +95,7 @@ static void carry_job(const Mover *mover, int task, int hurried) {
 /* Brings forward the earlier tasks of the job that would keep it from starting then. */
 static void fetch_job(const Mover *mover, int task, Time start) {
     const Draft *draft = mover->draft;
-    const Problem *problem = draft->graph->problem;
+    const Problem *problem = draft->model->problem;
     int first = problem->jobs[problem->tasks[task].job].first_task;
     if (task == first || is_fixed(draft, task - 1) || middle_of(&draft->places[task - 1]) < start)
         return;
@@ -158,7 +158,7 @@ static void defer(const Mover *mover, int task) {
 /* Between the time at which its job is ready and its start. */
 static Time some_start(const Mover *mover, int task) {
     Time ready = draft_job_ready(mover->draft, task);
-    Time grain = mover->draft->graph->grain;
+    Time grain = mover->draft->model->grain;
     Time grains = (mover->draft->places[task].start - ready) / grain;
     double share = one_in(mover, 2) ? random_fraction(mover->random) : one_in(mover, 2);
     return ready + grain * (Time)(share * (double)grains);
@@ -179,7 +179,7 @@ static void exchange(const Mover *mover, int task) {
     other = neighbour_of(draft, other, (some_count(mover) - 1) * (one_in(mover, 2) ? 1 : -1));
     if (other == task || is_fixed(draft, other))
         return;
-    const Option *in_return = graph_option(draft->graph, other, machine);
+    const Option *in_return = model_option(draft->model, other, machine);
     int previous = draft->places[task].previous;
     int other_previous = draft->places[other].previous;
     if (!in_return || previous == other || other_previous == task)
@@ -195,14 +195,14 @@ static void exchange(const Mover *mover, int task) {
 /* Runs a whole job straight through, from near its present start. */
 static void replan_job(const Mover *mover, int task) {
     const Draft *draft = mover->draft;
-    const Problem *problem = draft->graph->problem;
+    const Problem *problem = draft->model->problem;
     const ProblemJob *job = &problem->jobs[problem->tasks[task].job];
     task =
         one_in(mover, 2) ? job->first_task : random_between(mover->random, job->first_task, task);
     if (is_fixed(draft, task))
         return;
-    Time shift = (Time)(draft->graph->mean_length / (double)draft->graph->grain) *
-                 draft->graph->grain * some_count(mover);
+    Time shift = (Time)(draft->model->mean_length / (double)draft->model->grain) *
+                 draft->model->grain * some_count(mover);
     Time start = draft->places[task].start + (one_in(mover, 2) ? shift : -shift);
     put_at(mover, task, draft->places[task].option, time_max(start, draft_job_ready(draft, task)));
     carry_job(mover, task, one_in(mover, 2) ? job->task_count : 0);
@@ -210,7 +210,7 @@ static void replan_job(const Mover *mover, int task) {
 
 void moves_begin(Draft *draft, Random *random, int task, bool held) {
     Mover mover = {draft, random, held};
-    bool flexible = draft->graph->problem->tasks[task].option_count > 1;
+    bool flexible = draft->model->problem->tasks[task].option_count > 1;
     double choice = random_fraction(random);
     if ((choice -= 0.05) < 0)
         replan_job(&mover, task);

@@ -14,32 +14,32 @@ Prices rounds_true_prices(const Problem *problem) {
 }
 
 /* What a tick of the objective costs: of the makespan, or of a job of mean weight. */
-static double objective_price(const Graph *graph, Prices prices) {
+static double objective_price(const Model *model, Prices prices) {
     double weights = 0;
-    for (int i = 0; i < graph->ends.count; i++)
-        weights += graph->nodes[graph->ends.items[i]].weight;
-    return prices.makespan + prices.tardiness * (weights > 0 ? weights / graph->ends.count : 1);
+    for (int i = 0; i < model->ends.count; i++)
+        weights += model->nodes[model->ends.items[i]].weight;
+    return prices.makespan + prices.tardiness * (weights > 0 ? weights / model->ends.count : 1);
 }
 
-Round rounds_for_value(const Graph *graph, Random *random, int number, double moves_left) {
-    double tasks = graph->movable.count;
-    Prices prices = rounds_true_prices(graph->problem);
-    bool repairs = graph->has_aims && prices.late > 0;
-    double unit = graph->mean_length * objective_price(graph, prices);
+Round rounds_for_value(const Model *model, Random *random, int number, double moves_left) {
+    double tasks = model->movable.count;
+    Prices prices = rounds_true_prices(model->problem);
+    bool repairs = model->has_aims && prices.late > 0;
+    double unit = model->mean_length * objective_price(model, prices);
     Round round = {.starts = repairs ? STARTS_HELD : STARTS_PACKED, .prices = prices};
     round.hot = unit * (prices.makespan > 0 ? 0.2 : 2);
     round.cold = unit * (prices.makespan > 0 ? 0.02 : 0.05);
     if (repairs) {
-        round.cold = fmin(round.cold, 0.3 * graph->mean_length * prices.late);
-        round.hot = fmax(round.hot, 4 * graph->mean_length * prices.late);
+        round.cold = fmin(round.cold, 0.3 * model->mean_length * prices.late);
+        round.hot = fmax(round.hot, 4 * model->mean_length * prices.late);
         round.hot *= pow(round.cold / round.hot, 0.5 * random_fraction(random));
-        if (timing_suits(graph) && 1) {
+        if (timing_suits(model) && 1) {
             round.starts = STARTS_TIMED;
             round.prices.early = 0;
         }
     } else {
         round.prices.finishes =
-            0 * (prices.makespan + prices.tardiness * graph->ends.count) / tasks;
+            0 * (prices.makespan + prices.tardiness * model->ends.count) / tasks;
     }
     double moves = (2 * tasks * tasks + 200) * pow(1.1, number);
     if (number == 0) {
@@ -52,22 +52,22 @@ Round rounds_for_value(const Graph *graph, Random *random, int number, double mo
     return round;
 }
 
-Round rounds_for_ties(const Graph *graph, int64_t moves) {
-    Prices prices = rounds_true_prices(graph->problem);
-    double grain = (double)graph->grain;
-    double price = objective_price(graph, prices);
+Round rounds_for_ties(const Model *model, int64_t moves) {
+    Prices prices = rounds_true_prices(model->problem);
+    double grain = (double)model->grain;
+    double price = objective_price(model, prices);
     double least_step = grain * (prices.late > 0 ? fmin(price, prices.late) : price);
     /* The share of the least step in value that the next criterion gets. */
     double unit = least_step / 8;
-    Round round = {.starts = graph->has_aims ? STARTS_HELD : STARTS_PACKED, .moves = moves};
-    if (graph->has_aims) {
+    Round round = {.starts = model->has_aims ? STARTS_HELD : STARTS_PACKED, .moves = moves};
+    if (model->has_aims) {
         prices.moved = unit;
         unit /= 8;
     }
     if (prices.makespan == 0)
-        prices.makespan = unit / graph->mean_length;
+        prices.makespan = unit / model->mean_length;
     round.prices = prices;
-    round.hot = unit * (graph->has_aims ? 2 : 0.2);
+    round.hot = unit * (model->has_aims ? 2 : 0.2);
     round.cold = unit * 0.02;
     return round;
 }

@@ -22,7 +22,7 @@ Prices rounds_true_prices(const Problem *problem);
 
 /* A round that lowers the value. The first is short and cold, and takes the gains that are near.
  * `moves_left` is what the budget seems to leave this thread. */
-Round rounds_for_value(const Graph *graph, Random *random, int number, double moves_left);
+Round rounds_for_value(const Model *model, Random *random, int number, double moves_left);
 
 /* A round that keeps the value, and lowers the number of moved tasks and then the makespan. */
-Round rounds_for_ties(const Graph *graph, int64_t moves);
+Round rounds_for_ties(const Model *model, int64_t moves);

@@ -21,7 +21,7 @@ typedef struct {
 } Worker;
 
 typedef struct {
-    const Graph *graph;
+    const Model *model;
     Budget *budget;
     Random random;
     Worker *workers;
@@ -35,8 +35,8 @@ static bool has_lower_value(Cost a, Cost b) {
 
 /* The budget ends a search at its bound, so it learns of the floor only once the ties are met. */
 static void record(Search *search) {
-    const Graph *graph = search->graph;
-    bool has_ties = graph->has_aims || graph->problem->objective != OBJECTIVE_MAKESPAN;
+    const Model *model = search->model;
+    bool has_ties = model->has_aims || model->problem->objective != OBJECTIVE_MAKESPAN;
     if (!cost_is_lower(search->floor, search->cost))
         budget_set_bound(search->budget, search->cost.value);
     else if (!has_ties)
@@ -45,19 +45,19 @@ static void record(Search *search) {
 }
 
 static void begin_round(Search *search, Worker *worker) {
-    const Graph *graph = search->graph;
+    const Model *model = search->model;
     double share = budget_share(search->budget);
     double moves_left = (double)budget_work(search->budget) / budget_threads(search->budget) *
                         (1 - share) / fmax(share, 1e-9);
-    bool has_ties = graph->has_aims || graph->problem->objective != OBJECTIVE_MAKESPAN;
+    bool has_ties = model->has_aims || model->problem->objective != OBJECTIVE_MAKESPAN;
     bool value_is_least = !has_lower_value(search->floor, search->cost);
-    worker->round = rounds_for_value(graph, &search->random, worker->rounds, moves_left);
+    worker->round = rounds_for_value(model, &search->random, worker->rounds, moves_left);
     worker->is_for_ties = has_ties && (value_is_least || share >= SHARE_FOR_VALUE ||
                                        (worker->rounds % 8 == 7 && !worker->is_for_ties) ||
                                        (worker->led && worker->rounds > 1));
     if (worker->is_for_ties)
-        worker->round = rounds_for_ties(graph, value_is_least ? worker->round.moves
-                                                              : 20 * (int64_t)graph->node_count);
+        worker->round = rounds_for_ties(model, value_is_least ? worker->round.moves
+                                                              : 20 * (int64_t)model->node_count);
     worker->rounds += !worker->is_for_ties || value_is_least;
     worker->first_share = share;
     worker->last_share = has_ties && !worker->is_for_ties ? SHARE_FOR_VALUE : 1;
@@ -85,7 +85,7 @@ static void run_stint(void *context, Stint *stint) {
 static void end_stint(void *context, int thread) {
     Search *search = context;
     Worker *worker = &search->workers[thread];
-    const Problem *problem = search->graph->problem;
+    const Problem *problem = search->model->problem;
     const Slot *slots = annealer_news(worker->annealer);
     if (!slots)
         return;
@@ -103,9 +103,9 @@ static void run_workers(Arena *arena, Search *search) {
     search->workers = ARENA_ARRAY(arena, Worker, threads);
     for (int thread = 0; thread < threads; thread++)
         search->workers[thread] =
-            (Worker){.annealer = annealer_new(arena, search->graph, random_split(&search->random)),
+            (Worker){.annealer = annealer_new(arena, search->model, random_split(&search->random)),
                      .is_over = true};
-    int64_t tasks = search->graph->movable.count;
+    int64_t tasks = search->model->movable.count;
     budget_set_patience(search->budget, 200 * tasks * tasks + 4000);
     budget_run(search->budget, &(StintSteps){search, begin_stint, run_stint, end_stint});
 }
@@ -113,14 +113,14 @@ static void run_workers(Arena *arena, Search *search) {
 bool search_improve(const Anchors *anchors, Time lower_bound, Budget *budget, uint64_t seed,
                     Slot *slots) {
     Arena *arena = arena_new();
-    Search search = {.graph = graph_new(arena, anchors, slots),
+    Search search = {.model = model_new(arena, anchors, slots),
                      .budget = budget,
                      .random = {seed},
                      .best = slots,
                      .cost = cost_of(anchors->problem, slots),
                      .floor = floor_cost(anchors, lower_bound)};
     record(&search);
-    if (search.graph->movable.count > 0 && budget_spend(budget, 0))
+    if (search.model->movable.count > 0 && budget_spend(budget, 0))
         run_workers(arena, &search);
     arena_free(arena);
     return !has_lower_value(search.floor, search.cost);

@@ -6,7 +6,7 @@
 enum { NONE = -1, MOST_NODES = 2000 };
 static const double NEGLIGIBLE = 1e-9;
 
-/* A node of the graph, or the makespan, or a job's time of delivery. */
+/* A node of the model, or the makespan, or a job's time of delivery. */
 typedef struct {
     Time start, length;
     Time aim;    /* from here on it resists being pushed */
@@ -27,7 +27,7 @@ typedef struct {
 } Flow;
 
 struct Timing {
-    const Graph *graph;
+    const Model *model;
     const Draft *draft;
     Point *points;
     int *closers; /* for each node: the point that its finish pushes, or NONE */
@@ -41,9 +41,9 @@ struct Timing {
     int sink;
 };
 
-bool timing_suits(const Graph *graph) {
-    const Problem *problem = graph->problem;
-    if (!graph->has_aims || problem->stability_weight == 0 || graph->node_count > MOST_NODES)
+bool timing_suits(const Model *model) {
+    const Problem *problem = model->problem;
+    if (!model->has_aims || problem->stability_weight == 0 || model->node_count > MOST_NODES)
         return false;
     for (int machine = 0; machine < problem->machine_count; machine++) {
         const Timeline *timeline = problem->machines[machine].timeline;
@@ -54,19 +54,19 @@ bool timing_suits(const Graph *graph) {
     return true;
 }
 
-Timing *timing_new(Arena *arena, const Graph *graph) {
-    int point_count = graph->node_count + graph->ends.count + 1;
-    int arc_count = 2 * graph->node_count;
-    int *closers = ARENA_ARRAY(arena, int, graph->node_count);
-    for (int node = 0; node < graph->node_count; node++) {
-        arc_count += graph->nodes[node].after.count;
+Timing *timing_new(Arena *arena, const Model *model) {
+    int point_count = model->node_count + model->ends.count + 1;
+    int arc_count = 2 * model->node_count;
+    int *closers = ARENA_ARRAY(arena, int, model->node_count);
+    for (int node = 0; node < model->node_count; node++) {
+        arc_count += model->nodes[node].after.count;
         closers[node] = NONE;
     }
-    for (int i = 0; i < graph->ends.count; i++)
-        closers[graph->ends.items[i]] =
-            graph->node_count + (graph->problem->objective == OBJECTIVE_MAKESPAN ? 0 : i);
+    for (int i = 0; i < model->ends.count; i++)
+        closers[model->ends.items[i]] =
+            model->node_count + (model->problem->objective == OBJECTIVE_MAKESPAN ? 0 : i);
     Timing *timing = ARENA_ARRAY(arena, Timing, 1);
-    *timing = (Timing){.graph = graph,
+    *timing = (Timing){.model = model,
                        .points = ARENA_ARRAY(arena, Point, point_count),
                        .closers = closers,
                        .flows = ARENA_ARRAY(arena, Flow, arc_count),
@@ -83,10 +83,10 @@ static inline void set_point(Point *point, Time start, Time aim, double room) {
 
 /* A unit of flow is the price of a tick of deviation. */
 static void set_points(Timing *timing) {
-    const Graph *graph = timing->graph;
+    const Model *model = timing->model;
     const Draft *draft = timing->draft;
-    for (int index = 0; index < graph->node_count; index++) {
-        const Node *node = &graph->nodes[index];
+    for (int index = 0; index < model->node_count; index++) {
+        const Node *node = &model->nodes[index];
         const Place *place = &draft->places[index];
         if (node->fixed)
             set_point(&timing->points[index], place->start, place->start, INFINITY);
@@ -94,15 +94,15 @@ static void set_points(Timing *timing) {
             set_point(&timing->points[index], place->start, node->aim, node->aim != NO_TIME);
         timing->points[index].length = place->finish - place->start;
     }
-    Point *closers = &timing->points[graph->node_count];
+    Point *closers = &timing->points[model->node_count];
     Time end = draft->totals.end;
-    if (graph->problem->objective == OBJECTIVE_MAKESPAN) {
+    if (model->problem->objective == OBJECTIVE_MAKESPAN) {
         set_point(closers, end, end, draft->prices.makespan / draft->prices.late);
         return;
     }
-    for (int i = 0; i < graph->ends.count; i++) {
-        const Node *node = &graph->nodes[graph->ends.items[i]];
-        Time delivery = time_max(node->due, draft->places[graph->ends.items[i]].finish);
+    for (int i = 0; i < model->ends.count; i++) {
+        const Node *node = &model->nodes[model->ends.items[i]];
+        Time delivery = time_max(node->due, draft->places[model->ends.items[i]].finish);
         set_point(&closers[i], delivery, delivery,
                   node->weight * draft->prices.tardiness / draft->prices.late);
     }
@@ -135,16 +135,16 @@ static inline void reach_after(Timing *timing, int from, int to, Time gap) {
 }
 
 static inline void reach_neighbours(Timing *timing, int index) {
-    const Graph *graph = timing->graph;
+    const Model *model = timing->model;
     const Point *point = &timing->points[index];
-    if (index < graph->node_count) {
+    if (index < model->node_count) {
         const Place *place = &timing->draft->places[index];
-        Links after = graph->nodes[index].after;
+        Links after = model->nodes[index].after;
         for (int i = 0; i < after.count; i++)
             reach_after(timing, index, after.items[i].task, after.items[i].lag);
         if (!draft_is_head(timing->draft, place->next))
             reach_after(timing, index, place->next,
-                        graph_changeover(graph, place->option.machine, index, place->next));
+                        model_changeover(model, place->option.machine, index, place->next));
         if (timing->closers[index] != NONE)
             reach_after(timing, index, timing->closers[index], 0);
     }
@@ -214,8 +214,8 @@ static double energy_of_starts(const Timing *timing) {
     const Draft *draft = timing->draft;
     double energy = draft_energy(draft);
     Time end = draft->totals.end;
-    for (int task = 0; task < timing->graph->problem->task_count; task++) {
-        const Node *node = &timing->graph->nodes[task];
+    for (int task = 0; task < timing->model->problem->task_count; task++) {
+        const Node *node = &timing->model->nodes[task];
         Slot from = draft_slot(draft, task);
         Slot to = timing_slot(timing, draft, task);
         end = time_max(end, to.finish);
@@ -234,14 +234,14 @@ double timing_solve(Timing *timing, const Draft *draft, double limit) {
     timing->flow_count = 0;
     set_points(timing);
     double energy = draft_energy(draft);
-    for (int rank = timing->graph->node_count - 1; rank >= 0; rank--) {
+    for (int rank = timing->model->node_count - 1; rank >= 0; rank--) {
         int task = draft->order[rank];
         const Point *point = &timing->points[task];
-        Time aim = timing->graph->nodes[task].aim;
+        Time aim = timing->model->nodes[task].aim;
         double supply = 1;
         while (point->start < aim && supply > NEGLIGIBLE) {
             double amount = supply;
-            if (!timing->graph->nodes[task].fixed) {
+            if (!timing->model->nodes[task].fixed) {
                 push_right(timing, task);
                 amount = send(timing, task, supply);
             }

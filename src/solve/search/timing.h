@@ -10,9 +10,9 @@
 typedef struct Timing Timing;
 
 /* The starts are valid only if each task takes the same time wherever it starts. */
-bool timing_suits(const Graph *graph);
+bool timing_suits(const Model *model);
 
-Timing *timing_new(Arena *arena, const Graph *graph);
+Timing *timing_new(Arena *arena, const Model *model);
 
 /* For a settled draft that is packed to the left, with no price on starting early: the least
  * energy if that cost as much as starting late. Infinite once it is known to be above the limit. */

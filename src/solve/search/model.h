@@ -27,18 +27,18 @@ typedef struct {
     bool has_aims;
     Time grain;         /* divides every duration and the distance between any two given starts */
     double mean_length; /* of a task */
-} Graph;
+} Model;
 
 /* The slots are valid; they give the grain and the mean length. */
-const Graph *graph_new(Arena *arena, const Anchors *anchors, const Slot *slots);
+const Model *model_new(Arena *arena, const Anchors *anchors, const Slot *slots);
 
-static inline int graph_head(const Graph *graph, int machine) {
-    return graph->node_count + (machine == NO_MACHINE ? graph->problem->machine_count : machine);
+static inline int model_head(const Model *model, int machine) {
+    return model->node_count + (machine == NO_MACHINE ? model->problem->machine_count : machine);
 }
 
 /* The task's option on that machine, or NULL. */
-static inline const Option *graph_option(const Graph *graph, int task, int machine) {
-    const Task *self = &graph->problem->tasks[task];
+static inline const Option *model_option(const Model *model, int task, int machine) {
+    const Task *self = &model->problem->tasks[task];
     for (int i = 0; i < self->option_count; i++)
         if (self->options[i].machine == machine)
             return &self->options[i];
@@ -46,19 +46,19 @@ static inline const Option *graph_option(const Graph *graph, int task, int machi
 }
 
 /* The working time that a machine needs between two neighbours. */
-static inline Time graph_changeover(const Graph *graph, int machine, int from, int to) {
-    const Time *table = graph->problem->machines[machine].changeovers;
-    if (!table || graph->nodes[from].family == NO_FAMILY || graph->nodes[to].family == NO_FAMILY)
+static inline Time model_changeover(const Model *model, int machine, int from, int to) {
+    const Time *table = model->problem->machines[machine].changeovers;
+    if (!table || model->nodes[from].family == NO_FAMILY || model->nodes[to].family == NO_FAMILY)
         return 0;
-    return table[graph->nodes[from].family * graph->problem->family_count +
-                 graph->nodes[to].family];
+    return table[model->nodes[from].family * model->problem->family_count +
+                 model->nodes[to].family];
 }
 
 /* The earliest run of a task from `ready` on. */
-static inline Interval graph_run(const Graph *graph, int task, Option option, Time ready) {
+static inline Interval model_run(const Model *model, int task, Option option, Time ready) {
     const Timeline *timeline =
-        option.machine == NO_MACHINE ? NULL : graph->problem->machines[option.machine].timeline;
+        option.machine == NO_MACHINE ? NULL : model->problem->machines[option.machine].timeline;
     if (!timeline)
         return (Interval){ready, time_min(ready + option.duration, TIME_NEVER)};
-    return timeline_place(timeline, ready, option.duration, graph->nodes[task].no_split);
+    return timeline_place(timeline, ready, option.duration, model->nodes[task].no_split);
 }

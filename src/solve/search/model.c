@@ -1,4 +1,4 @@
-#include "solve/search/graph.h"
+#include "solve/search/model.h"
 
 static Node task_node(const Anchors *anchors, int index) {
     const Problem *problem = anchors->problem;
@@ -22,46 +22,46 @@ static Time common_divisor(Time a, Time b) {
     return b == 0 ? (a < 0 ? -a : a) : common_divisor(b, a % b);
 }
 
-static void measure_tasks(Graph *graph, const Slot *slots) {
-    const Problem *problem = graph->problem;
+static void measure_tasks(Model *model, const Slot *slots) {
+    const Problem *problem = model->problem;
     for (int task = 0; task < problem->task_count; task++) {
-        Time duration = graph_option(graph, task, slots[task].machine)->duration;
-        graph->mean_length += (double)duration / problem->task_count;
-        graph->grain = common_divisor(duration, graph->grain);
-        graph->grain = common_divisor(slots[task].start - problem->as_of, graph->grain);
-        if (graph->nodes[task].aim != NO_TIME)
-            graph->grain = common_divisor(graph->nodes[task].aim - problem->as_of, graph->grain);
+        Time duration = model_option(model, task, slots[task].machine)->duration;
+        model->mean_length += (double)duration / problem->task_count;
+        model->grain = common_divisor(duration, model->grain);
+        model->grain = common_divisor(slots[task].start - problem->as_of, model->grain);
+        if (model->nodes[task].aim != NO_TIME)
+            model->grain = common_divisor(model->nodes[task].aim - problem->as_of, model->grain);
     }
-    graph->grain = time_max(graph->grain, 1);
-    if (graph->mean_length < (double)graph->grain)
-        graph->mean_length = (double)graph->grain;
+    model->grain = time_max(model->grain, 1);
+    if (model->mean_length < (double)model->grain)
+        model->mean_length = (double)model->grain;
 }
 
-const Graph *graph_new(Arena *arena, const Anchors *anchors, const Slot *slots) {
+const Model *model_new(Arena *arena, const Anchors *anchors, const Slot *slots) {
     const Problem *problem = anchors->problem;
-    Graph *graph = ARENA_ARRAY(arena, Graph, 1);
-    graph->problem = problem;
-    graph->node_count = problem->task_count;
+    Model *model = ARENA_ARRAY(arena, Model, 1);
+    model->problem = problem;
+    model->node_count = problem->task_count;
     for (int machine = 0; machine < problem->machine_count; machine++)
-        graph->node_count += problem->machines[machine].booking_count;
-    int count = graph_head(graph, NO_MACHINE) + 1;
-    graph->nodes = ARENA_ARRAY(arena, Node, count);
+        model->node_count += problem->machines[machine].booking_count;
+    int count = model_head(model, NO_MACHINE) + 1;
+    model->nodes = ARENA_ARRAY(arena, Node, count);
 
     for (int task = 0; task < problem->task_count; task++) {
-        Node node = graph->nodes[task] = task_node(anchors, task);
+        Node node = model->nodes[task] = task_node(anchors, task);
         if (!node.fixed)
-            *LIST_PUSH(arena, &graph->movable) = task;
+            *LIST_PUSH(arena, &model->movable) = task;
         if (node.ends_job)
-            *LIST_PUSH(arena, &graph->ends) = task;
-        graph->has_aims |= node.aim != NO_TIME;
+            *LIST_PUSH(arena, &model->ends) = task;
+        model->has_aims |= node.aim != NO_TIME;
     }
     for (int node = problem->task_count; node < count; node++)
-        graph->nodes[node] =
+        model->nodes[node] =
             (Node){.aim = NO_TIME, .due = TIME_NEVER, .family = NO_FAMILY, .fixed = true};
     for (int machine = 0, node = problem->task_count; machine < problem->machine_count; machine++)
         for (int i = 0; i < problem->machines[machine].booking_count; i++)
-            graph->nodes[node++].family = problem->machines[machine].bookings[i].family;
+            model->nodes[node++].family = problem->machines[machine].bookings[i].family;
 
-    measure_tasks(graph, slots);
-    return graph;
+    measure_tasks(model, slots);
+    return model;
 }
