@@ -18,7 +18,6 @@ struct Call {
     LIST(GivenFlag) given;
     Printer printer; /* standard output, in the format that was asked for */
     Session session; /* filled in by call_open */
-    void (*close_store)(Store *store);
 };
 
 /* `words` are without the program's name. With --help or --version, arguments are not counted. */

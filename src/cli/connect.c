@@ -27,7 +27,6 @@ Session *call_open(Call *call, StoreAccess access, Error *error) {
         .now_text = call_text_or_variable(call, "now", "JSRPDB_NOW"),
         .signature = call->command->writes ? signature_of(call) : (Signature){0},
     };
-    call->close_store = store_close;
     return call->session.store ? &call->session : NULL;
 }
 

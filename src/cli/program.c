@@ -65,9 +65,10 @@ int program_run(int count, char *const *words) {
     bool done = call_parse(&call, count, words, &error) && dispatch(&call, &error);
     for (int i = 0; i < call.session.notes.count; i++)
         call_note(&call, "note: %s", call.session.notes.items[i]);
-    if (call.session.store)
-        call.close_store(call.session.store);
-    bool changed = call.command && call.command->writes;
+    Store *store = call.session.store;
+    bool changed = store && store_changed(store);
+    if (store)
+        store_close(store);
     int status = done ? finish_output(&call, changed) : report_failure(&call, &error);
     arena_free(arena);
     return status;

@@ -1,0 +1,164 @@
+#include "plan/diff.h"
+
+#include "cli/call.h"
+#include "plan/listing.h"
+#include "plan/reading.h"
+#include "plan/words.h"
+#include "store/history.h"
+
+static Cell cell_start(const Attempt *attempt) {
+    return cell_instant(attempt ? attempt->start : NO_TIME);
+}
+
+static Cell cell_finish(const Attempt *attempt) {
+    return cell_instant(attempt ? attempt->finish : NO_TIME);
+}
+
+static Cell cell_state(const Attempt *attempt) {
+    return cell_text(attempt ? attempt_state_names[attempt->state] : NULL);
+}
+
+static Cell cell_shift(const Change *change) {
+    bool in_both = change->before && change->after;
+    return cell_length(in_both ? change->after->start - change->before->start : NO_TIME);
+}
+
+static Rows rows_in_full(Arena *arena, const Shop *shop, const ChangeList *changes) {
+    static const char *const columns[] = {
+        "job",   "op",         "attempt", "change", "old_machine", "machine", "old_start",
+        "start", "old_finish", "finish",  "shift",  "old_state",   "state"};
+    Rows rows = ROWS_OF(columns);
+    rows.scale = shop->scale;
+    for (int i = 0; i < changes->count; i++) {
+        const Change *change = &changes->items[i];
+        const Attempt *either = change->after ? change->after : change->before;
+        ROWS_ADD(arena, &rows, cell_job(shop, either), cell_op(shop, either),
+                 cell_integer(either->number), cell_text(change_names[change->kind]),
+                 cell_machine(shop, change->before), cell_machine(shop, change->after),
+                 cell_start(change->before), cell_start(change->after), cell_finish(change->before),
+                 cell_finish(change->after), cell_shift(change), cell_state(change->before),
+                 cell_state(change->after));
+    }
+    return rows;
+}
+
+/* What the start and the finish don't tell. */
+static const char *remark(Arena *arena, const Shop *shop, const Change *change) {
+    if (!change->before || !change->after)
+        return NULL;
+    if (change->before->machine != change->after->machine) {
+        const char *machine = cell_machine(shop, change->before).text;
+        return machine ? text_format(arena, "on %s", machine) : "outsourced";
+    }
+    if (change->kind == CHANGE_MOVED || change->before->finish == change->after->finish)
+        return NULL;
+    return text_format(arena, "until %s", INSTANT_TEXT(&shop->scale, change->before->finish));
+}
+
+/* Narrow enough for a terminal. */
+static Rows rows_for_people(Arena *arena, const Shop *shop, const ChangeList *changes) {
+    static const char *const columns[] = {"job",   "op",     "change", "machine",
+                                          "start", "finish", "shift",  "was"};
+    Rows rows = ROWS_OF(columns);
+    rows.scale = shop->scale;
+    for (int i = 0; i < changes->count; i++) {
+        const Change *change = &changes->items[i];
+        const Attempt *either = change->after ? change->after : change->before;
+        Cell op = cell_op(shop, either);
+        if (either->number > 1)
+            op.text = text_format(arena, "%s (attempt %d)", op.text, either->number);
+        Cell shift = cell_shift(change);
+        ROWS_ADD(arena, &rows, cell_job(shop, either), op, cell_text(change_names[change->kind]),
+                 cell_machine(shop, either), cell_start(either), cell_finish(either),
+                 shift.integer != 0 ? shift : cell_text(NULL),
+                 cell_text(remark(arena, shop, change)));
+    }
+    return rows_without_empty_columns(arena, &rows, 0);
+}
+
+static void print_summary(const Call *call, const Revision *from, const Revision *to,
+                          const ChangeList *changes) {
+    Arena *arena = call->arena;
+    const TimeScale *scale = &call->session.instance.scale;
+    int counts[CHANGE_COUNT] = {0};
+    for (int i = 0; i < changes->count; i++)
+        counts[changes->items[i].kind]++;
+    TextList parts = {0};
+    for (ChangeKind kind = 0; kind < CHANGE_COUNT; kind++)
+        if (counts[kind] > 0)
+            *LIST_PUSH(arena, &parts) =
+                text_format(arena, "%d %s", counts[kind], change_names[kind]);
+    const char *summary = text_format(
+        arena, "From revision %d to %d: %s.", from->number, to->number,
+        parts.count > 0 ? words_list(arena, &parts, CHANGE_COUNT) : "no operation changed");
+    if (from->quality.makespan != to->quality.makespan)
+        summary = text_format(arena, "%s The makespan goes from %s to %s.", summary,
+                              LENGTH_TEXT(scale, from->quality.makespan),
+                              LENGTH_TEXT(scale, to->quality.makespan));
+    if (from->quality.late_jobs != to->quality.late_jobs)
+        summary = text_format(arena, "%s Late jobs go from %d to %d.", summary,
+                              from->quality.late_jobs, to->quality.late_jobs);
+    print_paragraph(&call->printer, "", summary);
+}
+
+static bool run(Call *call, Error *error) {
+    int from = 0;
+    int to = 0;
+    if (!call_argument_int(call, 0, "revision A", 1, INT_MAX, &from, error) ||
+        !call_argument_int(call, 1, "revision B", 1, INT_MAX, &to, error))
+        return false;
+    Session *session = call_begin(call, STORE_READ, error);
+    if (!session)
+        return false;
+    to = to > 0 ? to : session->instance.revision;
+    if (from == 0 && to == 1)
+        session_note(session, "there is only one revision so far");
+    from = from > 0 ? from : to > 1 ? to - 1 : to;
+
+    int earlier = from < to ? from : to;
+    int later = from < to ? to : from;
+    Snapshot snapshot;
+    Revision other;
+    if (!reading_load(session, later, earlier < later ? earlier : 0, TIME_NEVER, &snapshot,
+                      error) ||
+        !store_read_revision(session->store, &session->instance, earlier, &other, error) ||
+        !store_commit(session->store, error))
+        return false;
+    ChangeList changes =
+        diff_timetables(call->arena, from < to ? &snapshot.other : &snapshot.timetable,
+                        to < from ? &snapshot.other : &snapshot.timetable);
+
+    if (call->printer.format != FORMAT_TABLE) {
+        Rows rows = rows_in_full(call->arena, &snapshot.shop, &changes);
+        print_rows(&call->printer, &rows);
+        return true;
+    }
+    print_summary(call, from < to ? &other : &snapshot.revision,
+                  from < to ? &snapshot.revision : &other, &changes);
+    if (changes.count > 0) {
+        Rows rows = rows_for_people(call->arena, &snapshot.shop, &changes);
+        print_line(&call->printer, "%s", "");
+        print_rows(&call->printer, &rows);
+    }
+    return true;
+}
+
+static const Example examples[] = {
+    {"diff", "what the latest revision changed"},
+    {"diff 1 2 --format csv", "any two revisions, with every value before and after"},
+    {0},
+};
+
+const Command diff_command = {
+    .name = "diff",
+    .arguments = "[A [B]]",
+    .most_arguments = 2,
+    .summary = "what changed from one revision to another",
+    .description =
+        "B is the revision in force unless it is given, and A the one before it. An attempt was "
+        "added, removed, scrapped, outsourced, moved (to another start or machine) or resized "
+        "(only its finish changed). Its shift is how much later it starts. Work that got done as "
+        "planned is no change.",
+    .examples = examples,
+    .run = run,
+};

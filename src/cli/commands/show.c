@@ -1,0 +1,233 @@
+#include "cli/revision_flags.h"
+#include "plan/listing.h"
+#include "plan/reading.h"
+#include "plan/words.h"
+#include "report/gantt.h"
+#include "store/history.h"
+
+/* Up to these sizes people are shown a plan's whole past. */
+enum { YOUNG_REVISIONS = 50, SMALL_PAST = 200 };
+
+typedef struct {
+    Snapshot snapshot;
+    Board board;
+    Interval window;
+    bool *lanes, *jobs;
+} Showing;
+
+static int count_past(const Snapshot *snapshot) {
+    int count = 0;
+    for (int i = 0; i < snapshot->timetable.count; i++)
+        count += snapshot->timetable.items[i].finish <= snapshot->revision.as_of;
+    return count;
+}
+
+/* The as-of time, less a glimpse of the past. */
+static Time recent_past(const TimeScale *scale, const Revision *revision) {
+    Time ahead = time_max(0, scale->origin + revision->quality.makespan - revision->as_of);
+    Time glimpse = ahead / 8;
+    return revision->as_of - (glimpse - glimpse % time_unit(scale));
+}
+
+static bool read_window(const Call *call, Interval *window, Error *error) {
+    const Session *session = &call->session;
+    const TimeScale *scale = &session->instance.scale;
+    *window = (Interval){NO_TIME, TIME_NEVER};
+    if (!call_not_both(call, "all", "from", error) ||
+        !call_instant(call, "from", scale, session->now, &window->begin, error) ||
+        !call_instant(call, "until", scale, session->now, &window->end, error))
+        return false;
+    return window->begin < window->end || FAIL_USAGE(error, "--until must be later than --from");
+}
+
+/* Loads no more than the window needs, and narrows a window that was left open where the past is
+ * long. Rows for programs are never cut unasked. */
+static bool load(Call *call, int number, Showing *showing, Error *error) {
+    Session *session = &call->session;
+    const TimeScale *scale = &session->instance.scale;
+    Interval *window = &showing->window;
+    Revision revision;
+    if (!store_read_revision(session->store, &session->instance, number, &revision, error))
+        return false;
+    Time recent = recent_past(scale, &revision);
+    bool may_cut = window->begin == NO_TIME && window->end > revision.as_of &&
+                   recent > scale->origin && call->printer.format == FORMAT_TABLE &&
+                   !call_has(call, "all") && !call_has(call, "job");
+    if (may_cut && number > YOUNG_REVISIONS)
+        window->begin = recent;
+    if (!reading_load(session, number, 0, call_has(call, "job") ? NO_TIME : window->begin,
+                      &showing->snapshot, error))
+        return false;
+    if (may_cut && count_past(&showing->snapshot) > SMALL_PAST)
+        window->begin = recent;
+    if (may_cut && window->begin == recent)
+        session_note(session, "work that ended by %s is left out; --all shows it",
+                     INSTANT_TEXT(scale, recent));
+    return true;
+}
+
+typedef int FindName(Arena *arena, const Shop *shop, const char *name, Error *error);
+
+/* Those that the flag names, or all `count` if it is not given; NULL for an unknown name. */
+static bool *choose(const Call *call, const char *flag, const Shop *shop, int count, FindName *find,
+                    Error *error) {
+    TextList names = call_texts(call, flag);
+    bool *chosen = ARENA_ARRAY(call->arena, bool, count);
+    for (int i = 0; i < count; i++)
+        chosen[i] = names.count == 0;
+    for (int i = 0; i < names.count; i++) {
+        bool found = false;
+        for (int machine = 0; find == shop_find_machine && machine < shop->machines.count;
+             machine++)
+            if (shop_resource_covers(names.items[i], &shop->machines.items[machine]))
+                found = chosen[machine] = true;
+        if (found)
+            continue;
+        int index = find(call->arena, shop, names.items[i], error);
+        if (index < 0) {
+            error_place(error, "--%s", flag);
+            return NULL;
+        }
+        chosen[index] = true;
+    }
+    return chosen;
+}
+
+static bool is_shown(const Showing *showing, const Attempt *attempt) {
+    const Board *board = &showing->board;
+    Interval window = showing->window;
+    return showing->jobs[attempt->job] &&
+           showing->lanes[board_lane(board, attempt) - board->lanes] &&
+           attempt->start < window.end &&
+           (attempt->finish > window.begin || attempt->start >= window.begin);
+}
+
+/* Machine by machine if machines were named, else job by job. */
+static AttemptList shown_attempts(const Call *call, const Showing *showing) {
+    const Timetable *timetable = &showing->snapshot.timetable;
+    const Board *board = &showing->board;
+    bool by_machine = call_has(call, "machine");
+    AttemptList shown = {0};
+    for (int i = 0; i < timetable->count && !by_machine; i++)
+        if (is_shown(showing, &timetable->items[i]))
+            *LIST_PUSH(call->arena, &shown) = &timetable->items[i];
+    for (int lane = 0; lane < board->lane_count && by_machine; lane++)
+        for (int i = 0; i < board->lanes[lane].attempts.count; i++)
+            if (is_shown(showing, board->lanes[lane].attempts.items[i]))
+                *LIST_PUSH(call->arena, &shown) = board->lanes[lane].attempts.items[i];
+    return shown;
+}
+
+static void print_list(const Call *call, const Shop *shop, const AttemptList *shown) {
+    enum { ATTEMPT_COLUMN = 6 };
+    Rows rows = attempt_rows(shop);
+    bool repeats = false;
+    for (int i = 0; i < shown->count; i++) {
+        attempt_rows_add(call->arena, &rows, shop, shown->items[i]);
+        repeats |= shown->items[i]->number > 1;
+    }
+    if (call->printer.format == FORMAT_TABLE) {
+        for (int i = ATTEMPT_COLUMN; i < rows.cells.count && !repeats; i += rows.column_count)
+            rows.cells.items[i] = cell_text(NULL);
+        rows = rows_without_empty_columns(call->arena, &rows, ATTEMPT_COLUMN);
+    }
+    print_rows(&call->printer, &rows);
+}
+
+static void print_chart(const Call *call, const Showing *showing, const AttemptList *shown) {
+    const Board *board = &showing->board;
+    bool *lanes = ARENA_ARRAY(call->arena, bool, board->lane_count);
+    for (int i = 0; i < board->lane_count && !call_has(call, "job"); i++)
+        lanes[i] =
+            showing->lanes[i] && board->lanes[i].machine && !board->lanes[i].machine->retired;
+    Interval work = {TIME_NEVER, NO_TIME};
+    for (int i = 0; i < shown->count; i++) {
+        lanes[board_lane(board, shown->items[i]) - board->lanes] = true;
+        work.begin = time_min(work.begin, shown->items[i]->start);
+        work.end = time_max(work.end, shown->items[i]->finish);
+    }
+    GanttView view = {interval_common(work, showing->window), lanes, showing->jobs};
+    view.window.end = time_max(view.window.end, view.window.begin + 1);
+    gantt_print(&call->printer, board, &view);
+}
+
+static void print_title(const Call *call, const Revision *revision) {
+    const Instance *instance = &call->session.instance;
+    const Quality *quality = &revision->quality;
+    const char *late = words_count(call->arena, quality->late_jobs, "late job");
+    print_paragraph(
+        &call->printer, "",
+        text_format(call->arena, "%s, revision %d, as of %s: makespan %s%s%s", instance->name,
+                    revision->number, INSTANT_TEXT(&instance->scale, revision->as_of),
+                    LENGTH_TEXT(&instance->scale, quality->makespan),
+                    quality->late_jobs > 0 ? ", " : "", quality->late_jobs > 0 ? late : ""));
+    print_line(&call->printer, "%s", "");
+}
+
+static bool run(Call *call, Error *error) {
+    Session *session = call_begin(call, STORE_READ, error);
+    Showing showing;
+    int revision;
+    if (!session || !revision_from_flags(call, &revision, error) ||
+        !read_window(call, &showing.window, error) || !load(call, revision, &showing, error) ||
+        !reading_note_pending(session, revision, error) || !store_commit(session->store, error))
+        return false;
+    const Shop *shop = &showing.snapshot.shop;
+    showing.lanes =
+        choose(call, "machine", shop, shop->machines.count + 1, shop_find_machine, error);
+    showing.jobs = choose(call, "job", shop, shop->jobs.count, shop_find_job, error);
+    if (!showing.lanes || !showing.jobs)
+        return false;
+    showing.board = board_of(call->arena, &showing.snapshot,
+                             time_max(showing.window.begin, shop->scale.origin));
+
+    AttemptList shown = shown_attempts(call, &showing);
+    bool for_people = call->printer.format == FORMAT_TABLE;
+    if (for_people)
+        print_title(call, &showing.snapshot.revision);
+    if (for_people && shown.count == 0)
+        print_line(&call->printer, "There is no such work in it.");
+    else if (for_people &&
+             (call_has(call, "chart") || !(call_has(call, "machine") || call_has(call, "job"))))
+        print_chart(call, &showing, &shown);
+    else
+        print_list(call, shop, &shown);
+    return true;
+}
+
+static const Flag flags[] = {
+    {.name = "machine",
+     .value = "NAME",
+     .help = "the dispatch list of this machine or work centre: its work in order",
+     .repeatable = true},
+    {.name = "job", .value = "NAME", .help = "the steps of this job", .repeatable = true},
+    {.name = "chart", .help = "draw the chart of those machines or jobs, in place of the list"},
+    {.name = "from", .value = "TIME", .help = "only work that ends after this time"},
+    {.name = "until", .value = "TIME", .help = "only work that starts before this time"},
+    {.name = "all", .help = "with the whole past, however long"},
+    {0},
+};
+
+static const Example examples[] = {
+    {"show", "the plan in force"},
+    {"show --machine Mill", "what the mill is to do, in order"},
+    {"show --job J2 --chart", "one job's way through the shop"},
+    {"show --from 50 --until 120", "a closer look"},
+    {"show --as-of 30", "the plan that the shop was following at time 30"},
+    {0},
+};
+
+const Command show_command = {
+    .name = "show",
+    .summary = "a timetable, as a Gantt chart or a dispatch list",
+    .description =
+        "The chart fits the terminal, or $COLUMNS. Hours in which every machine is closed are "
+        "folded into one column. It has colour only on a terminal, and not with $NO_COLOR. Where "
+        "the past is long, the chart and the dispatch list begin shortly before the as-of time.\n"
+        "A past revision is shown with the shop as it then was. CSV and JSON have the columns of "
+        "export, and leave out only what the flags do.",
+    .flags = flags,
+    .common_flags = revision_flags,
+    .examples = examples,
+    .run = run,
+};

@@ -1,0 +1,159 @@
+#include "plan/status.h"
+
+#include <math.h>
+
+#include "cli/call.h"
+#include "plan/listing.h"
+#include "plan/reading.h"
+#include "plan/words.h"
+
+enum { MOST_ROWS_FOR_PEOPLE = 20 };
+
+static Cell cell_if(bool applies, Cell cell) {
+    return applies ? cell : cell_text(NULL);
+}
+
+static void print_data(const Call *call, const Status *status) {
+    const Instance *instance = &call->session.instance;
+    const Revision *revision = &status->revision;
+    const PolicyVerdict *verdict = &status->verdict;
+    bool planned = revision->number > 0;
+    bool revised = revision->number > 1;
+    const RecordField fields[] = {
+        {"instance", cell_text(instance->name), NULL},
+        {"revision", cell_if(planned, cell_integer(revision->number)), NULL},
+        {"as_of", cell_if(planned, cell_instant(revision->as_of)), NULL},
+        {"finish", cell_instant(status->finish), NULL},
+        {"makespan", cell_if(planned, cell_length(revision->quality.makespan)), NULL},
+        {"tardiness", cell_if(planned, cell_real_length(revision->quality.tardiness)), NULL},
+        {"late_jobs", cell_if(planned, cell_integer(revision->quality.late_jobs)), NULL},
+        {"efficiency", cell_if(revised, cell_real(revision->stability.efficiency)), NULL},
+        {"deviation", cell_if(revised, cell_real_length(revision->stability.deviation)), NULL},
+        {"moved", cell_if(revised, cell_integer(revision->stability.moved)), NULL},
+        {"open_jobs", cell_integer(status->open_jobs), NULL},
+        {"open_operations", cell_integer(status->open_operations), NULL},
+        {"bottleneck", cell_text(status->bottleneck), NULL},
+        {"bottleneck_work", cell_length(status->bottleneck_work), NULL},
+        {"bottleneck_load", cell_real(status->bottleneck_load), NULL},
+        {"pending_events", cell_integer(verdict->pending.events), NULL},
+        {"pending_retractions", cell_integer(verdict->pending.retractions), NULL},
+        {"pending_actuals", cell_integer(verdict->pending.actuals), NULL},
+        {"pending_pins", cell_integer(verdict->pending.pins), NULL},
+        {"policy", cell_text(verdict->policy), NULL},
+        {"repair_due", cell_boolean(planned && verdict->due), NULL},
+        {"repair_due_at", cell_if(planned, cell_instant(verdict->next_due)), NULL},
+        {"archived", cell_boolean(instance->archived), NULL},
+        {.key = "pending", .list = &status->pending_events},
+        {.key = "late", .list = &status->late},
+    };
+    Record record = {
+        instance->scale,
+        {ARENA_COPY(call->arena, fields, COUNT_OF(fields)), COUNT_OF(fields), COUNT_OF(fields)}};
+    print_record(&call->printer, &record);
+}
+
+static void print_item(const Call *call, const char *label, const char *text) {
+    print_paragraph(&call->printer, text_format(call->arena, "%-12s", label), text);
+}
+
+static const char *lateness_in_words(Arena *arena, const TimeScale *scale, const Status *status) {
+    const Quality *quality = &status->revision.quality;
+    if (quality->late_jobs == 0)
+        return "no job";
+    int ended = quality->late_jobs - rows_count(&status->late);
+    return text_format(arena, "%s%s; weighted tardiness %s",
+                       words_count(arena, quality->late_jobs, "job"),
+                       ended > 0 ? text_format(arena, ", %d of them finished", ended) : "",
+                       LENGTH_TEXT(scale, llround(fmin(quality->tardiness, (double)TIME_NEVER))));
+}
+
+static void print_plan(const Call *call, const Status *status) {
+    Arena *arena = call->arena;
+    const TimeScale *scale = &call->session.instance.scale;
+    const Revision *revision = &status->revision;
+    print_item(call, "revision",
+               text_format(arena, "%d, by %s, as of %s", revision->number, revision->cause,
+                           INSTANT_TEXT(scale, revision->as_of)));
+    const char *ending =
+        scale->zone ? text_format(arena, ", to %s", INSTANT_TEXT(scale, status->finish)) : "";
+    print_item(call, "makespan",
+               text_format(arena, "%s%s", LENGTH_TEXT(scale, revision->quality.makespan), ending));
+    if (status->has_due_dates)
+        print_item(call, "late", lateness_in_words(arena, scale, status));
+    if (status->bottleneck)
+        print_item(call, "bottleneck",
+                   text_format(arena, "%s, with %s of work left: %.0f %% of its open time",
+                               status->bottleneck, LENGTH_TEXT(scale, status->bottleneck_work),
+                               100 * status->bottleneck_load));
+}
+
+static const char *repair_in_words(Arena *arena, const PolicyVerdict *verdict) {
+    return text_format(arena, "%s by the %s policy: %s%s", verdict->due ? "due" : "not due",
+                       verdict->policy, verdict->reason,
+                       verdict->due ? "; run 'jsrpdb reschedule'" : "");
+}
+
+static void print_first_rows(const Call *call, const char *heading, const Rows *all) {
+    if (rows_count(all) == 0)
+        return;
+    Rows rows = *all;
+    int left_out = rows_count(all) - MOST_ROWS_FOR_PEOPLE;
+    if (left_out > 0)
+        rows.cells.count = MOST_ROWS_FOR_PEOPLE * rows.column_count;
+    rows = rows_without_empty_columns(call->arena, &rows, 0);
+    print_line(&call->printer, "\n%s:", heading);
+    print_rows(&call->printer, &rows);
+    if (left_out > 0)
+        print_line(&call->printer, "and %d more; --format json has them all", left_out);
+}
+
+static void print_for_people(const Call *call, const Status *status) {
+    Arena *arena = call->arena;
+    const Instance *instance = &call->session.instance;
+    const char *pending = pending_in_words(arena, &status->verdict.pending);
+    bool planned = status->revision.number > 0;
+    print_item(call, "instance",
+               text_format(arena, "%s%s", instance->name, instance->archived ? " (archived)" : ""));
+    if (planned)
+        print_plan(call, status);
+    else
+        print_item(call, "revision", "none yet; make the first with 'jsrpdb solve'");
+    print_item(call, "open work",
+               text_format(arena, "%s of %s",
+                           words_count(arena, status->open_operations, "operation"),
+                           words_count(arena, status->open_jobs, "job")));
+    print_item(call, "pending", *pending ? pending : "nothing");
+    if (*pending && planned)
+        print_item(call, "repair", repair_in_words(arena, &status->verdict));
+    print_first_rows(call, "Pending events", &status->pending_events);
+    print_first_rows(call, "Late jobs", &status->late);
+}
+
+static bool run(Call *call, Error *error) {
+    Session *session = call_begin(call, STORE_READ, error);
+    Status status;
+    if (!session || !status_read(session, &status, error) || !store_commit(session->store, error))
+        return false;
+    if (call->printer.format == FORMAT_TABLE)
+        print_for_people(call, &status);
+    else
+        print_data(call, &status);
+    return true;
+}
+
+static const Example examples[] = {
+    {"status", "how the shop stands"},
+    {"status --format json", "the same for a program, with the lists `pending` and `late`"},
+    {0},
+};
+
+const Command status_command = {
+    .name = "status",
+    .summary = "the plan in force, late jobs, the bottleneck, what is pending",
+    .description =
+        "Work is open if it ends after the revision's as-of time. The bottleneck is the machine "
+        "whose work fills the greatest share of its open time from then to the end of the plan. "
+        "Whether a repair is due follows from the settings policy, period and threshold.",
+    .examples = examples,
+    .run = run,
+};

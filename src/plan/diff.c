@@ -1,0 +1,42 @@
+#include "plan/diff.h"
+
+const char *const change_names[CHANGE_COUNT] = {"added",      "removed", "scrapped",
+                                                "outsourced", "moved",   "resized"};
+
+/* NULL, for a timetable's end, comes last. */
+static int compare_places(const Attempt *a, const Attempt *b) {
+    if (!a || !b)
+        return a ? -1 : 1;
+    if (a->job != b->job)
+        return a->job - b->job;
+    return a->operation != b->operation ? a->operation - b->operation : a->number - b->number;
+}
+
+/* CHANGE_COUNT for no change. */
+static ChangeKind kind_of(const Attempt *before, const Attempt *after) {
+    if (!before || !after)
+        return before ? CHANGE_REMOVED : CHANGE_ADDED;
+    if (after->state == STATE_SCRAPPED && before->state != STATE_SCRAPPED)
+        return CHANGE_SCRAPPED;
+    if (after->machine == NO_MACHINE && before->machine != NO_MACHINE)
+        return CHANGE_OUTSOURCED;
+    if (after->start != before->start || after->machine != before->machine)
+        return CHANGE_MOVED;
+    return after->finish != before->finish ? CHANGE_RESIZED : CHANGE_COUNT;
+}
+
+ChangeList diff_timetables(Arena *arena, const Timetable *before, const Timetable *after) {
+    ChangeList changes = {0};
+    for (int in_before = 0, in_after = 0; in_before < before->count || in_after < after->count;) {
+        const Attempt *a = in_before < before->count ? &before->items[in_before] : NULL;
+        const Attempt *b = in_after < after->count ? &after->items[in_after] : NULL;
+        int order = compare_places(a, b);
+        Change change = {.before = order <= 0 ? a : NULL, .after = order >= 0 ? b : NULL};
+        change.kind = kind_of(change.before, change.after);
+        if (change.kind != CHANGE_COUNT)
+            *LIST_PUSH(arena, &changes) = change;
+        in_before += order <= 0;
+        in_after += order >= 0;
+    }
+    return changes;
+}

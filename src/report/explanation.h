@@ -1,0 +1,18 @@
+/* Printing why a job ends when it does. */
+#pragma once
+
+#include "plan/explain.h"
+#include "report/printer.h"
+#include "store/history.h"
+
+typedef struct {
+    const char *instance;
+    const Board *board;
+    int job;
+    Explanation steps; /* at least one */
+    JobMoveList moves; /* up to the board's revision */
+} JobStory;
+
+/* A table is plain words. CSV has a row for each share of the time, and JSON is an object with
+ * those rows as `chain` and the revisions that moved the job as `moves`. */
+void explanation_print(const Printer *printer, const JobStory *story);
