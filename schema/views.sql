@@ -75,7 +75,8 @@ SELECT l.entry AS fact, CASE l.kind
         SELECT iif(p.machine IS NULL AND p.start IS NULL, 'unpinning of ', 'pin of ')
             || j.name || '/' || p.op
         FROM pin p JOIN job j ON j.id = p.job WHERE p.entry = l.entry)
-    END AS words
+    END AS words,
+    ' (' || l.author || coalesce(': ' || l.message, '') || ')' AS signed
 FROM entry l;
 
 CREATE VIEW revision_now AS
@@ -83,7 +84,12 @@ SELECT r.*, l.recorded_at, l.author, l.message,
     (SELECT algorithm FROM run WHERE id = r.run) AS algorithm,
     (SELECT group_concat(number, ', ') FROM (
         SELECT e.number FROM handling h JOIN event e ON e.entry = h.fact
-        WHERE h.entry = r.entry ORDER BY h.fact)) AS events
+        WHERE h.entry = r.entry ORDER BY h.fact)) AS events,
+    (SELECT group_concat(reason, ', ') FROM (
+        SELECT w.words || w.signed AS reason FROM handling h JOIN fact_in_words w ON w.fact = h.fact
+        WHERE h.entry = r.entry ORDER BY h.fact LIMIT 3))
+        || (SELECT iif(count(*) > 3, ', ' || (count(*) - 3) || ' more', '') FROM handling
+            WHERE entry = r.entry) AS reasons
 FROM revision r CROSS JOIN entry l ON l.entry = r.entry;
 
 -- Each placement beside the one that it replaced.
@@ -91,6 +97,8 @@ CREATE VIEW placement_change AS
 SELECT p.entry, a.job, a.op, a.number, p.attempt,
     CASE WHEN p.state IS NULL THEN 'removed'
          WHEN o.state IS NULL THEN 'added'
+         WHEN p.state = 3 AND o.state <> 3 THEN 'scrapped'
+         WHEN p.state = 4 AND o.state <> 4 THEN 'outsourced'
          WHEN p.start <> o.start OR p.machine IS NOT o.machine THEN 'moved'
          WHEN p.finish <> o.finish THEN 'resized'
          ELSE 'progressed' END AS change,
@@ -101,15 +109,23 @@ JOIN attempt a ON a.id = p.attempt
 LEFT JOIN placement o ON o.attempt = p.attempt
     AND o.entry = (SELECT max(entry) FROM placement WHERE attempt = p.attempt AND entry < p.entry);
 
+CREATE VIEW machine_use AS
+SELECT a.job, a.op, p.machine FROM attempt a CROSS JOIN placement p ON p.attempt = a.id;
+
+-- An operation is named only if its job has another on that machine.
 CREATE VIEW meme_in_words AS
 SELECT c.entry, c.number, r.id AS run, l.instance,
     CASE c.matrix WHEN 0 THEN 'position' WHEN 1 THEN 'precedence' ELSE 'adjacency' END AS matrix,
     m.name AS machine, j.name AS job, c.op, c.position, k.name AS other_job, c.other_op,
     c.fitness, c.samples, c.in_meme, c.score,
-    'on ' || m.name || ', ' || j.name || ' does best ' || CASE c.matrix
+    'on ' || m.name || ', ' || j.name
+        || iif(EXISTS (SELECT 1 FROM machine_use WHERE job = j.id AND machine = m.id AND op <> c.op),
+               '/' || c.op, '')
+        || ' does best ' || CASE c.matrix
         WHEN 0 THEN 'in place ' || c.position
-        WHEN 1 THEN 'before ' || k.name
-        ELSE 'right before ' || k.name END AS meaning
+        ELSE iif(c.matrix = 1, 'before ', 'right before ') || k.name || iif(EXISTS (
+            SELECT 1 FROM machine_use WHERE job = k.id AND machine = m.id AND op <> c.other_op),
+            '/' || c.other_op, '') END AS meaning
 FROM run r
 JOIN entry l ON l.entry = r.entry
 JOIN meme_cell c ON c.entry = r.entry
@@ -176,7 +192,7 @@ CROSS JOIN operation o ON o.entry = j.entry AND o.job = j.id;
 CREATE VIEW alternatives AS
 SELECT instance, job, op, 1 AS choice, machine, duration FROM operations WHERE machine IS NOT NULL
 UNION ALL
-SELECT i.name, j.name, o.op, a.choice, a.resource, $length((a.work + 999999) / 1000000)
+SELECT i.name AS instance, j.name, o.op, a.choice, a.resource, $length((a.work + 999999) / 1000000)
 FROM instance_now i
 JOIN job_now j ON j.instance = i.id
 CROSS JOIN alternative a ON a.entry = j.entry AND a.job = j.id
@@ -230,7 +246,7 @@ JOIN instance_now i ON i.id = j.instance
 LEFT JOIN machine m ON m.id = p.machine;
 
 CREATE VIEW revisions AS
-SELECT i.name AS instance, r.number AS revision, r.cause, r.algorithm, r.events,
+SELECT i.name AS instance, r.number AS revision, r.cause, r.algorithm, r.events, r.reasons,
     $instant(r.as_of) AS as_of, $local(r.as_of) AS as_of_local,
     $length(r.makespan) AS makespan, $real_length(r.tardiness) AS tardiness, r.late_jobs,
     r.efficiency, $real_length(r.deviation) AS deviation, r.moved, r.run,
@@ -273,9 +289,28 @@ CREATE VIEW stability AS
 SELECT i.name AS instance, r.number AS revision,
     $instant(r.as_of) AS as_of, $local(r.as_of) AS as_of_local, $length(r.makespan) AS makespan,
     r.efficiency, r.open_efficiency, $real_length(r.deviation) AS deviation,
-    r.moved, r.remaining, r.order_kept
-FROM instance_now i JOIN revision r ON r.instance = i.id
-WHERE r.number > 1;
+    r.moved, r.remaining, r.order_kept,
+    CASE WHEN first.makespan > 0 THEN 100 * (1 - 1.0 * (r.makespan - first.makespan) / first.makespan)
+         WHEN r.makespan = 0 THEN 100.0 END AS drift_efficiency,
+    (SELECT coalesce(avg(abs(now.start - old.start)), 0.0) / i.unit
+     FROM placement old
+     CROSS JOIN attempt a ON a.id = old.attempt
+     CROSS JOIN placement same ON same.attempt = a.id
+         AND same.entry = (SELECT max(entry) FROM placement WHERE attempt = a.id AND entry <= r.entry)
+     -- The attempt itself or, if it was interrupted, the one that restarts it.
+     CROSS JOIN placement now ON (now.entry, now.attempt) = (
+         SELECT p.entry, p.attempt FROM attempt b CROSS JOIN placement p ON p.attempt = b.id
+             AND p.entry = (SELECT max(entry) FROM placement WHERE attempt = b.id AND entry <= r.entry)
+         WHERE b.job = a.job AND b.op = a.op AND b.number >= a.number AND p.state IS NOT NULL
+             AND p.interrupted IS NULL AND (b.id = a.id OR same.interrupted AND p.rework IS old.rework)
+         ORDER BY b.number LIMIT 1)
+     WHERE old.entry = first.entry AND old.state <> 3 AND old.machine IS NOT NULL
+         AND now.machine IS NOT NULL AND (same.interrupted OR old.start >= second.since)
+    ) AS drift_deviation
+FROM instance_now i
+CROSS JOIN revision first ON first.instance = i.id AND first.number = 1
+CROSS JOIN revision second ON second.instance = i.id AND second.number = 2
+CROSS JOIN revision r ON r.instance = i.id AND r.number > 1;
 
 CREATE VIEW runs AS
 SELECT i.name AS instance, u.id AS run,

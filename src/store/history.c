@@ -1,6 +1,6 @@
 #include "store/history.h"
 
-#include "store/sql.h"
+#include "store/reasons.h"
 
 enum { MOST_REASONS = 4 };
 
@@ -18,7 +18,7 @@ bool store_revision_known_at(Store *store, const Instance *instance, int64_t rec
     return sql_ok(store, error);
 }
 
-static const char *reasons_of(Store *store, Id revision, Id job) {
+const char *reasons_for_job(Store *store, Id revision, Id job) {
     TextList reasons =
         sql_texts(store, "reasons_of_revision", WITH(cell_integer(revision), cell_integer(job)));
     int hidden = reasons.count - MOST_REASONS;
@@ -45,7 +45,7 @@ bool store_job_moves(Store *store, const Instance *instance, Id job, JobMoveList
             .finish_before = finish,
             .finish_after = query_time(row, 7),
             .moved = query_int(row, 8),
-            .reasons = reasons_of(store, query_integer(row, 0), job),
+            .reasons = reasons_for_job(store, query_integer(row, 0), job),
         };
         finish = move.finish_after;
         *LIST_PUSH(store->arena, moves) = move;

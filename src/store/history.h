@@ -1,7 +1,6 @@
-/* Questions about an instance's past. Listings have the columns of the views of the same name. */
+/* Questions about an instance's past. */
 #pragma once
 
-#include "base/rows.h"
 #include "store/record.h"
 
 /* The revision that was in force at this shop time: the latest whose as-of time is not after it,
@@ -27,7 +26,7 @@ typedef struct {
     Time as_of;
     Time finish_before, finish_after; /* the job's; NO_TIME while it has no attempt */
     int moved;                        /* its attempts that changed start or machine */
-    /* What that revision handled, as "event 3 failure on Mill, retraction of 2, pin of J1/2";
+    /* What that revision handled, as "event 3 failure on Mill (ann: bearing), pin of J1/2 (bo)";
      * NULL for nothing. */
     const char *reasons;
 } JobMove;

@@ -81,9 +81,11 @@ void sql_damaged(Store *store, const char *what) {
     if (store->failure_code)
         return;
     store->failure_code = SQLITE_CORRUPT;
-    error_set(&store->failure, ERROR_REFUSED,
-              "%s is damaged or was altered (%s); run `jsrpdb verify`, and restore a backup",
-              store->path, what);
+    store->damage = text_format(store->statement_arena, "%s", what);
+    bool verifying = store->access == STORE_VERIFY;
+    error_set(&store->failure, verifying ? ERROR_FAULT : ERROR_REFUSED,
+              "%s is damaged or was altered (%s); %srestore a backup", store->path, what,
+              verifying ? "" : "run `jsrpdb verify`, and ");
 }
 
 bool sql_ok(const Store *store, Error *error) {
@@ -96,8 +98,8 @@ static sqlite3_stmt *prepare(Store *store, const char *key, const char *text) {
     sqlite3_stmt *statement = NULL;
     if (!sql_check(store, sqlite3_prepare_v2(store->db, text, -1, &statement, NULL)))
         return NULL;
-    names_put(store->arena, &store->statement_numbers, key, store->statements.count);
-    *LIST_PUSH(store->arena, &store->statements) = statement;
+    names_put(store->statement_arena, &store->statement_numbers, key, store->statements.count);
+    *LIST_PUSH(store->statement_arena, &store->statements) = statement;
     return statement;
 }
 
@@ -219,6 +221,29 @@ const char *query_peek(Query query, int column) {
 const char *query_text(Query query, int column) {
     const char *text = query_peek(query, column);
     return text ? text_copy(query.store->arena, text, strlen(text)) : NULL;
+}
+
+static const char *hexadecimal(Arena *arena, const unsigned char *bytes, size_t size) {
+    char *text = arena_alloc(arena, 2 * size + 1, 1);
+    for (size_t i = 0; i < 2 * size; i++)
+        text[i] = "0123456789ABCDEF"[i % 2 ? bytes[i / 2] & 15 : bytes[i / 2] >> 4];
+    return text;
+}
+
+Cell query_cell(Query query, int column) {
+    switch (sqlite3_column_type(query.statement, column)) {
+    case SQLITE_INTEGER:
+        return cell_integer(query_integer(query, column));
+    case SQLITE_FLOAT:
+        return cell_real(query_real(query, column));
+    case SQLITE_BLOB: {
+        const void *bytes = sqlite3_column_blob(query.statement, column);
+        size_t size = (size_t)sqlite3_column_bytes(query.statement, column);
+        return cell_text(hexadecimal(query.store->arena, bytes, size));
+    }
+    default:
+        return cell_text(query_text(query, column));
+    }
 }
 
 static int compare_ids(const void *a, const void *b) {

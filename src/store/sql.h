@@ -17,7 +17,8 @@ typedef struct {
 typedef LIST(Id) IdList;
 
 struct Store {
-    Arena *arena;
+    Arena *arena; /* for what is read; a long task may lend a shorter-lived one */
+    Arena *statement_arena;
     sqlite3 *db;
     const char *path;
     StoreAccess access;
@@ -29,6 +30,7 @@ struct Store {
 
     int failure_code; /* SQLITE_OK, or SQLite's extended code for the first failure */
     Error failure;
+    const char *damage; /* what sql_damaged was told */
 
     /* Of the open transaction. */
     Signature signature;
@@ -93,6 +95,9 @@ Time query_time(Query query, int column);        /* NO_TIME for NULL */
 double query_real(Query query, int column);      /* NaN for NULL */
 const char *query_text(Query query, int column); /* a copy; NULL for NULL */
 const char *query_peek(Query query, int column); /* valid until the next row; NULL for NULL */
+
+/* By the value's own type; a blob is hexadecimal text. */
+Cell query_cell(Query query, int column);
 
 /* In ascending order, each once. */
 void ids_sort(IdList *ids);

@@ -14,7 +14,7 @@ enum { BUSY_MILLISECONDS = 60000, HEADER_SIZE = 100, APPLICATION_ID_AT = 68 };
 
 Store *connection_open(Arena *arena, const char *path, int flags) {
     Store *store = ARENA_ARRAY(arena, Store, 1);
-    store->arena = arena;
+    store->arena = store->statement_arena = arena;
     store->path = path;
     /* With "./" before it, no name is read as a URI or as ":memory:". */
     const char *file = *path && *path != '/' ? text_format(arena, "./%s", path) : path;
@@ -152,12 +152,13 @@ Store *store_open(Arena *arena, const char *path, StoreAccess access, Error *err
     Store *store = connection_open_database(arena, path, access, error);
     if (!store)
         return NULL;
-    if (access == STORE_READ)
+    bool reading = access == STORE_READ || access == STORE_VERIFY;
+    if (reading)
         sql_script(store, "PRAGMA query_only = ON");
     bool empty = false;
     if (begin(store, false, &empty, error)) {
         connection_roll_back(store);
-        if (access != STORE_READ && sqlite3_db_readonly(store->db, "main"))
+        if (!reading && sqlite3_db_readonly(store->db, "main"))
             sql_check(store, SQLITE_READONLY);
         if (sql_ok(store, error))
             return store;
@@ -235,4 +236,12 @@ bool store_commit(Store *store, Error *error) {
 
 bool store_changed(const Store *store) {
     return store->changed;
+}
+
+void connection_copy(Store *source, Store *target) {
+    if (target->failure_code)
+        return;
+    sqlite3_backup *backup = sqlite3_backup_init(target->db, "main", source->db, "main");
+    sql_check(target, backup ? sqlite3_backup_step(backup, -1) : sqlite3_errcode(target->db));
+    sql_check(target, sqlite3_backup_finish(backup));
 }

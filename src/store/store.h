@@ -9,6 +9,7 @@ typedef struct Store Store;
 
 typedef enum {
     STORE_READ,
+    STORE_VERIFY, /* as STORE_READ, but damage is an ERROR_FAULT */
     STORE_WRITE,
     STORE_CREATE, /* a file that this makes is removed again unless something is committed */
 } StoreAccess;

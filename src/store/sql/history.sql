@@ -19,7 +19,7 @@ WHERE r.instance = ?1 ORDER BY r.entry;
 
 -- Facts about job ?2 come first, and reports about other jobs last.
 -- name: reasons_of_revision
-SELECT w.words FROM handling h CROSS JOIN fact_in_words w ON w.fact = h.fact
+SELECT w.words || w.signed FROM handling h CROSS JOIN fact_in_words w ON w.fact = h.fact
 LEFT JOIN actual a ON a.entry = h.fact
 WHERE h.entry = ?1
 ORDER BY NOT (a.job IS ?2 OR EXISTS (SELECT 1 FROM event_target WHERE entry = h.fact AND job = ?2)),

@@ -16,6 +16,12 @@ ORDER BY t.name;
 SELECT t.name FROM sqlite_schema t, pragma_table_info(t.name) c
 WHERE t.type = 'table' AND c.name IN ('entry', 'sealed') ORDER BY t.name;
 
+-- name: derived_tables
+SELECT t.name FROM sqlite_schema t
+WHERE t.type = 'table'
+    AND NOT EXISTS (SELECT 1 FROM pragma_table_info(t.name) WHERE name IN ('entry', 'sealed'))
+ORDER BY t.name;
+
 -- name: primary_key
 SELECT name FROM pragma_table_info(?1) WHERE pk ORDER BY pk;
 
@@ -41,3 +47,14 @@ SELECT hash FROM seal WHERE sealed = ?;
 
 -- name: add_seal
 INSERT INTO seal (sealed, hash) VALUES (?, ?);
+
+-- name: public_views
+SELECT name FROM sqlite_schema
+WHERE type = 'view' AND instr(sql, 'i.name AS instance') ORDER BY name;
+
+-- name: ledger_head
+SELECT sealed, hash FROM seal ORDER BY sealed DESC LIMIT 1;
+
+-- name: broken_references
+SELECT format('a row of %s names a row of %s that is not there', "table", parent)
+FROM pragma_foreign_key_check LIMIT 1;

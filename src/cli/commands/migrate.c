@@ -1,0 +1,31 @@
+#include "cli/call.h"
+#include "store/upkeep.h"
+
+static bool run(Call *call, Error *error) {
+    Arena *arena = call->arena;
+    Migration migration;
+    if (!store_migrate(arena, call_database(call), NULL, &migration, error))
+        return false;
+    if (!migration.backup)
+        call_note(call, "%s has the newest format already.", call_database(call));
+    Record record = {0};
+    record_add(arena, &record, "old_format", cell_integer(migration.old_format));
+    record_add(arena, &record, "format", cell_integer(migration.format));
+    record_add(arena, &record, "backup", cell_text(migration.backup));
+    print_record(&call->printer, &record);
+    return true;
+}
+
+static const Example examples[] = {
+    {"migrate", "after an upgrade of jsrpdb"},
+    {0},
+};
+
+const Command migrate_command = {
+    .name = "migrate",
+    .summary = "bring an older database to this version's format",
+    .description = "It first keeps a copy beside the database, and then changes all or nothing. "
+                   "Every hash of the ledger stays as it was. No other command changes the format.",
+    .examples = examples,
+    .run = run,
+};

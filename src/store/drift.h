@@ -1,0 +1,9 @@
+/* Private to this folder. */
+#pragma once
+
+#include "shop/measures.h"
+#include "store/sql.h"
+
+/* By revision number, each later revision measured as if the baseline were its parent. R begins
+ * where it does in the revision after the baseline. */
+const Stability *drift_from(Store *store, const Instance *instance, int baseline);
