@@ -54,33 +54,32 @@ static bool is_database(const Call *call, const char *target) {
 }
 
 /* Closes the descriptor, which may be -1 after a failure. On failure errno has the cause. */
-static bool print_and_close(Printer printer, int descriptor, bool sync, const Rows *rows) {
-    printer.color = false;
-    printer.file = descriptor < 0 ? NULL : fdopen(descriptor, "w");
-    if (!printer.file)
+static bool write_and_close(int descriptor, bool sync, const void *bytes, size_t size) {
+    FILE *file = descriptor < 0 ? NULL : fdopen(descriptor, "w");
+    if (!file)
         return false;
-    print_rows(&printer, rows);
-    bool written =
-        fflush(printer.file) == 0 && !ferror(printer.file) && (!sync || fsync(descriptor) == 0);
+    bool written = fwrite(bytes, 1, size, file) == size && fflush(file) == 0 &&
+                   (!sync || fsync(descriptor) == 0);
     int cause = errno;
-    if (fclose(printer.file) != 0 && written)
+    if (fclose(file) != 0 && written)
         return false;
     errno = cause;
     return written;
 }
 
 /* `old` is the file that is there now, or NULL. */
-static bool replace(Printer printer, const char *target, const struct stat *old, const Rows *rows) {
+static bool replace(Arena *arena, const char *target, const struct stat *old, const void *bytes,
+                    size_t size) {
     if (old && access(target, W_OK) != 0)
         return false;
-    char *temporary = text_format(printer.arena, "%s.XXXXXX", target);
+    char *temporary = text_format(arena, "%s.XXXXXX", target);
     int descriptor = mkstemp(temporary);
     if (descriptor < 0)
         return false;
     mode_t mask = umask(0);
     umask(mask);
     fchmod(descriptor, old ? old->st_mode & ACCESSPERMS : DEFFILEMODE & ~mask);
-    if (print_and_close(printer, descriptor, true, rows) && rename(temporary, target) == 0)
+    if (write_and_close(descriptor, true, bytes, size) && rename(temporary, target) == 0)
         return true;
     int cause = errno;
     unlink(temporary);
@@ -88,25 +87,51 @@ static bool replace(Printer printer, const char *target, const struct stat *old,
     return false;
 }
 
-bool output_rows(const Call *call, const char *path, Format format, const Rows *rows,
-                 Error *error) {
-    Printer printer = call->printer;
-    printer.format = format;
-    if (!path || text_equal(path, "-") || text_equal(path, "/dev/stdout")) {
-        print_rows(&printer, rows);
+static bool is_standard_output(const char *path) {
+    return !path || text_equal(path, "-") || text_equal(path, "/dev/stdout");
+}
+
+bool output_bytes(const Call *call, const char *path, const void *bytes, size_t size,
+                  Error *error) {
+    if (is_standard_output(path)) {
+        fwrite(bytes, 1, size, call->printer.file);
         return true;
     }
     struct stat old;
     bool exists = stat(path, &old) == 0;
     bool written;
     if (exists && !S_ISREG(old.st_mode)) {
-        written = print_and_close(printer, open(path, O_WRONLY), false, rows);
+        written = write_and_close(open(path, O_WRONLY), false, bytes, size);
     } else {
         const char *target = real_path(call->arena, path);
         if (is_database(call, target))
             return FAIL(error, "%s belongs to a database, which would be lost; name another file",
                         path);
-        written = replace(printer, target, exists ? &old : NULL, rows);
+        written = replace(call->arena, target, exists ? &old : NULL, bytes, size);
     }
     return written || FAIL(error, "%s can't be written: %s", path, strerror(errno));
+}
+
+bool output_rows(const Call *call, const char *path, Format format, const Rows *rows,
+                 Error *error) {
+    Printer printer = call->printer;
+    printer.format = format;
+    if (is_standard_output(path)) {
+        print_rows(&printer, rows);
+        return true;
+    }
+    char *bytes = NULL;
+    size_t size = 0;
+    printer.color = false;
+    printer.file = open_memstream(&bytes, &size);
+    bool printed = printer.file != NULL;
+    if (printed) {
+        print_rows(&printer, rows);
+        printed = !ferror(printer.file);
+        printed &= fclose(printer.file) == 0;
+    }
+    bool written = printed ? output_bytes(call, path, bytes, size, error)
+                           : FAIL(error, "%s can't be written: there is not enough memory", path);
+    free(bytes);
+    return written;
 }

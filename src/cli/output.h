@@ -3,7 +3,8 @@
 
 #include "cli/call.h"
 
-/* Prints the rows in this format to the file, or to standard output if `path` is NULL or "-". */
+/* Each writes to the file, or to standard output if `path` is NULL or "-". */
+bool output_bytes(const Call *call, const char *path, const void *bytes, size_t size, Error *error);
 bool output_rows(const Call *call, const char *path, Format format, const Rows *rows, Error *error);
 
 /* --format if it is given; else JSON for a path that ends in .json, and CSV for any other. */
