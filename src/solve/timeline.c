@@ -226,3 +226,12 @@ Time timeline_steady_from(const Timeline *timeline) {
                   (!timeline->rates || timeline->rates[last] == PARTS_PER_TICK);
     return steady ? timeline->begins[last] : TIME_NEVER;
 }
+
+Interval timeline_plain_around(const Timeline *timeline, Time instant) {
+    if (!timeline)
+        return (Interval){-TIME_NEVER, TIME_NEVER};
+    int at = segment_at(timeline, time_min(instant, TIME_NEVER - 1));
+    if (!timeline->segments[at].open || (timeline->rates && timeline->rates[at] != PARTS_PER_TICK))
+        return (Interval){instant, instant};
+    return (Interval){timeline->begins[at], timeline->begins[at + 1]};
+}

@@ -39,3 +39,7 @@ Time timeline_least_length(const Timeline *timeline, Time work);
 
 /* The end of the last downtime or slowdown, which may be TIME_NEVER; NO_TIME if there is none. */
 Time timeline_steady_from(const Timeline *timeline);
+
+/* A stretch around the instant in which the machine works at its own speed and nothing changes, so
+ * that work which fits into it takes just its length. Empty if there is none. */
+Interval timeline_plain_around(const Timeline *timeline, Time instant);
