@@ -5,12 +5,15 @@
 #include "solve/tabu/exact.h"
 #include "solve/tabu/pool.h"
 #include "solve/tabu/relink.h"
+#include "solve/tabu/start.h"
 #include "solve/tabu/walk.h"
 
 /* The pool's size and a walk's patience grow with the moves that the budget is likely to allow. */
 static const double USUAL_MOVES = 1e6;
-static const double USUAL_SIZE = 6;
-static const double USUAL_PATIENCE = 5000;
+static const double USUAL_SIZE = 4;
+static const double USUAL_PATIENCE = 10000;
+/* The share of the timetable over which a job of a first member runs. */
+static const double LEAST_SPAN = 0.2, MOST_SPAN = 0.6;
 enum { LEAST_SIZE = 2, LEAST_PATIENCE = 200, MOST_PATIENCE = 1000000 };
 
 typedef enum { FROM_BEST, FROM_NOTHING, FROM_PARENTS } Birth;
@@ -45,7 +48,7 @@ static void adapt_to_budget(Evolution *evolution) {
 static void choose_parents(void *context, int thread) {
     Evolution *evolution = context;
     Breeder *breeder = evolution->breeders[thread];
-    breeder->limits = (WalkLimits){evolution->patience, evolution->goal->enough};
+    breeder->limits = (WalkLimits){evolution->patience, INT32_MAX, evolution->goal->enough};
     if (evolution->births++ == 0) {
         breeder->birth = FROM_BEST;
         ordering_copy(evolution->network, &breeder->child, &evolution->goal->best);
@@ -61,9 +64,11 @@ static void raise_child(void *context, Stint *stint) {
     const Evolution *evolution = context;
     Breeder *breeder = evolution->breeders[stint_thread(stint)];
     Random *random = &breeder->random;
-    if (breeder->birth == FROM_NOTHING)
-        relink_scatter(evolution->network, &breeder->child, breeder->scratch, random);
-    else if (breeder->birth == FROM_PARENTS)
+    if (breeder->birth == FROM_NOTHING) {
+        start_pick_machines(evolution->network, &breeder->child, random);
+        double span = LEAST_SPAN + (MOST_SPAN - LEAST_SPAN) * random_fraction(random);
+        start_paced(evolution->network, &breeder->child, span, random);
+    } else if (breeder->birth == FROM_PARENTS)
         relink_halfway(evolution->network, &breeder->child, &breeder->guide, breeder->scratch,
                        random);
     walk_improve(&breeder->walk, &breeder->child, breeder->limits, random, stint);
@@ -89,7 +94,7 @@ static Breeder *new_breeder(Arena *arena, const Network *network, Random *random
     breeder->random = random_split(random);
     breeder->child = ordering_new(arena, network);
     breeder->guide = ordering_new(arena, network);
-    breeder->scratch = ARENA_ARRAY(arena, int, 2 * network->node_count);
+    breeder->scratch = ARENA_ARRAY(arena, int, network->node_count);
     return breeder;
 }
 

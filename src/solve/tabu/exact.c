@@ -19,7 +19,6 @@ typedef struct {
     /* By node. */
     bool *placed;
     Tick *finish; /* or for a node that is not placed, the earliest */
-    Tick *rest;   /* by the fixed arcs alone */
 
     /* By machine. */
     Tick *free_from;
@@ -58,7 +57,7 @@ static Tick bound_rest(Tree *tree) {
         tree->loads[machine].work = 0;
     for (int i = 0; i < network->inner_count; i++) {
         int node = network->order[i];
-        Tick tail = tree->rest[node] - network->duration[node];
+        Tick tail = network->rest[node] - network->duration[node];
         if (!tree->placed[node]) {
             int count = network->choice_count[node];
             tree->finish[node] = count ? INT32_MAX : ready_at(tree, node) + network->duration[node];
@@ -148,18 +147,13 @@ bool exact_prove(const Network *network, Ordering *best, Stint *stint) {
         .effort_left = MOST_EFFORT,
         .placed = ARENA_ARRAY(arena, bool, network->node_count),
         .finish = ARENA_ARRAY(arena, Tick, network->node_count),
-        .rest = ARENA_ARRAY(arena, Tick, network->node_count),
+
         .free_from = ARENA_ARRAY(arena, Tick, network->machine_count),
         .loads = ARENA_ARRAY(arena, Load, network->machine_count),
     };
     tree.placed[0] = true;
     for (int machine = 0; machine < network->machine_count; machine++)
         tree.free_from[machine] = network->duration[network_front(machine)];
-    for (int i = network->inner_count - 1; i >= 0; i--) {
-        int node = network->order[i];
-        tree.rest[node] = network->duration[node] + tick_max(tree.rest[network->job_next[node]],
-                                                             tree.rest[network->other_next[node]]);
-    }
     bool proven = branch(&tree, 0);
     arena_free(arena);
     return proven;

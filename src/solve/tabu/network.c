@@ -66,6 +66,13 @@ void network_close(Arena *arena, Network *network) {
     assert(count == network->inner_count);
     network->sources = sources.items;
     network->source_count = sources.count;
+
+    Tick *rest = network->rest = ARENA_ARRAY(arena, Tick, network->node_count);
+    for (int i = count - 1; i >= 0; i--) {
+        int node = order[i];
+        rest[node] = network->duration[node] +
+                     tick_max(rest[network->job_next[node]], rest[network->other_next[node]]);
+    }
 }
 
 Tick network_duration_on(const Network *network, int node, int machine) {

@@ -30,6 +30,7 @@ typedef struct {
     int *other_previous, *other_next; /* a link's second arcs */
     const Choice **choices;
     int *choice_count; /* 0 off the machines */
+    Tick *rest;        /* the longest path by fixed arcs that begins with it */
 
     int *order;                 /* the inner nodes, each after those that it waits for */
     int *sources, source_count; /* the links that wait for nothing */
@@ -60,7 +61,7 @@ int network_add_link(Network *network, Tick duration);
 
 void network_connect(Network *network, int from, int to);
 
-/* Makes the order and the sources. */
+/* Makes the order, the sources and the rests. */
 void network_close(Arena *arena, Network *network);
 
 Tick network_duration_on(const Network *network, int node, int machine);

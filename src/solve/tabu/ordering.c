@@ -18,18 +18,24 @@ void ordering_copy(const Network *network, Ordering *to, const Ordering *from) {
     to->makespan = from->makespan;
 }
 
+typedef struct {
+    int64_t key;
+    int rank, node;
+} SortItem;
+
 static int compare_items(const void *a, const void *b) {
     const SortItem *left = a, *right = b;
-    if (left->key != right->key)
-        return left->key < right->key ? -1 : 1;
-    return left->rank - right->rank;
+    return left->key != right->key ? COMPARE(left->key, right->key)
+                                   : COMPARE(left->rank, right->rank);
 }
 
-void ordering_sort(const Network *network, Ordering *ordering, const int64_t *keys,
-                   SortItem *scratch) {
+void ordering_sort(const Network *network, Ordering *ordering, const int64_t *keys) {
+    Arena *arena = arena_new();
+    SortItem *items = ARENA_ARRAY(arena, SortItem, network->inner_count);
     for (int i = 0; i < network->inner_count; i++)
-        scratch[i] = (SortItem){keys[ordering->order[i]], i, ordering->order[i]};
-    qsort(scratch, (size_t)network->inner_count, sizeof *scratch, compare_items);
+        items[i] = (SortItem){keys[ordering->order[i]], i, ordering->order[i]};
+    qsort(items, (size_t)network->inner_count, sizeof *items, compare_items);
     for (int i = 0; i < network->inner_count; i++)
-        ordering->order[i] = scratch[i].node;
+        ordering->order[i] = items[i].node;
+    arena_free(arena);
 }

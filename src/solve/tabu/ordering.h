@@ -9,17 +9,11 @@ typedef struct {
     Tick makespan;
 } Ordering;
 
-typedef struct {
-    int64_t key;
-    int rank, node;
-} SortItem;
-
 /* In the network's order, with each node on its first choice and no makespan yet. */
 Ordering ordering_new(Arena *arena, const Network *network);
 
 void ordering_copy(const Network *network, Ordering *to, const Ordering *from);
 
 /* Sorts the order by a key for each node, which must not fall along any arc that is to be kept.
- * Nodes of equal keys keep their order. `scratch` has room for the inner nodes. */
-void ordering_sort(const Network *network, Ordering *ordering, const int64_t *keys,
-                   SortItem *scratch);
+ * Nodes of equal keys keep their order. */
+void ordering_sort(const Network *network, Ordering *ordering, const int64_t *keys);

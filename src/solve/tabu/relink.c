@@ -34,29 +34,3 @@ void relink_halfway(const Network *network, Ordering *child, const Ordering *gui
         if (child->machine[node] != guide->machine[node] && random_below(random, 2))
             child->machine[node] = guide->machine[node];
 }
-
-static int pick_machine(const Network *network, int node, Random *random) {
-    Choice a = network->choices[node][random_below(random, network->choice_count[node])];
-    Choice b = network->choices[node][random_below(random, network->choice_count[node])];
-    return a.duration <= b.duration ? a.machine : b.machine;
-}
-
-void relink_scatter(const Network *network, Ordering *ordering, int *scratch, Random *random) {
-    int *waits = scratch, *ready = scratch + network->node_count, ready_count = 0;
-    for (int node = network->first_inner; node < network->node_count; node++) {
-        waits[node] = !!network->job_previous[node] + !!network->other_previous[node];
-        if (waits[node] == 0)
-            ready[ready_count++] = node;
-        if (network->choices[node])
-            ordering->machine[node] = pick_machine(network, node, random);
-    }
-    for (int i = 0; i < network->inner_count; i++) {
-        int *picked = &ready[random_below(random, ready_count)], node = *picked;
-        ordering->order[i] = node;
-        *picked = ready[--ready_count];
-        int followers[] = {network->job_next[node], network->other_next[node]};
-        for (int k = 0; k < COUNT_OF(followers); k++)
-            if (followers[k] && --waits[followers[k]] == 0)
-                ready[ready_count++] = followers[k];
-    }
-}

@@ -1,6 +1,9 @@
 #include "solve/tabu/tabu.h"
 
 #include "solve/tabu/evolution.h"
+#include "solve/tabu/polish.h"
+
+enum { LEAST_NODES_FOR_WINDOWS = 2500 };
 
 bool tabu_suits(const Problem *problem) {
     return problem->objective == OBJECTIVE_MAKESPAN &&
@@ -26,7 +29,10 @@ Time tabu_improve(const Problem *problem, Budget *budget, uint64_t seed, Time lo
     goal_set_bound(&goal, lower_bound);
     budget_set_patience(budget, patience_for(problem));
 
-    evolution_run(&goal, &random);
+    if (goal.translation.network->inner_count < LEAST_NODES_FOR_WINDOWS)
+        evolution_run(&goal, &random);
+    else
+        polish_run(&goal, &random);
 
     graph_load(&graph, &goal.best);
     translation_write(&goal.translation, &graph, slots);

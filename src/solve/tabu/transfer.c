@@ -4,35 +4,42 @@
  * after them than its job has, so only the places in between are tried. */
 #include "solve/tabu/selection.h"
 
-/* The longest path over the gap that the node would leave. */
-static Tick estimate_gap(const Graph *graph, int node) {
-    return graph->finish[graph->machine_previous[node]] + graph->rest[graph->machine_next[node]];
+typedef struct {
+    int node;
+    Tick head, tail; /* by its job */
+    Tick gap;        /* the longest path over the place that it leaves */
+} Leaver;
+
+static void offer(Selection *selection, Insertion move, Tick estimate) {
+    const Graph *graph = selection->graph;
+    const Network *network = graph->network;
+    if (graph_may_reach(graph, network->job_next[move.node], move.after) ||
+        graph_may_reach(graph, graph->machine_next[move.after], network->job_previous[move.node]))
+        return;
+    selection_offer(selection, move, estimate,
+                    memory_forbids(selection->memory, network_front(move.machine), move.node));
 }
 
-static void offer_places(Selection *selection, int node, Choice choice, int *cursor) {
+/* The cursor is moved to the first place worth trying. Along a path that changes little. */
+static void offer_places(Selection *selection, Leaver leaver, Choice choice, int *cursor) {
     const Graph *graph = selection->graph;
-    int job_previous = graph->network->job_previous[node],
-        job_next = graph->network->job_next[node];
-    Tick head = graph->finish[job_previous], tail = graph->rest[job_next];
-    if (head + choice.duration + tail > selection->estimate)
-        return;
-    int back = network_back(choice.machine), after = *cursor;
-    while (graph->machine_next[after] != back && graph->finish[graph->machine_next[after]] <= head)
-        after = graph->machine_next[after];
+    const int *next = graph->machine_next;
+    const Tick *finish = graph->finish, *rest = graph->rest;
+    int front = network_front(choice.machine), back = network_back(choice.machine), after = *cursor;
+    while (finish[after] > leaver.head && after != front)
+        after = graph->machine_previous[after];
+    while (finish[next[after]] <= leaver.head && next[after] != back)
+        after = next[after];
     *cursor = after;
-
-    bool forbidden = memory_forbids(selection->memory, network_front(choice.machine), node);
-    for (int before; after != back; after = before) {
-        before = graph->machine_next[after];
-        Tick estimate = tick_max(head, graph->finish[after]) + choice.duration +
-                        tick_max(tail, graph->rest[before]);
-        estimate = tick_max(estimate, estimate_gap(graph, node));
-        if (estimate <= selection->estimate && !graph_may_reach(graph, job_next, after) &&
-            !graph_may_reach(graph, before, job_previous))
-            selection_offer(selection, (Insertion){node, choice.machine, after}, estimate,
-                            forbidden);
-        if (graph->rest[before] <= tail)
-            break;
+    for (Tick head = tick_max(leaver.head, finish[after]);; head = finish[after]) {
+        int before = next[after];
+        Tick estimate =
+            tick_max(leaver.gap, head + choice.duration + tick_max(leaver.tail, rest[before]));
+        if (estimate <= selection->estimate)
+            offer(selection, (Insertion){leaver.node, choice.machine, after}, estimate);
+        if (rest[before] <= leaver.tail || before == back)
+            return;
+        after = before;
     }
 }
 
@@ -43,16 +50,16 @@ void selection_offer_transfers(Selection *selection, const Path *path, int *curs
         cursors[machine] = network_front(machine);
     for (int i = 0; i < path->node_count; i++) {
         int node = path->nodes[i];
+        if (network->choice_count[node] < 2)
+            continue;
+        Leaver leaver = {
+            node, graph->finish[network->job_previous[node]], graph->rest[network->job_next[node]],
+            graph->finish[graph->machine_previous[node]] + graph->rest[graph->machine_next[node]]};
         for (int k = 0; k < network->choice_count[node]; k++) {
             Choice choice = network->choices[node][k];
-            if (choice.machine == graph->ordering.machine[node])
-                continue;
-            /* Along the path, jobs are ready at about ever later times. */
-            int *cursor = &cursors[choice.machine];
-            while (*cursor != network_front(choice.machine) &&
-                   graph->finish[*cursor] > graph->finish[network->job_previous[node]])
-                *cursor = graph->machine_previous[*cursor];
-            offer_places(selection, node, choice, cursor);
+            if (choice.machine != graph->ordering.machine[node] &&
+                leaver.head + choice.duration + leaver.tail <= selection->estimate)
+                offer_places(selection, leaver, choice, &cursors[choice.machine]);
         }
     }
 }

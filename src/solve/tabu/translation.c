@@ -167,7 +167,7 @@ Ordering translation_read(Arena *arena, const Translation *translation, const Sl
                                     starts[network->other_previous[node]]);
         }
     }
-    ordering_sort(network, &ordering, starts, ARENA_ARRAY(arena, SortItem, network->inner_count));
+    ordering_sort(network, &ordering, starts);
     return ordering;
 }
 

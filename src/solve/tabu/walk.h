@@ -10,14 +10,17 @@ typedef struct {
     Memory memory;
     Path path;
     int *cursors;
+    int64_t *keys;
 } Walk;
 
 typedef struct {
     int patience; /* moves without a shorter makespan */
+    int moves;    /* in all */
     Tick enough;  /* a makespan at which to stop */
 } WalkLimits;
 
 Walk walk_new(Arena *arena, const Network *network);
 
-/* Replaces the ordering, whose makespan is not read, by the best that the search meets. */
-void walk_improve(Walk *walk, Ordering *ordering, WalkLimits limits, Random *random, Stint *stint);
+/* Replaces the ordering, whose makespan is not read, by the best that the search meets, the latest
+ * of equals, in the order of time. Gives the number of moves. */
+int walk_improve(Walk *walk, Ordering *ordering, WalkLimits limits, Random *random, Stint *stint);
