@@ -31,7 +31,7 @@ static void describe_failure(Store *store, int code) {
     case SQLITE_LOCKED:
         error_set(error, ERROR_REFUSED,
                   "%s: another program is still using the database; nothing was changed, so try "
-                  "again when it has finished",
+                  "again when it has finished, or wait longer with JSRPDB_WAIT=SECONDS",
                   path);
         break;
     case SQLITE_FULL:

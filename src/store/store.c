@@ -10,7 +10,21 @@
 #include "store/connection.h"
 #include "store/schema.h"
 
-enum { BUSY_MILLISECONDS = 60000, HEADER_SIZE = 100, APPLICATION_ID_AT = 68 };
+enum {
+    USUAL_WAIT_SECONDS = 60,
+    LONGEST_WAIT_SECONDS = 86400,
+    HEADER_SIZE = 100,
+    APPLICATION_ID_AT = 68
+};
+
+/* How long to wait for another process's lock. */
+static int wait_milliseconds(void) {
+    const char *text = getenv("JSRPDB_WAIT");
+    char *end = NULL;
+    double seconds = text ? strtod(text, &end) : 0;
+    bool valid = text && end != text && !*end && seconds >= 0 && seconds <= LONGEST_WAIT_SECONDS;
+    return (int)(1000 * (valid ? seconds : USUAL_WAIT_SECONDS));
+}
 
 Store *connection_open(Arena *arena, const char *path, int flags) {
     Store *store = ARENA_ARRAY(arena, Store, 1);
@@ -22,7 +36,7 @@ Store *connection_open(Arena *arena, const char *path, int flags) {
     if (!sql_check(store, sqlite3_open_v2(file, &store->db, flags, NULL)))
         return store;
     sqlite3_extended_result_codes(store->db, true);
-    sqlite3_busy_timeout(store->db, BUSY_MILLISECONDS);
+    sqlite3_busy_timeout(store->db, wait_milliseconds());
     sqlite3_db_config(store->db, SQLITE_DBCONFIG_DEFENSIVE, true, NULL);
     sqlite3_db_config(store->db, SQLITE_DBCONFIG_TRUSTED_SCHEMA, false, NULL);
     sqlite3_db_config(store->db, SQLITE_DBCONFIG_DQS_DML, false, NULL);
