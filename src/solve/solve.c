@@ -5,6 +5,7 @@
 #include "solve/budget.h"
 #include "solve/cost.h"
 #include "solve/dispatch.h"
+#include "solve/paper/paper.h"
 #include "solve/search/search.h"
 #include "solve/tabu/tabu.h"
 
@@ -56,6 +57,12 @@ Solution solve(Arena *arena, const Problem *problem, const SolveOptions *options
     const Anchors *anchors = anchors_new(arena, problem);
     Solution solution = {.lower_bound = bound_makespan(problem), .paper = options->paper};
     switch (options->algorithm) {
+    case ALGORITHM_TRANSGENIC:
+        transgenic_solve(arena, anchors, options, budget, &solution);
+        break;
+    case ALGORITHM_GENETIC:
+        genetic_solve(arena, anchors, options, budget, &solution);
+        break;
     case ALGORITHM_DISPATCH:
         solution.slots = dispatch_solve(arena, anchors);
         break;

@@ -1,0 +1,23 @@
+/* From chromosome to timetable: left to right, each task goes into the earliest gap that fits, on
+ * the machine where it finishes first. */
+#pragma once
+
+#include "solve/anchors.h"
+#include "solve/paper/chromosome.h"
+
+typedef struct Decoder Decoder;
+
+Decoder *decoder_new(Arena *arena, const Anchors *anchors);
+
+/* Whether genes that are sorted by start decode to the same timetable again. With a choice of
+ * machines or with changeovers they need not. */
+bool decoder_allows_sorting(const Decoder *decoder);
+
+/* Sets the genes' machines and starts, and the fitness. A gene that comes before a part or a kept
+ * neighbour that it waits for is moved behind it. If a pin is missed, the tasks that lead to it
+ * take their fallback. `parent` may be NULL, or a chromosome that is decoded and, where that is
+ * allowed, sorted: the beginning that the two share need not be worked out again. */
+void decoder_run(Decoder *decoder, Chromosome *chromosome, const Chromosome *parent);
+
+/* The timetable of the latest run; the next run overwrites it. */
+const Slot *decoder_slots(const Decoder *decoder);

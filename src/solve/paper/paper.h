@@ -1,0 +1,17 @@
+/* The algorithms of Beltrán-Bernal, Rodríguez-Molano and Mendoza-Patiño, "Transgenic Algorithm
+ * Applied to the Job Shop Rescheduling Problem", Ingeniería 29(1), 2024. See docs/paper.md.
+ *
+ * Both minimise the objective alone, on one thread, and end after Cn_max generations without a
+ * better best, or sooner by the budget. They need the solution's lower bound, and fill in its
+ * slots, generations and parameters. */
+#pragma once
+
+#include "solve/anchors.h"
+#include "solve/budget.h"
+
+/* Also fills in the solution's memes. */
+void transgenic_solve(Arena *arena, const Anchors *anchors, const SolveOptions *options,
+                      Budget *budget, Solution *solution);
+
+void genetic_solve(Arena *arena, const Anchors *anchors, const SolveOptions *options,
+                   Budget *budget, Solution *solution);

@@ -1,0 +1,13 @@
+/* The decoder's fast path, for the makespan of a job shop with nothing but releases and lags. */
+#pragma once
+
+#include "solve/anchors.h"
+#include "solve/paper/chromosome.h"
+
+typedef struct Plain Plain;
+
+/* NULL if the problem is not of that kind. */
+Plain *plain_new(Arena *arena, const Anchors *anchors);
+
+/* As decoder_run, but it fills in `slots` and gives the makespan. */
+Time plain_decode(Plain *plain, Chromosome *chromosome, const Chromosome *parent, Slot *slots);
