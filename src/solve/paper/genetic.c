@@ -18,14 +18,17 @@ static const Chromosome *select_parent(Population *population) {
     return fitness_is_better(b->fitness, a->fitness) ? b : a;
 }
 
-/* Each gene of the child is the first that is left in a parent picked at random. `taken` is by
- * task, and is overwritten. */
+/* Each gene of the child is the first that is left in a parent: the father between two random
+ * points, else the mother. A parent picked anew for each gene gives far worse timetables. `taken`
+ * is by task, and is overwritten. */
 static void cross(Population *population, const Chromosome *mother, const Chromosome *father,
                   bool *taken, Chromosome *child) {
     const Gene *heads[] = {mother->genes, father->genes};
+    int one_point = random_below(&population->random, child->length);
+    int other_point = random_below(&population->random, child->length);
     memset(taken, 0, (size_t)population->problem->task_count * sizeof(bool));
     for (int at = 0; at < child->length; at++) {
-        const Gene **head = &heads[random_below(&population->random, 2)];
+        const Gene **head = &heads[(at >= one_point) != (at >= other_point)];
         while (taken[(*head)->task])
             ++*head;
         child->genes[at] = **head;
