@@ -1,6 +1,5 @@
 #include "base/text.h"
 
-#include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -13,14 +12,20 @@ char *text_copy(Arena *arena, const char *text, size_t size) {
     return copy;
 }
 
+char *text_vformat(Arena *arena, const char *format, va_list arguments) {
+    va_list measured;
+    va_copy(measured, arguments);
+    size_t size = (size_t)vsnprintf(NULL, 0, format, measured) + 1;
+    va_end(measured);
+    char *text = arena_alloc(arena, size, 1);
+    vsnprintf(text, size, format, arguments);
+    return text;
+}
+
 char *text_format(Arena *arena, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
-    size_t size = (size_t)vsnprintf(NULL, 0, format, arguments) + 1;
-    va_end(arguments);
-    char *text = arena_alloc(arena, size, 1);
-    va_start(arguments, format);
-    vsnprintf(text, size, format, arguments);
+    char *text = text_vformat(arena, format, arguments);
     va_end(arguments);
     return text;
 }
@@ -38,6 +43,13 @@ char *text_join(Arena *arena, const TextList *parts, const char *separator) {
 
 bool text_equal(const char *a, const char *b) {
     return a == b || (a && b && strcmp(a, b) == 0);
+}
+
+bool text_is_name(const char *text) {
+    size_t size = strlen(text);
+    return size <= LONGEST_NAME && text[strspn(text, " \t\r\n")] &&
+           utf8proc_decompose((const utf8proc_uint8_t *)text, (utf8proc_ssize_t)size, NULL, 0, 0) >=
+               0;
 }
 
 static bool is_ascii(const char *text) {

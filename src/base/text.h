@@ -1,6 +1,8 @@
 /* UTF-8 strings in an arena. */
 #pragma once
 
+#include <stdarg.h>
+
 #include "base/arena.h"
 #include "base/error.h"
 
@@ -8,10 +10,17 @@ typedef LIST(const char *) TextList;
 
 char *text_copy(Arena *arena, const char *text, size_t size);
 PRINTF_LIKE(2) char *text_format(Arena *arena, const char *format, ...);
+__attribute__((format(printf, 2, 0))) char *text_vformat(Arena *arena, const char *format,
+                                                         va_list arguments);
 char *text_join(Arena *arena, const TextList *parts, const char *separator);
 
 /* NULL equals only NULL. */
 bool text_equal(const char *a, const char *b);
+
+enum { LONGEST_NAME = 65536 };
+
+/* Whether it is valid UTF-8 that is not blank, of at most LONGEST_NAME bytes. */
+bool text_is_name(const char *text);
 
 /* The form in which two names are the same: case folded, without any white space. */
 char *text_name_key(Arena *arena, const char *name);

@@ -10,6 +10,7 @@ typedef struct {
     const Timetable *parent; /* empty for revision 1 */
     Time parent_as_of;       /* NO_TIME for revision 1 */
     Time as_of;
+    Attempt *blamed;    /* may be NULL; it gets the attempt that an error names */
     bool only_reported; /* the setting progress=reported */
 } Situation;
 

@@ -40,13 +40,29 @@ static void rank_jobs(Arena *arena, IntList *marked, const Event *event) {
     }
 }
 
+static int by_due_time(const void *left, const void *right) {
+    const Event *a = *(const Event *const *)left;
+    const Event *b = *(const Event *const *)right;
+    return event_due(a) != event_due(b) ? COMPARE(event_due(a), event_due(b))
+                                        : a->number - b->number;
+}
+
+static void insert_in_order(Arena *arena, EventList *events, const Event *event) {
+    for (int i = events->count - 1; i >= 0 && by_due_time(&events->items[i], &event) >= 0; i--)
+        if (events->items[i] == event)
+            return;
+    const Event **slot = LIST_PUSH(arena, events);
+    for (; slot > events->items && by_due_time(slot - 1, &event) > 0; slot--)
+        *slot = slot[-1];
+    *slot = event;
+}
+
 void effects_add(Arena *arena, Effects *effects, const Event *event) {
     for (int i = 0; i < event->machines.count; i++)
-        *LIST_PUSH(arena, &effects->machines[event->machines.items[i]]) = event;
+        insert_in_order(arena, &effects->machines[event->machines.items[i]], event);
     for (int i = 0; i < event->targets.count; i++) {
         JobEffects *job = &effects->jobs[event->targets.items[i].job];
-        if (job->events.count == 0 || job->events.items[job->events.count - 1] != event)
-            *LIST_PUSH(arena, &job->events) = event;
+        insert_in_order(arena, &job->events, event);
         if (event_effect(event) == EFFECT_MARK && !isnan(event->weight))
             job->weight = event->weight;
         if (event_effect(event) == EFFECT_CANCEL && job->cancelled_at == NO_TIME)
@@ -58,13 +74,6 @@ void effects_add(Arena *arena, Effects *effects, const Event *event) {
         effects->plant_redefined_at = event->at;
     if (event_effect(event) == EFFECT_MARK)
         rank_jobs(arena, &effects->marked, event);
-}
-
-static int by_due_time(const void *left, const void *right) {
-    const Event *a = *(const Event *const *)left;
-    const Event *b = *(const Event *const *)right;
-    return event_due(a) != event_due(b) ? COMPARE(event_due(a), event_due(b))
-                                        : a->number - b->number;
 }
 
 EventList effects_in_order(Arena *arena, const Facts *facts) {

@@ -24,7 +24,7 @@ typedef struct {
 /* With no event yet. */
 Effects effects_new(Arena *arena, const Shop *shop);
 
-/* Events must be added in the order of effects_in_order. */
+/* Marks and weights are right only if events are added in the order of effects_in_order. */
 void effects_add(Arena *arena, Effects *effects, const Event *event);
 
 /* The events that are not retracted, by event_due and then by number. */

@@ -33,6 +33,12 @@ typedef struct {
     int job;
     int operation; /* NO_OPERATION for the whole job */
 } Target;
+typedef LIST(Target) TargetList;
+
+/* For a NameMap of operations. */
+static inline const char *target_key(Arena *arena, Target target) {
+    return text_format(arena, "%d/%d", target.job, target.operation);
+}
 
 typedef struct {
     int number; /* from 1 in its instance: the ID that users see */
@@ -47,7 +53,7 @@ typedef struct {
     bool restart;
     int amends; /* the number of the event that it replaces, or 0 */
     IntList machines;
-    LIST(Target) targets;
+    TargetList targets;
     const char *message; /* may be NULL */
     bool pending;        /* the parent revision did not handle it */
     bool retracted;      /* by a retraction, or by an event that amends it */

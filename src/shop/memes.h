@@ -12,7 +12,7 @@ typedef struct {
     Target subject;
     int position;    /* from 1 in Mp, else 0 */
     Target other;    /* what comes later in Mr, or next in Ma; NO_JOB in Mp */
-    double fitness;  /* the mean, in ticks, of the chromosomes that were learnt from */
+    double fitness;  /* the running mean, in ticks, of the chromosomes learnt from */
     int64_t samples; /* how many they were */
     bool in_meme;    /* the cell is part of its matrix's meme at the run's end */
     double score;    /* that meme's score, in ticks */

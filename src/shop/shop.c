@@ -106,3 +106,10 @@ Time operation_shortest_duration(const Operation *operation) {
         shortest = time_min(shortest, operation->options.items[i].duration);
     return shortest;
 }
+
+const char *shop_option_names(Arena *arena, const Shop *shop, const Operation *operation) {
+    TextList names = {0};
+    for (int i = 0; i < operation->options.count; i++)
+        *LIST_PUSH(arena, &names) = shop->machines.items[operation->options.items[i].machine].name;
+    return text_join(arena, &names, "' or '");
+}

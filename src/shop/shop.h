@@ -10,7 +10,7 @@ enum { NO_MACHINE = -1, NO_JOB = -1, NO_OPERATION = -1 };
 /* Speeds and Demand.work are in millionths, so that a duration is rounded once, at the end. */
 enum { MILLIONTHS = 1000000 };
 
-/* The store's key of a job, an operation or a machine; 0 until it is stored. */
+/* The store's key of a job or a machine; 0 until it is stored. */
 typedef int64_t Id;
 
 typedef struct {
@@ -34,7 +34,6 @@ typedef struct {
 } Option;
 
 typedef struct {
-    Id id;
     const char *label;  /* "0010"; it identifies the operation within its job */
     const char *name;   /* may be NULL */
     const char *family; /* for changeovers; may be NULL */
@@ -107,6 +106,9 @@ bool shop_has_due_dates(const Shop *shop);
 /* NO_TIME if the machine is not among its options. */
 Time operation_duration_on(const Operation *operation, int machine);
 Time operation_shortest_duration(const Operation *operation);
+
+/* "Mill' or 'Lathe", to stand between quotes in a message. */
+const char *shop_option_names(Arena *arena, const Shop *shop, const Operation *operation);
 
 /* Every job's index, each after those of its parts. The shop must be resolved. */
 int *shop_parts_first(Arena *arena, const Shop *shop);

@@ -131,8 +131,7 @@ bool check_pins(const Check *check) {
     NameMap later = {0};
     for (int i = facts->pins.count - 1; i >= 0; i--) {
         const Pin *pin = &facts->pins.items[i];
-        const char *key =
-            text_format(check->arena, "%d/%d", pin->target.job, pin->target.operation);
+        const char *key = target_key(check->arena, pin->target);
         if (names_find(&later, key) < 0 && !check_pin(check, pin, disturbed))
             return false;
         names_put(check->arena, &later, key, i);

@@ -1,8 +1,5 @@
 #include "shop/checker/rules.h"
 
-#include <stdarg.h>
-#include <stdio.h>
-
 #include "shop/measures.h"
 
 const char *check_name(const Check *check, const Attempt *attempt) {
@@ -18,11 +15,12 @@ const char *check_time(const Check *check, Time instant) {
 }
 
 void check_blame(const Check *check, const Attempt *attempt, const char *format, ...) {
-    char rule[1024];
     va_list arguments;
     va_start(arguments, format);
-    vsnprintf(rule, sizeof rule, format, arguments);
+    const char *rule = text_vformat(check->arena, format, arguments);
     va_end(arguments);
+    if (check->situation->blamed)
+        *check->situation->blamed = *attempt;
     error_set(check->error, ERROR_REFUSED, "%s %s", check_name(check, attempt), rule);
 }
 

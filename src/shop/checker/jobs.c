@@ -32,6 +32,15 @@ static bool may_be_undone(const Check *check, int job) {
     return false;
 }
 
+static bool asks_for_dropped_work(const Check *check, const Event *event) {
+    bool dropped = false;
+    for (int i = 0; i < event->targets.count; i++) {
+        Target target = event->targets.items[i];
+        dropped |= check->shop->jobs.items[target.job].operations.items[target.operation].dropped;
+    }
+    return dropped;
+}
+
 static bool check_event_obeyed(const Check *check, int job, const Timetable *attempts,
                                const Event *event) {
     EventEffect effect = event_effect(event);
@@ -52,7 +61,7 @@ static bool check_event_obeyed(const Check *check, int job, const Timetable *att
                           event->number);
     }
     if (effect == EFFECT_REPEAT && !repeated && !may_be_undone(check, job) &&
-        !check->shop->jobs.items[job].operations.items[0].dropped)
+        !asks_for_dropped_work(check, event))
         return FAIL(check->error, "job '%s' lacks the repeat that event %d asks for",
                     check->shop->jobs.items[job].name, event->number);
     return true;

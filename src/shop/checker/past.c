@@ -1,12 +1,17 @@
 /* The past is fixed, but for what the pending facts reach. */
 #include "shop/checker/rules.h"
 
-static Time earliest_start(const Timetable *timetable, Target target) {
-    Timetable tries = timetable_of_operation(timetable, target.job, target.operation);
-    Time start = TIME_NEVER;
-    for (int i = 0; i < tries.count; i++)
-        start = time_min(start, tries.items[i].start);
-    return start;
+/* The earliest that the reported operation was, or may have been, taken to start. */
+static Time report_reach(const Timetable *timetable, const Actual *actual) {
+    Timetable tries =
+        timetable_of_operation(timetable, actual->target.job, actual->target.operation);
+    Time reach = actual->start != NO_TIME ? actual->start : actual->at;
+    for (int i = 0; i < tries.count; i++) {
+        reach = time_min(reach, tries.items[i].start);
+        if (actual->start == NO_TIME && actual->finish != NO_TIME)
+            reach = time_min(reach, actual->finish - tries.items[i].duration);
+    }
+    return reach;
 }
 
 static Time event_reach(const Situation *situation, const Event *event) {
@@ -31,13 +36,9 @@ Time check_reach(const Situation *situation, const Timetable *timetable) {
     for (int i = 0; i < facts->pins.count; i++)
         if (facts->pins.items[i].pending)
             reach = time_min(reach, facts->pins.items[i].at);
-    for (int i = 0; i < facts->actuals.count; i++) {
-        Target target = facts->actuals.items[i].target;
-        reach = time_min(reach, time_min(earliest_start(situation->parent, target),
-                                         earliest_start(timetable, target)));
-        if (facts->actuals.items[i].start != NO_TIME)
-            reach = time_min(reach, facts->actuals.items[i].start);
-    }
+    for (int i = 0; i < facts->actuals.count; i++)
+        reach = time_min(reach, time_min(report_reach(situation->parent, &facts->actuals.items[i]),
+                                         report_reach(timetable, &facts->actuals.items[i])));
     return situation->only_reported && situation->parent->count > 0
                ? time_min(reach, situation->parent_as_of)
                : reach;
@@ -61,8 +62,11 @@ static Report **latest_reports(const Check *check) {
         Report *report = &reports[job][actual->target.operation];
         if (!report->any)
             *report = (Report){true, NO_TIME, NO_TIME};
-        report->start = actual->start != NO_TIME ? actual->start : report->start;
-        report->finish = actual->finish != NO_TIME ? actual->finish : report->finish;
+        Time latest = actual->finish != NO_TIME ? actual->finish : actual->at;
+        if (actual->start != NO_TIME || latest < report->start)
+            report->start = actual->start;
+        if (actual->finish != NO_TIME || actual->quantity >= 0 || actual->start > report->finish)
+            report->finish = actual->finish;
     }
     return reports;
 }
