@@ -14,3 +14,5 @@ typedef struct {
 
 /* As of `at`; with NO_TIME, as of the time that a repair would take by default. */
 bool policy_judge(Session *session, Time at, PolicyVerdict *verdict, Error *error);
+
+int pending_count(const Pending *pending);

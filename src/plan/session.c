@@ -1,7 +1,5 @@
 #include "plan/session.h"
 
-#include <stdarg.h>
-#include <stdio.h>
 #include <time.h>
 
 bool session_begin(Session *session, bool write, Error *error) {
@@ -31,12 +29,10 @@ bool session_read_clock(Session *session, Error *error) {
 }
 
 void session_note(Session *session, const char *format, ...) {
-    char note[1024];
     va_list arguments;
     va_start(arguments, format);
-    vsnprintf(note, sizeof note, format, arguments);
+    *LIST_PUSH(session->arena, &session->notes) = text_vformat(session->arena, format, arguments);
     va_end(arguments);
-    *LIST_PUSH(session->arena, &session->notes) = text_format(session->arena, "%s", note);
 }
 
 bool session_instant(const Session *session, const char *flag, const char *text, Time *instant,

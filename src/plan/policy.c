@@ -1,0 +1,94 @@
+#include "plan/policy.h"
+
+#include "plan/draft.h"
+#include "plan/settings.h"
+#include "solve/solve.h"
+#include "store/history.h"
+
+/* What the pending facts add to the cost of the plan if work only slides; ticks. */
+static bool cost_of_sliding(Session *session, Time as_of, double *cost, Error *error) {
+    Session quiet = *session;
+    quiet.notes = (TextList){0};
+    Terms terms = settings_terms(&session->instance);
+    Draft draft;
+    Timetable slid;
+    if (!draft_read(&quiet, as_of, NULL, &draft, error) ||
+        !draft_pose(&quiet, &draft, &terms, NULL, error) ||
+        !draft_timetable(&quiet, &draft, solve_slide(quiet.arena, &draft.posed.problem), &slid,
+                         error))
+        return false;
+    const Problem *problem = &draft.posed.problem;
+    Quality before = draft.snapshot.revision.quality;
+    Quality after = draft.revision.quality;
+    *cost = problem->objective == OBJECTIVE_MAKESPAN
+                ? (double)(after.makespan - before.makespan)
+                : (after.tardiness - before.tardiness) / problem->open_jobs;
+    *cost += problem->stability_weight * draft.revision.stability.deviation;
+    return true;
+}
+
+/* The first end of a period at or after `instant`. */
+static Time period_end(const Instance *instance, Time instant) {
+    Time period = settings_length(instance, "period");
+    Time elapsed = time_max(0, instant - instance->scale.origin);
+    return instance->scale.origin + (elapsed + period - 1) / period * period;
+}
+
+static bool judge_hybrid(Session *session, Time as_of, PolicyVerdict *verdict, Error *error) {
+    const TimeScale *scale = &session->instance.scale;
+    Time threshold = settings_length(&session->instance, "threshold");
+    double cost;
+    if (threshold == NO_TIME)
+        return true;
+    if (!cost_of_sliding(session, as_of, &cost, error))
+        return false;
+    verdict->due = cost > (double)threshold;
+    const char *comparison =
+        text_format(session->arena, "what is pending costs %s, %s the threshold of %s",
+                    LENGTH_TEXT(scale, (Time)(cost + 0.5)), verdict->due ? "above" : "within",
+                    LENGTH_TEXT(scale, threshold));
+    verdict->next_due = verdict->due ? as_of : verdict->next_due;
+    verdict->reason = verdict->due
+                          ? comparison
+                          : text_format(session->arena, "%s, and %s", verdict->reason, comparison);
+    return true;
+}
+
+bool policy_judge(Session *session, Time at, PolicyVerdict *verdict, Error *error) {
+    const Instance *instance = &session->instance;
+    Policy policy = settings_policy(instance);
+    *verdict = (PolicyVerdict){
+        .policy = policy_names[policy], .next_due = NO_TIME, .reason = "nothing is pending"};
+    Pending *pending = &verdict->pending;
+    if (!store_pending(session->store, instance, TIME_NEVER, pending, error))
+        return false;
+    if (instance->revision == 0) {
+        verdict->reason = "there is no plan to repair yet";
+        return true;
+    }
+    if (pending_count(pending) == 0)
+        return true;
+    Revision parent;
+    if (!store_read_revision(session->store, instance, instance->revision, &parent, error) ||
+        (at == NO_TIME && !draft_as_of(session, NULL, &at, error)))
+        return false;
+    Time first =
+        pending->retractions > 0 ? parent.as_of : time_max(pending->first_due, parent.as_of);
+    /* What comes at the moment of a repair, or is learnt late, waits for the period after it. */
+    policy = settings_length(instance, "period") == NO_TIME ? POLICY_EVENT : policy;
+    verdict->next_due =
+        policy == POLICY_EVENT ? first : period_end(instance, time_max(first, parent.as_of + 1));
+    verdict->due = verdict->next_due <= at;
+    verdict->reason =
+        text_format(session->arena, "%s %s",
+                    policy == POLICY_EVENT
+                        ? (verdict->due ? "something is pending since" : "nothing is due before")
+                        : (verdict->due ? "the period ended at" : "the period ends at"),
+                    INSTANT_TEXT(&instance->scale, verdict->next_due));
+    return policy != POLICY_HYBRID || verdict->due || first > at ||
+           judge_hybrid(session, at, verdict, error);
+}
+
+int pending_count(const Pending *pending) {
+    return pending->events + pending->retractions + pending->actuals + pending->pins;
+}

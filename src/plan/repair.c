@@ -1,0 +1,218 @@
+#include "plan/repair.h"
+
+#include <math.h>
+
+#include "plan/policy.h"
+#include "solve/cost.h"
+#include "store/history.h"
+
+enum { MOST_GENES = 100000000 };
+
+static bool is_due(Session *session, const RepairRequest *request, Time as_of, bool *due,
+                   Error *error) {
+    const TimeScale *scale = &session->instance.scale;
+    Pending now;
+    Pending all;
+    if (!store_pending(session->store, &session->instance, as_of, &now, error) ||
+        !store_pending(session->store, &session->instance, TIME_NEVER, &all, error))
+        return false;
+    *due = pending_count(&now) > 0;
+    if (pending_count(&all) == 0)
+        session_note(session, "Nothing is pending, so revision %d stays in force.",
+                     session->instance.revision);
+    else if (!*due)
+        session_note(session,
+                     "Nothing is due by %s, so revision %d stays in force; the next is due at %s.",
+                     INSTANT_TEXT(scale, as_of), session->instance.revision,
+                     INSTANT_TEXT(scale, all.first_due));
+    if (!*due || !request->if_due)
+        return true;
+    PolicyVerdict verdict;
+    if (!policy_judge(session, as_of, &verdict, error))
+        return false;
+    *due = verdict.due;
+    if (!*due)
+        session_note(session, "No repair is due under the %s policy: %s.", verdict.policy,
+                     verdict.reason);
+    return true;
+}
+
+static bool load(Session *session, const RepairRequest *request, Repair *outcome, MemeList *memes,
+                 Error *error) {
+    const Instance *instance = &session->instance;
+    if (instance->revision == 0 && !request->terms.afresh)
+        return FAIL(error, "instance '%s' has no revision yet; run `jsrpdb solve` first",
+                    instance->name);
+    Revision model;
+    if (request->revert_to &&
+        !store_read_revision(session->store, instance, request->revert_to, &model, error))
+        return false;
+    if (request->revert_to == instance->revision && request->revert_to)
+        return FAIL(error, "revision %d is in force already; name an earlier one",
+                    instance->revision);
+    if (request->start != NO_TIME)
+        session->instance.scale.origin = request->start;
+    Time as_of;
+    outcome->planned = true;
+    if (!draft_as_of(session, request->at, &as_of, error) ||
+        (!request->terms.afresh && !request->revert_to &&
+         !is_due(session, request, as_of, &outcome->planned, error)))
+        return false;
+    if (!outcome->planned)
+        return true;
+    Selection selection = {.other_revision = request->revert_to, .horizon = as_of};
+    if (!draft_read(session, as_of, &selection, &outcome->draft, error))
+        return false;
+    outcome->draft.sets_start |= request->start != NO_TIME;
+    const Shop *shop = &outcome->draft.snapshot.shop;
+    if (instance->revision == 0 && shop->jobs.count == 0)
+        return FAIL(error, "instance '%s' has no job to plan; import an order file first",
+                    instance->name);
+    return request->options.algorithm != ALGORITHM_TRANSGENIC || request->memes == MEMES_NONE ||
+           store_load_memes(session->store, instance, shop, request->memes, memes, error);
+}
+
+/* Nobody means to freeze a whole plan by leaving out --at. Reports are meant, and are taken. */
+static bool is_all_past(Session *session, const RepairRequest *request, const Draft *draft) {
+    const Problem *problem = &draft->posed.problem;
+    const Snapshot *snapshot = &draft->snapshot;
+    if (request->at || snapshot->revision.number == 0 || snapshot->facts.actuals.count > 0 ||
+        problem->task_count > 0 || problem->started_finish > problem->as_of)
+        return false;
+    Time planned_end = problem->origin + snapshot->revision.quality.makespan;
+    if (planned_end > problem->as_of)
+        return false;
+    session_note(session,
+                 "The whole plan is past by %s: it ends at %s. No revision was made; "
+                 "give --at with the time as of which to plan.",
+                 INSTANT_TEXT(&snapshot->shop.scale, problem->as_of),
+                 INSTANT_TEXT(&snapshot->shop.scale, planned_end));
+    return true;
+}
+
+typedef struct {
+    Arena *arena;
+    TextList members;
+} JsonObject;
+
+static void add_if(JsonObject *object, bool given, const char *key, double value) {
+    if (given)
+        *LIST_PUSH(object->arena, &object->members) =
+            text_format(object->arena, "\"%s\":%.15g", key, value);
+}
+
+/* What a repeat of the run needs beside its algorithm, seed and threads, in the units of JSON. */
+static const char *parameters_of(Arena *arena, const RepairRequest *request, const Draft *draft,
+                                 const Solution *solution) {
+    const SolveOptions *options = &request->options;
+    const Terms *terms = &request->terms;
+    double unit = (double)time_unit(&draft->snapshot.shop.scale);
+    bool transgenic = options->algorithm == ALGORITHM_TRANSGENIC;
+    bool paper = transgenic || options->algorithm == ALGORITHM_GENETIC;
+    JsonObject object = {.arena = arena};
+    add_if(&object, options->time_limit > 0, "time_limit", options->time_limit);
+    add_if(&object, options->work > 0, "work", (double)options->work);
+    add_if(&object, !isnan(options->target), "target", options->target / unit);
+    add_if(&object, !terms->afresh, "stability_weight", draft->posed.problem.stability_weight);
+    add_if(&object, terms->stability_factor > 0, "stability_factor", terms->stability_factor);
+    add_if(&object, !terms->afresh && terms->freeze > 0, "freeze", (double)terms->freeze / unit);
+    add_if(&object, terms->machine_change_cost != NO_TIME, "machine_change_cost",
+           (double)terms->machine_change_cost / unit);
+    add_if(&object, paper, "population", solution->paper.population);
+    add_if(&object, paper, "stall_limit", solution->paper.stall_limit);
+    add_if(&object, transgenic, "immunity_limit", solution->paper.immunity_limit);
+    add_if(&object, transgenic, "info_quality", solution->paper.info_quality);
+    add_if(&object, transgenic && request->memes > 0, "memes", (double)request->memes);
+    return text_format(arena, "{%s}", text_join(arena, &object.members, ","));
+}
+
+static Solution search(Arena *arena, const RepairRequest *request, Repair *outcome,
+                       const MemeList *memes, double began) {
+    const Problem *problem = &outcome->draft.posed.problem;
+    SolveOptions options = request->options;
+    options.memes = memes->count > 0 ? memes : NULL;
+    if (request->terms.afresh && problem->objective == OBJECTIVE_TARDINESS)
+        options.target /= problem->open_jobs;
+    if (options.time_limit > 0)
+        options.time_limit =
+            fmax(options.time_limit - (time_monotonic() - began), options.time_limit / 20);
+    Solution solution = solve(arena, problem, &options);
+    outcome->run = (Run){.algorithm = algorithm_names[options.algorithm],
+                         .objective = problem->objective,
+                         .parameters = parameters_of(arena, request, &outcome->draft, &solution),
+                         .seed = options.seed,
+                         .threads = options.threads,
+                         .work = solution.work,
+                         .generations = solution.generations,
+                         .seconds = time_monotonic() - began,
+                         .cost = cost_of(problem, solution.slots).value,
+                         .lower_bound = solution.lower_bound,
+                         .optimal = solution.optimal,
+                         .memes = solution.memes};
+    return solution;
+}
+
+static int by_new_start(const void *left, const void *right) {
+    const Attempt *a = ((const Move *)left)->after;
+    const Attempt *b = ((const Move *)right)->after;
+    return a->start != b->start ? COMPARE(a->start, b->start) : attempt_compare(a, b);
+}
+
+static MoveList moved_by(Arena *arena, const Repair *outcome) {
+    MoveList remaining = measure_remaining(arena, &outcome->draft.snapshot.timetable,
+                                           &outcome->timetable, outcome->draft.revision.since);
+    MoveList moved = {0};
+    for (int i = 0; i < remaining.count; i++)
+        if (move_changed(&remaining.items[i]))
+            *LIST_PUSH(arena, &moved) = remaining.items[i];
+    LIST_SORT(&moved, by_new_start);
+    return moved;
+}
+
+static bool commit(Session *session, const RepairRequest *request, Repair *outcome, Error *error) {
+    Instance seen = session->instance;
+    session->instance_name = seen.name;
+    if (!session_begin(session, true, error))
+        return false;
+    if (session->instance.head != seen.head)
+        return FAIL(error,
+                    "instance '%s' changed while the timetable was being made, so it was not "
+                    "put in force; run the command again",
+                    seen.name);
+    const char *cause = request->revert_to      ? "revert"
+                        : request->terms.afresh ? "solve"
+                                                : "reschedule";
+    return draft_put_in_force(session, &outcome->draft, cause, &outcome->timetable,
+                              request->revert_to ? NULL : &outcome->run, error) &&
+           store_commit(session->store, error);
+}
+
+bool repair(Session *session, const RepairRequest *request, Repair *outcome, Error *error) {
+    double began = time_monotonic();
+    MemeList memes = {0};
+    *outcome = (Repair){0};
+    if (!load(session, request, outcome, &memes, error) || !store_commit(session->store, error))
+        return false;
+    if (!outcome->planned)
+        return true;
+    Draft *draft = &outcome->draft;
+    Terms terms = request->terms;
+    terms.model = request->revert_to ? &draft->snapshot.other : NULL;
+    if (!draft_pose(session, draft, &terms, NULL, error))
+        return false;
+    outcome->planned = !is_all_past(session, request, draft);
+    if (!outcome->planned)
+        return true;
+    if ((int64_t)request->options.paper.population * draft->posed.problem.task_count > MOST_GENES)
+        return FAIL(error,
+                    "--population: times %d open operations, that is more than %d genes; give a "
+                    "smaller one",
+                    draft->posed.problem.task_count, MOST_GENES);
+    Solution solution = search(session->arena, request, outcome, &memes, began);
+    if (!draft_timetable(session, draft, solution.slots, &outcome->timetable, error))
+        return false;
+    outcome->moved = moved_by(session->arena, outcome);
+    return request->dry_run
+               ? snapshot_accepts(&draft->snapshot, &outcome->timetable, &draft->revision, error)
+               : commit(session, request, outcome, error);
+}

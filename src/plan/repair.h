@@ -1,0 +1,30 @@
+/* Making the next revision with a solver. Solving is repairing with no regard for the parent. */
+#pragma once
+
+#include "plan/draft.h"
+#include "solve/solve.h"
+
+enum { MEMES_NONE = -1, MEMES_LATEST = 0 };
+
+typedef struct {
+    const char *at; /* the text of --at, or NULL */
+    Time start;     /* NO_TIME, or the origin of a shop in clock time that has no revision */
+    Terms terms;
+    SolveOptions options; /* for a plan made afresh, the target is the objective's total */
+    Id memes;             /* a run, or one of the MEMES_ values */
+    int revert_to;        /* 0, or the revision whose machines and order are to be restored */
+    bool if_due;
+    bool dry_run;
+} RepairRequest;
+
+typedef struct {
+    bool planned; /* else nothing was due, and a note says why */
+    Draft draft;  /* its revision has the measures */
+    Timetable timetable;
+    MoveList moved;
+    Run run;
+} Repair;
+
+/* The session must be in a read transaction, which this ends. No lock is held while solving, and
+ * the timetable is refused if the instance changed meanwhile. */
+bool repair(Session *session, const RepairRequest *request, Repair *outcome, Error *error);

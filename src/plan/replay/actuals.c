@@ -1,0 +1,157 @@
+#include "plan/replay/actuals.h"
+
+#include "plan/replay/timing.h"
+
+Time actuals_moment(const Actual *actual) {
+    if (actual->start != NO_TIME)
+        return actual->start;
+    return actual->finish != NO_TIME ? actual->finish : actual->at;
+}
+
+/* Whether the report is about this attempt, although the operation has a later one. */
+static bool falls_within(const Step *step, const Actual *actual) {
+    const Attempt *attempt = &step->attempt;
+    if (!step_has_started(step, actuals_moment(actual)))
+        return !step_is_fact(step + 1);
+    if (actual->start != NO_TIME)
+        return actual->start < attempt->finish;
+    bool still_running = attempt->start_reported && !attempt->finish_reported &&
+                         !attempt->scrapped_by && !step_is_fact(step + 1);
+    return still_running || (actual->finish != NO_TIME ? actual->finish <= attempt->finish
+                                                       : actual->at < attempt->finish);
+}
+
+/* NULL if the operation has no attempt that the report could be about. */
+static Step *reported_step(const Work *work, const Actual *actual) {
+    const JobWork *job = &work->jobs[actual->target.job];
+    Step *found = NULL;
+    for (int i = job->steps.count - 1; i >= 0; i--) {
+        Step *step = &job->steps.items[i];
+        if (step->attempt.operation != actual->target.operation)
+            continue;
+        if (found && !falls_within(step, actual))
+            break;
+        found = step;
+    }
+    bool too_late = found && found->attempt.scrapped_by && actual->finish == NO_TIME &&
+                    actual->start > found->attempt.finish;
+    return too_late ? NULL : found;
+}
+
+bool actuals_make_sense(const Work *work, const Actual *actual, Error *error) {
+    const Step *step = reported_step(work, actual);
+    const TimeScale *scale = &work->shop->scale;
+    if (step && step->attempt.finish_reported && actual->finish == NO_TIME &&
+        actual->quantity < 0 && actual->start > step->attempt.finish)
+        return FAIL(error, "%s was reported finished at %s, before this start; give --finish too",
+                    work_name(work, actual->target), INSTANT_TEXT(scale, step->attempt.finish));
+    if (step && step->attempt.start_reported && actual->start == NO_TIME &&
+        actual->finish != NO_TIME && actual->finish < step->attempt.start)
+        return FAIL(error, "%s was reported started at %s, after this finish; give --start too",
+                    work_name(work, actual->target), INSTANT_TEXT(scale, step->attempt.start));
+    return true;
+}
+
+static void take_machine(const Work *work, Step *step, const Actual *actual) {
+    Attempt *attempt = &step->attempt;
+    const Operation *operation = work_operation(work, step);
+    if (actual->machine != NO_MACHINE) {
+        attempt->machine = actual->machine;
+        attempt->outsourced_by = 0;
+    } else if (attempt->machine == NO_MACHINE && !attempt->outsourced_by) {
+        const Pin *pin = work_pin(work, actual->target);
+        attempt->machine = pin && pin->machine != NO_MACHINE ? pin->machine
+                           : operation->options.count > 0    ? operation->options.items[0].machine
+                                                             : 0;
+    }
+}
+
+/* Where a report gives none: the planned start if it can be true, else as long before the finish
+ * as the work takes; but not before its job and its machine were known to be free. */
+static Time likely_start(const Work *work, const Step *step, const Actual *actual) {
+    const Attempt *attempt = &step->attempt;
+    Time end = actuals_moment(actual);
+    if (attempt->start != NO_TIME && attempt->start <= end && step_is_fact(step))
+        return attempt->start;
+    Time start = attempt->start;
+    if (start == NO_TIME || start >= end) {
+        /* Jobs that ended before this may not be in memory, so nothing is inferred there. */
+        Time known_from = time_max(work->parent_as_of, 0);
+        Timetable planned = timetable_of_job(work->parent, attempt->job);
+        for (int i = 0; i < planned.count; i++)
+            known_from = time_min(known_from, planned.items[i].start);
+        start = actual->finish == NO_TIME
+                    ? end
+                    : time_min(end, time_max(end - attempt->duration, known_from));
+    }
+    for (const Step *other = work->jobs[attempt->job].steps.items; other < step; other++)
+        if (step_is_fact(other) && other->attempt.finish < end)
+            start = time_max(start, other->attempt.finish);
+    Time freed =
+        attempt->machine == NO_MACHINE ? NO_TIME : work->machines[attempt->machine].reported_free;
+    return freed < end ? time_max(start, freed) : start;
+}
+
+static void take_times(Work *work, Step *step, const Actual *actual) {
+    Attempt *attempt = &step->attempt;
+    Time start = actual->start != NO_TIME ? actual->start : likely_start(work, step, actual);
+    attempt->start_reported = actual->start != NO_TIME || actual->finish == NO_TIME ||
+                              (attempt->start_reported && attempt->start == start);
+    attempt->start = start;
+    if (actual->quantity >= 0)
+        attempt->quantity_done = actual->quantity;
+    if (actual->finish != NO_TIME) {
+        attempt->finish = actual->finish;
+        attempt->finish_reported = true;
+        attempt->resumed = NO_TIME;
+    } else if (!attempt->scrapped_by) {
+        attempt->finish_reported &= actual->quantity < 0 && start <= attempt->finish;
+        attempt->resumed = actual->quantity >= 0 ? work->as_of : attempt->resumed;
+    }
+}
+
+Time actuals_apply(Work *work, const Actual *actual) {
+    Step *step = reported_step(work, actual);
+    if (!step)
+        step = work_add_step(work, actual->target, TASK_NEW, actuals_moment(actual));
+    int index = (int)(step - work->jobs[actual->target.job].steps.items);
+    Attempt old = step->attempt;
+    bool stopped_by_machine =
+        old.interrupted && !effects_event(&work->effects, old.job, old.scrapped_by);
+    if (stopped_by_machine && actual->finish != NO_TIME)
+        work_unscrap(work, step);
+    take_machine(work, step, actual);
+    step->attempt.duration =
+        step->attempt.outsourced_by
+            ? timing_lead_time(work, step)
+            : effects_work_as_begun(&work->effects, &step->attempt, step->planned);
+    take_times(work, step, actual);
+    timing_retime(work, step);
+
+    const Attempt *now = &work->jobs[old.job].steps.items[index].attempt;
+    bool in_place = now->start == old.start && now->machine == old.machine;
+    if (now->machine != NO_MACHINE && now->finish > now->start) {
+        MachineWork *machine = &work->machines[now->machine];
+        if (!in_place)
+            machine->claimed_from = time_min(machine->claimed_from, now->start);
+        if (now->finish_reported)
+            machine->reported_free = time_max(machine->reported_free, now->finish);
+    }
+    if (in_place && attempt_is_reported(&old))
+        return time_min(old.finish, now->finish);
+    return old.start == NO_TIME ? now->start : time_min(old.start, now->start);
+}
+
+void actuals_displace(Work *work, Time now) {
+    for (int job = 0; job < work->shop->jobs.count; job++)
+        for (int i = 0; i < work->jobs[job].steps.count; i++) {
+            Step *step = &work->jobs[job].steps.items[i];
+            Attempt *attempt = &step->attempt;
+            if (!step_is_fact(step) && step_has_started(step, now) &&
+                attempt->machine != NO_MACHINE &&
+                attempt->finish > work->machines[attempt->machine].claimed_from)
+                attempt->start = attempt->finish = NO_TIME;
+        }
+    for (int machine = 0; machine < work->shop->machines.count; machine++)
+        work->machines[machine].claimed_from = TIME_NEVER;
+}

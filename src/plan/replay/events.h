@@ -1,0 +1,11 @@
+/* What an event does to the work at its moment. The work must have slid up to that moment. */
+#pragma once
+
+#include "plan/replay/work.h"
+
+/* Refuses an event that makes no sense at `now`, with the reason. */
+bool events_make_sense(const Work *work, const Event *event, Time now, Error *error);
+
+/* Each gives the time from which work must slide again. */
+Time events_apply(Work *work, const Event *event, Time now);
+Time events_undo(Work *work, const Event *event);

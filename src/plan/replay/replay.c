@@ -1,0 +1,177 @@
+#include "plan/replay/replay.h"
+
+#include "plan/replay/actuals.h"
+#include "plan/replay/events.h"
+#include "plan/replay/pose.h"
+#include "plan/replay/timing.h"
+#include "solve/solve.h"
+
+/* A pending fact; exactly one pointer is set. */
+typedef struct {
+    Time time;
+    int order;
+    const Actual *actual;
+    const Event *event;
+    const Pin *pin;
+} Moment;
+typedef LIST(Moment) MomentList;
+
+typedef struct {
+    Work *work;
+    Time unsettled_from; /* steps that start at or after this are yet to slide */
+    bool event_since_slide;
+} Replay;
+
+static int by_time(const void *left, const void *right) {
+    const Moment *a = left;
+    const Moment *b = right;
+    return a->time != b->time ? COMPARE(a->time, b->time) : a->order - b->order;
+}
+
+/* At one instant reports come first. Reports on one operation keep the order of their recording,
+ * in which they supersede each other. */
+static MomentList pending_moments(const Work *work, const EventList *events) {
+    const Facts *facts = work->facts;
+    MomentList moments = {0};
+    NameMap latest = {0};
+    for (int i = 0; i < facts->actuals.count; i++) {
+        const Actual *actual = &facts->actuals.items[i];
+        const char *key = target_key(work->arena, actual->target);
+        int earlier = names_find(&latest, key);
+        Time time =
+            time_max(actuals_moment(actual), earlier < 0 ? NO_TIME : moments.items[earlier].time);
+        *LIST_PUSH(work->arena, &moments) = (Moment){time, .actual = actual};
+        names_put(work->arena, &latest, key, i);
+    }
+    for (int i = 0; i < events->count; i++)
+        if (events->items[i]->pending)
+            *LIST_PUSH(work->arena, &moments) =
+                (Moment){event_due(events->items[i]), .event = events->items[i]};
+    for (int i = 0; i < facts->pins.count; i++)
+        if (facts->pins.items[i].pending)
+            *LIST_PUSH(work->arena, &moments) =
+                (Moment){facts->pins.items[i].at, .pin = &facts->pins.items[i]};
+    for (int i = 0; i < moments.count; i++)
+        moments.items[i].order = i;
+    LIST_SORT(&moments, by_time);
+    return moments;
+}
+
+static void unsettle(Replay *replay, Time from) {
+    replay->unsettled_from = time_min(replay->unsettled_from, from);
+}
+
+/* Makes it known which steps have started by `now`. */
+static void slide_until(Replay *replay, Time now) {
+    Work *work = replay->work;
+    Time from = replay->unsettled_from;
+    if (from >= now)
+        return;
+    timing_retime_all(work, from);
+    actuals_displace(work, from);
+    Arena *scratch = arena_new();
+    Posed posed = pose_slide(scratch, work, from);
+    if (posed.problem.task_count > 0)
+        pose_take_slots(&posed, solve_slide(scratch, &posed.problem));
+    arena_free(scratch);
+    replay->unsettled_from = TIME_NEVER;
+    replay->event_since_slide = false;
+}
+
+/* Puts in effect what the parent obeyed, and takes back what has been retracted since. */
+static void restore(Replay *replay, const EventList *events) {
+    Work *work = replay->work;
+    /* The shop has the pending definitions from the start, so they are in effect from there. */
+    for (int i = 0; i < events->count; i++)
+        if (!events->items[i]->pending || event_effect(events->items[i]) == EFFECT_REDEFINE)
+            effects_add(work->arena, &work->effects, events->items[i]);
+    for (int i = work->facts->events.count - 1; i >= 0; i--) {
+        const Event *event = &work->facts->events.items[i];
+        if (event->retracted && !event->pending) {
+            unsettle(replay, events_undo(work, event));
+            replay->event_since_slide = true;
+        }
+    }
+    for (int job = 0; job < work->shop->jobs.count; job++) {
+        if (work->jobs[job].steps.count == 0)
+            work_match_route(work, job, TASK_NEW, NO_TIME);
+        for (int i = 0; i < work->jobs[job].steps.count && work->only_reported; i++) {
+            Step *step = &work->jobs[job].steps.items[i];
+            if (!work_awaits_finish(work, step))
+                continue;
+            step->attempt.resumed = step->attempt.resumed == NO_TIME ? NO_TIME : work->as_of;
+            unsettle(replay, time_max(step->attempt.finish, work->parent_as_of));
+            timing_retime(work, step);
+        }
+    }
+}
+
+static bool take_event(Replay *replay, const Event *event, Time now, Trial *trial, Error *error) {
+    Work *work = replay->work;
+    slide_until(replay, now);
+    if (trial->first_event > 0 && event->number >= trial->first_event &&
+        !events_make_sense(work, event, now, error)) {
+        trial->refused = event->number - trial->first_event;
+        return false;
+    }
+    if (event_effect(event) != EFFECT_REDEFINE)
+        effects_add(work->arena, &work->effects, event);
+    unsettle(replay, events_apply(work, event, now));
+    replay->event_since_slide = true;
+    return true;
+}
+
+static bool take_actual(Replay *replay, const Actual *actual, Time now, Trial *trial,
+                        Error *error) {
+    const Facts *facts = replay->work->facts;
+    if (replay->event_since_slide)
+        slide_until(replay, now);
+    int on_trial = (int)(actual - facts->actuals.items) - (facts->actuals.count - trial->actuals);
+    if (on_trial >= 0 && !actuals_make_sense(replay->work, actual, error)) {
+        trial->refused = on_trial;
+        return false;
+    }
+    unsettle(replay, actuals_apply(replay->work, actual));
+    return true;
+}
+
+/* Once the planner has pinned an operation, it no longer starts by the old plan. */
+static void take_pin(Replay *replay, const Pin *pin, Time now) {
+    slide_until(replay, now);
+    Step *step = work_next_step(replay->work, pin->target, now);
+    if (step && (pin->start != NO_TIME ||
+                 (pin->machine != NO_MACHINE && pin->machine != step->attempt.machine))) {
+        step->waits = true;
+        unsettle(replay, now);
+    }
+}
+
+bool replay(Work *work, Trial *trial, Error *error) {
+    Trial no_trial = {0};
+    trial = trial ? trial : &no_trial;
+    trial->refused = -1;
+    work_begin(work);
+    Replay replay = {.work = work, .unsettled_from = TIME_NEVER};
+    EventList events = effects_in_order(work->arena, work->facts);
+    restore(&replay, &events);
+
+    MomentList moments = pending_moments(work, &events);
+    for (int i = 0; i < moments.count; i++) {
+        const Moment *moment = &moments.items[i];
+        Time now = time_min(moment->time, work->as_of);
+        if (moment->pin)
+            take_pin(&replay, moment->pin, now);
+        else if (moment->event ? !take_event(&replay, moment->event, now, trial, error)
+                               : !take_actual(&replay, moment->actual, now, trial, error))
+            return false;
+    }
+    slide_until(&replay, work->as_of);
+
+    /* Marks and weights depend on the order of the events, which a late one has upset. */
+    work->effects = effects_of(work->arena, work->shop, work->facts);
+    timing_retime_all(work, work->as_of);
+    actuals_displace(work, work->as_of);
+    for (int job = 0; job < work->shop->jobs.count; job++)
+        work_match_route(work, job, TASK_NEW, work->as_of);
+    return true;
+}

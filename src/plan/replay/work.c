@@ -1,0 +1,204 @@
+#include "plan/replay/work.h"
+
+#include <string.h>
+
+static Step step_from(const Work *work, const Attempt *planned) {
+    Step step = {.attempt = *planned,
+                 .planned = planned,
+                 .origin = TASK_PLANNED,
+                 .not_before = NO_TIME,
+                 .turn = planned->start};
+    if (work->only_reported && !step_has_started(&step, work->parent_as_of)) {
+        step.waits = true;
+        step.attempt.start = step.attempt.finish = NO_TIME;
+    }
+    return step;
+}
+
+void work_begin(Work *work) {
+    Arena *arena = work->arena;
+    const Shop *shop = work->shop;
+    work->effects = effects_new(arena, shop);
+    work->changeovers = changeover_tables(arena, shop);
+    work->parts_first = shop_parts_first(arena, shop);
+    work->machines = ARENA_ARRAY(arena, MachineWork, shop->machines.count);
+    for (int i = 0; i < shop->machines.count; i++)
+        work->machines[i] =
+            (MachineWork){.events_seen = -1, .claimed_from = TIME_NEVER, .reported_free = NO_TIME};
+    work->jobs = ARENA_ARRAY(arena, JobWork, shop->jobs.count);
+    for (int job = 0; job < shop->jobs.count; job++) {
+        Timetable planned = timetable_of_job(work->parent, job);
+        JobWork *of_job = &work->jobs[job];
+        of_job->steps.capacity =
+            (int)time_max(planned.count, shop->jobs.items[job].operations.count);
+        of_job->steps.items = ARENA_ARRAY(arena, Step, of_job->steps.capacity);
+        for (int i = 0; i < planned.count; i++)
+            *LIST_PUSH(arena, &of_job->steps) = step_from(work, &planned.items[i]);
+    }
+    for (int i = 0; i < work->facts->pins.count; i++) {
+        const Pin *pin = &work->facts->pins.items[i];
+        *LIST_PUSH(arena, &work->jobs[pin->target.job].pins) = pin;
+    }
+}
+
+const Operation *work_operation(const Work *work, const Step *step) {
+    return &work->shop->jobs.items[step->attempt.job].operations.items[step->attempt.operation];
+}
+
+const char *work_name(const Work *work, Target target) {
+    const Job *job = &work->shop->jobs.items[target.job];
+    if (target.operation == NO_OPERATION)
+        return text_format(work->arena, "job '%s'", job->name);
+    return text_format(work->arena, "job '%s' op %s", job->name,
+                       job->operations.items[target.operation].label);
+}
+
+bool step_is_fact(const Step *step) {
+    return attempt_is_reported(&step->attempt) || step->attempt.scrapped_by;
+}
+
+bool step_has_started(const Step *step, Time by) {
+    return step_is_fact(step) || (step->attempt.start != NO_TIME && step->attempt.start < by);
+}
+
+Step *work_current_step(const Work *work, Target target) {
+    const JobWork *job = &work->jobs[target.job];
+    for (int i = job->steps.count - 1; i >= 0; i--) {
+        Step *step = &job->steps.items[i];
+        if (step->attempt.operation == target.operation && !step->attempt.scrapped_by)
+            return step;
+    }
+    return NULL;
+}
+
+Step *work_next_step(const Work *work, Target target, Time by) {
+    const JobWork *job = &work->jobs[target.job];
+    for (int i = 0; i < job->steps.count; i++) {
+        Step *step = &job->steps.items[i];
+        if (!step_has_started(step, by) &&
+            (target.operation == NO_OPERATION || target.operation == step->attempt.operation))
+            return step;
+    }
+    return NULL;
+}
+
+/* After the steps that precede it on the route, and before the unstarted ones that follow. */
+static Time turn_between(const JobWork *job, int position, Time now) {
+    Time turn = TIME_NEVER;
+    for (int i = position + 1; i < job->steps.count; i++)
+        if (!step_has_started(&job->steps.items[i], now))
+            turn = time_min(turn, job->steps.items[i].turn);
+    turn = turn == TIME_NEVER ? now : turn;
+    return position > 0 ? time_max(turn, job->steps.items[position - 1].turn) : turn;
+}
+
+Step *work_add_step(Work *work, Target target, TaskOrigin origin, Time now) {
+    JobWork *job = &work->jobs[target.job];
+    Step *step = LIST_PUSH(work->arena, &job->steps);
+    for (; step > job->steps.items && step[-1].attempt.operation > target.operation; step--)
+        *step = step[-1];
+    bool tried = step > job->steps.items && step[-1].attempt.operation == target.operation;
+    *step = (Step){.attempt = {.job = target.job,
+                               .operation = target.operation,
+                               .number = tried ? step[-1].attempt.number + 1 : 1,
+                               .machine = NO_MACHINE,
+                               .start = NO_TIME,
+                               .finish = NO_TIME,
+                               .resumed = NO_TIME},
+                   .origin = origin,
+                   .not_before = now,
+                   .turn = turn_between(job, (int)(step - job->steps.items), now),
+                   .waits = origin == TASK_NEW || work->only_reported};
+    /* An amended event brings back the attempts that the parent had planned for the original. */
+    step->planned =
+        timetable_find(work->parent, target.job, target.operation, step->attempt.number);
+    if (step->planned && step->planned->machine != NO_MACHINE && origin == TASK_REPEATED)
+        step->origin = TASK_PLANNED;
+    return step;
+}
+
+void work_remove_step(Work *work, Step *step) {
+    JobWork *job = &work->jobs[step->attempt.job];
+    job->steps.count--;
+    memmove(step, step + 1, (size_t)(job->steps.items + job->steps.count - step) * sizeof *step);
+}
+
+void work_match_route(Work *work, int job, TaskOrigin origin, Time now) {
+    const Job *definition = &work->shop->jobs.items[job];
+    JobWork *of_job = &work->jobs[job];
+    bool cancelled = work->effects.jobs[job].cancelled_at != NO_TIME;
+    for (int i = of_job->steps.count - 1; i >= 0; i--) {
+        Step *step = &of_job->steps.items[i];
+        if (!step_has_started(step, now) && (cancelled || work_operation(work, step)->dropped))
+            work_remove_step(work, step);
+    }
+    for (int operation = 0, at = 0; operation < definition->operations.count && !cancelled;
+         operation++) {
+        bool needed = !definition->operations.items[operation].dropped;
+        for (; at < of_job->steps.count && of_job->steps.items[at].attempt.operation <= operation;
+             at++) {
+            const Attempt *attempt = &of_job->steps.items[at].attempt;
+            needed &= attempt->operation < operation || attempt->rework || attempt->scrapped_by;
+        }
+        if (needed)
+            work_add_step(work, (Target){job, operation}, origin, now);
+    }
+}
+
+void work_unscrap(Work *work, Step *step) {
+    const JobWork *job = &work->jobs[step->attempt.job];
+    Step *end = step + 1;
+    for (; end < job->steps.items + job->steps.count &&
+           end->attempt.operation == step->attempt.operation;
+         end++)
+        if (end->attempt.rework == step->attempt.rework && step_is_fact(end))
+            return;
+    while (--end > step)
+        if (end->attempt.rework == step->attempt.rework)
+            work_remove_step(work, end);
+    step->attempt.scrapped_by = 0;
+    step->attempt.interrupted = false;
+}
+
+const Pin *work_pin(const Work *work, Target target) {
+    const JobWork *job = &work->jobs[target.job];
+    for (int i = job->pins.count - 1; i >= 0; i--)
+        if (job->pins.items[i]->target.operation == target.operation)
+            return job->pins.items[i];
+    return NULL;
+}
+
+static AttemptState state_of(const Work *work, const Step *step) {
+    const Attempt *attempt = &step->attempt;
+    if (attempt->scrapped_by)
+        return STATE_SCRAPPED;
+    if (attempt->outsourced_by)
+        return STATE_OUTSOURCED;
+    if (!step_has_started(step, work->as_of))
+        return STATE_PLANNED;
+    if (attempt->finish_reported || attempt->finish < work->as_of)
+        return STATE_DONE;
+    return attempt->finish > work->as_of || work_awaits_finish(work, step) ? STATE_RUNNING
+                                                                           : STATE_DONE;
+}
+
+bool work_awaits_finish(const Work *work, const Step *step) {
+    const Attempt *attempt = &step->attempt;
+    return work->only_reported && attempt->start_reported && !attempt->finish_reported &&
+           !attempt->scrapped_by && !(step->planned && step->planned->state == STATE_DONE);
+}
+
+Timetable work_timetable(Arena *arena, const Work *work) {
+    Timetable timetable = {0};
+    for (int job = 0; job < work->shop->jobs.count; job++)
+        timetable.capacity += work->jobs[job].steps.count;
+    timetable.items = ARENA_ARRAY(arena, Attempt, timetable.capacity);
+    for (int job = 0; job < work->shop->jobs.count; job++)
+        for (int i = 0; i < work->jobs[job].steps.count; i++) {
+            const Step *step = &work->jobs[job].steps.items[i];
+            Attempt *attempt = LIST_PUSH(arena, &timetable);
+            *attempt = step->attempt;
+            attempt->state = state_of(work, step);
+        }
+    return timetable;
+}
