@@ -1,0 +1,135 @@
+#include "plan/disrupt.h"
+
+#include "cli/call.h"
+
+static const char *machine_names(Arena *arena, const Shop *shop, const Event *event) {
+    TextList names = {0};
+    for (int i = 0; i < event->machines.count; i++)
+        *LIST_PUSH(arena, &names) = shop->machines.items[event->machines.items[i]].name;
+    return names.count > 0 ? text_join(arena, &names, ", ") : NULL;
+}
+
+static const char *target_names(Arena *arena, const Shop *shop, const Event *event,
+                                bool of_operations) {
+    TextList names = {0};
+    for (int i = 0; i < event->targets.count; i++) {
+        Target target = event->targets.items[i];
+        const Job *job = &shop->jobs.items[target.job];
+        if (!of_operations || target.operation != NO_OPERATION)
+            *LIST_PUSH(arena, &names) =
+                of_operations ? job->operations.items[target.operation].label : job->name;
+    }
+    return names.count > 0 ? text_join(arena, &names, ", ") : NULL;
+}
+
+static void print_event(const Call *call, const Shop *shop, const Event *event) {
+    Arena *arena = call->arena;
+    const char *kind = event_kind_info(event->kind)->name;
+    const char *machines = machine_names(arena, shop, event);
+    const char *jobs = target_names(arena, shop, event, false);
+    const char *operations = target_names(arena, shop, event, true);
+    if (call->printer.format == FORMAT_TABLE) {
+        bool is_window = event_kind_info(event->kind)->optional & FIELD_BIT(FIELD_UNTIL) &&
+                         event->duration != NO_TIME;
+        print_line(&call->printer, "Event %d is pending: %s %s%s%s %s %s%s%s.", event->number, kind,
+                   text_format(arena, machines ? "on %s" : "of %s", machines ? machines : jobs),
+                   operations ? " op " : "", operations ? operations : "",
+                   is_window ? "from" : "at", INSTANT_TEXT(&shop->scale, event->from),
+                   is_window ? " to " : "",
+                   is_window ? INSTANT_TEXT(&shop->scale, event->from + event->duration) : "");
+        return;
+    }
+    Record record = {.scale = shop->scale};
+    record_add(arena, &record, "instance", cell_text(call->session.instance.name));
+    record_add(arena, &record, "event", cell_integer(event->number));
+    record_add(arena, &record, "kind", cell_text(kind));
+    record_add(arena, &record, "at", cell_instant(event->at));
+    record_add(arena, &record, "from", cell_instant(event->from));
+    record_add(arena, &record, "machine", cell_text(machines));
+    record_add(arena, &record, "job", cell_text(jobs));
+    record_add(arena, &record, "op", cell_text(operations));
+    record_add(arena, &record, "duration", cell_length(event->duration));
+    print_record(&call->printer, &record);
+}
+
+static bool run(Call *call, Error *error) {
+    EventRequest request = {.kind = call->arguments.items[0]};
+    for (EventField field = 0; field < FIELD_COUNT; field++)
+        request.fields[field] = call_texts(call, event_field_names[field]);
+    Session *session = call_begin(call, STORE_WRITE, error);
+    RecordedEvents recorded;
+    if (!session || !disrupt_record(session, &request, 1, &recorded, error) ||
+        !store_commit(session->store, error))
+        return false;
+    print_event(call, recorded.shop, &recorded.events.items[0]);
+    return true;
+}
+
+static const char *list_kinds(Arena *arena) {
+    static const char *const classes[][2] = {{"I", "something is unavailable"},
+                                             {"II", "work takes another time"},
+                                             {"III", "there is more work"},
+                                             {"IV", "priorities change"},
+                                             {"V", "there is less work"}};
+    TextList lines = {0};
+    for (int i = 0; i < COUNT_OF(classes); i++) {
+        *LIST_PUSH(arena, &lines) =
+            text_format(arena, "%sClass %s, %s:", i > 0 ? "\n" : "", classes[i][0], classes[i][1]);
+        for (EventKind kind = EVENT_FAILURE; kind < EVENT_KIND_END; kind++) {
+            const EventKindInfo *info = event_kind_info(kind);
+            if (text_equal(info->class_name, classes[i][0]))
+                *LIST_PUSH(arena, &lines) =
+                    text_format(arena, "  %2d %s%s%s %s\n       %s", (int)kind, info->name,
+                                info->alias ? "|" : "", info->alias ? info->alias : "", info->usage,
+                                info->summary);
+        }
+    }
+    return text_format(arena, "%s\n", text_join(arena, &lines, "\n"));
+}
+
+static const Flag flags[] = {
+    {.name = "at",
+     .value = "TIME",
+     .help = "when it happened or was announced (default: now; plain time needs it)"},
+    {.name = "from", .value = "TIME", .help = "when its effect begins, if that is later"},
+    {.name = "machine", .value = "NAME", .help = "a machine or work centre", .repeatable = true},
+    {.name = "job", .value = "NAME", .help = "a job", .repeatable = true},
+    {.name = "op", .value = "LABEL", .help = "an operation of each job"},
+    {.name = "duration", .value = "LENGTH", .help = "how long it lasts, or the work's new time"},
+    {.name = "until", .value = "TIME", .help = "when it ends, in place of --duration"},
+    {.name = "by", .value = "LENGTH", .help = "so much longer, or shorter if it is negative"},
+    {.name = "factor", .value = "X", .help = "so many times as long"},
+    {.name = "restart", .help = "the running operation's work is lost"},
+    {.name = "route", .value = "ROUTE", .help = "a new job's steps, as Saw:20,Mill|Lathe:40"},
+    {.name = "due", .value = "TIME", .help = "a new job's due date"},
+    {.name = "file", .value = "FILE", .help = "an order file of new jobs"},
+    {.name = "rank", .value = "N|none", .help = "the job's place among the marked jobs, from 1"},
+    {.name = "weight", .value = "X", .help = "the job's weight in the tardiness"},
+    {.name = "amends",
+     .value = "ID",
+     .help = "replace that event; what is left out stays as it had it"},
+    {0},
+};
+
+static const Example examples[] = {
+    {"disrupt failure --machine Lathe --at 90 --duration 30 -m 'belt torn'",
+     "a machine breaks down"},
+    {"disrupt failure --amends 2 --duration 45", "its repair takes longer"},
+    {"disrupt urgent-job --job J6 --route Saw:20,Mill:40 --at 100", "a rush order comes in"},
+    {0},
+};
+
+const Command disrupt_command = {
+    .name = "disrupt",
+    .arguments = "KIND",
+    .least_arguments = 1,
+    .most_arguments = 1,
+    .summary = "record an event",
+    .description = "The event is pending until reschedule handles it; no timetable changes before. "
+                   "An event is never edited: retract and --amends are later entries.",
+    .flags = flags,
+    .writes = true,
+    .examples = examples,
+    .more_help = list_kinds,
+    .run = run,
+};
