@@ -2,33 +2,21 @@
 
 #include <string.h>
 
-static bool is_named(Arena *arena, const char *names, const char *name) {
-    return strstr(text_format(arena, " %s ", names), text_format(arena, " %s ", name));
-}
-
-static bool is_empty(const Rows *rows, int column) {
-    for (int i = column; i < rows->cells.count; i += rows->column_count) {
-        Cell cell = rows->cells.items[i];
-        if (cell.type != CELL_NULL && !(cell.type == CELL_BOOLEAN && !cell.integer))
-            return false;
-    }
-    return true;
-}
+#include "plan/listing.h"
 
 static Rows abridged(Arena *arena, const Rows *rows, const char *details) {
-    bool *shown = ARENA_ARRAY(arena, bool, rows->column_count);
-    TextList columns = {0};
-    for (int i = 0; i < rows->column_count; i++) {
-        shown[i] = !is_named(arena, details, rows->columns[i]) && !is_empty(rows, i);
-        if (shown[i])
-            *LIST_PUSH(arena, &columns) = rows->columns[i];
+    Rows table = *rows;
+    table.cells.items = ARENA_COPY(arena, rows->cells.items, rows->cells.count);
+    const char *names = text_format(arena, " %s ", details);
+    for (int column = 0; column < table.column_count; column++) {
+        bool is_detail = strstr(names, text_format(arena, " %s ", table.columns[column]));
+        for (int i = column; i < table.cells.count; i += table.column_count) {
+            Cell *cell = &table.cells.items[i];
+            if (is_detail || (cell->type == CELL_BOOLEAN && !cell->integer))
+                *cell = (Cell){CELL_NULL};
+        }
     }
-    Rows table = {.columns = columns.items, .column_count = columns.count, .scale = rows->scale};
-    for (int row = 0; row < rows_count(rows); row++)
-        for (int i = 0; i < rows->column_count; i++)
-            if (shown[i])
-                rows_add(arena, &table, rows->cells.items[row * rows->column_count + i]);
-    return table;
+    return rows_without_empty_columns(arena, &table, 0);
 }
 
 bool listing_print(Call *call, const Rows *rows, const char *details, const char *if_empty,

@@ -1,5 +1,7 @@
 #include "store/definition.h"
 
+#include "store/batch.h"
+
 Cell writer_job(const Writer *writer, int index) {
     if (index == NO_JOB)
         return (Cell){CELL_NULL};
@@ -37,36 +39,68 @@ Cell writer_label(const Writer *writer, Target target) {
     return cell_text(writer->shop->jobs.items[target.job].operations.items[target.operation].label);
 }
 
-static void define_operation(Store *store, Cell entry, Cell job, Cell position,
-                             const Operation *operation) {
-    const Demand *demands = operation->demands.items;
-    bool demanding = operation->demands.count > 0;
-    sql_run(store, "add_operation",
-            WITH(entry, job, position, cell_text(operation->label), cell_text(operation->name),
-                 cell_text(operation->family), cell_unless_zero(operation->setup),
-                 cell_unless_zero(operation->lag), cell_unless_zero(operation->no_split),
-                 cell_text(demanding ? demands->resource : NULL),
-                 cell_length(demanding ? demands->work : NO_TIME)));
-    for (int i = 1; i < operation->demands.count; i++)
-        sql_run(store, "add_alternative",
-                WITH(entry, job, position, cell_integer(i + 1), cell_text(demands[i].resource),
-                     cell_integer(demands[i].work)));
+static void define_versions(const Writer *writer, const IntList *jobs) {
+    Batch versions = {.store = writer->store, .name = "add_job_version"};
+    for (int i = 0; i < jobs->count; i++) {
+        const Job *job = &writer->shop->jobs.items[jobs->items[i]];
+        batch_add(&versions,
+                  WITH(cell_integer(writer->instance->head), writer_job(writer, jobs->items[i]),
+                       cell_text(job->product), cell_unless_zero(job->quantity),
+                       cell_instant(job->release), cell_instant(job->due), cell_real(job->weight)));
+    }
+    batch_end(&versions);
 }
 
-static void define_job(const Writer *writer, int index) {
-    Store *store = writer->store;
-    const Job *job = &writer->shop->jobs.items[index];
-    Cell entry = cell_integer(writer->instance->head);
-    Cell id = writer_job(writer, index);
-    sql_run(store, "add_job_version",
-            WITH(entry, id, cell_text(job->product), cell_unless_zero(job->quantity),
-                 cell_instant(job->release), cell_instant(job->due), cell_real(job->weight)));
-    for (int i = 0, position = 0; i < job->operations.count; i++)
-        if (!job->operations.items[i].dropped)
-            define_operation(store, entry, id, cell_integer(++position), &job->operations.items[i]);
+static void add_route(Batch *operations, Cell entry, const Job *job) {
+    for (int i = 0; i < job->operations.count && !job->operations.items[i].dropped; i++) {
+        const Operation *operation = &job->operations.items[i];
+        const Demand *first = operation->demands.count > 0 ? operation->demands.items : NULL;
+        batch_add(operations,
+                  WITH(entry, cell_integer(job->id), cell_integer(i + 1),
+                       cell_text(operation->label), cell_text(operation->name),
+                       cell_text(operation->family), cell_unless_zero(operation->setup),
+                       cell_unless_zero(operation->lag), cell_unless_zero(operation->no_split),
+                       cell_text(first ? first->resource : NULL),
+                       cell_length(first ? first->work : NO_TIME)));
+    }
+}
+
+static void add_alternatives(Batch *alternatives, Cell entry, const Job *job) {
+    for (int i = 0; i < job->operations.count && !job->operations.items[i].dropped; i++) {
+        const Operation *operation = &job->operations.items[i];
+        for (int choice = 2; choice <= operation->demands.count; choice++) {
+            const Demand *demand = &operation->demands.items[choice - 1];
+            batch_add(alternatives,
+                      WITH(entry, cell_integer(job->id), cell_integer(i + 1), cell_integer(choice),
+                           cell_text(demand->resource), cell_integer(demand->work)));
+        }
+    }
+}
+
+static void add_parts(Batch *parts, Cell entry, const Job *job) {
     for (int i = 0; i < job->after.count; i++)
-        sql_run(store, "add_part",
-                WITH(entry, id, cell_integer(i + 1), cell_text(job->after.items[i])));
+        batch_add(parts, WITH(entry, cell_integer(job->id), cell_integer(i + 1),
+                              cell_text(job->after.items[i])));
+}
+
+/* Table by table, so that each row finds the one that it refers to. */
+static void define_jobs(const Writer *writer, const IntList *jobs) {
+    static const struct {
+        const char *query;
+        void (*add)(Batch *batch, Cell entry, const Job *job);
+    } tables[] = {
+        {"add_operation", add_route},
+        {"add_alternative", add_alternatives},
+        {"add_part", add_parts},
+    };
+    define_versions(writer, jobs);
+    for (int table = 0; table < COUNT_OF(tables); table++) {
+        Batch batch = {.store = writer->store, .name = tables[table].query};
+        for (int i = 0; i < jobs->count; i++)
+            tables[table].add(&batch, cell_integer(writer->instance->head),
+                              &writer->shop->jobs.items[jobs->items[i]]);
+        batch_end(&batch);
+    }
 }
 
 static void define_plant(const Writer *writer) {
@@ -106,6 +140,5 @@ void writer_define(const Writer *writer, const Definitions *definitions) {
     /* A machine that a route brings belongs to this entry, and holds as long as the entry does. */
     for (int i = 0; i < writer->shop->machines.count; i++)
         writer_machine(writer, i);
-    for (int i = 0; i < definitions->jobs.count; i++)
-        define_job(writer, definitions->jobs.items[i]);
+    define_jobs(writer, &definitions->jobs);
 }

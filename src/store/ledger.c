@@ -5,11 +5,14 @@
 
 #include "store/schema.h"
 
+static void flush(Hasher *hasher) {
+    SHA256Update(&hasher->context, hasher->buffer, hasher->used);
+    hasher->used = 0;
+}
+
 static void add_bytes(Hasher *hasher, const void *bytes, size_t size) {
-    if (hasher->used + size > sizeof hasher->buffer) {
-        SHA256Update(&hasher->context, hasher->buffer, hasher->used);
-        hasher->used = 0;
-    }
+    if (hasher->used + size > sizeof hasher->buffer)
+        flush(hasher);
     if (size > sizeof hasher->buffer) {
         SHA256Update(&hasher->context, bytes, size);
     } else if (size > 0) {
@@ -18,72 +21,85 @@ static void add_bytes(Hasher *hasher, const void *bytes, size_t size) {
     }
 }
 
-static void add_text(Hasher *hasher, const char *text) {
+static void add_byte(Hasher *hasher, char byte) {
+    if (hasher->used == sizeof hasher->buffer)
+        flush(hasher);
+    hasher->buffer[hasher->used++] = (uint8_t)byte;
+}
+
+static void add_line(Hasher *hasher, const char *text) {
     add_bytes(hasher, text, strlen(text));
+    add_byte(hasher, '\n');
 }
 
 static void add_decimal(Hasher *hasher, int64_t value) {
     char digits[20];
-    char *first = digits + sizeof digits;
+    int count = 0;
     uint64_t rest = value < 0 ? -(uint64_t)value : (uint64_t)value;
     do
-        *--first = (char)('0' + rest % 10);
+        digits[count++] = (char)('0' + rest % 10);
     while (rest /= 10);
     if (value < 0)
-        *--first = '-';
-    add_bytes(hasher, first, (size_t)(digits + sizeof digits - first));
+        add_byte(hasher, '-');
+    while (count > 0)
+        add_byte(hasher, digits[--count]);
 }
 
 static void add_real(Hasher *hasher, double value) {
     uint64_t bits;
     memcpy(&bits, &value, sizeof bits);
+    add_byte(hasher, 'r');
     for (int shift = 60; shift >= 0; shift -= 4)
-        add_bytes(hasher, &"0123456789ABCDEF"[(bits >> shift) & 15], 1);
+        add_byte(hasher, "0123456789ABCDEF"[(bits >> shift) & 15]);
 }
 
 static void add_value(Hasher *hasher, sqlite3_value *value, int type) {
     if (type == SQLITE_INTEGER) {
-        add_text(hasher, " i ");
         add_decimal(hasher, sqlite3_value_int64(value));
     } else if (type == SQLITE_FLOAT) {
-        add_text(hasher, " r ");
         add_real(hasher, sqlite3_value_double(value));
     } else {
         const void *bytes = sqlite3_value_blob(value);
         int size = sqlite3_value_bytes(value);
-        add_text(hasher, type == SQLITE_TEXT ? " t " : " b ");
+        add_byte(hasher, type == SQLITE_TEXT ? 't' : 'b');
         add_decimal(hasher, size);
-        add_text(hasher, " ");
+        add_byte(hasher, ':');
         add_bytes(hasher, bytes, (size_t)size);
     }
 }
 
 void hasher_begin(Hasher *hasher, const char *previous) {
     SHA256Init(&hasher->context);
+    hasher->table = NULL;
     hasher->used = 0;
-    add_text(hasher, previous);
-    add_text(hasher, "\n");
+    add_line(hasher, previous);
 }
 
-/* NULLs are left out, so that a migration can add a column and keep every hash. */
+/* NULLs at the row's end are left out, so that a migration can add a column and keep every hash. */
 void hasher_add_row(Hasher *hasher, const char *table, Query row) {
-    add_text(hasher, table);
-    add_text(hasher, "\n");
+    if (hasher->table != table)
+        add_line(hasher, table);
+    hasher->table = table;
     int count = sqlite3_column_count(row.statement);
-    for (int column = 0; column < count; column++) {
+    for (int column = 0, written = 0; column < count; column++) {
         sqlite3_value *value = sqlite3_column_value(row.statement, column);
         int type = sqlite3_value_type(value);
         if (type == SQLITE_NULL)
             continue;
-        add_text(hasher, sqlite3_column_name(row.statement, column));
+        for (; written < column; written++) {
+            add_byte(hasher, ' ');
+            add_byte(hasher, '-');
+        }
+        add_byte(hasher, ' ');
         add_value(hasher, value, type);
-        add_text(hasher, "\n");
+        written++;
     }
+    add_byte(hasher, '\n');
 }
 
 HashText hasher_end(Hasher *hasher) {
     HashText hash;
-    SHA256Update(&hasher->context, hasher->buffer, hasher->used);
+    flush(hasher);
     SHA256End(&hasher->context, hash.text);
     return hash;
 }

@@ -24,6 +24,7 @@ bool ledger_seal(Store *store, Id entry, Error *error);
 /* The parts of an entry's hash; `previous` is "" for the first entry. */
 typedef struct {
     SHA2_CTX context;
+    const char *table; /* of the latest row */
     size_t used;
     uint8_t buffer[4096];
 } Hasher;

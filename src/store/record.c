@@ -3,6 +3,7 @@
 #include <assert.h>
 
 #include "shop/event_kind.h"
+#include "store/batch.h"
 #include "store/definition.h"
 #include "store/derived.h"
 #include "store/history.h"
@@ -28,11 +29,16 @@ bool store_add_import(Store *store, Instance *instance, const ImportedFile *file
         query_bind_blob(add, 7, files[i].bytes, files[i].size);
         query_next(add);
     }
+    /* These rows refer only to rows written with them, and `verify` checks their keys. Checking
+     * them here too would take a fifth of a large import's time. */
+    sqlite3_db_config(store->db, SQLITE_DBCONFIG_ENABLE_FKEY, false, NULL);
+    Batch batch = {.store = store, .name = "add_import_mark"};
     for (int i = 0; marks && i < marks->count; i++)
-        sql_run(store, "add_import_mark",
-                WITH(cell_integer(store->import), cell_text(marks->items[i].key),
-                     cell_integer(marks->items[i].digest)));
+        batch_add(&batch, WITH(cell_integer(store->import), cell_text(marks->items[i].key),
+                               cell_integer(marks->items[i].digest)));
+    batch_end(&batch);
     writer_define(&(Writer){store, instance, shop}, definitions);
+    sqlite3_db_config(store->db, SQLITE_DBCONFIG_ENABLE_FKEY, true, NULL);
     return ledger_seal(store, store->import, error);
 }
 

@@ -4,6 +4,7 @@
 #include <math.h>
 
 #include "shop/checker.h"
+#include "store/batch.h"
 #include "store/definition.h"
 #include "store/derived.h"
 #include "store/ledger.h"
@@ -87,22 +88,24 @@ static const Attempt *counterpart(const Timetable *timetable, const Attempt *att
 
 static void add_changes(const Writer *writer, const Timetable *before, const Timetable *after) {
     Cell entry = cell_integer(writer->instance->head);
+    Batch placements = {.store = writer->store, .name = "add_placement"};
     for (int i = 0; i < after->count; i++) {
         const Attempt *attempt = &after->items[i];
         const Attempt *old = counterpart(before, attempt);
         if (old && attempt_equal(old, attempt))
             continue;
-        sql_run(writer->store, "add_placement",
-                WITH(entry, attempt_id(writer, attempt), cell_integer(attempt->state),
-                     writer_machine(writer, attempt->machine), cell_instant(attempt->start),
-                     cell_instant(attempt->finish), cell_length(attempt->duration),
-                     cell_unless_zero(attempt->start_reported),
-                     cell_unless_zero(attempt->finish_reported),
-                     cell_unless_zero(attempt->interrupted),
-                     cell_unless_zero(attempt->quantity_done), cell_instant(attempt->resumed),
-                     cell_unless_zero(attempt->rework), cell_unless_zero(attempt->scrapped_by),
-                     cell_unless_zero(attempt->outsourced_by)));
+        batch_add(&placements,
+                  WITH(entry, attempt_id(writer, attempt), cell_integer(attempt->state),
+                       writer_machine(writer, attempt->machine), cell_instant(attempt->start),
+                       cell_instant(attempt->finish), cell_length(attempt->duration),
+                       cell_unless_zero(attempt->start_reported),
+                       cell_unless_zero(attempt->finish_reported),
+                       cell_unless_zero(attempt->interrupted),
+                       cell_unless_zero(attempt->quantity_done), cell_instant(attempt->resumed),
+                       cell_unless_zero(attempt->rework), cell_unless_zero(attempt->scrapped_by),
+                       cell_unless_zero(attempt->outsourced_by)));
     }
+    batch_end(&placements);
     for (int i = 0; i < before->count; i++)
         if (!counterpart(after, &before->items[i]))
             sql_run(writer->store, "add_removal",

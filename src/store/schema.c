@@ -58,8 +58,8 @@ void schema_upgrade(Store *store, const TextList *migrations, int format) {
     sql_script(store, text_join(arena, &drops, ""));
     for (int i = format; i < migrations->count; i++)
         sql_script(store, migrations->items[i]);
-    sql_script(store, expand_units(arena, views));
     make_triggers(store);
+    sql_script(store, expand_units(arena, views));
     sql_script(store, text_format(arena, "PRAGMA application_id = %d; PRAGMA user_version = %d",
                                   APPLICATION_ID, migrations->count));
     store->entry_queries = (TextList){0};

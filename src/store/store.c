@@ -27,6 +27,9 @@ static int wait_milliseconds(void) {
 }
 
 Store *connection_open(Arena *arena, const char *path, int flags) {
+    /* Counting memory takes a lock at every allocation. After the first connection this is ignored.
+     */
+    sqlite3_config(SQLITE_CONFIG_MEMSTATUS, false);
     Store *store = ARENA_ARRAY(arena, Store, 1);
     store->arena = store->statement_arena = arena;
     store->path = path;

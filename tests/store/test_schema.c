@@ -1,6 +1,5 @@
-#include "support/test.h"
+#include "support/scratch.h"
 
-#include <stdio.h>
 #include <string.h>
 
 #include "base/asset.h"
@@ -49,10 +48,67 @@ static void every_view_can_be_read(void **state) {
     store_close(store);
 }
 
+/* `objects` gives "| `name` | its columns |" for each; the page must have those and no others. */
+static void assert_described(Scratch *scratch, const char *page, const char *objects,
+                             const char *after) {
+    Store *store = new_database(scratch->arena);
+    const char *text = strstr(scratch_read(scratch, page, NULL), after);
+    TextList rows = texts(store, objects);
+    for (int i = 0; i < rows.count; i++)
+        assert_contains(text, rows.items[i]);
+    int count = 0;
+    for (const char *at = text; (at = strstr(at, "\n| `")); at++)
+        count++;
+    assert_int_equal(count, rows.count);
+    store_close(store);
+}
+
+#define DESCRIPTIONS                                                                               \
+    "SELECT format('| `%s` | %s |', t.name, (SELECT group_concat(name, ', ') FROM "                \
+    "pragma_table_info(t.name) WHERE name NOT GLOB '*_local')) FROM sqlite_schema t "
+
+static void the_picture_of_the_tables_is_true(void **state) {
+    assert_described(*state, JSRPDB_SOURCE_DIR "/schema/README.md",
+                     DESCRIPTIONS "WHERE type = 'table'", "## Today's tables");
+}
+
+static void the_list_of_the_views_is_true(void **state) {
+    assert_described(*state, JSRPDB_SOURCE_DIR "/docs/database.md",
+                     DESCRIPTIONS "WHERE instr(sql, 'i.name AS instance')", "## Views");
+}
+
+static void every_table_is_strict(void **state) {
+    Store *store = new_database(*state);
+    assert_int_equal(texts(store, "SELECT name FROM pragma_table_list WHERE type = 'table' AND NOT "
+                                  "strict AND name NOT GLOB 'sqlite_*'")
+                         .count,
+                     0);
+    store_close(store);
+}
+
+/* Else sealing an entry would take longer as history grows. */
+static void every_permanent_table_is_indexed_by_entry(void **state) {
+    Store *store = new_database(*state);
+    TextList tables = sql_texts(store, "permanent_tables", NO_VALUES);
+    for (int i = 0; i < tables.count; i++) {
+        const char *select = schema_select(store, tables.items[i], "entry = 1", "");
+        Query plan =
+            sql_query_text(store, text_format(*state, "EXPLAIN QUERY PLAN %s", select), NO_VALUES);
+        while (query_next(plan))
+            assert_contains(query_peek(plan, 3), "SEARCH");
+    }
+    assert_true(tables.count > 20 && !store->failure_code);
+    store_close(store);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         ARENA_TEST(every_query_compiles),
         ARENA_TEST(every_view_can_be_read),
+        ARENA_TEST(every_table_is_strict),
+        ARENA_TEST(every_permanent_table_is_indexed_by_entry),
+        SCRATCH_TEST(the_picture_of_the_tables_is_true),
+        SCRATCH_TEST(the_list_of_the_views_is_true),
     };
     return RUN_TESTS(tests);
 }

@@ -1,3 +1,5 @@
+-- OR FAIL spares a batch of rows its own journal; any failure rolls back the whole transaction.
+
 -- name: job_by_name
 SELECT id FROM job WHERE instance = ? AND name = ? AND name_key = ?;
 
@@ -11,18 +13,18 @@ SELECT id FROM machine WHERE instance = ? AND name = ?;
 INSERT INTO machine (entry, instance, name) VALUES (?, ?, ?);
 
 -- name: add_job_version
-INSERT INTO job_version (entry, job, product, quantity, release, due, weight)
+INSERT OR FAIL INTO job_version (entry, job, product, quantity, release, due, weight)
 VALUES (?, ?, ?, ?, ?, ?, ?);
 
 -- name: add_operation
-INSERT INTO operation (entry, job, position, op, name, family, setup, lag, no_split, resource, work)
+INSERT OR FAIL INTO operation (entry, job, position, op, name, family, setup, lag, no_split, resource, work)
 VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?);
 
 -- name: add_alternative
-INSERT INTO alternative (entry, job, position, choice, resource, work) VALUES (?, ?, ?, ?, ?, ?);
+INSERT OR FAIL INTO alternative (entry, job, position, choice, resource, work) VALUES (?, ?, ?, ?, ?, ?);
 
 -- name: add_part
-INSERT INTO part (entry, job, position, name) VALUES (?, ?, ?, ?);
+INSERT OR FAIL INTO part (entry, job, position, name) VALUES (?, ?, ?, ?);
 
 -- name: add_plant_version
 INSERT INTO plant_version (entry, instance) VALUES (?, ?);

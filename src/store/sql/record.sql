@@ -6,7 +6,7 @@ INSERT INTO imported_file (entry, instance, number, name, kind, sha256, bytes)
 VALUES (?, ?, ?, ?, ?, ?, ?);
 
 -- name: add_import_mark
-INSERT INTO import_mark (entry, key, digest) VALUES (?, ?, ?);
+INSERT OR FAIL INTO import_mark (entry, key, digest) VALUES (?, ?, ?);
 
 -- name: event_by_number
 SELECT e.entry, x.entry IS NOT NULL, a.number
@@ -65,7 +65,7 @@ SELECT id FROM attempt WHERE job = ? AND op = ? AND number = ?;
 INSERT INTO attempt (entry, job, op, number) VALUES (?, ?, ?, ?);
 
 -- name: add_placement
-INSERT INTO placement (entry, attempt, state, machine, start, finish, duration, start_reported,
+INSERT OR FAIL INTO placement (entry, attempt, state, machine, start, finish, duration, start_reported,
                        finish_reported, interrupted, quantity_done, resumed, rework, scrapped_by,
                        outsourced_by)
 VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?);
