@@ -38,7 +38,7 @@ static int authorize(void *context, int action, const char *first, const char *s
 }
 
 static bool was_stopped(const Guard *guard) {
-    return guard->stop && atomic_load(guard->stop);
+    return atomic_load(guard->stop);
 }
 
 static int should_stop(void *context) {

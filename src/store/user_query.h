@@ -8,7 +8,7 @@
 
 typedef struct {
     double time_limit;       /* seconds; 0 for none */
-    const atomic_bool *stop; /* may be NULL */
+    const atomic_bool *stop; /* once true, the query fails */
 } QueryLimits;
 
 /* Runs one SELECT. A blob becomes hexadecimal text. */

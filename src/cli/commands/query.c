@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "cli/call.h"
+#include "cli/interrupt.h"
 #include "store/user_query.h"
 
 enum { MOST_SQL_BYTES = 1000000 };
@@ -28,8 +29,10 @@ static bool run(Call *call, Error *error) {
         return false;
     Session *session = call_open(call, STORE_READ, error);
     Rows rows;
-    if (!session || !store_begin_read(session->store, error) ||
-        !store_query(session->store, sql, limits, &rows, error) ||
+    if (!session || !store_begin_read(session->store, error))
+        return false;
+    limits.stop = interrupt_catch();
+    if (!store_query(session->store, sql, limits, &rows, error) ||
         !store_commit(session->store, error))
         return false;
     print_rows(&call->printer, &rows);
