@@ -141,7 +141,7 @@ bool call_not_both(const Call *call, const char *flag, const char *other, Error 
 void call_note(const Call *call, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
-    const char *text = display_vformat(call->arena, format, arguments);
+    const char *text = text_vformat(call->arena, format, arguments);
     va_end(arguments);
     /* Keeps data and notes in order where both go to one place. */
     fflush(call->printer.file);

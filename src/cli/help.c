@@ -85,8 +85,8 @@ static void print_examples(const Printer *printer, const Command *command, const
     }
 }
 
-void help_print_overview(const Printer *wide) {
-    Printer printer = narrowed(wide);
+void help_print_overview(const Printer *output) {
+    Printer printer = narrowed(output);
     print_line(&printer, "Usage: jsrpdb COMMAND [ARGUMENTS] [FLAGS]\n");
     print_paragraph(&printer, "", purpose);
     for (const CommandEntry *entry = command_table; entry->heading || entry->command; entry++) {
@@ -104,8 +104,8 @@ void help_print_overview(const Printer *wide) {
                          "'jsrpdb COMMAND --help' has each command's flags and examples.");
 }
 
-void help_print_command(const Printer *wide, const Command *command) {
-    Printer printer = narrowed(wide);
+void help_print_command(const Printer *output, const Command *command) {
+    Printer printer = narrowed(output);
     print_line(&printer, "Usage: %s\n", usage(printer.arena, command));
     print_description(&printer, command);
     if (command->more_help) {
@@ -150,8 +150,8 @@ static void print_section(const Printer *printer, const Command *command) {
     print_line(printer, "```");
 }
 
-void help_print_reference(const Printer *any) {
-    Printer printer = *any;
+void help_print_reference(const Printer *output) {
+    Printer printer = *output;
     printer.width = HELP_WIDTH;
     print_line(&printer, "# Commands\n\n"
                          "<!-- Generated: build/jsrpdb help --reference > docs/commands.md -->\n");

@@ -4,8 +4,8 @@
 #include "cli/command.h"
 #include "report/printer.h"
 
-void help_print_overview(const Printer *printer);
-void help_print_command(const Printer *printer, const Command *command);
+void help_print_overview(const Printer *output);
+void help_print_command(const Printer *output, const Command *command);
 
 /* docs/commands.md. */
-void help_print_reference(const Printer *printer);
+void help_print_reference(const Printer *output);

@@ -1,18 +1,7 @@
 #include "report/display.h"
 
-#include <stdio.h>
 #include <string.h>
 #include <utf8proc.h>
-
-char *display_vformat(Arena *arena, const char *format, va_list arguments) {
-    va_list again;
-    va_copy(again, arguments);
-    size_t size = (size_t)vsnprintf(NULL, 0, format, again) + 1;
-    va_end(again);
-    char *text = arena_alloc(arena, size, 1);
-    vsnprintf(text, size, format, arguments);
-    return text;
-}
 
 int display_next(const char **text) {
     const utf8proc_uint8_t *bytes = (const utf8proc_uint8_t *)*text;

@@ -1,11 +1,7 @@
 /* Users' text as a terminal may show it. */
 #pragma once
 
-#include <stdarg.h>
-
 #include "base/text.h"
-
-char *display_vformat(Arena *arena, const char *format, va_list arguments);
 
 /* Valid UTF-8 on one line: white space becomes a space, other controls and marks that reorder text
  * go, and a byte that is not UTF-8 becomes U+FFFD. It may be `text` itself. */

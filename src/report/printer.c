@@ -105,7 +105,7 @@ void print_record(const Printer *printer, const Record *record) {
 void print_line(const Printer *printer, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
-    const char *text = display_vformat(printer->arena, format, arguments);
+    const char *text = text_vformat(printer->arena, format, arguments);
     va_end(arguments);
     fprintf(printer->file, "%s\n", display_lines(printer->arena, text));
 }

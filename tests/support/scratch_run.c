@@ -9,8 +9,6 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "report/display.h"
-
 /* Sanitizers exit with 1 unless told otherwise, and that would pass for a refusal. */
 enum { STATUS_BROKEN = 99, STATUS_SIGNAL = 128, HANG_SECONDS = 300 };
 
@@ -23,12 +21,14 @@ static const char *const fixed_environment[] = {
     "TSAN_OPTIONS=exitcode=99",
 };
 
-#define FORMAT_LINE(scratch, format, line)                                                         \
-    va_list arguments;                                                                             \
-    va_start(arguments, format);                                                                   \
-    const char *line =                                                                             \
-        display_vformat((scratch)->arena, format, arguments); /* NOLINT(*-parentheses) */          \
-    va_end(arguments)
+/* Sets `text` from the arguments that follow `format`. */
+#define FORMAT_LINE(scratch, format, text)                                                         \
+    do {                                                                                           \
+        va_list arguments;                                                                         \
+        va_start(arguments, format);                                                               \
+        (text) = text_vformat((scratch)->arena, format, arguments);                                \
+        va_end(arguments);                                                                         \
+    } while (0)
 
 typedef struct {
     TextList words, environment;
@@ -150,6 +150,7 @@ int scratch_wait(Scratch *scratch, Process process) {
 }
 
 Process scratch_start(Scratch *scratch, const char *format, ...) {
+    const char *line;
     FORMAT_LINE(scratch, format, line);
     return start(scratch, JSRPDB_BINARY, line, -1);
 }
@@ -159,17 +160,20 @@ int scratch_run_into(Scratch *scratch, int output, const char *line) {
 }
 
 int scratch_run(Scratch *scratch, const char *format, ...) {
+    const char *line;
     FORMAT_LINE(scratch, format, line);
     return scratch_run_into(scratch, -1, line);
 }
 
 int scratch_run_program(Scratch *scratch, const char *program, const char *format, ...) {
+    const char *line;
     FORMAT_LINE(scratch, format, line);
     return scratch_wait(scratch, start(scratch, program, line, -1));
 }
 
 void scratch_expect(Scratch *scratch, int status, const char *part, const char *file, int line,
                     const char *format, ...) {
+    const char *command;
     FORMAT_LINE(scratch, format, command);
     const char *before = part ? scratch_digest(scratch, "jsrpdb.db") : NULL;
     const char *fault = NULL;

@@ -5,8 +5,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "report/display.h"
-
 /* The first value of the query, with `json` and `path` bound to ?1 and ?2 unless they are NULL. */
 static const char *first_value(Scratch *scratch, const char *database, const char *sql,
                                const char *json, const char *path) {
@@ -60,7 +58,7 @@ int scratch_json_count(Scratch *scratch, const char *path) {
 const char *scratch_sql(Scratch *scratch, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
-    const char *sql = display_vformat(scratch->arena, format, arguments);
+    const char *sql = text_vformat(scratch->arena, format, arguments);
     va_end(arguments);
     return first_value(scratch, scratch_path(scratch, "jsrpdb.db"), sql, NULL, NULL);
 }
@@ -68,7 +66,7 @@ const char *scratch_sql(Scratch *scratch, const char *format, ...) {
 double scratch_sql_number(Scratch *scratch, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
-    const char *sql = display_vformat(scratch->arena, format, arguments);
+    const char *sql = text_vformat(scratch->arena, format, arguments);
     va_end(arguments);
     return number_of(scratch_sql(scratch, "%s", sql));
 }

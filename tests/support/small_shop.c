@@ -1,0 +1,21 @@
+#include "support/small_shop.h"
+
+void small_shop_plan(Scratch *scratch) {
+    scratch_write(scratch, "shop.csv",
+                  "job,op,machine,duration\n"
+                  "J1,1,M3,7\nJ1,2,M1,3\nJ1,3,M2,2\n"
+                  "J2,1,M1,6\nJ2,2,M2,8\nJ2,3,M3,3\n"
+                  "J3,1,M1,4\nJ3,2,M3,3\nJ3,3,M2,6\n");
+    scratch_write(scratch, "first.csv",
+                  "job,op,machine,start,finish\n"
+                  "J1,1,M3,0,7\nJ1,2,M1,10,13\nJ1,3,M2,20,22\n"
+                  "J2,1,M1,0,6\nJ2,2,M2,6,14\nJ2,3,M3,14,17\n"
+                  "J3,1,M1,6,10\nJ3,2,M3,10,13\nJ3,3,M2,14,20\n");
+    assert_runs(scratch, "import shop.csv");
+    assert_runs(scratch, "import first.csv --as timetable");
+}
+
+void small_shop_repair(Scratch *scratch, const char *event) {
+    assert_runs(scratch, "disrupt %s", event);
+    assert_runs(scratch, "reschedule --algorithm affected");
+}
