@@ -13,6 +13,7 @@
 enum {
     LOOK_BACK = 8, /* a task may fill a gap among so many of its machine's latest */
     ROUNDS_TO_ALL_HELD = 2,
+    MOST_PLACINGS = 400000, /* on a very large shop no further rule is tried after so many */
 };
 
 /* A waiting task is `relaxed` while it has slack, so that its priority rises with time, and then
@@ -175,7 +176,8 @@ Slot *dispatch_solve(Arena *arena, const Anchors *anchors) {
     Cost best_cost = {0};
     Arena *scratch = arena_new();
     Layout *layout = layout_new(scratch, anchors->precedence);
-    for (int rule = 0; rule < rules_count(problem->objective); rule++) {
+    int rule_count = rules_count(problem->objective);
+    for (int rule = 0; rule < rule_count && rule * problem->task_count < MOST_PLACINGS; rule++) {
         bool *held = ARENA_ARRAY(scratch, bool, problem->task_count);
         simulate(anchors, rule, held, layout);
         for (int round = 1; !layout_is_sound(layout); round++) {

@@ -1,10 +1,8 @@
 /* What holds for every algorithm on every problem. */
-#include <math.h>
-
 #include "solve/anchors.h"
 #include "solve/cost.h"
-#include "solve/solve.h"
 #include "support/random_problem.h"
+#include "support/small_problem.h"
 #include "support/test.h"
 #include "support/valid_slots.h"
 
@@ -18,12 +16,9 @@ static Problem *seeded_problem(Arena *arena, int seed, unsigned required) {
 }
 
 static Solution solve_by(Arena *arena, const Problem *problem, Algorithm algorithm) {
-    SolveOptions options = {.algorithm = algorithm,
-                            .seed = 1,
-                            .threads = 1,
-                            .work = 150,
-                            .target = NAN,
-                            .paper = {8, -1, -1, -1}};
+    SolveOptions options = small_options(algorithm);
+    options.work = 150;
+    options.paper.population = 8;
     return solve(arena, problem, &options);
 }
 
