@@ -14,6 +14,7 @@ Graph graph_new(Arena *arena, const Network *network) {
         .duration = ARENA_COPY(arena, network->duration, count),
         .finish = ARENA_COPY(arena, network->duration, count),
         .rest = ARENA_COPY(arena, network->duration, count),
+        .load = ARENA_ARRAY(arena, Tick, network->machine_count),
         .displaced = ARENA_ARRAY(arena, int, count),
         .marked = ARENA_ARRAY(arena, unsigned char, count),
     };
@@ -63,14 +64,18 @@ static void insert(Graph *graph, Insertion move) {
 void graph_load(Graph *graph, const Ordering *ordering) {
     const Network *network = graph->network;
     ordering_copy(network, &graph->ordering, ordering);
-    for (int machine = 0; machine < network->machine_count; machine++)
-        join(graph, network_front(machine), network_back(machine));
+    for (int machine = 0; machine < network->machine_count; machine++) {
+        int front = network_front(machine), back = network_back(machine);
+        join(graph, front, back);
+        graph->load[machine] = graph->duration[front] + graph->duration[back];
+    }
     for (int i = 0; i < network->inner_count; i++) {
         int node = ordering->order[i], machine = ordering->machine[node];
         graph->position[node] = i;
         if (machine == NO_MACHINE)
             continue;
         graph->duration[node] = network_duration_on(network, node, machine);
+        graph->load[machine] += graph->duration[node];
         insert(graph, (Insertion){node, machine, graph->machine_previous[network_back(machine)]});
     }
     update_paths(graph, 0, network->inner_count - 1);
@@ -130,8 +135,10 @@ void graph_apply(Graph *graph, Insertion move) {
     join(graph, graph->machine_previous[node], graph->machine_next[node]);
     insert(graph, move);
     if (move.machine != graph->ordering.machine[node]) {
+        graph->load[graph->ordering.machine[node]] -= graph->duration[node];
         graph->ordering.machine[node] = move.machine;
         graph->duration[node] = network_duration_on(network, node, move.machine);
+        graph->load[move.machine] += graph->duration[node];
     }
     int low = graph->position[node], high = low;
     if (graph->position[move.after] > high) {

@@ -14,6 +14,8 @@ typedef struct {
     Tick *finish; /* the longest path that ends with the node */
     Tick *rest;   /* the longest that begins with it */
 
+    Tick *load; /* by machine: the durations of its nodes, the front and back among them */
+
     /* Room for repairing the order. */
     int *displaced;
     unsigned char *marked;

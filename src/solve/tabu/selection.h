@@ -9,6 +9,7 @@ typedef struct {
     const Memory *memory;
     Random *random;
     Tick aspiration; /* a move estimated below it is never forbidden */
+    double thrift;   /* what a transfer adds to its estimate for each tick of extra work */
 
     Insertion best; /* of the allowed moves; its node is 0 if there is none */
     Tick estimate;
@@ -21,7 +22,7 @@ typedef struct {
 /* For a move that closes no cycle and is estimated no higher than the selection's best. */
 static inline void selection_offer(Selection *selection, Insertion move, Tick estimate,
                                    bool forbidden) {
-    if (forbidden && estimate >= selection->aspiration) {
+    if (forbidden) {
         if (!selection->best.node &&
             random_below(selection->random, ++selection->forbidden_count) == 0)
             selection->fallback = move;

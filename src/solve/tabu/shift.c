@@ -31,7 +31,7 @@ static void offer(Selection *selection, const int *from, const int *to, Tick est
             forbidden = memory_forbids(selection->memory, node, *passed);
         move.after = graph->machine_previous[*to];
     }
-    selection_offer(selection, move, estimate, forbidden);
+    selection_offer(selection, move, estimate, forbidden && estimate >= selection->aspiration);
 }
 
 /* The moves of the node at `end` past each of the next `count`. */

@@ -10,18 +10,20 @@ typedef struct {
     Tick gap;        /* the longest path over the place that it leaves */
 } Leaver;
 
-static void offer(Selection *selection, Insertion move, Tick estimate) {
+static void offer(Selection *selection, Insertion move, Tick estimate, Tick penalty) {
     const Graph *graph = selection->graph;
     const Network *network = graph->network;
     if (graph_may_reach(graph, network->job_next[move.node], move.after) ||
         graph_may_reach(graph, graph->machine_next[move.after], network->job_previous[move.node]))
         return;
-    selection_offer(selection, move, estimate,
-                    memory_forbids(selection->memory, network_front(move.machine), move.node));
+    bool forbidden = estimate >= selection->aspiration &&
+                     memory_forbids(selection->memory, network_front(move.machine), move.node);
+    selection_offer(selection, move, estimate + penalty, forbidden);
 }
 
 /* The cursor is moved to the first place worth trying. Along a path that changes little. */
-static void offer_places(Selection *selection, Leaver leaver, Choice choice, int *cursor) {
+static void offer_places(Selection *selection, Leaver leaver, Choice choice, Tick penalty,
+                         int *cursor) {
     const Graph *graph = selection->graph;
     const int *next = graph->machine_next;
     const Tick *finish = graph->finish, *rest = graph->rest;
@@ -35,8 +37,8 @@ static void offer_places(Selection *selection, Leaver leaver, Choice choice, int
         int before = next[after];
         Tick estimate =
             tick_max(leaver.gap, head + choice.duration + tick_max(leaver.tail, rest[before]));
-        if (estimate <= selection->estimate)
-            offer(selection, (Insertion){leaver.node, choice.machine, after}, estimate);
+        if ((int64_t)estimate + penalty <= selection->estimate)
+            offer(selection, (Insertion){leaver.node, choice.machine, after}, estimate, penalty);
         if (rest[before] <= leaver.tail || before == back)
             return;
         after = before;
@@ -57,9 +59,11 @@ void selection_offer_transfers(Selection *selection, const Path *path, int *curs
             graph->finish[graph->machine_previous[node]] + graph->rest[graph->machine_next[node]]};
         for (int k = 0; k < network->choice_count[node]; k++) {
             Choice choice = network->choices[node][k];
-            if (choice.machine != graph->ordering.machine[node] &&
-                leaver.head + choice.duration + leaver.tail <= selection->estimate)
-                offer_places(selection, leaver, choice, &cursors[choice.machine]);
+            Tick penalty = (Tick)(selection->thrift * (choice.duration - graph->duration[node]));
+            int64_t least = tick_max(leaver.head + leaver.tail, graph->load[choice.machine]);
+            if (least + choice.duration + penalty <= selection->estimate &&
+                choice.machine != graph->ordering.machine[node])
+                offer_places(selection, leaver, choice, penalty, &cursors[choice.machine]);
         }
     }
 }

@@ -1,17 +1,38 @@
 #include "solve/tabu/walk.h"
 
+#include <math.h>
+
 #include "solve/tabu/selection.h"
 
+/* A transfer to a slower machine uses up capacity, which its estimate does not show. So the usual
+ * extra work counts as this share of a usual duration. Each walk takes 0 to 2 times as much. */
+static const double THRIFT = 0.3;
+
+static double usual_thrift(const Network *network) {
+    double least = 0, extra = 0, most_extra = 1;
+    for (int node = network->first_inner; node < network->node_count; node++)
+        for (int k = 0; k < network->choice_count[node]; k++) {
+            Tick more = network->choices[node][k].duration - network->duration[node];
+            least += more > 0 ? network->duration[node] : 0;
+            extra += more;
+            most_extra = fmax(most_extra, more);
+        }
+    return fmin(THRIFT * least / fmax(extra, 1), TICK_LIMIT / 2.0 / most_extra);
+}
+
 Walk walk_new(Arena *arena, const Network *network) {
-    return (Walk){graph_new(arena, network), memory_new(arena, network), path_new(arena, network),
+    return (Walk){graph_new(arena, network),
+                  memory_new(arena, network),
+                  path_new(arena, network),
                   ARENA_ARRAY(arena, int, network->machine_count),
-                  ARENA_ARRAY(arena, int64_t, network->node_count)};
+                  ARENA_ARRAY(arena, int64_t, network->node_count),
+                  usual_thrift(network)};
 }
 
 /* Its node is 0 if the path allows no move. */
-static Insertion choose_move(Walk *walk, Tick best, Random *random) {
-    Selection selection = {&walk->graph, &walk->memory, random, .aspiration = best,
-                           .estimate = INT32_MAX};
+static Insertion choose_move(Walk *walk, Tick best, double thrift, Random *random) {
+    Selection selection = {&walk->graph,       &walk->memory,    random,
+                           .aspiration = best, .thrift = thrift, .estimate = INT32_MAX};
     path_trace(&walk->path, &walk->graph, random);
     selection_offer_shifts(&selection, &walk->path);
     if (walk->graph.network->flexible)
@@ -34,10 +55,11 @@ int walk_improve(Walk *walk, Ordering *ordering, WalkLimits limits, Random *rand
     graph_load(graph, ordering);
     ordering->makespan = graph->ordering.makespan;
     memory_clear(&walk->memory);
+    double thrift = 2 * random_fraction(random) * walk->usual_thrift;
     int moves = 0, stalled = 0;
     while (stint_spend(stint, 1) && ordering->makespan > limits.enough &&
            stalled++ < limits.patience && moves++ < limits.moves) {
-        Insertion move = choose_move(walk, ordering->makespan, random);
+        Insertion move = choose_move(walk, ordering->makespan, thrift, random);
         if (!move.node)
             break;
         memory_record(&walk->memory, graph, move, random);

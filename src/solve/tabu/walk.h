@@ -11,6 +11,7 @@ typedef struct {
     Path path;
     int *cursors;
     int64_t *keys;
+    double usual_thrift;
 } Walk;
 
 typedef struct {
