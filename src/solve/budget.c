@@ -165,8 +165,10 @@ static bool poll_clock(Stint *stint) {
 
 bool stint_spend(Stint *stint, int64_t work) {
     stint->work += work;
-    if (stint->work >= stint->quota)
+    if (stint->work >= stint->quota) {
+        stint->work = stint->quota;
         return false;
+    }
     return --stint->calls_to_poll > 0 || poll_clock(stint);
 }
 

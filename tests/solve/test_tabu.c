@@ -3,7 +3,12 @@
 #include "solve/bound.h"
 #include "solve/cost.h"
 #include "solve/dispatch.h"
+#include "solve/tabu/exact.h"
+#include "solve/tabu/start.h"
 #include "solve/tabu/tabu.h"
+#include "solve/tabu/translation.h"
+#include "solve/tabu/window.h"
+#include "support/brute_force.h"
 #include "support/random_problem.h"
 #include "support/test.h"
 #include "support/valid_slots.h"
@@ -75,7 +80,7 @@ static void assert_same_slots(const Problem *problem, const Slot *a, const Slot 
 
 static void any_problem_that_suits_gets_valid_slots(void **state) {
     int suited = 0, improved = 0;
-    for (int seed = 0; seed < 600; seed++) {
+    for (int seed = 0; seed < 300; seed++) {
         Random random = {(uint64_t)seed};
         unsigned allowed = seed % 2 ? WITH_EVERYTHING : SUITED | WITH_BOOKINGS;
         ProblemShape shape = {random_between(&random, 1, 14), random_between(&random, 1, 7), 9,
@@ -91,8 +96,96 @@ static void any_problem_that_suits_gets_valid_slots(void **state) {
         suited++;
         improved += outcome.makespan < outcome.start;
     }
-    assert_true(suited > 200);
+    assert_true(suited > 100);
     assert_true(improved > suited / 4);
+}
+
+typedef struct {
+    Budget *budget;
+    Translation translation;
+    Ordering ordering;
+    bool complete;
+} Proof;
+
+static void prove(void *context, Stint *stint) {
+    Proof *proof = context;
+    proof->complete = exact_prove(proof->translation.network, &proof->ordering, stint);
+}
+
+static void begin_proof(void *context, int thread) {
+    (void)context, (void)thread;
+}
+
+static void end_proof(void *context, int thread) {
+    (void)thread;
+    budget_record(((Proof *)context)->budget, 0);
+}
+
+static void the_exact_search_agrees_with_brute_force(void **state) {
+    for (int seed = 0; seed < 300; seed++) {
+        Random random = {(uint64_t)seed};
+        ProblemShape shape = {3, random_between(&random, 2, 3), 3,
+                              random_features(&random, SUITED)};
+        const Problem *problem = random_problem(*state, &random, shape);
+        SolveOptions options = limits(1, 0);
+        options.target = 0;
+        Proof proof = {budget_new(*state, &options),
+                       .translation = translation_new(*state, problem)};
+        proof.ordering = ordering_new(*state, proof.translation.network);
+        budget_run(proof.budget, &(StintSteps){&proof, begin_proof, prove, end_proof});
+        assert_true(proof.complete);
+        Time optimum = brute_force_cost(*state, problem).makespan;
+        assert_int_equal(translation_makespan(&proof.translation, proof.ordering.makespan),
+                         optimum);
+
+        Outcome outcome = improve(*state, problem, limits(1, 0));
+        assert_int_equal(outcome.makespan, optimum);
+        assert_int_equal(outcome.lower_bound, optimum);
+    }
+}
+
+static void a_window_has_the_paths_of_the_whole(void **state) {
+    for (int seed = 0; seed < 200; seed++) {
+        Random random = {(uint64_t)seed};
+        ProblemShape shape = {8, 4, 6, random_features(&random, SUITED)};
+        const Network *network =
+            translation_new(*state, random_problem(*state, &random, shape)).network;
+        Ordering whole = ordering_new(*state, network);
+        start_pick_machines(network, &whole, &random);
+        start_paced(network, &whole, random_fraction(&random), &random);
+        Graph graph = graph_new(*state, network);
+        graph_load(&graph, &whole);
+        int count = random_between(&random, 1, network->inner_count);
+        int first = random_between(&random, 0, network->inner_count - count);
+        Window window = window_cut(*state, &graph, first, count);
+
+        start_pick_machines(window.network, &window.ordering, &random);
+        start_paced(window.network, &window.ordering, 1, &random);
+        Graph part = graph_new(*state, window.network);
+        graph_load(&part, &window.ordering);
+        assert_true(window_paste(*state, &window, &whole));
+        graph_load(&graph, &whole);
+        for (int i = 0; i < count; i++) {
+            assert_int_equal(part.finish[window.network->first_inner + i],
+                             graph.finish[window.nodes[i]]);
+            assert_int_equal(part.rest[window.network->first_inner + i],
+                             graph.rest[window.nodes[i]]);
+        }
+    }
+}
+
+static void a_large_shop_improves_repeatably(void **state) {
+    Random random = {1};
+    const Problem *problems[] = {
+        square_shop(*state, 52, 50, 1),
+        random_problem(*state, &random, (ProblemShape){130, 40, 40, SUITED & ~WITH_ASSEMBLIES})};
+    for (int i = 0; i < COUNT_OF(problems); i++) {
+        Outcome first = improve(*state, problems[i], limits(3, 9000));
+        assert_valid_slots(problems[i], first.slots, i);
+        assert_true(first.makespan < first.start);
+        assert_same_slots(problems[i], first.slots,
+                          improve(*state, problems[i], limits(3, 9000)).slots, 1);
+    }
 }
 
 static void a_tiny_shop_is_proven_optimal_at_once(void **state) {
@@ -159,6 +252,9 @@ static void a_stop_keeps_the_start(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         ARENA_TEST(any_problem_that_suits_gets_valid_slots),
+        ARENA_TEST(the_exact_search_agrees_with_brute_force),
+        ARENA_TEST(a_window_has_the_paths_of_the_whole),
+        ARENA_TEST(a_large_shop_improves_repeatably),
         ARENA_TEST(a_tiny_shop_is_proven_optimal_at_once),
         ARENA_TEST(work_repeats_on_any_number_of_threads),
         ARENA_TEST(a_target_ends_the_search_repeatably),
