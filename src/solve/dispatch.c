@@ -8,7 +8,6 @@
 
 #include "solve/cost.h"
 #include "solve/heap.h"
-#include "solve/rules.h"
 
 enum {
     LOOK_BACK = 8, /* a task may fill a gap among so many of its machine's latest */
@@ -140,7 +139,8 @@ static void choose(Floor *floor, int machine, double now) {
     wake(floor, machine, now);
 }
 
-static void simulate(const Anchors *anchors, int rule, const bool *held, Layout *layout) {
+static void simulate(const Anchors *anchors, Priorities priorities, const bool *held,
+                     Layout *layout) {
     const Problem *problem = anchors->problem;
     Arena *arena = arena_new();
     Floor floor = {
@@ -148,7 +148,7 @@ static void simulate(const Anchors *anchors, int rule, const bool *held, Layout 
         .anchors = anchors,
         .problem = problem,
         .layout = layout,
-        .priorities = rules_apply(arena, anchors->precedence, rule),
+        .priorities = priorities,
         .queues = ARENA_ARRAY(arena, Queue, problem->machine_count),
         .waiting = ARENA_ARRAY(arena, int, problem->task_count),
     };
@@ -170,6 +170,18 @@ static void simulate(const Anchors *anchors, int rule, const bool *held, Layout 
     arena_free(arena);
 }
 
+void dispatch_by(const Anchors *anchors, Priorities priorities, Layout *layout) {
+    Arena *arena = arena_new();
+    bool *held = ARENA_ARRAY(arena, bool, anchors->problem->task_count);
+    simulate(anchors, priorities, held, layout);
+    for (int round = 1; !layout_is_sound(layout); round++) {
+        assert(round <= ROUNDS_TO_ALL_HELD);
+        anchors_hold(anchors, layout, round == ROUNDS_TO_ALL_HELD, held);
+        simulate(anchors, priorities, held, layout);
+    }
+    arena_free(arena);
+}
+
 Slot *dispatch_solve(Arena *arena, const Anchors *anchors) {
     const Problem *problem = anchors->problem;
     Slot *best = ARENA_ARRAY(arena, Slot, problem->task_count);
@@ -178,13 +190,9 @@ Slot *dispatch_solve(Arena *arena, const Anchors *anchors) {
     Layout *layout = layout_new(scratch, anchors->precedence);
     int rule_count = rules_count(problem->objective);
     for (int rule = 0; rule < rule_count && rule * problem->task_count < MOST_PLACINGS; rule++) {
-        bool *held = ARENA_ARRAY(scratch, bool, problem->task_count);
-        simulate(anchors, rule, held, layout);
-        for (int round = 1; !layout_is_sound(layout); round++) {
-            assert(round <= ROUNDS_TO_ALL_HELD);
-            anchors_hold(anchors, layout, round == ROUNDS_TO_ALL_HELD, held);
-            simulate(anchors, rule, held, layout);
-        }
+        Arena *keys = arena_new();
+        dispatch_by(anchors, rules_apply(keys, anchors->precedence, rule), layout);
+        arena_free(keys);
         Cost cost = cost_of(problem, layout->slots);
         if (rule == 0 || cost_is_lower(cost, best_cost)) {
             best_cost = cost;

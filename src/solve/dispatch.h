@@ -2,6 +2,10 @@
 #pragma once
 
 #include "solve/anchors.h"
+#include "solve/rules.h"
+
+/* Fills the layout anew, by these priorities. */
+void dispatch_by(const Anchors *anchors, Priorities priorities, Layout *layout);
 
 /* The slots by the rule that costs least. */
 Slot *dispatch_solve(Arena *arena, const Anchors *anchors);

@@ -235,3 +235,16 @@ Interval timeline_plain_around(const Timeline *timeline, Time instant) {
         return (Interval){instant, instant};
     return (Interval){timeline->begins[at], timeline->begins[at + 1]};
 }
+
+/* Open ticks from the second segment's beginning to the instant; below 0 before it. */
+static Time open_until(const Timeline *timeline, Time instant) {
+    int at = segment_at(timeline, instant);
+    return timeline->open_before[at] +
+           (timeline->segments[at].open ? instant - timeline->begins[at] : 0);
+}
+
+Time timeline_open_time(const Timeline *timeline, Interval during) {
+    if (!timeline)
+        return during.end - during.begin;
+    return open_until(timeline, during.end) - open_until(timeline, during.begin);
+}

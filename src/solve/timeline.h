@@ -43,3 +43,6 @@ Time timeline_steady_from(const Timeline *timeline);
 /* A stretch around the instant in which the machine works at its own speed and nothing changes, so
  * that work which fits into it takes just its length. Empty if there is none. */
 Interval timeline_plain_around(const Timeline *timeline, Time instant);
+
+/* How many ticks of the interval lie outside all downtime. */
+Time timeline_open_time(const Timeline *timeline, Interval during);

@@ -61,17 +61,19 @@ static void both_pack_to_the_left_whatever_the_plan(void **state) {
         assert_string_equal(small_solve(*state, problem, both[at]), "2 4 | 0");
 }
 
-/* A booking long ago changes nothing but takes the decoder off its fast path. */
+/* A stop in the far future changes nothing but takes the decoder off its fast path. */
 static void the_fast_decoder_agrees_with_the_general_one(void **state) {
     Random random = {1};
     for (int round = 0; round < 40; round++) {
-        unsigned features = random_features(&random, WITH_RELEASES | WITH_LAGS | WITH_NO_MACHINE);
+        unsigned features =
+            random_features(&random, WITH_RELEASES | WITH_LAGS | WITH_NO_MACHINE | WITH_BOOKINGS);
         Problem *problem = random_problem(*state, &random, (ProblemShape){8, 6, 10, features});
+        small_stop(*state, problem, 1, problem->as_of, problem->as_of + 12);
         SolveOptions options = small_options(both[round % 2]);
         options.paper.population = 10;
         options.work = 300;
         const char *fast = small_starts(*state, problem, solve(*state, problem, &options).slots);
-        small_book(*state, problem, 0, -2, -1);
+        small_stop(*state, problem, 0, 9000, 9001);
         assert_string_equal(small_starts(*state, problem, solve(*state, problem, &options).slots),
                             fast);
     }

@@ -91,6 +91,7 @@ static void work_pauses_over_downtime_unless_it_may_not_be_split(void **state) {
     assert_int_equal(timeline_finish(timeline, 0, 4), 4);
     assert_int_equal(timeline_finish(timeline, 4, 0), 4);
     assert_int_equal(timeline_steady_from(timeline), 5);
+    assert_int_equal(timeline_open_time(timeline, (Interval){-2, 9}), 10);
 }
 
 static void a_factor_that_does_not_divide_evenly_costs_no_extra_tick(void **state) {

@@ -12,9 +12,22 @@ struct Plain {
     const Problem *problem;
     Step *steps;
     Time *job_ready;
-    /* By machine, its runs in order of time: from a sentinel that ends before all, to the last. */
+    /* By machine, its runs in order of time: from one that stands for its past, to the last. */
     Interval **firsts, **lasts;
 };
+
+/* The time before which the machine can take no task, and from which it is idle and works without a
+ * break; NO_TIME if there is none. */
+static Time free_from(const Problem *problem, const ProblemMachine *machine) {
+    Time instant = problem->as_of;
+    for (int at = 0; at < machine->booking_count; at++) {
+        if (machine->bookings[at].during.begin > instant)
+            return NO_TIME;
+        instant = time_max(instant, machine->bookings[at].during.end);
+    }
+    instant = timeline_place(machine->timeline, instant, 1, false).begin;
+    return instant >= timeline_steady_from(machine->timeline) ? instant : NO_TIME;
+}
 
 static bool is_plain(const Anchors *anchors) {
     const Problem *problem = anchors->problem;
@@ -27,7 +40,7 @@ static bool is_plain(const Anchors *anchors) {
     }
     for (int index = 0; index < problem->machine_count; index++) {
         const ProblemMachine *machine = &problem->machines[index];
-        if (machine->timeline || machine->changeovers || machine->booking_count > 0)
+        if (machine->changeovers || free_from(problem, machine) == NO_TIME)
             return false;
     }
     return true;
@@ -56,7 +69,8 @@ Plain *plain_new(Arena *arena, const Anchors *anchors) {
     }
     for (int machine = 0; machine < problem->machine_count; machine++) {
         plain->firsts[machine] = ARENA_ARRAY(arena, Interval, loads[machine] + 1);
-        plain->firsts[machine][0] = (Interval){-TIME_NEVER, -TIME_NEVER};
+        plain->firsts[machine][0] =
+            (Interval){-TIME_NEVER, free_from(problem, &problem->machines[machine])};
     }
     return plain;
 }

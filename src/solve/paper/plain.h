@@ -1,4 +1,5 @@
-/* The decoder's fast path, for the makespan of a job shop with nothing but releases and lags. */
+/* The decoder's fast path, for the makespan of a job shop with nothing but releases, lags and
+ * machines that are busy or down at first. */
 #pragma once
 
 #include "solve/anchors.h"
