@@ -1,0 +1,26 @@
+/* Which column is what: by --map, then by the surest header whose values fit. */
+#pragma once
+
+#include "import/reader.h"
+
+/* Sets the kind and all the columns anew. It finds no fault, so each kind can be tried in turn. */
+void columns_assign(Reader *reader, Table *table, TableKind kind);
+
+/* For the kind that was chosen: refuses two columns that are equally likely to be one thing and
+ * differ, records which mappings were satisfied, and joins the cells of --map job=A+B. */
+void columns_confirm(Reader *reader, Table *table);
+
+/* The rank that the header of a role's column has for some role; NO_RANK without the column. */
+int columns_rank(const Table *table, Role role, Role as);
+
+bool columns_same_header(const char *a, const char *b);
+
+/* The number that a mapping gives for a column, or 0. */
+int columns_number(const char *column);
+
+/* The share of a column's first cells, from 0 to 100, that pass a test; blank ones don't count.
+ * -1 if all are blank. */
+typedef bool CellTest(const Reader *reader, const char *text);
+int columns_share(const Reader *reader, const Table *table, int index, CellTest *test);
+
+CellTest cell_is_length, cell_is_date, cell_is_route;

@@ -1,0 +1,229 @@
+#include "import/header.h"
+
+#include <ctype.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { MOST_WORDS = 12, LONGEST_HEADER = 160 };
+
+/* What a word is to a header. Each level of a look-up leaves out one more of these. */
+enum { IN_BRACKETS = 1, OF_UNIT = 2, FILLER = 4, OF_STEP = 8 };
+
+typedef struct {
+    Folded folded;
+    unsigned traits;
+    bool begins_segment; /* as the last word of "Work Orders/Duration" does */
+} Word;
+
+typedef struct {
+    Word items[MOST_WORDS];
+    int count;
+} Words;
+
+static bool is_word_byte(char byte) {
+    return isalnum((unsigned char)byte) || (unsigned char)byte >= 0x80;
+}
+
+/* The size of the full-width bracket or no-break space at `at`, or 0. */
+static size_t wide_gap(const char *at, const char *end, bool *opens) {
+    static const char *const gaps[] = {"（", "［", "）", "］", "\u00a0", "\u202f"};
+    for (int i = 0; i < COUNT_OF(gaps); i++) {
+        size_t size = strlen(gaps[i]);
+        if ((size_t)(end - at) >= size && memcmp(at, gaps[i], size) == 0) {
+            *opens |= i < 2;
+            return size;
+        }
+    }
+    return 0;
+}
+
+static bool word_breaks(char before, char next) {
+    return (islower((unsigned char)before) && isupper((unsigned char)next)) ||
+           !isdigit((unsigned char)before) != !isdigit((unsigned char)next);
+}
+
+/* False if there are too many for a header. */
+static bool split_words(const char *at, const char *end, Words *words) {
+    bool in_brackets = false;
+    bool begins_segment = false;
+    words->count = 0;
+    while (at < end) {
+        size_t gap = wide_gap(at, end, &in_brackets);
+        if (gap || !is_word_byte(*at)) {
+            in_brackets = (in_brackets || *at == '(' || *at == '[') && *at != ')' && *at != ']';
+            begins_segment |= !in_brackets && (*at == '/' || *at == '.' || *at == ':');
+            at += gap ? gap : 1;
+            continue;
+        }
+        const char *begin = at++;
+        for (bool opens = false; at < end && is_word_byte(*at) && !word_breaks(at[-1], *at) &&
+                                 !wide_gap(at, end, &opens);)
+            at++;
+        if (words->count == MOST_WORDS)
+            return false;
+        words->items[words->count++] = (Word){vocabulary_fold(begin, (size_t)(at - begin)),
+                                              in_brackets ? IN_BRACKETS : 0, begins_segment};
+        begins_segment = false;
+    }
+    return true;
+}
+
+static bool is_sign(const Vocabulary *vocabulary, const Words *words, int index, Sign sign) {
+    if (index < 0 || index >= words->count)
+        return false;
+    const char *text = words->items[index].folded.text;
+    return vocabulary_is(vocabulary, sign, text, strlen(text));
+}
+
+/* Marks a neighbouring "per piece" or "pieces per" as part of a unit, if it is there. */
+static bool claim_piece(const Vocabulary *vocabulary, Words *words, int unit_at, int direction) {
+    int at = unit_at + direction;
+    bool per = is_sign(vocabulary, words, at, SIGN_PER);
+    at += per ? direction : 0;
+    if (!is_sign(vocabulary, words, at, SIGN_PIECE))
+        return false;
+    /* "Unit (min)" and "Piece hours" are no rates. */
+    if (direction < 0 && !per && !words->items[unit_at].begins_segment &&
+        !(words->items[at].traits & IN_BRACKETS))
+        return false;
+    for (; at != unit_at; at -= direction)
+        words->items[at].traits |= OF_UNIT;
+    return true;
+}
+
+/* Finds the unit, and gives ROLE_UNIT_TIME for "min/pc", ROLE_RATE for "pcs/h", else ROLE_END.
+ * A short unit such as "min" or "std" counts only where it cannot be another word. */
+static Role mark_unit(const Vocabulary *vocabulary, Words *words, Header *header) {
+    Role implied = ROLE_END;
+    for (int i = 0; i < words->count; i++) {
+        Word *word = &words->items[i];
+        const char *text = word->folded.text;
+        header->qualified |= (word->traits & IN_BRACKETS) != 0;
+        header->minutes_first |= i > 0 && text_equal(text, "ss") &&
+                                 text_equal(word[-1].folded.text, "mm") &&
+                                 (i < 2 || word[-2].folded.text[0] != 'h');
+        const Meaning *unit = vocabulary_find(vocabulary, WORD_UNIT, text, strlen(text));
+        if (!unit || header->unit)
+            continue;
+        if (claim_piece(vocabulary, words, i, 1))
+            implied = ROLE_UNIT_TIME;
+        else if (claim_piece(vocabulary, words, i, -1))
+            implied = ROLE_RATE;
+        bool last = i == words->count - 1;
+        bool is_header = i == 0 && vocabulary_find(vocabulary, WORD_COLUMN, text, strlen(text));
+        if (unit->rank > 1 && implied == ROLE_END && !(word->traits & IN_BRACKETS) &&
+            !(last && (i > 0 || is_header)))
+            continue;
+        header->unit = unit->value;
+        word->traits |= OF_UNIT;
+        if (is_sign(vocabulary, words, i - 1, SIGN_PER) ||
+            (i > 0 && text_equal(word[-1].folded.text, "in")))
+            word[-1].traits |= OF_UNIT;
+    }
+    return implied;
+}
+
+static bool look_up(const Vocabulary *vocabulary, const Words *words, int first, unsigned left_out,
+                    Header *header) {
+    char key[MOST_WORDS * sizeof(Folded)] = "";
+    char *end = key;
+    for (int i = first; i < words->count; i++)
+        if (!(words->items[i].traits & left_out))
+            end = stpcpy(end, words->items[i].folded.text);
+    int doubt = (left_out & FILLER ? 1 : 0) + (first > 0 ? 2 : 0);
+    for (int i = vocabulary_meanings(vocabulary, key); i >= 0;) {
+        const Meaning *meaning = &vocabulary->meanings.items[i];
+        int rank = 2 * meaning->rank + doubt;
+        if (meaning->group == WORD_COLUMN && rank < header->ranks[meaning->value]) {
+            header->ranks[meaning->value] = (signed char)rank;
+            header->known = true;
+        }
+        i = meaning->next;
+    }
+    return header->known;
+}
+
+static void apply_implied_role(Header *header, Role implied) {
+    static const Role vague[] = {ROLE_DURATION, ROLE_RUN_TIME, ROLE_QUANTITY};
+    for (int i = 0; i < COUNT_OF(vague); i++)
+        if (header->ranks[vague[i]] != NO_RANK) {
+            header->ranks[vague[i]] = NO_RANK;
+            header->ranks[implied] = 2;
+        }
+    if (implied == ROLE_RATE && header->ranks[ROLE_SPEED] == NO_RANK &&
+        header->ranks[ROLE_RATE] != NO_RANK)
+        header->ranks[ROLE_SPEED] = 4;
+}
+
+static Header interpret(const Vocabulary *vocabulary, Words *words, unsigned always_left_out) {
+    static const unsigned levels[] = {0, OF_UNIT, OF_UNIT | IN_BRACKETS,
+                                      OF_UNIT | IN_BRACKETS | FILLER};
+    Header header = {0};
+    memset(header.ranks, NO_RANK, sizeof header.ranks);
+    Role implied = mark_unit(vocabulary, words, &header);
+    int last_segment = 0;
+    bool only_unit = words->count > 0;
+    bool for_a_batch = false; /* as "Time (per 100)" is: we cannot read it */
+    for (int i = 0; i < words->count; i++) {
+        Word *word = &words->items[i];
+        word->traits |= is_sign(vocabulary, words, i, SIGN_FILLER) ? FILLER : 0;
+        last_segment = word->begins_segment && !(word->traits & OF_UNIT) ? i : last_segment;
+        only_unit &= (word->traits & OF_UNIT) != 0;
+        for_a_batch |= word->traits & IN_BRACKETS && isdigit((unsigned char)word->folded.text[0]);
+    }
+    for (int i = 0; i < 2 * COUNT_OF(levels) && !for_a_batch; i++)
+        if (look_up(vocabulary, words, i < COUNT_OF(levels) ? 0 : last_segment,
+                    levels[i % COUNT_OF(levels)] | always_left_out, &header))
+            break;
+    if (implied != ROLE_END && only_unit) {
+        header.ranks[implied] = 2;
+        header.known = true;
+    }
+    if (implied != ROLE_END)
+        apply_implied_role(&header, implied);
+    return header;
+}
+
+Header header_read(const Vocabulary *vocabulary, const char *text, size_t size) {
+    Words words;
+    if (size > LONGEST_HEADER || !split_words(text, text + size, &words))
+        words.count = 0;
+    return interpret(vocabulary, &words, 0);
+}
+
+bool header_is_known(const Vocabulary *vocabulary, const char *text, size_t size) {
+    return header_read(vocabulary, text, size).known;
+}
+
+/* Marks the number and the words that only say "step". Gives the number, or -1. */
+static int mark_step(const Vocabulary *vocabulary, const char *text, Words *words) {
+    int number = -1;
+    size_t size = strlen(text);
+    if (size > LONGEST_HEADER || !split_words(text, text + size, words))
+        words->count = 0;
+    for (int i = 0; i < words->count; i++) {
+        Word *word = &words->items[i];
+        if (number < 0 && isdigit((unsigned char)word->folded.text[0]) &&
+            strlen(word->folded.text) < 7) {
+            number = (int)strtol(word->folded.text, NULL, 10);
+            word->traits |= OF_STEP;
+        } else if (is_sign(vocabulary, words, i, SIGN_STEP)) {
+            word->traits |= OF_STEP;
+        }
+    }
+    return number;
+}
+
+Header header_read_numbered(const Vocabulary *vocabulary, const char *text, int *number) {
+    Words words;
+    *number = mark_step(vocabulary, text, &words);
+    return interpret(vocabulary, &words, OF_STEP);
+}
+
+bool header_counts_steps(const Vocabulary *vocabulary, const char *text) {
+    Words words;
+    bool counts = mark_step(vocabulary, text, &words) >= 0 && words.count > 1;
+    for (int i = 0; i < words.count; i++)
+        counts &= (words.items[i].traits & OF_STEP) != 0;
+    return counts;
+}

@@ -1,0 +1,25 @@
+/* What the text of one header says: the roles that it may stand for, and a unit. */
+#pragma once
+
+#include "import/role.h"
+#include "import/vocabulary.h"
+
+enum { RANK_OWN_NAME = 0, RANK_DOUBTFUL = 6, NO_RANK = 127 };
+
+typedef struct {
+    signed char ranks[ROLE_END]; /* the lower, the surer; NO_RANK where it cannot be that */
+    bool known;                  /* it has some rank */
+    int unit;                    /* seconds; 0 if it names none */
+    bool qualified;              /* it has something in brackets */
+    bool minutes_first;          /* it says mm:ss */
+} Header;
+
+Header header_read(const Vocabulary *vocabulary, const char *text, size_t size);
+
+/* The same for the header of one of several steps, as "Machine 2" or "Op 2 time" is. */
+Header header_read_numbered(const Vocabulary *vocabulary, const char *text, int *number);
+
+bool header_is_known(const Vocabulary *vocabulary, const char *text, size_t size);
+
+/* Whether it only counts steps, as "O1", "Step 2" and "3rd operation" do. */
+bool header_counts_steps(const Vocabulary *vocabulary, const char *text);

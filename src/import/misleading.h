@@ -1,0 +1,11 @@
+/* Headers whose meaning depends on the values and on the other columns: OP, Task, Run Time... */
+#pragma once
+
+#include "import/reader.h"
+
+/* Finds the job and the machine of orders among columns that were first taken for other things. */
+void misleading_settle_names(Table *table);
+
+/* For a table of steps whose kind is final: leaves at most one op and one sequence that agree,
+ * and no run_time. What the values cannot settle is a fault that names the flag. */
+void misleading_settle_steps(Reader *reader, Table *table);

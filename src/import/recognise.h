@@ -1,0 +1,12 @@
+/* Telling the kind and the layout of a table from its header and its values. */
+#pragma once
+
+#include "import/reader.h"
+
+/* Sets the kind, the layout and the columns. A table of steps that names products and no jobs is
+ * taken as routings for now. With `kind`, only that is tried. Leaves TABLE_UNKNOWN, and the
+ * columns as for that kind or for orders, if what is required is not there. */
+void recognise_table(Reader *reader, Table *table, TableKind kind);
+
+/* Adds the fault for such a table: its columns with samples, and the likeliest --map. */
+void recognise_explain(Reader *reader, Table *table, TableKind kind);

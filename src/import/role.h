@@ -1,0 +1,90 @@
+/* The kinds of table, and what a column can be in one. */
+#pragma once
+
+#include <stdint.h>
+
+typedef enum {
+    TABLE_UNKNOWN,
+    TABLE_MACHINES,
+    TABLE_ROUTINGS,
+    TABLE_ORDERS,
+    TABLE_BENCHMARK,
+    TABLE_CALENDAR,
+    TABLE_CHANGEOVERS,
+    TABLE_TIMETABLE,
+    TABLE_ACTUALS,
+    TABLE_EVENTS,
+    TABLE_KIND_END
+} TableKind;
+
+#define KIND_BIT(kind) (1U << (kind))
+
+/* As --as takes them. */
+extern const char *const table_kind_names[TABLE_KIND_END];
+
+/* Where a header suits two roles equally, the earlier one has it. */
+typedef enum {
+    ROLE_JOB,
+    ROLE_PRODUCT,
+    ROLE_OP,
+    ROLE_SEQUENCE, /* orders the route where `op` only names its steps */
+    ROLE_MACHINE,
+    ROLE_WORK_CENTER,
+    ROLE_DURATION,
+    ROLE_SETUP,
+    ROLE_UNIT_TIME,
+    ROLE_RUN_TIME,   /* whole or a piece: it becomes one of the two */
+    ROLE_TOTAL_TIME, /* with the setup; or the whole job's, and then of no use */
+    ROLE_RATE,
+    ROLE_TIME_UNIT,
+    ROLE_QUANTITY,
+    ROLE_RELEASE,
+    ROLE_DUE,
+    ROLE_WEIGHT,
+    ROLE_PRIORITY,
+    ROLE_FAMILY,
+    ROLE_LAG,
+    ROLE_AFTER,
+    ROLE_NO_SPLIT,
+    ROLE_STATUS,
+    ROLE_ROUTE,
+    ROLE_NAME,
+    ROLE_COUNT,
+    ROLE_SPEED,
+    ROLE_DAYS,
+    ROLE_FROM,
+    ROLE_TO,
+    ROLE_START,
+    ROLE_FINISH,
+    ROLE_ATTEMPT,
+    ROLE_KIND,
+    ROLE_AT,
+    ROLE_UNTIL,
+    ROLE_BY,
+    ROLE_FACTOR,
+    ROLE_RESTART,
+    ROLE_RANK,
+    ROLE_AMENDS,
+    ROLE_FILE,
+    ROLE_MESSAGE,
+    ROLE_ACTUAL, /* no column has these two: the header speaks of what really happened, */
+    ROLE_OTHER,  /* or of something that is known to be no part of a plan */
+    ROLE_END
+} Role;
+
+typedef uint64_t RoleSet;
+
+#define ROLE_BIT(role) ((RoleSet)1 << (role))
+#define ROLES_OF_WORK                                                                              \
+    (ROLE_BIT(ROLE_DURATION) | ROLE_BIT(ROLE_SETUP) | ROLE_BIT(ROLE_UNIT_TIME) |                   \
+     ROLE_BIT(ROLE_RUN_TIME) | ROLE_BIT(ROLE_TOTAL_TIME) | ROLE_BIT(ROLE_RATE))
+
+/* The headers that always work, and the keys of --map. */
+extern const char *const role_names[ROLE_END];
+
+typedef struct {
+    RoleSet allowed, required;
+    RoleSet lengths, instants, numbers;
+} KindRoles;
+
+KindRoles kind_roles(TableKind kind);

@@ -1,0 +1,97 @@
+/* A sheet that has been recognised: which kind of table it is, and which column is what. */
+#pragma once
+
+#include "import/header.h"
+#include "import/reading.h"
+#include "import/sheet.h"
+
+typedef struct {
+    const char *path;  /* for messages */
+    const char *name;  /* without its folder */
+    const char *bytes; /* they end in a NUL that `size` does not count */
+    size_t size;
+    /* For a file of an earlier import that is read again, the KIND_BITs that are wanted of it. */
+    unsigned recalled;
+} Source;
+
+typedef enum {
+    LAYOUT_LIST, /* a row for each thing; in orders and routings, for each operation */
+    LAYOUT_BOOK, /* a row for each job, without its route */
+    LAYOUT_PAIRS,
+    LAYOUT_MACHINE_COLUMNS,
+    LAYOUT_MACHINE_ROWS,
+    LAYOUT_ROUTE_CELL,
+    LAYOUT_MATRICES,
+    LAYOUT_SQUARE,
+    LAYOUT_OR_LIBRARY,
+    LAYOUT_TAILLARD,
+    LAYOUT_FLEXIBLE,
+} Layout;
+
+typedef struct {
+    const Sheet *sheet; /* NULL if the table has no such column */
+    int index;          /* in the table's rows */
+    const char *header;
+    int unit;           /* of its bare numbers, in seconds; 0 while it is not known */
+    bool unit_is_lent;  /* its header has none */
+    const char *lender; /* the header that the unit was taken from, until a note has said so */
+    bool minutes_first; /* 1:30 is a minute and a half */
+    bool mapped;        /* the user chose it */
+    bool has_units;     /* in some of its cells */
+    bool refused;       /* it has had a fault that every row would repeat */
+    bool noted;         /* the same for a note */
+} Column;
+
+typedef struct {
+    const char *reason;
+    int count, first_line;
+} SkippedRows;
+
+typedef struct {
+    const Source *source;
+    const Sheet *sheet;
+    const Sheet *second_sheet; /* of two matrices, the times */
+    const char *text;          /* of a benchmark, which has no rows */
+    TableKind kind;
+    Layout layout;
+    SheetRow header; /* without cells if there is none */
+    int width;
+    Header *headers; /* one for each column */
+    bool *used;      /* the same */
+    bool by_number;  /* --map may name its columns by number */
+    Column columns[ROLE_END];
+    SheetRows rows; /* under the header; in the end every layout has a row for each operation */
+    LIST(SkippedRows) skipped;
+    bool labels_made; /* the op column only counts the steps */
+    DecimalMark decimal;
+    DateOrder date_order;
+    const char *clock_sign; /* the first unit or date in it, for a message; NULL if none */
+    bool dates_clash;       /* some are day first and some month first */
+    bool decimal_refused, date_order_refused;
+} Table;
+
+static inline bool table_has(const Table *table, Role role) {
+    return table->columns[role].sheet != NULL;
+}
+
+bool table_has_any(const Table *table, RoleSet roles);
+
+/* "" if the cell is empty or there is no such column. */
+static inline const char *table_text(const Table *table, const SheetRow *row, Role role) {
+    return table_has(table, role) ? row_text(row, table->columns[role].index) : "";
+}
+
+/* Whose steps the rows are: ROLE_JOB, or ROLE_PRODUCT in routings. */
+Role table_owner(const Table *table);
+
+/* The header's text, or the column's number if it has none: what --map would take. */
+const char *table_column_name(Arena *arena, const Table *table, int index);
+
+/* "--map ROLE=COLUMN", quoted for a shell if need be. */
+const char *table_map_flag(Arena *arena, Role role, const char *column);
+
+void table_set_column(Arena *arena, Table *table, Role role, int index);
+void table_move_column(Table *table, Role from, Role to);
+void table_drop_column(Table *table, Role role);
+
+void table_skip_row(Arena *arena, Table *table, int line, const char *reason);

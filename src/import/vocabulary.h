@@ -1,0 +1,66 @@
+/* The words that files use, from the data files in import/vocabulary. */
+#pragma once
+
+#include "base/names.h"
+#include "base/text.h"
+
+typedef enum {
+    WORD_COLUMN,   /* a Role */
+    WORD_UNIT,     /* seconds */
+    WORD_MONTH,    /* 1 to 12 */
+    WORD_WEEKDAYS, /* a set of days; bit 0 is Monday */
+    WORD_PRIORITY, /* 1 to 3 */
+    WORD_STATUS,   /* an OrderStatus */
+    WORD_TRUTH,    /* 0 or 1 */
+    WORD_OPENING,  /* 1 if a calendar's row is closed */
+    WORD_SIGN,     /* a Sign */
+    WORD_GROUP_END
+} WordGroup;
+
+typedef enum { ORDER_OPEN, ORDER_FINISHED, ORDER_CANCELLED } OrderStatus;
+
+typedef enum {
+    SIGN_FILLER, /* adds nothing to a header: "ID", "of" */
+    SIGN_PIECE,
+    SIGN_PER,
+    SIGN_STEP,  /* with a number, it heads a step's column: "Op 1" */
+    SIGN_TOTAL, /* begins a totals row */
+    SIGN_BLANK, /* stands for an empty cell */
+    SIGN_RANGE, /* "to" */
+    SIGN_ALL,   /* every machine */
+} Sign;
+
+typedef struct {
+    WordGroup group;
+    int value;
+    int rank; /* 0 for our own name of a column, then 1, 2, 3 for ever less certain words */
+    int next; /* the word's next meaning, or -1 */
+} Meaning;
+
+typedef struct {
+    NameMap first_meaning;
+    LIST(Meaning) meanings;
+} Vocabulary;
+
+const Vocabulary *vocabulary_load(Arena *arena);
+
+/* Letters and digits only, in lower case and without accents. Long text is cut short. */
+typedef struct {
+    char text[96];
+} Folded;
+Folded vocabulary_fold(const char *text, size_t size);
+
+/* The index of a folded word's first meaning, or -1. */
+int vocabulary_meanings(const Vocabulary *vocabulary, const char *folded);
+
+/* The most certain meaning in a group of text as it was typed, or NULL. */
+const Meaning *vocabulary_find(const Vocabulary *vocabulary, WordGroup group, const char *text,
+                               size_t size);
+
+/* The value of that meaning for a whole text, or -1. */
+int vocabulary_value(const Vocabulary *vocabulary, WordGroup group, const char *text);
+
+bool vocabulary_is(const Vocabulary *vocabulary, Sign sign, const char *text, size_t size);
+
+/* Empty, dashes, or a word such as "n/a". */
+bool vocabulary_is_blank(const Vocabulary *vocabulary, const char *text);

@@ -1,0 +1,231 @@
+#include "report/import_summary.h"
+
+#include "plan/listing.h"
+
+static const char *const layout_names[] = {
+    [LAYOUT_LIST] = "one row an operation",
+    [LAYOUT_BOOK] = "one row a job",
+    [LAYOUT_PAIRS] = "one row a job, with columns for each step",
+    [LAYOUT_MACHINE_COLUMNS] = "one row a job, with a column for each machine",
+    [LAYOUT_MACHINE_ROWS] = "one column a job, with a row for each machine",
+    [LAYOUT_ROUTE_CELL] = "one row a job, with its route in a cell",
+    [LAYOUT_MATRICES] = "two matrices, of machines and of times",
+    [LAYOUT_SQUARE] = "a matrix, from the row to the column",
+    [LAYOUT_OR_LIBRARY] = "the OR-Library form",
+    [LAYOUT_TAILLARD] = "Taillard's two matrices",
+    [LAYOUT_FLEXIBLE] = "the flexible .fjs form",
+};
+
+static const char *layout_of(const Table *table) {
+    bool has_steps = table->kind == TABLE_ORDERS || table->kind == TABLE_ROUTINGS;
+    return table->layout == LAYOUT_LIST && !has_steps ? "a list" : layout_names[table->layout];
+}
+
+static const char *separator_of(Arena *arena, const Table *table) {
+    switch (table->sheet->delimiter) {
+    case 0:
+        return NULL;
+    case ',':
+        return "comma";
+    case ';':
+        return "semicolon";
+    case '\t':
+        return "tab";
+    case '|':
+        return "bar";
+    default:
+        return text_format(arena, "'%c'", table->sheet->delimiter);
+    }
+}
+
+static const char *file_of(Arena *arena, const Table *table) {
+    return table->second_sheet
+               ? text_format(arena, "%s and %s", table->sheet->place, table->second_sheet->place)
+               : table->sheet->place;
+}
+
+/* NULL for a column without lengths, or one whose cells each have their own unit. */
+static const char *unit_of(const Table *table, Role role) {
+    const Column *column = &table->columns[role];
+    bool is_timed = kind_roles(table->kind).lengths & ROLE_BIT(role) || role == ROLE_RATE;
+    return is_timed && column->unit ? unit_name(column->unit) : NULL;
+}
+
+static TextList ignored_columns(Arena *arena, const Table *table) {
+    TextList names = {0};
+    for (int i = 0; i < table->width; i++)
+        if (!table->used[i] && (table->header.count == 0 || *row_text(&table->header, i)))
+            *LIST_PUSH(arena, &names) =
+                text_format(arena, "%s", EXCERPT(table_column_name(arena, table, i)));
+    return names;
+}
+
+static const char *counted(Arena *arena, int count, const char *noun) {
+    return text_format(arena, "%d %s%s", count, noun, count == 1 ? "" : "s");
+}
+
+static void print_list(const Printer *printer, const char *lead, const TextList *items) {
+    if (items->count > 0)
+        print_paragraph(printer, lead, text_join(printer->arena, items, ", "));
+}
+
+static void print_table(const Printer *printer, const Table *table) {
+    Arena *arena = printer->arena;
+    TextList form = {0};
+    TextList columns = {0};
+    TextList skipped = {0};
+    print_line(printer, "%s: %s, %s", file_of(arena, table), table_kind_names[table->kind],
+               layout_of(table));
+    *LIST_PUSH(arena, &form) = table->sheet->encoding ? table->sheet->encoding : "a workbook";
+    if (separator_of(arena, table))
+        *LIST_PUSH(arena, &form) = text_format(arena, "%s-separated", separator_of(arena, table));
+    if (table->decimal)
+        *LIST_PUSH(arena, &form) =
+            text_format(arena, "decimal %s", decimal_mark_names[table->decimal]);
+    if (table->date_order)
+        *LIST_PUSH(arena, &form) =
+            text_format(arena, "date order %s", date_order_names[table->date_order]);
+    for (Role role = 0; role < ROLE_END; role++) {
+        const char *unit = unit_of(table, role);
+        if (table->columns[role].header)
+            *LIST_PUSH(arena, &columns) = text_format(arena, "%s=%s%s%s", role_names[role],
+                                                      EXCERPT(table->columns[role].header),
+                                                      unit ? " in " : "", unit ? unit : "");
+    }
+    for (int i = 0; i < table->skipped.count; i++) {
+        SkippedRows rows = table->skipped.items[i];
+        *LIST_PUSH(arena, &skipped) =
+            text_format(arena, "%s %s line %d (%s)", counted(arena, rows.count, "row"),
+                        rows.count == 1 ? "at" : "from", rows.first_line, rows.reason);
+    }
+    TextList ignored = ignored_columns(arena, table);
+    print_list(printer, "  read as  ", &form);
+    print_list(printer, "  columns  ", &columns);
+    print_list(printer, "  ignored  ", &ignored);
+    print_list(printer, "  skipped  ", &skipped);
+}
+
+static void print_changes(const Printer *printer, const ImportResult *result) {
+    enum { MOST_SHOWN = 40 };
+    for (int i = 0; i < result->changes.count && i < MOST_SHOWN; i++) {
+        const ImportChange *change = &result->changes.items[i];
+        print_line(printer, "  %-9s %s%s%s", change->change,
+                   change->job ? change->job : "the plant", change->detail ? ": " : "",
+                   change->detail ? change->detail : "");
+    }
+    if (result->changes.count > MOST_SHOWN)
+        print_line(printer, "  and %d more; --format json lists all",
+                   result->changes.count - MOST_SHOWN);
+    if (result->kept > 0)
+        print_line(printer,
+                   "  kept      %s that the files no longer have; --sync cancels such jobs",
+                   counted(printer->arena, result->kept, "job"));
+}
+
+static void print_for_people(const Printer *printer, const Instance *instance,
+                             const ImportResult *result, bool dry_run) {
+    Arena *arena = printer->arena;
+    const TimeScale *scale = &instance->scale;
+    for (int i = 0; i < result->table_count; i++)
+        print_table(printer, result->tables[i]);
+    print_line(printer, "Instance '%s' (%s): %s, %s, %s, total duration %s", instance->name,
+               scale->zone ? text_format(arena, "clock time, %s", scale->zone->name) : "plain time",
+               counted(arena, result->jobs, "job"), counted(arena, result->operations, "operation"),
+               counted(arena, result->machines, "machine"),
+               LENGTH_TEXT(scale, result->total_duration));
+    print_changes(printer, result);
+    if (!result->changed)
+        print_line(printer, "Nothing changed: all of this was imported before.");
+    else if (dry_run)
+        print_line(printer, "This was a dry run: nothing was stored.");
+    else if (result->revision > 0)
+        print_line(printer, "The timetable is in force as revision %d.", result->revision);
+    else if (result->events + result->actuals > 0 && instance->revision > 0)
+        print_line(printer, "Recorded %s and %s; `jsrpdb reschedule` handles them.",
+                   counted(arena, result->events, "event"),
+                   counted(arena, result->actuals, "actual"));
+    else if (result->jobs == 0)
+        print_line(printer, "This is kept for the orders, which come next. If its products are the "
+                            "jobs, say --as orders.");
+}
+
+static const char *text_or_null(const char *text) {
+    return *text ? text : NULL;
+}
+
+typedef struct {
+    Rows tables, columns, skipped, changes;
+} Lists;
+
+static void list_table(Arena *arena, const Table *table, Lists *lists) {
+    Cell file = cell_text(file_of(arena, table));
+    ROWS_ADD(arena, &lists->tables, file, cell_text(table_kind_names[table->kind]),
+             cell_text(layout_of(table)), cell_text(table->sheet->encoding),
+             cell_text(separator_of(arena, table)),
+             cell_text(text_or_null(decimal_mark_names[table->decimal])),
+             cell_text(text_or_null(date_order_names[table->date_order])));
+    for (Role role = 0; role < ROLE_END; role++)
+        if (table->columns[role].header)
+            ROWS_ADD(arena, &lists->columns, file, cell_text(table->columns[role].header),
+                     cell_text(role_names[role]), cell_text(unit_of(table, role)));
+    TextList ignored = ignored_columns(arena, table);
+    for (int i = 0; i < ignored.count; i++)
+        ROWS_ADD(arena, &lists->columns, file, cell_text(ignored.items[i]), cell_text(NULL),
+                 cell_text(NULL));
+    for (int i = 0; i < table->skipped.count; i++)
+        ROWS_ADD(arena, &lists->skipped, file, cell_text(table->skipped.items[i].reason),
+                 cell_integer(table->skipped.items[i].count),
+                 cell_integer(table->skipped.items[i].first_line));
+}
+
+static Cell number_or_null(int number) {
+    return number > 0 ? cell_integer(number) : cell_text(NULL);
+}
+
+void import_summary_add_row(Arena *arena, Rows *rows, const Instance *instance,
+                            const ImportResult *result) {
+    static const char *const keys[] = {"instance",       "jobs",    "operations", "machines",
+                                       "total_duration", "zone",    "changed",    "events",
+                                       "actuals",        "revision"};
+    rows->columns = keys;
+    rows->column_count = COUNT_OF(keys);
+    rows->scale = instance->scale;
+    ROWS_ADD(arena, rows, cell_text(instance->name), cell_integer(result->jobs),
+             cell_integer(result->operations), cell_integer(result->machines),
+             cell_length(result->total_duration),
+             cell_text(instance->scale.zone ? instance->scale.zone->name : NULL),
+             cell_boolean(result->changed), cell_integer(result->events),
+             cell_integer(result->actuals), number_or_null(result->revision));
+}
+
+void print_import(const Printer *printer, const Instance *instance, const ImportResult *result,
+                  bool dry_run) {
+    static const char *const table_keys[] = {"file",      "kind",    "layout",    "encoding",
+                                             "separator", "decimal", "date_order"};
+    static const char *const column_keys[] = {"file", "column", "read_as", "unit"};
+    static const char *const skipped_keys[] = {"file", "reason", "rows", "first_line"};
+    static const char *const change_keys[] = {"job", "change", "detail", "event"};
+    if (printer->format == FORMAT_TABLE) {
+        print_for_people(printer, instance, result, dry_run);
+        return;
+    }
+    Arena *arena = printer->arena;
+    Lists lists = {ROWS_OF(table_keys), ROWS_OF(column_keys), ROWS_OF(skipped_keys),
+                   ROWS_OF(change_keys)};
+    for (int i = 0; i < result->table_count; i++)
+        list_table(arena, result->tables[i], &lists);
+    for (int i = 0; i < result->changes.count; i++) {
+        const ImportChange *change = &result->changes.items[i];
+        ROWS_ADD(arena, &lists.changes, cell_text(change->job), cell_text(change->change),
+                 cell_text(change->detail), number_or_null(change->event));
+    }
+    Rows row = {0};
+    import_summary_add_row(arena, &row, instance, result);
+    Record record = record_of_row(arena, &row);
+    record_add(arena, &record, "dry_run", cell_boolean(dry_run));
+    record_add_list(arena, &record, "tables", &lists.tables);
+    record_add_list(arena, &record, "columns", &lists.columns);
+    record_add_list(arena, &record, "skipped", &lists.skipped);
+    record_add_list(arena, &record, "changes", &lists.changes);
+    print_record(printer, &record);
+}
