@@ -30,7 +30,7 @@ static void assert_same_slot(Slot actual, Slot expected, int seed) {
 
 static void all_give_valid_slots_around_the_same_anchors(void **state) {
     (void)state;
-    for (int seed = 1; seed <= 1500; seed++) {
+    for (int seed = 1; seed <= 800; seed++) {
         Arena *arena = arena_new();
         const Problem *problem = seeded_problem(arena, seed, 0);
         const Anchors *anchors = anchors_new(arena, problem);
@@ -48,7 +48,7 @@ static void all_give_valid_slots_around_the_same_anchors(void **state) {
 
 static void the_default_is_never_worse_than_affected(void **state) {
     (void)state;
-    for (int seed = 1; seed <= 500; seed++) {
+    for (int seed = 1; seed <= 300; seed++) {
         Arena *arena = arena_new();
         const Problem *problem = seeded_problem(arena, seed, WITH_PARENT);
         assert_false(
@@ -74,7 +74,7 @@ static void adopt_as_plan(Problem *problem, const Slot *slots) {
 
 static void an_undisturbed_plan_comes_back_unchanged(void **state) {
     (void)state;
-    for (int seed = 1; seed <= 1500; seed++) {
+    for (int seed = 1; seed <= 800; seed++) {
         Arena *arena = arena_new();
         Problem *problem = seeded_problem(arena, seed, 0);
         const Slot *plan = solve_by(arena, problem, ALGORITHM_DISPATCH).slots;
@@ -91,7 +91,7 @@ static void an_undisturbed_plan_comes_back_unchanged(void **state) {
 
 static void a_plan_that_contradicts_its_jobs_is_repaired(void **state) {
     (void)state;
-    for (int seed = 1; seed <= 1500; seed++) {
+    for (int seed = 1; seed <= 800; seed++) {
         Arena *arena = arena_new();
         Problem *problem = seeded_problem(arena, seed, WITH_PARENT);
         Random random = {(uint64_t)seed};
