@@ -27,8 +27,8 @@ static const Flag *find_by_letter(const FlagList *flags, char letter) {
     return NULL;
 }
 
-/* A flag that begins with the name, else the nearest by spelling. */
-static const char *suggest_flag(const Call *call, const char *name) {
+/* A flag that begins with the name, else if wanted the nearest by spelling. */
+static const char *suggest_flag(const Call *call, const char *name, bool by_spelling) {
     TextList names = {0};
     for (int i = 0; i < call->known.count; i++) {
         const char *known = call->known.items[i]->name;
@@ -36,13 +36,25 @@ static const char *suggest_flag(const Call *call, const char *name) {
             return text_format(call->arena, "; did you mean '--%s'?", known);
         *LIST_PUSH(call->arena, &names) = known;
     }
-    const char *suggestion = strlen(name) > 2 ? text_suggest(call->arena, name, &names) : "";
+    const char *suggestion =
+        by_spelling && strlen(name) > 2 ? text_suggest(call->arena, name, &names) : "";
     const char *nearest = strchr(suggestion, '\'');
     return nearest ? text_format(call->arena, "; did you mean '--%s", nearest + 1) : "";
 }
 
+static bool some_command_takes(Arena *arena, const char *name) {
+    for (const CommandEntry *entry = command_table; entry->heading || entry->command; entry++) {
+        FlagList flags = entry->command ? command_own_flags(arena, entry->command) : (FlagList){0};
+        if (find_by_name(&flags, name))
+            return true;
+    }
+    return false;
+}
+
 static bool refuse_flag(const Call *call, const char *dashes, const char *name, Error *error) {
-    const char *suggestion = suggest_flag(call, name);
+    /* A flag that another command takes is misplaced, and not misspelt. */
+    bool misplaced = some_command_takes(call->arena, name) && !find_by_name(&call->known, name);
+    const char *suggestion = suggest_flag(call, name, !misplaced);
     if (!call->command)
         return FAIL_USAGE(error, "%s%s is not a flag that every command takes%s", dashes, name,
                           *suggestion ? suggestion : "; put it after its command");

@@ -50,19 +50,22 @@ static Time ready_after(const Board *board, const Attempt *attempt) {
            (attempt->state == STATE_SCRAPPED ? 0 : operation_of(board, attempt)->lag);
 }
 
-static void wait_for_parts(Walk *walk, const Job *job) {
-    Time latest = NO_TIME;
-    int last_part = NO_JOB;
+/* The attempt of the job's parts that lets it start last, or NULL. */
+static const Attempt *last_of_parts(const Board *board, const Job *job) {
+    const Attempt *last = NULL;
     for (int i = 0; i < job->parts.count; i++) {
-        Timetable part = timetable_of_job(&walk->board->snapshot->timetable, job->parts.items[i]);
+        Timetable part = timetable_of_job(&board->snapshot->timetable, job->parts.items[i]);
         for (int j = 0; j < part.count; j++)
-            if (ready_after(walk->board, &part.items[j]) > latest) {
-                latest = ready_after(walk->board, &part.items[j]);
-                last_part = job->parts.items[i];
-            }
+            if (!last || ready_after(board, &part.items[j]) > ready_after(board, last))
+                last = &part.items[j];
     }
-    if (wait_until(walk, WAIT_PART, latest))
-        blame_job(walk->arena, &walk->step->waits[WAIT_PART], last_part);
+    return last;
+}
+
+static void wait_for_parts(Walk *walk, const Job *job) {
+    const Attempt *part = last_of_parts(walk->board, job);
+    if (part && wait_until(walk, WAIT_PART, ready_after(walk->board, part)))
+        blame_job(walk->arena, &walk->step->waits[WAIT_PART], part->job);
 }
 
 static void wait_for_events(Walk *walk) {
@@ -208,6 +211,16 @@ static void find_changes(const Walk *walk, const EventList *events) {
             blame_event(walk->arena, &walk->step->changes, events->items[i]);
 }
 
+static void explain_work(const Walk *walk) {
+    const Attempt *attempt = walk->step->attempt;
+    const Effects *effects = &walk->board->effects;
+    find_changes(walk, &effects->jobs[attempt->job].events);
+    if (attempt->machine != NO_MACHINE) {
+        count_stops(walk, attempt_span(attempt), walk->step->pauses);
+        find_changes(walk, &effects->machines[attempt->machine]);
+    }
+}
+
 static void explain_step(Walk *walk, const Attempt *previous) {
     const Attempt *attempt = walk->step->attempt;
     const Effects *effects = &walk->board->effects;
@@ -219,11 +232,7 @@ static void explain_step(Walk *walk, const Attempt *previous) {
         wait_for_parts(walk, job);
     wait_for_events(walk);
     wait_for_machine(walk);
-    find_changes(walk, &effects->jobs[attempt->job].events);
-    if (attempt->machine != NO_MACHINE) {
-        count_stops(walk, attempt_span(attempt), walk->step->pauses);
-        find_changes(walk, &effects->machines[attempt->machine]);
-    }
+    explain_work(walk);
 }
 
 Explanation explain_job(Arena *arena, const Board *board, int job) {
@@ -246,4 +255,72 @@ Explanation explain_job(Arena *arena, const Board *board, int job) {
         ready = time_max(ready, step->attempt->finish);
     }
     return steps;
+}
+
+/* The job's last attempt, or its last before `next`; NULL if there is none. */
+static const Attempt *last_of_job(const Board *board, int job, const Attempt *next) {
+    Timetable attempts = timetable_of_job(&board->snapshot->timetable, job);
+    const Attempt *last = NULL;
+    for (int i = 0; i < attempts.count; i++) {
+        const Attempt *attempt = &attempts.items[i];
+        if ((!next || attempts_by_start(&attempt, &next) < 0) &&
+            (!last || attempts_by_start(&attempt, &last) > 0))
+            last = attempt;
+    }
+    return last;
+}
+
+static const Attempt *last_on_machine(const Board *board, const Attempt *next) {
+    const Lane *lane = board_lane(board, next);
+    if (!lane->machine || next->finish == next->start)
+        return NULL;
+    const Attempt **place = bsearch(&next, lane->attempts.items, (size_t)lane->attempts.count,
+                                    sizeof next, attempts_by_start);
+    while (place && place > lane->attempts.items) {
+        const Attempt *other = *--place;
+        if (other->finish > other->start)
+            return other;
+    }
+    return NULL;
+}
+
+/* The attempt that the step follows with no time to spare, or NULL. It is earlier by
+ * attempts_by_start, so that following these ends. */
+static const Attempt *critical_before(Walk *walk) {
+    const Board *board = walk->board;
+    const Attempt *attempt = walk->step->attempt;
+    const Attempt *on_machine = last_on_machine(board, attempt);
+    const Attempt *in_job = last_of_job(board, attempt->job, attempt);
+    if (!in_job)
+        in_job = last_of_parts(board, &board->snapshot->shop.jobs.items[attempt->job]);
+    if (in_job && attempts_by_start(&in_job, &attempt) > 0)
+        in_job = NULL;
+    if (!in_job && !on_machine)
+        return NULL;
+    Time job_ready = in_job ? ready_after(board, in_job) : NO_TIME;
+    Time machine_ready = on_machine ? on_machine->finish : NO_TIME;
+    walk->at = time_min(time_max(job_ready, machine_ready), attempt->start);
+    Interval idle = {walk->at, attempt->start};
+    if (pass_gap(walk, on_machine, attempt) > 0 && reason_to_idle(walk, idle) != WAIT_NO_SPLIT)
+        return NULL;
+    bool changing_over = walk->step->waits[WAIT_CHANGEOVER].length > 0;
+    return job_ready >= machine_ready && !changing_over ? in_job : on_machine;
+}
+
+CriticalPath explain_critical_path(Arena *arena, const Board *board, int job) {
+    ChangeoverTables changeovers = changeover_tables(arena, &board->snapshot->shop);
+    CriticalPath path = {0};
+    for (const Attempt *attempt = last_of_job(board, job, NULL); attempt;) {
+        ExplainedStep step = {.attempt = attempt};
+        Walk walk = {arena, board, &changeovers, &step, attempt->start};
+        *LIST_PUSH(arena, &path.attempts) = attempt;
+        attempt = critical_before(&walk);
+        explain_work(&walk);
+        const EventList *lists[] = {&step.changes, &step.pauses[WAIT_DOWNTIME].events,
+                                    &step.waits[WAIT_DOWNTIME].events};
+        for (int list = 0; list < COUNT_OF(lists); list++)
+            for (int i = 0; i < lists[list]->count; i++)
+                blame_event(arena, &path.events, lists[list]->items[i]);
+    }
+    return path;
 }

@@ -43,3 +43,13 @@ typedef LIST(ExplainedStep) Explanation;
 
 /* The job's attempts by start. The snapshot must hold all jobs, and the parent as `other`. */
 Explanation explain_job(Arena *arena, const Board *board, int job);
+
+typedef struct {
+    /* From the job's last attempt back: each starts as soon as the next in this list lets it, be
+     * that its machine's work before it, its own job's, or a part. */
+    AttemptList attempts;
+    EventList events; /* those that stop or change any of them */
+} CriticalPath;
+
+/* The job must have an attempt. */
+CriticalPath explain_critical_path(Arena *arena, const Board *board, int job);

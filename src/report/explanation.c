@@ -3,7 +3,7 @@
 #include "plan/listing.h"
 #include "plan/words.h"
 
-enum { MOST_JOBS_NAMED = 4, MOST_MOVES_TOLD = 12 };
+enum { MOST_JOBS_NAMED = 4, MOST_MOVES_TOLD = 12, MOST_STEPS_NAMED = 10 };
 
 static const char *jobs_in_words(Arena *arena, const Shop *shop, const IntList *jobs) {
     TextList names = {0};
@@ -153,6 +153,9 @@ static void print_object(const Printer *printer, const JobStory *story) {
     Record record = {.scale = snapshot->shop.scale};
     Rows chain = chain_rows(arena, story);
     Rows moves = move_rows(arena, story);
+    Rows path = attempt_rows(&snapshot->shop);
+    for (int i = story->path.attempts.count - 1; i >= 0; i--)
+        attempt_rows_add(arena, &path, &snapshot->shop, story->path.attempts.items[i]);
     record_add(arena, &record, "instance", cell_text(story->instance));
     record_add(arena, &record, "revision", cell_integer(snapshot->revision.number));
     record_add(arena, &record, "job", cell_text(job->name));
@@ -161,6 +164,7 @@ static void print_object(const Printer *printer, const JobStory *story) {
     record_add(arena, &record, "late_by",
                cell_length(late ? finish_of(story) - job->due : NO_TIME));
     record_add_list(arena, &record, "chain", &chain);
+    record_add_list(arena, &record, "critical_path", &path);
     record_add_list(arena, &record, "moves", &moves);
     print_record(printer, &record);
 }
@@ -224,9 +228,32 @@ static const char *move_in_words(Arena *arena, const TimeScale *scale, const Job
         effect =
             text_format(arena, "ends %s %s, at %s", LENGTH_TEXT(scale, llabs(shift)),
                         shift > 0 ? "later" : "earlier", INSTANT_TEXT(scale, move->finish_after));
-    return text_format(arena, "%s%s%s (%s by %s%s%s)", effect, move->reasons ? ", after " : "",
+    return text_format(arena, "%s%s%s; %s by %s%s%s", effect, move->reasons ? ", after " : "",
                        move->reasons ? move->reasons : "", move->cause, move->author,
                        move->message ? ": " : "", move->message ? move->message : "");
+}
+
+static void print_path(const Printer *printer, const Shop *shop, const CriticalPath *path) {
+    Arena *arena = printer->arena;
+    int named = path->attempts.count < MOST_STEPS_NAMED ? path->attempts.count : MOST_STEPS_NAMED;
+    TextList steps = {0};
+    if (named < path->attempts.count)
+        *LIST_PUSH(arena, &steps) =
+            words_count(arena, path->attempts.count - named, "earlier step");
+    for (int i = named - 1; i >= 0; i--) {
+        const Attempt *attempt = path->attempts.items[i];
+        const char *machine = cell_machine(shop, attempt).text;
+        *LIST_PUSH(arena, &steps) = text_format(
+            arena, "%s/%s %s%s", cell_job(shop, attempt).text, cell_op(shop, attempt).text,
+            machine ? "on " : "outsourced", machine ? machine : "");
+    }
+    print_line(printer,
+               "\nWhat its end hangs on: these steps follow each other with no time to spare");
+    print_paragraph(printer, "  ", text_join(arena, &steps, ", then "));
+    if (path->events.count > 0)
+        print_paragraph(
+            printer, "  ",
+            text_format(arena, "On their way: %s", events_in_words(arena, &path->events)));
 }
 
 static void print_words(const Printer *printer, const JobStory *story) {
@@ -240,6 +267,8 @@ static void print_words(const Printer *printer, const JobStory *story) {
                     INSTANT_TEXT(scale, finish_of(story)), standing_in_words(arena, story)));
     for (int i = 0; i < story->steps.count; i++)
         print_step(printer, snapshot, &story->steps.items[i]);
+    if (story->path.attempts.count > 1)
+        print_path(printer, &snapshot->shop, &story->path);
 
     print_line(printer, "\nHow it came to that");
     int first = story->moves.count > MOST_MOVES_TOLD ? story->moves.count - MOST_MOVES_TOLD : 0;

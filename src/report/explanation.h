@@ -10,9 +10,10 @@ typedef struct {
     const Board *board;
     int job;
     Explanation steps; /* at least one */
+    CriticalPath path;
     JobMoveList moves; /* up to the board's revision */
 } JobStory;
 
 /* A table is plain words. CSV has a row for each share of the time, and JSON is an object with
- * those rows as `chain` and the revisions that moved the job as `moves`. */
+ * those rows as `chain`, the `critical_path`, and the revisions that moved the job as `moves`. */
 void explanation_print(const Printer *printer, const JobStory *story);

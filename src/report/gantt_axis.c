@@ -3,8 +3,8 @@
 #include <string.h>
 
 /* Round lengths, in minutes in clock time. The marks are those that make good labels. */
-static const int clock_steps[] = {1,  2,  3,  4,  5,  6,   10,  12,  15,  20,  30,
-                                  40, 45, 60, 80, 90, 120, 180, 240, 360, 480, 720};
+static const int clock_steps[] = {1,  2,  3,  4,  5,  6,  8,   10,  12,  15,  20,  24,  30, 36,
+                                  40, 48, 60, 72, 80, 90, 120, 144, 180, 240, 360, 480, 720};
 static const int clock_marks[] = {1, 5, 10, 15, 30, 60, 120, 180, 240, 360, 720};
 /* Otherwise a round length is one of these hundredths of a power of ten. */
 static const int decimal_steps[] = {100, 125, 150, 200, 250, 300, 400, 500, 600, 800};

@@ -32,6 +32,7 @@ static bool run(Call *call, Error *error) {
             error, "job '%s' has no work in revision %d%s; 'jsrpdb history --job' has its past",
             job->name, revision,
             board.effects.jobs[story.job].cancelled_at != NO_TIME ? ", as it was cancelled" : "");
+    story.path = explain_critical_path(call->arena, &board, story.job);
     explanation_print(&call->printer, &story);
     return true;
 }
@@ -52,7 +53,9 @@ const Command explain_command = {
     .summary = "why a job ends when it does, and which events moved it",
     .description =
         "It follows the job from the shop's start to its end, and gives all of that time to the "
-        "job's work or to a reason why a step waits or pauses. Then it lists the revisions that "
+        "job's work or to a reason why a step waits or pauses. Then it gives the critical path, "
+        "the steps of any job that lead to that end with no time to spare, and lists the revisions "
+        "that "
         "moved the job, with the events that each handled.\n"
         "In CSV and JSON a reason is release, part, lag, event, busy, changeover, closed, "
         "downtime, gap (the machine is free too briefly), no_split, pin, reported, as_of, kept "
