@@ -25,3 +25,7 @@ foreach(source IN LISTS tests)
     add_dependencies(threaded_tests ${name})
   endif()
 endforeach()
+
+add_test(NAME demo COMMAND ${PROJECT_SOURCE_DIR}/scripts/demo)
+set_tests_properties(demo PROPERTIES ENVIRONMENT
+                     "JSRPDB=$<TARGET_FILE:jsrpdb>;DEMO_DIR=${CMAKE_CURRENT_BINARY_DIR}/demo")
