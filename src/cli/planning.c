@@ -2,9 +2,9 @@
 
 #include <math.h>
 #include <sched.h>
-#include <signal.h>
 #include <unistd.h>
 
+#include "cli/interrupt.h"
 #include "plan/settings.h"
 
 enum { MOST_THREADS = 1024, MOST_MEMBERS = 100000 };
@@ -110,13 +110,6 @@ bool planning_read_solver(const Call *call, int algorithm_count, RepairRequest *
     return read && read_paper(call, request, error);
 }
 
-static atomic_bool interrupted;
-
-static void on_interrupt(int signal) {
-    (void)signal;
-    atomic_store(&interrupted, true);
-}
-
 typedef struct {
     TimeScale scale;
     double time_limit;
@@ -147,11 +140,7 @@ bool planning_run(Call *call, RepairRequest *request, Error *error) {
         request->options.on_progress = show_progress;
         request->options.context = &line;
     }
-    /* A second interrupt ends the process. */
-    struct sigaction action = {.sa_handler = on_interrupt,
-                               .sa_flags = (int)(SA_RESETHAND | SA_RESTART)};
-    sigaction(SIGINT, &action, NULL);
-    request->options.stop = &interrupted;
+    request->options.stop = interrupt_catch();
 
     Repair outcome;
     bool done = repair(session, request, &outcome, error);
@@ -160,7 +149,7 @@ bool planning_run(Call *call, RepairRequest *request, Error *error) {
         fputs("\r\033[K", stderr);
     if (!done)
         return false;
-    if (atomic_load(&interrupted) && outcome.planned)
+    if (atomic_load(request->options.stop) && outcome.planned)
         session_note(session, "Interrupted: this is the best timetable found so far.");
     planning_print(call, request, &outcome);
     return true;

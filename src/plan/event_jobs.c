@@ -3,17 +3,87 @@
 #include <math.h>
 #include <string.h>
 
+#include "import/route.h"
+#include "plan/import.h"
 #include "shop/effects.h"
 
 static const char *value_of(const EventRequest *request, EventField field) {
     return request->fields[field].count > 0 ? request->fields[field].items[0] : NULL;
 }
 
+/* A machine that a route misspells would silently become a new one. */
+static bool check_resources(Arena *arena, const Shop *shop, const Job *job, Error *error) {
+    for (int i = 0; i < job->operations.count; i++)
+        for (int k = 0; k < job->operations.items[i].demands.count; k++) {
+            const char *resource = job->operations.items[i].demands.items[k].resource;
+            bool known = false;
+            for (int machine = 0; machine < shop->machines.count && !known; machine++)
+                known = shop_resource_covers(resource, &shop->machines.items[machine]);
+            if (!known && shop_find_machine(arena, shop, resource, error) < 0)
+                return false;
+        }
+    return true;
+}
+
+static bool bring_job(Session *session, const EventRequest *request, const char *name, Shop *shop,
+                      const Event *event, IntList *added, Error *error) {
+    Arena *arena = session->arena;
+    const char *due = value_of(request, FIELD_DUE);
+    if (!text_is_name(name))
+        return FAIL(error, "a job's name must be UTF-8 text of 1 to %d bytes", LONGEST_NAME);
+    Job job = {.name = name,
+               .release = NO_TIME,
+               .due = NO_TIME,
+               .weight = isnan(event->weight) ? 1 : event->weight,
+               .added_at = event->from};
+    if (!route_parse(arena, &shop->scale, value_of(request, FIELD_ROUTE), &job, error) ||
+        !check_resources(arena, shop, &job, error))
+        return FAIL_AT(error, "%sroute", request->place ? "" : "--");
+    if (due && !time_parse_deadline(&shop->scale, due, session->now, &job.due, error))
+        return FAIL_AT(error, "%sdue", request->place ? "" : "--");
+    int index = shop_find_job(arena, shop, name, NULL);
+    if (index < 0) {
+        index = shop->jobs.count;
+        *LIST_PUSH(arena, &shop->jobs) = job;
+    } else {
+        Job *old = &shop->jobs.items[index];
+        bool replaced = old->added_at != NO_TIME && event_names(event, index, NO_OPERATION);
+        if (!old->operations.items[0].dropped && !replaced)
+            return FAIL(error, "there is a job '%s' already; give the new one another name%s",
+                        old->name,
+                        event->kind == EVENT_URGENT_JOB ? ", or leave out the route" : "");
+        job.id = old->id;
+        job.name = old->name;
+        *old = job;
+    }
+    *LIST_PUSH(arena, added) = index;
+    return true;
+}
+
+static bool bring_jobs(Session *session, const EventRequest *request, Shop *shop, Event *event,
+                       IntList *added, Error *error) {
+    const char *file = value_of(request, FIELD_FILE);
+    const TextList *names = &request->fields[FIELD_JOB];
+    if (file && !import_new_jobs(session, file, shop, added, error))
+        return false;
+    int count = names->count > 0 || file ? names->count : event->targets.count;
+    for (int i = 0; i < count; i++) {
+        const char *name =
+            names->count > 0 ? names->items[i] : shop->jobs.items[event->targets.items[i].job].name;
+        if (!bring_job(session, request, name, shop, event, added, error))
+            return false;
+    }
+    event->targets = (TargetList){0};
+    for (int i = 0; i < added->count; i++)
+        *LIST_PUSH(session->arena, &event->targets) = (Target){added->items[i], NO_OPERATION};
+    return shop_resolve(session->arena, shop, error);
+}
+
 bool event_jobs_read(Session *session, const EventRequest *request, Shop *shop, Event *event,
                      Definitions *definitions, Error *error) {
     Arena *arena = session->arena;
     if (value_of(request, FIELD_FILE) || value_of(request, FIELD_ROUTE))
-        return (void)definitions, FAIL(error, "new jobs cannot be read yet");
+        return bring_jobs(session, request, shop, event, &definitions->jobs, error);
     const TextList *names = &request->fields[FIELD_JOB];
     const char *label = value_of(request, FIELD_OP);
     TargetList inherited = event->targets;
