@@ -1,9 +1,10 @@
-/* What to tell the user about a table whose columns were not found. */
+/* What to tell the user about columns that were not found, or not used. */
 #include "import/recognise.h"
 
 #include <ctype.h>
 #include <string.h>
 
+#include "import/clutter.h"
 #include "import/columns.h"
 #include "import/misleading.h"
 
@@ -13,7 +14,7 @@ typedef struct {
     int distinct;
     int repeats; /* rows that have the value of the row before, or none */
     int rises;   /* rows that have a greater whole number than the row before */
-    bool numeric, dates;
+    bool numeric, fractions, dates;
     TextList samples;
 } Traits;
 
@@ -28,19 +29,21 @@ static Traits traits_of(Reader *reader, const Table *table, int index) {
         traits.rises +=
             columns_number(text) > columns_number(before) && columns_number(text) < 1000;
         before = text;
+        traits.fractions |= traits.numeric && strpbrk(text, ".,:");
         if (!*text || names_find(&seen, text) >= 0)
             continue;
         names_put(reader->arena, &seen, text, i);
         if (traits.samples.count < SAMPLES_SHOWN)
             *LIST_PUSH(reader->arena, &traits.samples) =
-                text_format(reader->arena, "%.24s", strlen(text) > 24 ? "..." : EXCERPT(text));
+                text_format(reader->arena, "%s", EXCERPT(text));
     }
     traits.distinct = seen.count;
     return traits;
 }
 
 /* How well a column's values suit a role; 0 for not at all. */
-static int suitability(const Table *table, const Traits *traits, int index, Role role) {
+static int suitability(const Reader *reader, const Table *table, const Traits *traits, int index,
+                       Role role) {
     int rows = table->rows.count < SAMPLED_ROWS ? table->rows.count : SAMPLED_ROWS;
     KindRoles roles = kind_roles(table->kind);
     if (traits->distinct == 0 || table->headers[index].ranks[ROLE_OTHER] != NO_RANK)
@@ -50,6 +53,11 @@ static int suitability(const Table *table, const Traits *traits, int index, Role
     if (traits->dates && role != ROLE_DAYS)
         return 0;
     int varies = traits->distinct > 1;
+    if (header_mentions(reader->vocabulary, row_text(&table->header, index), role) &&
+        (role != ROLE_DURATION || traits->numeric))
+        return 100 * SAMPLED_ROWS + (table->headers[index].unit > 0);
+    if (traits->fractions && role != ROLE_DURATION)
+        return 0;
     switch (role) {
     case ROLE_JOB:
     case ROLE_PRODUCT:
@@ -60,7 +68,8 @@ static int suitability(const Table *table, const Traits *traits, int index, Role
         return 1 + (2 * varies + 4 * !traits->numeric) * SAMPLED_ROWS +
                (SAMPLED_ROWS - traits->distinct);
     case ROLE_DURATION:
-        return traits->numeric * (1 + 2 * SAMPLED_ROWS * (table->headers[index].unit > 0) + index);
+        return traits->numeric * (1 + 2 * SAMPLED_ROWS * (table->headers[index].unit > 0) +
+                                  (traits->fractions ? SAMPLED_ROWS - index : index));
     default:
         return 1;
     }
@@ -71,7 +80,10 @@ static bool lacks_header(const Table *table) {
     int figures = 0;
     for (int i = 0; i < table->header.count; i++)
         figures += isdigit((unsigned char)*row_text(&table->header, i)) != 0;
-    return table->header.count == 0 || figures > 0;
+    for (int i = 0; i < table->header.count; i++)
+        if (table->headers[i].known)
+            return false;
+    return figures > 0 && *row_text(&table->header, 0);
 }
 
 static const char *likely_flags(Reader *reader, Table *table, const Traits *traits, int shown,
@@ -86,16 +98,14 @@ static const char *likely_flags(Reader *reader, Table *table, const Traits *trai
         int best = -1;
         int best_score = 0;
         for (int i = 0; i < shown && wanted & ROLE_BIT(role); i++) {
-            int score = taken[i] ? 0 : suitability(table, &traits[i], i, role);
+            int score = taken[i] ? 0 : suitability(reader, table, &traits[i], i, role);
             best = score > best_score ? i : best;
             best_score = score > best_score ? score : best_score;
         }
         if (best >= 0) {
             taken[best] = true;
             *LIST_PUSH(arena, &flags) =
-                table_map_flag(arena, role,
-                               lacks_header(table) ? text_format(arena, "%d", best + 1)
-                                                   : table_column_name(arena, table, best));
+                table_map_flag(arena, role, table_column_name(arena, table, best));
         } else if (wanted & ROLE_BIT(role) && role != ROLE_OP) {
             *LIST_PUSH(arena, &flags) = table_map_flag(arena, role, "COLUMN");
         }
@@ -133,6 +143,8 @@ static const char *other_remedy(const Reader *reader, const Table *table) {
 
 void recognise_explain(Reader *reader, Table *table, TableKind kind) {
     Arena *arena = reader->arena;
+    if (lacks_header(table))
+        clutter_drop_header(reader, table);
     columns_assign(reader, table, kind);
     misleading_settle_names(table);
     RoleSet missing = 0;
@@ -160,10 +172,33 @@ void recognise_explain(Reader *reader, Table *table, TableKind kind) {
     int line = table->header.count > 0 ? table->header.line : 1;
     reader_fault(reader,
                  "%s:%d: no column was found for the %s, which %s need. Its columns are:%s\n%s: %s",
-                 table->sheet->place, line, text_join(arena, &names, " or the "),
+                 table->sheet->place, line, text_join(arena, &names, ", the "),
                  kind == TABLE_CALENDAR || kind == TABLE_TIMETABLE
                      ? text_format(arena, "%ss", table_kind_names[kind])
                      : table_kind_names[kind],
                  text_join(arena, &lines, ""), other_remedy(reader, table),
                  likely_flags(reader, table, traits, shown, missing));
+}
+
+void recognise_note_ignored(Reader *reader, const Table *table) {
+    static const Role roles[] = {ROLE_DUE, ROLE_RELEASE, ROLE_SETUP, ROLE_SEQUENCE, ROLE_PRIORITY,
+                                 ROLE_LAG, ROLE_FAMILY,  ROLE_SPEED, ROLE_STATUS};
+    RoleSet allowed = table->kind < TABLE_TIMETABLE ? kind_roles(table->kind).allowed : 0;
+    if (table_has(table, ROLE_OP) || table->layout != LAYOUT_LIST)
+        allowed &= ~ROLE_BIT(ROLE_SEQUENCE);
+    const Reading *readings[] = {&reader->given, &reader->remembered};
+    for (int r = 0; r < COUNT_OF(readings); r++)
+        for (int i = 0; i < readings[r]->mappings.count; i++)
+            allowed &= ~ROLE_BIT(readings[r]->mappings.items[i].role);
+    for (int k = 0; k < COUNT_OF(roles); k++)
+        for (int i = 0; i < table->header.count && i < SAMPLED_ROWS && allowed & ROLE_BIT(roles[k]);
+             i++) {
+            const char *text = row_text(&table->header, i);
+            if (table->used[i] || table_has(table, roles[k]) ||
+                !header_mentions(reader->vocabulary, text, roles[k]))
+                continue;
+            reader_note(reader, "'%s' in %s is ignored; to use it, say %s", EXCERPT(text),
+                        table->sheet->place, table_map_flag(reader->arena, roles[k], text));
+            break;
+        }
 }

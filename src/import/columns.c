@@ -103,7 +103,7 @@ static int rank_in(const Table *table, Role role, int index) {
 }
 
 int columns_rank(const Table *table, Role role, Role as) {
-    return table_has(table, role) ? table->headers[table->columns[role].index].ranks[as] : NO_RANK;
+    return table_has(table, role) ? table->headers[table->columns[role].origin].ranks[as] : NO_RANK;
 }
 
 static int find_one(const Table *table, const char *column, Role role) {

@@ -74,7 +74,8 @@ static char sniff_delimiter(const Vocabulary *vocabulary, const char *text, cons
             best = *delimiter;
         }
     }
-    return best;
+    return (char)(best_score == 0 && weigh(vocabulary, text, end, ' ').known_headers > 2 ? ' '
+                                                                                         : best);
 }
 
 /* The delimiter that a first line such as "sep=;" names, or 0. */
@@ -117,7 +118,7 @@ static void take_cell(void *bytes, size_t size, void *context) {
     Parser *parser = context;
     const char *text = bytes;
     if (parser->failed || size == 0) {
-        parser->column += parser->column < LIMIT_COLUMNS;
+        parser->column += parser->column < LIMIT_COLUMNS && parser->builder.sheet->delimiter != ' ';
         return;
     }
     if (size > LIMIT_CELL_BYTES) {

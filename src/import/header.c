@@ -195,6 +195,22 @@ bool header_is_known(const Vocabulary *vocabulary, const char *text, size_t size
     return header_read(vocabulary, text, size).known;
 }
 
+bool header_mentions(const Vocabulary *vocabulary, const char *text, Role role) {
+    Words words;
+    size_t size = strlen(text);
+    if (size > LONGEST_HEADER || !split_words(text, text + size, &words))
+        return false;
+    Header header = {0};
+    memset(header.ranks, NO_RANK, sizeof header.ranks);
+    for (; words.count > 0; words.count--)
+        for (int first = 0; first < words.count; first++) {
+            Words run = {.count = words.count - first};
+            memcpy(run.items, words.items + first, (size_t)run.count * sizeof *run.items);
+            look_up(vocabulary, &run, 0, 0, &header);
+        }
+    return header.ranks[role] < RANK_DOUBTFUL;
+}
+
 /* Marks the number and the words that only say "step". Gives the number, or -1. */
 static int mark_step(const Vocabulary *vocabulary, const char *text, Words *words) {
     int number = -1;

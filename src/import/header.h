@@ -19,6 +19,9 @@ Header header_read(const Vocabulary *vocabulary, const char *text, size_t size);
 /* The same for the header of one of several steps, as "Machine 2" or "Op 2 time" is. */
 Header header_read_numbered(const Vocabulary *vocabulary, const char *text, int *number);
 
+/* Whether some of its words are a sure header of the role, as in "Customer due date". */
+bool header_mentions(const Vocabulary *vocabulary, const char *text, Role role);
+
 bool header_is_known(const Vocabulary *vocabulary, const char *text, size_t size);
 
 /* Whether it only counts steps, as "O1", "Step 2" and "3rd operation" do. */

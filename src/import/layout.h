@@ -6,6 +6,7 @@
 /* Each looks at a table whose columns were assigned as for orders. */
 bool layout_has_pairs(const Reader *reader, const Table *table);
 bool layout_has_machine_columns(const Reader *reader, const Table *table);
+bool layout_has_alternative_columns(const Reader *reader, const Table *table);
 bool layout_has_machine_rows(const Reader *reader, const Table *table);
 
 /* Whether its rows are named as its columns are. `*blank_diagonal` tells that nothing takes time
@@ -18,3 +19,4 @@ bool layout_join_matrices(Reader *reader, Table *first, Table *second);
 
 /* Rewrites the rows and the columns of a table in any of the other layouts. */
 void layout_unfold(Reader *reader, Table *table);
+void layout_unfold_grid(Reader *reader, Table *table);

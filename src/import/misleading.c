@@ -48,8 +48,10 @@ static bool op_is_job(const Table *table) {
 static void find_another_op(Table *table) {
     for (int i = 0; i < table->header.count && !table_has(table, ROLE_OP); i++)
         if (!table->used[i] && table->headers[i].ranks[ROLE_OP] != NO_RANK) {
-            table->columns[ROLE_OP] =
-                (Column){.sheet = table->sheet, .index = i, .header = row_text(&table->header, i)};
+            table->columns[ROLE_OP] = (Column){.sheet = table->sheet,
+                                               .index = i,
+                                               .origin = i,
+                                               .header = row_text(&table->header, i)};
             table->used[i] = true;
         }
     if (!table_has(table, ROLE_OP) && columns_rank(table, ROLE_NAME, ROLE_OP) != NO_RANK &&
@@ -152,7 +154,7 @@ static Role run_time_by_lots(Arena *arena, const Table *table) {
     return all_single ? ROLE_DURATION : ROLE_END;
 }
 
-static bool some_book_has_quantities(const Reader *reader) {
+bool misleading_book_has_quantities(const Reader *reader) {
     for (int i = 0; i < reader->tables.count; i++)
         if (reader->tables.items[i]->layout == LAYOUT_BOOK &&
             table_has(reader->tables.items[i], ROLE_QUANTITY))
@@ -164,7 +166,7 @@ static void settle_run_time(Reader *reader, Table *table) {
     const char *header = table->columns[ROLE_RUN_TIME].header;
     const char *whole = table_map_flag(reader->arena, ROLE_DURATION, header);
     bool own_quantity = table_has(table, ROLE_QUANTITY);
-    if (!own_quantity && !some_book_has_quantities(reader)) {
+    if (!own_quantity && !misleading_book_has_quantities(reader)) {
         table_move_column(table, ROLE_RUN_TIME, ROLE_DURATION);
         return;
     }

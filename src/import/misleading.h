@@ -9,3 +9,6 @@ void misleading_settle_names(Table *table);
 /* For a table of steps whose kind is final: leaves at most one op and one sequence that agree,
  * and no run_time. What the values cannot settle is a fault that names the flag. */
 void misleading_settle_steps(Reader *reader, Table *table);
+
+/* Whether an order book gives quantities, which a routing's time may then be multiplied by. */
+bool misleading_book_has_quantities(const Reader *reader);

@@ -5,6 +5,7 @@
 
 #include "import/job_fields.h"
 #include "import/limits.h"
+#include "import/misleading.h"
 
 /* The rows that tables have for one job or product. */
 typedef struct {
@@ -251,7 +252,8 @@ static void note_readings(Reader *reader, const Table *table) {
         reader_note(reader, "priority 1 is the most important: priority p weighs 1/p, and High, "
                             "Medium and Low are 1, 2 and 3");
     if (table->kind == TABLE_ROUTINGS && table->layout == LAYOUT_LIST && duration->sheet &&
-        !duration->mapped && !table_has(table, ROLE_UNIT_TIME))
+        !duration->mapped && !table_has(table, ROLE_UNIT_TIME) &&
+        misleading_book_has_quantities(reader))
         reader_note(
             reader,
             "'%s' is for a whole order, whatever its quantity; if it is for a piece, say %s",

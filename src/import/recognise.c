@@ -119,6 +119,9 @@ static bool find_layout(Reader *reader, Table *table) {
     table->layout = LAYOUT_MACHINE_COLUMNS;
     if (!has_both && layout_has_machine_columns(reader, table))
         return true;
+    table->layout = LAYOUT_ALTERNATIVE_COLUMNS;
+    if (layout_has_alternative_columns(reader, table))
+        return true;
     table->layout = LAYOUT_MACHINE_ROWS;
     if (layout_has_machine_rows(reader, table))
         return true;

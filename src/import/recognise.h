@@ -8,5 +8,8 @@
  * columns as for that kind or for orders, if what is required is not there. */
 void recognise_table(Reader *reader, Table *table, TableKind kind);
 
+/* Notes the ignored columns whose headers suggest something that the table lacks. */
+void recognise_note_ignored(Reader *reader, const Table *table);
+
 /* Adds the fault for such a table: its columns with samples, and the likeliest --map. */
 void recognise_explain(Reader *reader, Table *table, TableKind kind);

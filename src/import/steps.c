@@ -307,7 +307,7 @@ static void check_repeat(const Cursor *cursor, const SheetRow *before) {
     Column *name = &table->columns[ROLE_NAME];
     const char *text = value_text(cursor, ROLE_NAME);
     if (*text && !name->mapped && !name->refused &&
-        table->headers[name->index].ranks[ROLE_OP] != NO_RANK &&
+        table->headers[name->origin].ranks[ROLE_OP] != NO_RANK &&
         text_equal(text, table_text(table, before, ROLE_NAME))) {
         name->refused = true;
         reader_cell_fault(cursor->reader, table, cursor->row, ROLE_NAME,

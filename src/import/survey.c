@@ -247,6 +247,17 @@ static void finish_table(Reader *reader, Table *table) {
     layout_unfold(reader, table);
     if (has_steps)
         misleading_settle_steps(reader, table);
+    const RoleSet of_steps = ROLES_OF_WORK | ROLE_BIT(ROLE_MACHINE) | ROLE_BIT(ROLE_WORK_CENTER) |
+                             ROLE_BIT(ROLE_SEQUENCE) | ROLE_BIT(ROLE_NAME) | ROLE_BIT(ROLE_LAG) |
+                             ROLE_BIT(ROLE_TIME_UNIT);
+    for (Role role = 0; role < ROLE_END && table->layout == LAYOUT_BOOK; role++)
+        if (of_steps & ROLE_BIT(role))
+            table_drop_column(table, role);
+    if (table_has(table, ROLE_WEIGHT) && table->kind == TABLE_ORDERS)
+        table_drop_column(table,
+                          table->columns[ROLE_PRIORITY].mapped ? ROLE_WEIGHT : ROLE_PRIORITY);
+    if (!table->source->recalled)
+        recognise_note_ignored(reader, table);
 }
 
 static void refuse_unused_flags(Reader *reader) {

@@ -29,6 +29,7 @@ void table_set_column(Arena *arena, Table *table, Role role, int index) {
     const Header *header = &table->headers[index];
     table->columns[role] = (Column){.sheet = table->sheet,
                                     .index = index,
+                                    .origin = index,
                                     .header = table_column_name(arena, table, index),
                                     .unit = header->unit,
                                     .minutes_first = header->minutes_first};
@@ -43,7 +44,7 @@ void table_move_column(Table *table, Role from, Role to) {
 
 void table_drop_column(Table *table, Role role) {
     if (table_has(table, role))
-        table->used[table->columns[role].index] = false;
+        table->used[table->columns[role].origin] = false;
     table->columns[role] = (Column){0};
 }
 

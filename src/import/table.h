@@ -19,6 +19,7 @@ typedef enum {
     LAYOUT_BOOK, /* a row for each job, without its route */
     LAYOUT_PAIRS,
     LAYOUT_MACHINE_COLUMNS,
+    LAYOUT_ALTERNATIVE_COLUMNS,
     LAYOUT_MACHINE_ROWS,
     LAYOUT_ROUTE_CELL,
     LAYOUT_MATRICES,
@@ -31,6 +32,7 @@ typedef enum {
 typedef struct {
     const Sheet *sheet; /* NULL if the table has no such column */
     int index;          /* in the table's rows */
+    int origin;         /* in the sheet, which is the same until the rows are unfolded */
     const char *header;
     int unit;           /* of its bare numbers, in seconds; 0 while it is not known */
     bool unit_is_lent;  /* its header has none */

@@ -14,6 +14,18 @@ Unfolding unfolding_begin(Reader *reader, Table *table) {
     return unfolding;
 }
 
+Unfolding unfolding_begin_steps(Reader *reader, Table *table) {
+    const RoleSet of_steps = ROLES_OF_WORK | ROLE_BIT(ROLE_OP) | ROLE_BIT(ROLE_SEQUENCE) |
+                             ROLE_BIT(ROLE_MACHINE) | ROLE_BIT(ROLE_WORK_CENTER) |
+                             ROLE_BIT(ROLE_NAME);
+    for (Role role = 0; role < ROLE_END; role++)
+        if (of_steps & ROLE_BIT(role) && (role != ROLE_SETUP || table->layout == LAYOUT_PAIRS))
+            table_drop_column(table, role);
+    Unfolding unfolding = unfolding_begin(reader, table);
+    unfolding_add_column(&unfolding, ROLE_OP, (Column){.sheet = table->sheet});
+    return unfolding;
+}
+
 void unfolding_add_column(Unfolding *unfolding, Role role, Column like) {
     if (table_has(unfolding->table, role))
         return;

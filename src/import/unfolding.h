@@ -15,6 +15,9 @@ typedef struct {
 
 Unfolding unfolding_begin(Reader *reader, Table *table);
 
+/* The same for a row a job: without the columns that only a step can have, and with an op. */
+Unfolding unfolding_begin_steps(Reader *reader, Table *table);
+
 /* Gives the new rows a column, unless they have it. `like` has its header and unit. */
 void unfolding_add_column(Unfolding *unfolding, Role role, Column like);
 

@@ -7,6 +7,8 @@ static const char *const layout_names[] = {
     [LAYOUT_BOOK] = "one row a job",
     [LAYOUT_PAIRS] = "one row a job, with columns for each step",
     [LAYOUT_MACHINE_COLUMNS] = "one row a job, with a column for each machine",
+    [LAYOUT_ALTERNATIVE_COLUMNS] =
+        "one row an operation, with a column for each machine that can do it",
     [LAYOUT_MACHINE_ROWS] = "one column a job, with a row for each machine",
     [LAYOUT_ROUTE_CELL] = "one row a job, with its route in a cell",
     [LAYOUT_MATRICES] = "two matrices, of machines and of times",
@@ -31,6 +33,8 @@ static const char *separator_of(Arena *arena, const Table *table) {
         return "semicolon";
     case '\t':
         return "tab";
+    case ' ':
+        return "space";
     case '|':
         return "bar";
     default:

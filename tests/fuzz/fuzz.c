@@ -18,7 +18,8 @@ const Vocabulary *fuzz_vocabulary(void) {
 }
 
 Source fuzz_source(Arena *arena, const char *name, const void *bytes, size_t size) {
-    return (Source){.path = name, .name = name, .bytes = text_copy(arena, bytes, size), .size = size};
+    return (Source){
+        .path = name, .name = name, .bytes = text_copy(arena, bytes, size), .size = size};
 }
 
 static void check_job(const Job *job) {
@@ -59,7 +60,8 @@ static void read_shop(Reader *reader) {
 
 void fuzz_import(Arena *arena, const Source *sources, int count, TableKind as) {
     ZonePeriod periods[] = {{0, HOUR}, {1806195600, 2 * HOUR}, {1824944400, HOUR}};
-    Zone zone = {.name = "Europe/Berlin", .periods = {periods, COUNT_OF(periods), COUNT_OF(periods)}};
+    Zone zone = {.name = "Europe/Berlin",
+                 .periods = {periods, COUNT_OF(periods), COUNT_OF(periods)}};
     Reader reader = {.arena = arena, .vocabulary = fuzz_vocabulary(), .as = as};
     Error error;
     for (int i = 0; i < count; i++)
