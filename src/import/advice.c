@@ -146,7 +146,7 @@ void recognise_explain(Reader *reader, Table *table, TableKind kind) {
     if (lacks_header(table))
         clutter_drop_header(reader, table);
     columns_assign(reader, table, kind);
-    misleading_settle_names(table);
+    misleading_settle_names(reader->arena, table);
     RoleSet missing = 0;
     TextList names = {0};
     for (Role role = 0; role < ROLE_END; role++) {

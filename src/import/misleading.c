@@ -1,7 +1,11 @@
 #include "import/misleading.h"
 
+#include <string.h>
+
 #include "import/columns.h"
 #include "import/number.h"
+
+enum { SAMPLED_ROWS = 20000 };
 
 /* Over the pairs of neighbouring rows that have the same text, or none, in one column. */
 typedef struct {
@@ -59,8 +63,29 @@ static void find_another_op(Table *table) {
         table_move_column(table, ROLE_NAME, ROLE_OP);
 }
 
-void misleading_settle_names(Table *table) {
-    if (!table_has(table, ROLE_MACHINE))
+/* Beside a work centre, a Resource is a machine only if each has a number and stays in one centre.
+ * Else it is a worker, or like Centro the plant. */
+static bool is_machine_beside_center(Arena *arena, const Table *table) {
+    NameMap first_rows = {0};
+    for (int i = 0; i < table->rows.count && i < SAMPLED_ROWS; i++) {
+        const SheetRow *row = &table->rows.items[i];
+        const char *name = table_text(table, row, ROLE_MACHINE);
+        int first = names_find(&first_rows, name);
+        if (first < 0)
+            names_put(arena, &first_rows, name, first = i);
+        if (*name && (!strpbrk(name, "0123456789") ||
+                      !text_equal(table_text(table, row, ROLE_WORK_CENTER), table_text(table, &table->rows.items[first], ROLE_WORK_CENTER))))
+            return false;
+    }
+    return first_rows.count > 1;
+}
+
+void misleading_settle_names(Arena *arena, Table *table) {
+    bool is_doubtful = table->kind != TABLE_MACHINES && table_has(table, ROLE_WORK_CENTER) &&
+                       !table->columns[ROLE_MACHINE].mapped &&
+                       columns_rank(table, ROLE_MACHINE, ROLE_MACHINE) >= RANK_DOUBTFUL &&
+                       columns_rank(table, ROLE_WORK_CENTER, ROLE_MACHINE) < RANK_DOUBTFUL;
+    if (!table_has(table, ROLE_MACHINE) || (is_doubtful && !is_machine_beside_center(arena, table)))
         table_move_column(table, ROLE_WORK_CENTER, ROLE_MACHINE);
     if (table->kind != TABLE_ORDERS)
         return;
@@ -75,7 +100,6 @@ void misleading_settle_names(Table *table) {
 
 /* Whether some job has one op at two places of its sequence: the op is then a kind of work. */
 static bool op_recurs(Arena *arena, const Table *table) {
-    enum { SAMPLED_ROWS = 20000 };
     NameMap first_rows = {0};
     const char *owner = "";
     for (int i = 0; i < table->rows.count && i < SAMPLED_ROWS; i++) {
@@ -125,7 +149,6 @@ static bool number_in(const Table *table, const SheetRow *row, Role role, Fixed 
 
 /* What Run Time is, by two lots of one product at the same step; ROLE_END if nothing tells. */
 static Role run_time_by_lots(Arena *arena, const Table *table) {
-    enum { SAMPLED_ROWS = 20000 };
     NameMap first_rows = {0};
     bool all_single = true;
     for (int i = 0; i < table->rows.count && i < SAMPLED_ROWS; i++) {

@@ -4,7 +4,7 @@
 #include "import/reader.h"
 
 /* Finds the job and the machine of orders among columns that were first taken for other things. */
-void misleading_settle_names(Table *table);
+void misleading_settle_names(Arena *arena, Table *table);
 
 /* For a table of steps whose kind is final: leaves at most one op and one sequence that agree,
  * and no run_time. What the values cannot settle is a fault that names the flag. */

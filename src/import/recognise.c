@@ -58,7 +58,7 @@ static bool try_list(Reader *reader, Table *table, TableKind kind) {
     columns_assign(reader, table, kind);
     table->layout = LAYOUT_LIST;
     if (kind == TABLE_MACHINES)
-        misleading_settle_names(table);
+        misleading_settle_names(reader->arena, table);
     return has_all(table, kind_roles(kind).required);
 }
 
@@ -135,7 +135,7 @@ static bool find_layout(Reader *reader, Table *table) {
 
 static bool try_orders(Reader *reader, Table *table, TableKind kind) {
     columns_assign(reader, table, kind);
-    misleading_settle_names(table);
+    misleading_settle_names(reader->arena, table);
     /* A routing's Name or ID is not its job. */
     if (table_has(table, ROLE_PRODUCT) && table_has(table, ROLE_MACHINE) &&
         !table->columns[ROLE_JOB].mapped && table_has(table, ROLE_JOB) &&
