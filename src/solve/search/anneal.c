@@ -13,7 +13,7 @@ enum { STINT_MOVES = 2048, MOVES_AT_ONE_HEAT = 32 };
 
 struct Annealer {
     const Model *model;
-    Draft *draft;
+    Sketch *sketch;
     Timing *timing; /* NULL where it does not suit */
     Focus focus;
     Random random;
@@ -34,7 +34,7 @@ Annealer *annealer_new(Arena *arena, const Model *model, Random random) {
     int tasks = model->problem->task_count;
     Annealer *annealer = ARENA_ARRAY(arena, Annealer, 1);
     *annealer = (Annealer){.model = model,
-                           .draft = draft_new(arena, model),
+                           .sketch = sketch_new(arena, model),
                            .timing = timing_suits(model) ? timing_new(arena, model) : NULL,
                            .focus = focus_new(arena, model),
                            .random = random,
@@ -61,7 +61,7 @@ static Cost present_cost(const Annealer *annealer) {
     if (annealer->round.starts == STARTS_TIMED)
         return (Cost){.value = annealer->energy};
     const Problem *problem = annealer->model->problem;
-    const Totals *totals = &annealer->draft->totals;
+    const Totals *totals = &annealer->sketch->totals;
     Prices prices = rounds_true_prices(problem);
     return (Cost){.value = prices.makespan * (double)(totals->end - problem->origin) +
                            prices.tardiness * totals->tardiness +
@@ -82,23 +82,23 @@ static void save_if_best(Annealer *annealer) {
     while (annealer->unsaved_count > 0) {
         int task = annealer->unsaved[--annealer->unsaved_count];
         annealer->is_unsaved[task] = false;
-        annealer->best[task] = draft_slot(annealer->draft, task);
+        annealer->best[task] = sketch_slot(annealer->sketch, task);
     }
     if (annealer->round.starts == STARTS_TIMED)
         for (int task = 0; task < annealer->model->problem->task_count; task++)
-            annealer->best[task] = timing_slot(annealer->timing, annealer->draft, task);
+            annealer->best[task] = timing_slot(annealer->timing, annealer->sketch, task);
 }
 
-/* The energy of a settled draft; it may be infinite above the limit. */
+/* The energy of a settled sketch; it may be infinite above the limit. */
 static double energy_within(Annealer *annealer, double limit) {
     return annealer->round.starts == STARTS_TIMED
-               ? timing_solve(annealer->timing, annealer->draft, limit)
-               : draft_energy(annealer->draft);
+               ? timing_solve(annealer->timing, annealer->sketch, limit)
+               : sketch_energy(annealer->sketch);
 }
 
 static void load(Annealer *annealer) {
-    annealer->draft->prices = annealer->round.prices;
-    draft_load(annealer->draft, annealer->best, annealer->round.starts == STARTS_HELD);
+    annealer->sketch->prices = annealer->round.prices;
+    sketch_load(annealer->sketch, annealer->best, annealer->round.starts == STARTS_HELD);
     annealer->energy = energy_within(annealer, INFINITY);
     annealer->best_cost.value = INFINITY;
     for (int task = 0; task < annealer->model->problem->task_count; task++)
@@ -108,40 +108,41 @@ static void load(Annealer *annealer) {
 
 static void begin_move(Annealer *annealer) {
     const Model *model = annealer->model;
-    Draft *draft = annealer->draft;
+    Sketch *sketch = annealer->sketch;
     bool held = annealer->round.starts == STARTS_HELD;
     if (held && annealer->moves < model->node_count) {
         /* A round begins by sending each early task back to its aim, from the last one on. */
-        int node = draft->order[model->node_count - 1 - annealer->moves];
-        if (!model->nodes[node].fixed && draft->places[node].start < model->nodes[node].aim) {
-            draft_hold(draft, node, model->nodes[node].aim);
+        int node = sketch->order[model->node_count - 1 - annealer->moves];
+        if (!model->nodes[node].fixed && sketch->places[node].start < model->nodes[node].aim) {
+            sketch_hold(sketch, node, model->nodes[node].aim);
             return;
         }
     }
-    int task = focus_pick(&annealer->focus, draft, &annealer->random);
+    int task = focus_pick(&annealer->focus, sketch, &annealer->random);
     if (held && random_fraction(&annealer->random) < 0.4)
-        holds_move(draft, &annealer->random, task);
+        holds_move(sketch, &annealer->random, task);
     else
-        moves_begin(draft, &annealer->random, task, held);
+        moves_begin(sketch, &annealer->random, task, held);
 }
 
 /* The rise in energy to accept is drawn first, so that a bad move is given up early. */
 static void try_move(Annealer *annealer, double heat) {
-    Draft *draft = annealer->draft;
+    Sketch *sketch = annealer->sketch;
     double limit = annealer->energy - heat * log(1 - random_fraction(&annealer->random));
-    /* What a timing adds to the draft's own energy seldom falls far in one move. */
-    double reserve = 0.5 * (annealer->energy - draft_energy(draft));
+    /* What a timing adds to the sketch's own energy seldom falls far in one move. */
+    double reserve = 0.5 * (annealer->energy - sketch_energy(sketch));
+    bool hasty = random_fraction(&annealer->random) >= annealer->round.thorough;
     begin_move(annealer);
     double energy = INFINITY;
-    if (draft->change_count > 0 && draft_settle(draft, limit - reserve))
+    if (sketch->change_count > 0 && sketch_settle(sketch, limit - reserve, hasty))
         energy = energy_within(annealer, limit);
     if (energy > limit) {
-        draft_undo(draft);
+        sketch_undo(sketch);
         return;
     }
-    for (int i = 0; i < draft->change_count; i++)
-        mark_unsaved(annealer, draft->changes[i].node);
-    draft_keep(draft);
+    for (int i = 0; i < sketch->change_count; i++)
+        mark_unsaved(annealer, sketch->changes[i].node);
+    sketch_keep(sketch);
     annealer->energy = energy;
     save_if_best(annealer);
 }

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "base/random.h"
-#include "solve/search/draft.h"
+#include "solve/search/sketch.h"
 
 typedef struct {
     int *path; /* the tasks on it that wait for their machine or their hold, or could change one */
@@ -14,4 +14,4 @@ typedef struct {
 Focus focus_new(Arena *arena, const Model *model);
 
 /* A task that is not fixed. */
-int focus_pick(Focus *focus, const Draft *draft, Random *random);
+int focus_pick(Focus *focus, const Sketch *sketch, Random *random);

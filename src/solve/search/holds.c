@@ -2,56 +2,56 @@
 
 enum { MOST_PULLED = 48 };
 
-static Time length_of(const Draft *draft, int task) {
-    return draft->places[task].finish - draft->places[task].start;
+static Time length_of(const Sketch *sketch, int task) {
+    return sketch->places[task].finish - sketch->places[task].start;
 }
 
 /* Lengths are taken as they are, so across downtime this is a guess. */
-static void pull_finish(Draft *draft, int task, Time finish, int *pulls_left) {
-    const Node *node = &draft->model->nodes[task];
-    const Place *place = &draft->places[task];
+static void pull_finish(Sketch *sketch, int task, Time finish, int *pulls_left) {
+    const Node *node = &sketch->model->nodes[task];
+    const Place *place = &sketch->places[task];
     if (node->fixed || place->finish <= finish || --*pulls_left < 0)
         return;
-    Time start = time_max(finish - length_of(draft, task), node->release);
+    Time start = time_max(finish - length_of(sketch, task), node->release);
     if (start < place->hold)
-        draft_hold(draft, task, start);
+        sketch_hold(sketch, task, start);
     for (int i = 0; i < node->before.count; i++)
-        pull_finish(draft, node->before.items[i].task, start - node->before.items[i].lag,
+        pull_finish(sketch, node->before.items[i].task, start - node->before.items[i].lag,
                     pulls_left);
     if (place->option.machine != NO_MACHINE) {
-        Time gap = model_changeover(draft->model, place->option.machine, place->previous, task);
-        pull_finish(draft, place->previous, start - gap, pulls_left);
+        Time gap = model_changeover(sketch->model, place->option.machine, place->previous, task);
+        pull_finish(sketch, place->previous, start - gap, pulls_left);
     }
 }
 
-void holds_pull(Draft *draft, int task, Time start) {
+void holds_pull(Sketch *sketch, int task, Time start) {
     int pulls_left = MOST_PULLED;
-    pull_finish(draft, task, start + length_of(draft, task), &pulls_left);
+    pull_finish(sketch, task, start + length_of(sketch, task), &pulls_left);
 }
 
 /* The latest start that pushes nothing. */
-static Time latest_start(const Draft *draft, int task) {
-    const Place *place = &draft->places[task];
-    Links after = draft->model->nodes[task].after;
-    Time finish = time_min(draft->places[place->next].start, draft->totals.end);
-    if (!draft_is_head(draft, place->next))
-        finish -= model_changeover(draft->model, place->option.machine, task, place->next);
+static Time latest_start(const Sketch *sketch, int task) {
+    const Place *place = &sketch->places[task];
+    Links after = sketch->model->nodes[task].after;
+    Time finish = time_min(sketch->places[place->next].start, sketch->totals.end);
+    if (!sketch_is_head(sketch, place->next))
+        finish -= model_changeover(sketch->model, place->option.machine, task, place->next);
     for (int i = 0; i < after.count; i++)
-        finish = time_min(finish, draft->places[after.items[i].task].start - after.items[i].lag);
-    return finish - length_of(draft, task);
+        finish = time_min(finish, sketch->places[after.items[i].task].start - after.items[i].lag);
+    return finish - length_of(sketch, task);
 }
 
-void holds_renew(Draft *draft, Random *random, int task) {
-    Time aim = draft->model->nodes[task].aim;
+void holds_renew(Sketch *sketch, Random *random, int task) {
+    Time aim = sketch->model->nodes[task].aim;
     if (aim == NO_TIME)
         return;
     int choice = random_below(random, 4);
     Time start = choice == 0   ? aim
-                 : choice == 1 ? draft->places[task].start
-                               : latest_start(draft, task);
-    draft_hold(draft, task, time_min(aim, start));
+                 : choice == 1 ? sketch->places[task].start
+                               : latest_start(sketch, task);
+    sketch_hold(sketch, task, time_min(aim, start));
     if (choice == 3)
-        holds_pull(draft, task, time_min(aim, start));
+        holds_pull(sketch, task, time_min(aim, start));
 }
 
 /* From one grain to a few mean lengths, the short more often. */
@@ -62,29 +62,29 @@ static Time some_shift(const Model *model, Random *random) {
 }
 
 /* The makespan falls only if all that ends with it does. */
-static void pull_end(Draft *draft, Time end) {
+static void pull_end(Sketch *sketch, Time end) {
     int pulls_left = 4 * MOST_PULLED;
-    const IntList *ends = &draft->model->ends;
+    const IntList *ends = &sketch->model->ends;
     for (int i = 0; i < ends->count; i++)
-        pull_finish(draft, ends->items[i], end, &pulls_left);
+        pull_finish(sketch, ends->items[i], end, &pulls_left);
 }
 
-void holds_move(Draft *draft, Random *random, int task) {
-    const Place *place = &draft->places[task];
-    Time aim = draft->model->nodes[task].aim;
-    Time shift = some_shift(draft->model, random);
+void holds_move(Sketch *sketch, Random *random, int task) {
+    const Place *place = &sketch->places[task];
+    Time aim = sketch->model->nodes[task].aim;
+    Time shift = some_shift(sketch->model, random);
     int choice = random_below(random, 8);
-    if (choice == 0 && draft->prices.makespan > 0)
-        pull_end(draft, draft->totals.end - shift);
+    if (choice == 0 && sketch->prices.makespan > 0)
+        pull_end(sketch, sketch->totals.end - shift);
     else if (place->start < aim && choice < 6)
-        draft_hold(draft, task,
-                   time_min(aim, choice < 2   ? aim
-                                 : choice < 4 ? latest_start(draft, task)
-                                              : place->start + shift));
+        sketch_hold(sketch, task,
+                    time_min(aim, choice < 2   ? aim
+                                  : choice < 4 ? latest_start(sketch, task)
+                                               : place->start + shift));
     else if (aim != NO_TIME && place->start > aim && choice < 3)
-        holds_pull(draft, task, aim);
+        holds_pull(sketch, task, aim);
     else if (choice < 5)
-        holds_pull(draft, task, draft_machine_ready(draft, place->previous, task));
+        holds_pull(sketch, task, sketch_machine_ready(sketch, place->previous, task));
     else
-        holds_pull(draft, task, place->start - shift);
+        holds_pull(sketch, task, place->start - shift);
 }

@@ -3,13 +3,13 @@
 #pragma once
 
 #include "base/random.h"
-#include "solve/search/draft.h"
+#include "solve/search/sketch.h"
 
 /* Lets a task start by `start`, as far as the holds of the nearest tasks before it decide that. */
-void holds_pull(Draft *draft, int task, Time start);
+void holds_pull(Sketch *sketch, int task, Time start);
 
 /* Holds a task that was put somewhere new at its aim, or early enough to push nothing. */
-void holds_renew(Draft *draft, Random *random, int task);
+void holds_renew(Sketch *sketch, Random *random, int task);
 
 /* Begins a random move about the task. */
-void holds_move(Draft *draft, Random *random, int task);
+void holds_move(Sketch *sketch, Random *random, int task);

@@ -32,6 +32,11 @@ typedef struct {
 /* The slots are valid; they give the grain and the mean length. */
 const Model *model_new(Arena *arena, const Anchors *anchors, const Slot *slots);
 
+/* Whether deviation has a price. */
+static inline bool model_is_repair(const Model *model) {
+    return model->has_aims && model->problem->stability_weight > 0;
+}
+
 static inline int model_head(const Model *model, int machine) {
     return model->node_count + (machine == NO_MACHINE ? model->problem->machine_count : machine);
 }
@@ -54,10 +59,13 @@ static inline Time model_changeover(const Model *model, int machine, int from, i
                  model->nodes[to].family];
 }
 
+static inline const Timeline *model_timeline(const Model *model, int machine) {
+    return machine == NO_MACHINE ? NULL : model->problem->machines[machine].timeline;
+}
+
 /* The earliest run of a task from `ready` on. */
 static inline Interval model_run(const Model *model, int task, Option option, Time ready) {
-    const Timeline *timeline =
-        option.machine == NO_MACHINE ? NULL : model->problem->machines[option.machine].timeline;
+    const Timeline *timeline = model_timeline(model, option.machine);
     if (!timeline)
         return (Interval){ready, time_min(ready + option.duration, TIME_NEVER)};
     return timeline_place(timeline, ready, option.duration, model->nodes[task].no_split);

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "base/random.h"
-#include "solve/search/draft.h"
+#include "solve/search/sketch.h"
 
 /* Begins a random move about a task that is not fixed, or does nothing if the one drawn does not
  * apply. With `held`, it also sets the holds of the tasks that it moves. */
-void moves_begin(Draft *draft, Random *random, int task, bool held);
+void moves_begin(Sketch *sketch, Random *random, int task, bool held);

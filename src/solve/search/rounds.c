@@ -21,25 +21,29 @@ static double objective_price(const Model *model, Prices prices) {
     return prices.makespan + prices.tardiness * (weights > 0 ? weights / model->ends.count : 1);
 }
 
+/* A thorough move may retime much of the shop, so a large one affords few. */
+static double thorough_share(const Model *model) {
+    return 50.0 / model->node_count;
+}
+
 Round rounds_for_value(const Model *model, Random *random, int number, double moves_left) {
     double tasks = model->movable.count;
     Prices prices = rounds_true_prices(model->problem);
-    bool repairs = model->has_aims && prices.late > 0;
+    bool repairs = model_is_repair(model);
     double unit = model->mean_length * objective_price(model, prices);
-    Round round = {.starts = repairs ? STARTS_HELD : STARTS_PACKED, .prices = prices};
-    round.hot = unit * (prices.makespan > 0 ? 0.2 : 2);
-    round.cold = unit * (prices.makespan > 0 ? 0.02 : 0.05);
+    Round round = {.starts = repairs ? STARTS_HELD : STARTS_PACKED,
+                   .prices = prices,
+                   .thorough = thorough_share(model)};
+    round.hot = unit * (prices.makespan > 0 ? 0.2 : 0.5);
+    round.cold = unit * (prices.makespan > 0 ? 0.02 : 0.03);
     if (repairs) {
         round.cold = fmin(round.cold, 0.3 * model->mean_length * prices.late);
         round.hot = fmax(round.hot, 4 * model->mean_length * prices.late);
         round.hot *= pow(round.cold / round.hot, 0.5 * random_fraction(random));
-        if (timing_suits(model) && 1) {
+        if (timing_suits(model)) {
             round.starts = STARTS_TIMED;
             round.prices.early = 0;
         }
-    } else {
-        round.prices.finishes =
-            0 * (prices.makespan + prices.tardiness * model->ends.count) / tasks;
     }
     double moves = (2 * tasks * tasks + 200) * pow(1.1, number);
     if (number == 0) {
@@ -59,7 +63,9 @@ Round rounds_for_ties(const Model *model, int64_t moves) {
     double least_step = grain * (prices.late > 0 ? fmin(price, prices.late) : price);
     /* The share of the least step in value that the next criterion gets. */
     double unit = least_step / 8;
-    Round round = {.starts = model->has_aims ? STARTS_HELD : STARTS_PACKED, .moves = moves};
+    Round round = {.starts = model->has_aims ? STARTS_HELD : STARTS_PACKED,
+                   .thorough = thorough_share(model),
+                   .moves = moves};
     if (model->has_aims) {
         prices.moved = unit;
         unit /= 8;

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/random.h"
-#include "solve/search/draft.h"
+#include "solve/search/sketch.h"
 
 typedef enum {
     STARTS_PACKED, /* as early as they can be */
@@ -14,6 +14,7 @@ typedef struct {
     Starts starts;
     Prices prices;
     double hot, cold; /* its first and last heat, in energy */
+    double thorough;  /* the share of its moves that are not hasty */
     int64_t moves;
 } Round;
 

@@ -1,10 +1,11 @@
 /* The search for every problem that is more than a plain makespan: repairs, tardiness and all the
  * features of a real shop. Each thread anneals in rounds, from the best timetable so far.
  *
- *   model    the problem as the search sees it    draft   a timetable, retimed where it changes
- *   focus    which task to move                   moves   new machines and orders
- *   holds    new starts, in any shop              timing  the best starts, without calendars
- *   anneal   one round                            rounds  their prices, heats and lengths
+ *   model    the problem as the search sees it    sketch   a timetable, retimed where it changes
+ *   focus    which task to move                   moves    new machines and orders
+ *   holds    new starts, in any shop              timing   the best starts, without calendars
+ *   anneal   one round                            rounds   their prices, heats and lengths
+ *   triage   which jobs should be late            opening  a priority rule tuned to the shop
  *   floor    when nothing better exists */
 #pragma once
 

@@ -28,7 +28,7 @@ typedef struct {
 
 struct Timing {
     const Model *model;
-    const Draft *draft;
+    const Sketch *sketch;
     Point *points;
     int *closers; /* for each node: the point that its finish pushes, or NONE */
     Flow *flows;
@@ -43,7 +43,7 @@ struct Timing {
 
 bool timing_suits(const Model *model) {
     const Problem *problem = model->problem;
-    if (!model->has_aims || problem->stability_weight == 0 || model->node_count > MOST_NODES)
+    if (!model_is_repair(model) || model->node_count > MOST_NODES)
         return false;
     for (int machine = 0; machine < problem->machine_count; machine++) {
         const Timeline *timeline = problem->machines[machine].timeline;
@@ -84,10 +84,10 @@ static inline void set_point(Point *point, Time start, Time aim, double room) {
 /* A unit of flow is the price of a tick of deviation. */
 static void set_points(Timing *timing) {
     const Model *model = timing->model;
-    const Draft *draft = timing->draft;
+    const Sketch *sketch = timing->sketch;
     for (int index = 0; index < model->node_count; index++) {
         const Node *node = &model->nodes[index];
-        const Place *place = &draft->places[index];
+        const Place *place = &sketch->places[index];
         if (node->fixed)
             set_point(&timing->points[index], place->start, place->start, INFINITY);
         else
@@ -95,16 +95,16 @@ static void set_points(Timing *timing) {
         timing->points[index].length = place->finish - place->start;
     }
     Point *closers = &timing->points[model->node_count];
-    Time end = draft->totals.end;
+    Time end = sketch->totals.end;
     if (model->problem->objective == OBJECTIVE_MAKESPAN) {
-        set_point(closers, end, end, draft->prices.makespan / draft->prices.late);
+        set_point(closers, end, end, sketch->prices.makespan / sketch->prices.late);
         return;
     }
     for (int i = 0; i < model->ends.count; i++) {
         const Node *node = &model->nodes[model->ends.items[i]];
-        Time delivery = time_max(node->due, draft->places[model->ends.items[i]].finish);
+        Time delivery = time_max(node->due, sketch->places[model->ends.items[i]].finish);
         set_point(&closers[i], delivery, delivery,
-                  node->weight * draft->prices.tardiness / draft->prices.late);
+                  node->weight * sketch->prices.tardiness / sketch->prices.late);
     }
 }
 
@@ -138,11 +138,11 @@ static inline void reach_neighbours(Timing *timing, int index) {
     const Model *model = timing->model;
     const Point *point = &timing->points[index];
     if (index < model->node_count) {
-        const Place *place = &timing->draft->places[index];
+        const Place *place = &timing->sketch->places[index];
         Links after = model->nodes[index].after;
         for (int i = 0; i < after.count; i++)
             reach_after(timing, index, after.items[i].task, after.items[i].lag);
-        if (!draft_is_head(timing->draft, place->next))
+        if (!sketch_is_head(timing->sketch, place->next))
             reach_after(timing, index, place->next,
                         model_changeover(model, place->option.machine, index, place->next));
         if (timing->closers[index] != NONE)
@@ -211,31 +211,31 @@ static double send(Timing *timing, int source, double supply) {
 #ifndef NDEBUG
 /* The energy of the starts. If it equals that of the flow, both are optimal. */
 static double energy_of_starts(const Timing *timing) {
-    const Draft *draft = timing->draft;
-    double energy = draft_energy(draft);
-    Time end = draft->totals.end;
+    const Sketch *sketch = timing->sketch;
+    double energy = sketch_energy(sketch);
+    Time end = sketch->totals.end;
     for (int task = 0; task < timing->model->problem->task_count; task++) {
         const Node *node = &timing->model->nodes[task];
-        Slot from = draft_slot(draft, task);
-        Slot to = timing_slot(timing, draft, task);
+        Slot from = sketch_slot(sketch, task);
+        Slot to = timing_slot(timing, sketch, task);
         end = time_max(end, to.finish);
-        energy += draft->prices.tardiness * node->weight *
+        energy += sketch->prices.tardiness * node->weight *
                   (double)(time_max(to.finish, node->due) - time_max(from.finish, node->due));
         if (node->aim != NO_TIME)
-            energy += draft->prices.late *
+            energy += sketch->prices.late *
                       (double)(llabs(to.start - node->aim) - time_max(from.start - node->aim, 0));
     }
-    return energy + draft->prices.makespan * (double)(end - draft->totals.end);
+    return energy + sketch->prices.makespan * (double)(end - sketch->totals.end);
 }
 #endif
 
-double timing_solve(Timing *timing, const Draft *draft, double limit) {
-    timing->draft = draft;
+double timing_solve(Timing *timing, const Sketch *sketch, double limit) {
+    timing->sketch = sketch;
     timing->flow_count = 0;
     set_points(timing);
-    double energy = draft_energy(draft);
+    double energy = sketch_energy(sketch);
     for (int rank = timing->model->node_count - 1; rank >= 0; rank--) {
-        int task = draft->order[rank];
+        int task = sketch->order[rank];
         const Point *point = &timing->points[task];
         Time aim = timing->model->nodes[task].aim;
         double supply = 1;
@@ -246,7 +246,7 @@ double timing_solve(Timing *timing, const Draft *draft, double limit) {
                 amount = send(timing, task, supply);
             }
             supply -= amount;
-            energy += draft->prices.late * amount * (double)(aim - point->start);
+            energy += sketch->prices.late * amount * (double)(aim - point->start);
         }
         if (energy > limit)
             return INFINITY;
@@ -255,7 +255,7 @@ double timing_solve(Timing *timing, const Draft *draft, double limit) {
     return energy;
 }
 
-Slot timing_slot(const Timing *timing, const Draft *draft, int task) {
+Slot timing_slot(const Timing *timing, const Sketch *sketch, int task) {
     const Point *point = &timing->points[task];
-    return (Slot){draft->places[task].option.machine, point->start, point->start + point->length};
+    return (Slot){sketch->places[task].option.machine, point->start, point->start + point->length};
 }

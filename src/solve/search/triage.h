@@ -1,0 +1,33 @@
+/* Which jobs should be late, and by how much, when there is more work than time.
+ *
+ * It looks at the shop from afar: all machines take the jobs in one order, and a job is done once
+ * the slowest of its machines has worked off all up to it. That order is quick to improve. */
+#pragma once
+
+#include "base/random.h"
+#include "solve/precedence.h"
+
+/* A task as seen from the delivery that it serves: its job's, or that of its assembly. */
+typedef struct {
+    int job;         /* the nearest with a due date, or -1 */
+    double duration; /* the mean of its options */
+    double tail;     /* the longest chain of durations and lags from its finish to the delivery */
+    double load;     /* on each of its machines, were they to share it */
+} Claim;
+
+/* By task. */
+Claim *triage_claims(Arena *arena, const Precedence *precedence);
+
+typedef struct Triage Triage;
+
+Triage *triage_new(Arena *arena, const Precedence *precedence, const Claim *claims);
+
+/* Orders the jobs by due date plus `delays`. A job is taken to be done, after its last task on a
+ * machine, in `tail_share` of its later tasks' time plus `own_share` of that task's. */
+void triage_begin(Triage *triage, const double *delays, double tail_share, double own_share);
+
+/* Moves a random job to its best place in the order. Gives about how many jobs it looked at. */
+int triage_move(Triage *triage, Random *random);
+
+/* By job: how long after its due date the order has it done. */
+void triage_delays(const Triage *triage, double *delays);
