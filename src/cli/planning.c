@@ -46,7 +46,7 @@ const Flag solver_flags[] = {
     {0},
 };
 
-static int usable_cores(void) {
+int planning_cores(void) {
     cpu_set_t cores;
     return sched_getaffinity(0, sizeof cores, &cores) == 0 ? CPU_COUNT(&cores) : 1;
 }
@@ -57,13 +57,15 @@ bool planning_begin(Call *call, Error *error) {
 }
 
 RepairRequest planning_request(const Call *call) {
-    return (RepairRequest){
-        .at = call_text(call, "at"),
-        .start = NO_TIME,
-        .terms = settings_terms(&call->session.instance),
-        .options = {.seed = 1, .threads = usable_cores(), .target = NAN, .paper = {-1, -1, -1, -1}},
-        .memes = MEMES_NONE,
-        .dry_run = call_has(call, "dry-run")};
+    return (RepairRequest){.at = call_text(call, "at"),
+                           .start = NO_TIME,
+                           .terms = settings_terms(&call->session.instance),
+                           .options = {.seed = 1,
+                                       .threads = planning_cores(),
+                                       .target = NAN,
+                                       .paper = {-1, -1, -1, -1}},
+                           .memes = MEMES_NONE,
+                           .dry_run = call_has(call, "dry-run")};
 }
 
 static bool read_paper(const Call *call, RepairRequest *request, Error *error) {
@@ -108,6 +110,20 @@ bool planning_read_solver(const Call *call, int algorithm_count, RepairRequest *
     options->target = target == NO_TIME ? NAN : (double)target;
     request->terms.objective = (Objective)objective;
     return read && read_paper(call, request, error);
+}
+
+static bool read_length(const Call *call, const char *flag, Time *length, Error *error) {
+    if (!call_length(call, flag, &call->session.instance.scale, length, error))
+        return false;
+    return !call_has(call, flag) || *length >= 0 ||
+           FAIL(error, "--%s: a length cannot be negative; give 0 or more", flag);
+}
+
+bool planning_read_terms(const Call *call, Terms *terms, Error *error) {
+    return call_real(call, "stability-weight", 0, 1e6, &terms->stability_weight, error) &&
+           call_real(call, "stability-factor", 0, 1, &terms->stability_factor, error) &&
+           read_length(call, "freeze", &terms->freeze, error) &&
+           read_length(call, "machine-change-cost", &terms->machine_change_cost, error);
 }
 
 typedef struct {

@@ -1,25 +1,13 @@
 #include "cli/planning.h"
 
-static bool read_length(const Call *call, const char *flag, Time *length, Error *error) {
-    if (!call_length(call, flag, &call->session.instance.scale, length, error))
-        return false;
-    return !call_has(call, flag) || *length >= 0 ||
-           FAIL(error, "--%s: a length cannot be negative; give 0 or more", flag);
-}
-
 static bool run(Call *call, Error *error) {
     if (!planning_begin(call, error))
         return false;
     RepairRequest request = planning_request(call);
-    Terms *terms = &request.terms;
     request.memes = MEMES_LATEST;
     request.if_due = call_has(call, "if-due");
     return planning_read_solver(call, ALGORITHM_COUNT, &request, error) &&
-           call_real(call, "stability-weight", 0, 1e6, &terms->stability_weight, error) &&
-           call_real(call, "stability-factor", 0, 1, &terms->stability_factor, error) &&
-           read_length(call, "freeze", &terms->freeze, error) &&
-           read_length(call, "machine-change-cost", &terms->machine_change_cost, error) &&
-           planning_run(call, &request, error);
+           planning_read_terms(call, &request.terms, error) && planning_run(call, &request, error);
 }
 
 static const Flag flags[] = {
