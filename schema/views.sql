@@ -17,8 +17,7 @@ FROM handling h CROSS JOIN revision r ON r.entry = h.entry;
 -- What decides whether the definitions of an entry hold.
 CREATE VIEW entry_standing AS
 SELECT l.entry, h.entry AS handled_by, x.entry AS retraction, g.entry AS retraction_handled_by,
-    e.kind AS event_kind, e.effect_from AS event_from,
-    EXISTS (SELECT 1 FROM imported_file WHERE entry = e.import AND kind <> 'events') AS from_shop_file
+    e.kind AS event_kind, e.effect_from AS event_from
 FROM entry l
 LEFT JOIN event e ON e.entry = l.entry
 LEFT JOIN handling h ON h.fact = l.entry
@@ -53,6 +52,7 @@ SELECT e.*,
          WHEN EXISTS (SELECT 1 FROM handling WHERE fact = e.entry) THEN 'handled'
          ELSE 'pending' END AS state,
     (SELECT revision FROM handled WHERE fact = e.entry) AS revision,
+    (SELECT min(number) FROM imported_file WHERE entry = e.import) AS import_number,
     l.recorded_at, l.author, l.message
 FROM event e
 CROSS JOIN entry l ON l.entry = e.entry
@@ -212,7 +212,8 @@ SELECT i.name AS instance, e.number AS event, e.kind, e.class,
     $instant(e.effect_from) AS "from", $local(e.effect_from) AS from_local,
     e.machine, e.job, e.op, $length(e.duration) AS duration, $length(e.change_by) AS "by",
     $thousandths(e.factor) AS factor, e.shown_rank AS rank, e.weight, e.restart, e.amends,
-    e.state, e.revision, datetime(e.recorded_at, 'unixepoch') AS recorded_at,
+    e.state, e.revision, e.import_number AS import,
+    datetime(e.recorded_at, 'unixepoch') AS recorded_at,
     $local(e.recorded_at) AS recorded_at_local, e.author, e.message
 FROM instance_now i JOIN event_now e ON e.instance = i.id;
 

@@ -89,6 +89,8 @@ bool store_find_instance(Store *store, const char *name, Instance *instance, Err
     if (name && read_instance(store, name, instance))
         return sql_ok(store, error);
     TextList listed = names_of(store, false);
+    if (listed.count == 0)
+        listed = names_of(store, true);
     const char *meant = name ? spelling_of(store, name) : listed.count == 1 ? *listed.items : NULL;
     if (meant && read_instance(store, meant, instance))
         return sql_ok(store, error);

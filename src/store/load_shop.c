@@ -12,15 +12,12 @@ enum {
     VERSION_RETRACTION_HANDLED_BY,
     VERSION_EVENT_KIND,
     VERSION_EVENT_FROM,
-    VERSION_FROM_SHOP_FILE,
     VERSION_COLUMNS
 };
 
 static bool version_holds(const Loader *loader, Query version) {
     if (query_is_null(version, VERSION_EVENT_KIND))
         return true;
-    if (loader->selection->imported_only)
-        return query_int(version, VERSION_FROM_SHOP_FILE);
     return loader_fact_state(loader, version, VERSION_ENTRY) != FACT_UNSEEN &&
            loader_fact_state(loader, version, VERSION_RETRACTION) == FACT_UNSEEN;
 }
@@ -156,8 +153,7 @@ static void read_job(Loader *loader, int place) {
          query_next(row);) {
         bool changes_order = text_equal(query_peek(row, VERSION_EVENT_KIND),
                                         event_kind_info(EVENT_ORDER_CHANGE)->name);
-        if (!version_holds(loader, row) ||
-            (changes_order && !entry && !loader->selection->imported_only))
+        if (!version_holds(loader, row) || (changes_order && !entry))
             continue;
         entry = query_integer(row, VERSION_ENTRY);
         if (!changes_order)

@@ -98,8 +98,6 @@ bool store_load(Store *store, const Instance *instance, const Selection *selecti
     loader_choose_jobs(&loader);
     if (!loader_read_shop(&loader, error))
         return false;
-    if (selection->imported_only)
-        return true;
     snapshot->timetable = read_timetable(&loader, loader.revision_entry);
     loader_read_facts(&loader);
     snapshot->other = read_timetable(&loader, loader.other_entry);

@@ -53,11 +53,6 @@ typedef struct {
      * job that each machine did last before that time. NO_TIME keeps everything. */
     Time horizon;
     TextList named_jobs; /* as typed; each also moves the horizon back to its start */
-
-    /* Define the jobs and the plant only by imports of the shop's own tables and by the events
-     * that those recorded, retracted or not: the shop as its files last described it. No facts and
-     * no timetable are loaded. */
-    bool imported_only;
 } Selection;
 
 bool store_load(Store *store, const Instance *instance, const Selection *selection,

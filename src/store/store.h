@@ -49,7 +49,8 @@ typedef struct {
     LIST(Setting) settings;
 } Instance;
 
-/* With a NULL name, the only instance that is not archived. The error lists the real names. */
+/* With a NULL name, the only instance, or the only one that is not archived. The error lists the
+ * real names. */
 bool store_find_instance(Store *store, const char *name, Instance *instance, Error *error);
 
 /* The names of all instances, archived ones too. */

@@ -13,7 +13,7 @@ static bool run(Call *call, Error *error) {
                              "There is no revision yet; `jsrpdb solve` makes one.", error);
     if (!store_list_job_changes(session->store, &session->instance, job, &rows, error))
         return FAIL_AT(error, "--job");
-    return listing_print(call, &rows, "cause as_of old_machine old_finish recorded_at events",
+    return listing_print(call, &rows, "cause old_finish recorded_at events",
                          "No revision has planned this job yet.", error);
 }
 

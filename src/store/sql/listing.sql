@@ -9,7 +9,7 @@ FROM instances WHERE archived <= ? ORDER BY instance;
 SELECT number AS event, kind, class, at AS "at:instant", effect_from AS "from:instant", machine, job,
     op, duration AS "duration:length", change_by AS "by:length", factor / 1000.0 AS factor,
     shown_rank AS rank, weight, restart AS "restart:boolean", amends, state, revision,
-    recorded_at AS "recorded_at:timestamp", author, message
+    import_number AS import, recorded_at AS "recorded_at:timestamp", author, message
 FROM event_now WHERE instance = ?1 AND (NOT ?2 OR state = 'pending') ORDER BY number;
 
 -- name: list_revisions
