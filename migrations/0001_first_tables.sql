@@ -360,6 +360,15 @@ CREATE TABLE placement (
 ) STRICT, WITHOUT ROWID;
 CREATE INDEX placement_by_attempt ON placement (attempt);
 
+-- Experiments are outside the ledger. Their tables have names that begin with `experiment`, an id as
+-- their first column and no `entry`, and each of their rows has a row here.
+CREATE TABLE checksum (
+    table_name TEXT NOT NULL,
+    id         INTEGER NOT NULL,
+    hash       TEXT NOT NULL,  -- SHA-256 of that row
+    PRIMARY KEY (table_name, id)
+) STRICT, WITHOUT ROWID;
+
 -- Derived tables. They change in place and spare a command the reading of history; `verify`
 -- computes them again.
 

@@ -13,7 +13,5 @@ Store *connection_open_database(Arena *arena, const char *path, StoreAccess acce
  * truncated one, and one above `newest`. */
 bool connection_format(Store *store, int newest, int *format, Error *error);
 
-void connection_roll_back(Store *store);
-
 /* Copies every page, within the source's transaction. Failure is kept in the target. */
 void connection_copy(Store *source, Store *target);

@@ -68,9 +68,9 @@ static int64_t file_size(Store *store) {
 /* SQLite would recover or checkpoint another program's database on first reading it, and takes a
  * file of one byte for an empty one. */
 static bool header_is_foreign(Store *store) {
-    int64_t size = file_size(store);
-    if (size < HEADER_SIZE)
-        return size > 0;
+    struct stat status;
+    if (stat(store->path, &status) == 0 && status.st_size < HEADER_SIZE)
+        return status.st_size > 0;
     unsigned char header[HEADER_SIZE];
     sqlite3_file *file = file_of(store);
     return file->pMethods->xRead(file, header, HEADER_SIZE, 0) == SQLITE_OK &&
@@ -143,7 +143,7 @@ bool connection_format(Store *store, int newest, int *format, Error *error) {
     return *format > 0 || store->access == STORE_CREATE || fail_missing(store->path, error);
 }
 
-void connection_roll_back(Store *store) {
+void store_roll_back(Store *store) {
     sql_end_queries(store);
     if (!sqlite3_get_autocommit(store->db))
         sqlite3_exec(store->db, "ROLLBACK", NULL, NULL, NULL);
@@ -160,7 +160,7 @@ static bool begin(Store *store, bool writing, bool *empty, Error *error) {
     if (ok && format > 0 && format < newest)
         ok = FAIL(error, "%s has the older format %d; run `jsrpdb migrate`", store->path, format);
     if (!ok)
-        connection_roll_back(store);
+        store_roll_back(store);
     *empty = format == 0;
     return ok;
 }
@@ -174,7 +174,7 @@ Store *store_open(Arena *arena, const char *path, StoreAccess access, Error *err
         sql_script(store, "PRAGMA query_only = ON");
     bool empty = false;
     if (begin(store, false, &empty, error)) {
-        connection_roll_back(store);
+        store_roll_back(store);
         if (!reading && sqlite3_db_readonly(store->db, "main"))
             sql_check(store, SQLITE_READONLY);
         if (sql_ok(store, error))
@@ -199,7 +199,7 @@ static void remove_if_empty(Store *store) {
 void store_close(Store *store) {
     if (!store || !store->db)
         return;
-    connection_roll_back(store);
+    store_roll_back(store);
     for (int i = 0; i < store->statements.count; i++)
         sqlite3_finalize(store->statements.items[i]);
     if (store->made_file)
@@ -230,7 +230,7 @@ bool store_begin_read(Store *store, Error *error) {
         return false;
     if (!empty)
         return true;
-    connection_roll_back(store);
+    store_roll_back(store);
     return begin_with_tables(store, error);
 }
 
@@ -247,7 +247,7 @@ bool store_commit(Store *store, Error *error) {
     if (store->has_written)
         sql_script(store, "COMMIT");
     store->changed |= store->has_written && !store->failure_code;
-    connection_roll_back(store);
+    store_roll_back(store);
     return sql_ok(store, error);
 }
 

@@ -31,6 +31,10 @@ bool store_begin_read(Store *store, Error *error);
 bool store_begin_write(Store *store, Signature signature, Error *error);
 bool store_commit(Store *store, Error *error);
 
+/* Ends the transaction, if there is one, and undoes what it wrote; an Instance that it changed must
+ * be found again. A failure of the database itself stays. */
+void store_roll_back(Store *store);
+
 /* Whether a transaction that wrote something has been committed. */
 bool store_changed(const Store *store);
 

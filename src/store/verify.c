@@ -1,6 +1,7 @@
 #include "store/upkeep.h"
 
 #include "store/audit.h"
+#include "store/checksum.h"
 #include "store/connection.h"
 #include "store/schema.h"
 
@@ -40,6 +41,7 @@ static void note_fault(Store *copy, TextList *faults, const char *fault) {
 static TextList find_faults(Store *copy, Store *model, const char *expected, Verdict *verdict) {
     TextList faults = {0};
     note_fault(copy, &faults, audit_chain(copy, model));
+    note_fault(copy, &faults, checksum_audit(copy, model));
     note_fault(copy, &faults, audit_schema(copy, model));
     note_fault(copy, &faults, first_row(copy, "integrity_faults"));
     if (faults.count == 0)

@@ -73,8 +73,11 @@ static void the_picture_of_the_tables_is_true(void **state) {
 }
 
 static void the_list_of_the_views_is_true(void **state) {
-    assert_described(*state, JSRPDB_SOURCE_DIR "/docs/database.md",
-                     DESCRIPTIONS "WHERE instr(sql, 'i.name AS instance')", "## Views");
+    assert_described(
+        *state, JSRPDB_SOURCE_DIR "/docs/database.md",
+        DESCRIPTIONS
+        "WHERE type = 'view' AND (instr(sql, 'i.name AS instance') OR name GLOB 'experiment*s')",
+        "## Views");
 }
 
 static void every_table_is_strict(void **state) {

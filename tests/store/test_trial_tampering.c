@@ -17,7 +17,8 @@ static int tell_story(void **state) {
 }
 
 static TextList tables_of(Scratch *scratch) {
-    return database_texts(scratch, "SELECT name FROM sqlite_schema WHERE type = 'table'");
+    return database_texts(
+        scratch, "SELECT name FROM sqlite_schema WHERE type = 'table' AND name <> 'checksum'");
 }
 
 static TextList columns_of(Scratch *scratch, const char *table) {
@@ -115,9 +116,9 @@ static void a_deleted_or_added_row_of_any_table_is_found(void **state) {
 static void the_triggers_stop_other_clients(void **state) {
     Scratch *scratch = *state;
     Random random = {3};
-    TextList tables =
-        database_texts(scratch, "SELECT name FROM sqlite_schema WHERE type = 'table' "
-                                "AND name NOT IN ('pending_fact', 'job_span', 'machine_visit')");
+    TextList tables = database_texts(
+        scratch, "SELECT name FROM sqlite_schema WHERE type = 'table' "
+                 "AND name NOT IN ('checksum', 'pending_fact', 'job_span', 'machine_visit')");
     TextList script = {0};
     for (int i = 0; i < tables.count; i++) {
         const char *table = tables.items[i];

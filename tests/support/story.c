@@ -32,6 +32,7 @@ const char *const story_steps[] = {
     "import tomorrow.csv -i hall",
     "reschedule --algorithm affected",
     "revert 3",
+    "disrupt maintenance --machine Drill --from 2027-03-01T12:00 --duration 1h",
     "archive hall",
     "archive hall --off",
     "rename north",

@@ -13,6 +13,12 @@ SELECT sql FROM sqlite_schema WHERE name = ?;
 -- name: seals
 SELECT sealed, hash FROM seal ORDER BY sealed;
 
+-- name: checksums_of_table
+SELECT id, hash FROM checksum WHERE table_name = ? ORDER BY id;
+
+-- name: checksum_count
+SELECT count(*) FROM checksum;
+
 -- It reads no view, as those may have been dropped or altered too.
 -- name: entry_name
 SELECT format('entry %d (%s%s of ''%s'', recorded %sZ by %s)', l.entry, l.kind,

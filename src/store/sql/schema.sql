@@ -12,14 +12,19 @@ WHERE t.type = 'table' AND c.name = 'entry'
     AND EXISTS (SELECT 1 FROM pragma_table_info(t.name) WHERE pk)
 ORDER BY t.name;
 
--- name: append_only_tables
-SELECT t.name FROM sqlite_schema t, pragma_table_info(t.name) c
-WHERE t.type = 'table' AND c.name IN ('entry', 'sealed') ORDER BY t.name;
+-- name: experiment_tables
+SELECT name FROM sqlite_schema WHERE type = 'table' AND name GLOB 'experiment*' ORDER BY name;
 
 -- name: derived_tables
 SELECT t.name FROM sqlite_schema t
-WHERE t.type = 'table'
-    AND NOT EXISTS (SELECT 1 FROM pragma_table_info(t.name) WHERE name IN ('entry', 'sealed'))
+WHERE t.type = 'table' AND t.name NOT IN ('seal', 'checksum') AND t.name NOT GLOB 'experiment*'
+    AND NOT EXISTS (SELECT 1 FROM pragma_table_info(t.name) WHERE name = 'entry')
+ORDER BY t.name;
+
+-- name: append_only_tables
+SELECT t.name FROM sqlite_schema t
+WHERE t.type = 'table' AND (t.name IN ('seal', 'checksum') OR t.name GLOB 'experiment*'
+    OR EXISTS (SELECT 1 FROM pragma_table_info(t.name) WHERE name = 'entry'))
 ORDER BY t.name;
 
 -- name: primary_key
@@ -48,9 +53,13 @@ SELECT hash FROM seal WHERE sealed = ?;
 -- name: add_seal
 INSERT INTO seal (sealed, hash) VALUES (?, ?);
 
+-- name: add_checksum
+INSERT INTO checksum (table_name, id, hash) VALUES (?, ?, ?);
+
 -- name: public_views
 SELECT name FROM sqlite_schema
-WHERE type = 'view' AND instr(sql, 'i.name AS instance') ORDER BY name;
+WHERE type = 'view' AND (instr(sql, 'i.name AS instance') OR name GLOB 'experiment*s')
+ORDER BY name;
 
 -- name: ledger_head
 SELECT sealed, hash FROM seal ORDER BY sealed DESC LIMIT 1;
