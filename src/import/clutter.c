@@ -125,7 +125,10 @@ static bool take_units(const Reader *reader, Table *table, const SheetRow *row) 
     int units = 0;
     for (int i = 0; i < row->count; i++) {
         const char *text = row_text(row, i);
-        if (strpbrk(text, "0123456789"))
+        const signed char *ranks = table->headers[i].ranks;
+        bool is_name = (ranks[ROLE_JOB] < RANK_DOUBTFUL || ranks[ROLE_MACHINE] < RANK_DOUBTFUL) &&
+                       !strchr("[(-", *text);
+        if (is_name || strpbrk(text, "0123456789"))
             return false;
         units += vocabulary_value(reader->vocabulary, WORD_UNIT, text) > 0;
     }

@@ -134,8 +134,13 @@ static void take_cell(void *bytes, size_t size, void *context) {
         while (guards < size && text[guards] == '\'')
             guards++;
         size_t guard = guards > 0 && guards < size && text[guards] && strchr("=+-@", text[guards]);
-        SheetCell cell = {.text = sheet_keep_text(&parser->builder, text + guard, size - guard),
-                          .line = parser->line};
+        const SheetRows *rows = &parser->builder.sheet->rows;
+        const char *above =
+            rows->count ? row_text(&rows->items[rows->count - 1], parser->column) : "";
+        bool repeats = !guard && strnlen(above, size + 1) == size && memcmp(above, text, size) == 0;
+        SheetCell cell = {
+            .text = repeats ? above : sheet_keep_text(&parser->builder, text + guard, size - guard),
+            .line = parser->line};
         parser->failed = !sheet_put(&parser->builder, cell, parser->column++, parser->error);
     }
 }

@@ -88,7 +88,7 @@ static bool read_priority(const Cursor *cursor, double *weight) {
 
 static bool read_weight_cell(const Cursor *cursor, Role role, double *weight) {
     enum { GREATEST_WEIGHT = 1000000000 };
-    Fixed value;
+    Fixed value = 0;
     if (role == ROLE_PRIORITY)
         return read_priority(cursor, weight);
     if (!value_number(cursor, role, &value))
@@ -104,7 +104,7 @@ static double read_weight(Reader *reader, const Steps *rows, Role role, const Jo
     const SheetRow *first = NULL;
     double weight = NAN;
     for (int at = 0; next_different(&cursor, rows, &at, role);) {
-        double value;
+        double value = 0;
         if (!read_weight_cell(&cursor, role, &value) || value == weight)
             continue;
         if (first) {

@@ -74,7 +74,8 @@ static bool is_machine_beside_center(Arena *arena, const Table *table) {
         if (first < 0)
             names_put(arena, &first_rows, name, first = i);
         if (*name && (!strpbrk(name, "0123456789") ||
-                      !text_equal(table_text(table, row, ROLE_WORK_CENTER), table_text(table, &table->rows.items[first], ROLE_WORK_CENTER))))
+                      !text_equal(table_text(table, row, ROLE_WORK_CENTER),
+                                  table_text(table, &table->rows.items[first], ROLE_WORK_CENTER))))
             return false;
     }
     return first_rows.count > 1;

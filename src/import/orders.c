@@ -14,6 +14,7 @@ typedef struct {
 } OwnedRows;
 
 typedef struct {
+    Arena *scratch; /* for what is needed only until the jobs are built */
     Spellings *names;
     LIST(OwnedRows) rows;
 } Owners;
@@ -106,7 +107,7 @@ static Grouping grouping_of(const Table *table) {
 /* The index of each row's job or product; -1 for a row that has none, or says nothing. */
 static int *find_owners(Reader *reader, Table *table, Owners *owners, Grouping grouping) {
     Role role = table_owner(table);
-    int *owner_of = ARENA_ARRAY(reader->arena, int, table->rows.count);
+    int *owner_of = ARENA_ARRAY(owners->scratch, int, table->rows.count);
     const char *name = NULL;
     int owner = -1;
     for (int i = 0; i < table->rows.count; i++) {
@@ -123,7 +124,7 @@ static int *find_owners(Reader *reader, Table *table, Owners *owners, Grouping g
         owner_of[i] = says_nothing ? -1 : owner;
     }
     while (owners->rows.count < owners->names->names.count)
-        LIST_PUSH(reader->arena, &owners->rows)->status = ORDER_OPEN;
+        LIST_PUSH(owners->scratch, &owners->rows)->status = ORDER_OPEN;
     return owner_of;
 }
 
@@ -148,7 +149,7 @@ static Steps *place_for(Reader *reader, Table *table, const SheetRow *row, Owned
 static void group_rows(Reader *reader, Table *table, Owners *owners) {
     Grouping grouping = grouping_of(table);
     int *owner_of = find_owners(reader, table, owners, grouping);
-    Steps **places = ARENA_ARRAY(reader->arena, Steps *, table->rows.count);
+    Steps **places = ARENA_ARRAY(owners->scratch, Steps *, table->rows.count);
     for (int i = 0; i < table->rows.count; i++) {
         if (owner_of[i] >= 0)
             places[i] =
@@ -156,7 +157,7 @@ static void group_rows(Reader *reader, Table *table, Owners *owners) {
         if (places[i])
             places[i]->count++;
     }
-    Step *free_steps = ARENA_ARRAY(reader->arena, Step, table->rows.count);
+    Step *free_steps = ARENA_ARRAY(owners->scratch, Step, table->rows.count);
     for (int i = 0; i < table->rows.count; i++) {
         Steps *steps = places[i];
         const SheetRow *row = &table->rows.items[i];
@@ -263,8 +264,9 @@ static void note_readings(Reader *reader, const Table *table) {
 
 void orders_read(Reader *reader, OrderBook *book) {
     Spellings product_names = {0};
-    Owners products = {.names = &product_names};
-    Owners jobs = {.names = &book->names};
+    Arena *scratch = arena_new();
+    Owners products = {.scratch = scratch, .names = &product_names};
+    Owners jobs = {.scratch = scratch, .names = &book->names};
     int first = book->orders.count;
     for (int i = 0; i < reader->tables.count; i++) {
         Table *table = reader->tables.items[i];
@@ -293,4 +295,5 @@ void orders_read(Reader *reader, OrderBook *book) {
         if (jobs.rows.items[i].book.table || jobs.rows.items[i].steps.table)
             read_order(&step_reader, &jobs.rows.items[i], &products, order);
     }
+    arena_free(scratch);
 }

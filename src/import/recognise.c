@@ -155,7 +155,8 @@ static bool try_square(Reader *reader, Table *table, bool insisted) {
     if (!layout_is_square(reader, table, &blank_diagonal) && !insisted)
         return false;
     /* Jobs and machines may both be numbered from 1. */
-    if (!insisted && !blank_diagonal && columns_number(row_text(&table->header, 2)) > 0)
+    if (!insisted && !blank_diagonal &&
+        columns_number(row_text(&table->header, table->header.count - 1)) > 0)
         return false;
     if (table->header.count < 2 || columns_share(reader, table, 1, cell_is_length) == 0)
         return false;
@@ -183,6 +184,7 @@ static bool try_all(Reader *reader, Table *table) {
     bool is_orders = try_orders(reader, table, TABLE_ORDERS);
     bool has_work = is_orders && table->layout != LAYOUT_BOOK &&
                     table->layout != LAYOUT_MACHINE_COLUMNS &&
+                    table->layout != LAYOUT_ALTERNATIVE_COLUMNS &&
                     (table->layout != LAYOUT_LIST || table_has_any(table, times));
     bool is_mapped = is_orders && table->columns[ROLE_JOB].mapped && has_work;
     for (int i = 0; i < COUNT_OF(kinds) && !is_mapped; i++)

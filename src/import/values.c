@@ -5,7 +5,8 @@
 #include "import/columns.h"
 
 bool value_is_blank(const Cursor *cursor, Role role) {
-    return vocabulary_is_blank(cursor->reader->vocabulary, value_text(cursor, role));
+    return !table_has(cursor->table, role) ||
+           vocabulary_is_blank(cursor->reader->vocabulary, value_text(cursor, role));
 }
 
 static bool is_spreadsheet_error(const char *text) {
