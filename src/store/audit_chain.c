@@ -70,5 +70,6 @@ const char *audit_chain(Store *copy, Store *model) {
     for (int i = 0; i < tables.count; i++)
         if (cursors[i].has_row)
             return stray_row(copy, &cursors[i]);
-    return entry == 1 ? "entry 1 is missing: the ledger is empty" : NULL;
+    bool holds_nothing = entry == 1 && sql_integer(copy, "checksum_count", NO_VALUES) == 0;
+    return holds_nothing ? "entry 1 is missing: the ledger is empty" : NULL;
 }

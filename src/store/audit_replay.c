@@ -74,10 +74,9 @@ static const char *replay_entries(Store *copy) {
             continue;
         }
         Error error;
-        copy->arena = arena_new();
+        store_lend_arena(copy, arena_new());
         bool ok = replay_revision(copy, entry, &error);
-        arena_free(copy->arena);
-        copy->arena = arena;
+        arena_free(store_lend_arena(copy, arena));
         if (!ok)
             return text_format(arena, "%s: %s", audit_entry_name(copy, entry), error.message);
     }

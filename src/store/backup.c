@@ -9,6 +9,7 @@
 #include <unistd.h>
 
 #include "store/connection.h"
+#include "store/history.h"
 #include "store/schema.h"
 
 static bool check_target(const char *target, Error *error) {
@@ -46,10 +47,8 @@ static bool fill(Store *source, const char *temporary, const char *target, Error
 }
 
 static bool copy_to(Store *source, const char *target, Backup *backup, Error *error) {
-    Query head = sql_query(source, "ledger_head", NO_VALUES);
-    if (query_next(head))
-        *backup = (Backup){.entries = query_integer(head, 0), .head = query_text(head, 1)};
-    if (!sql_ok(source, error) || !check_target(target, error))
+    if (!store_ledger_head(source, &backup->entries, &backup->head, error) ||
+        !check_target(target, error))
         return false;
     char *temporary = text_format(source->arena, "%s.partial-XXXXXX", target);
     int descriptor = mkstemp(temporary);

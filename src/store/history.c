@@ -99,3 +99,11 @@ bool store_read_file(Store *store, const Instance *instance, int number, Importe
     sqlite3_reset(row.statement);
     return sql_ok(store, error);
 }
+
+bool store_ledger_head(Store *store, int64_t *entries, const char **head, Error *error) {
+    Query row = sql_query(store, "ledger_head", NO_VALUES);
+    bool found = query_next(row);
+    *entries = found ? query_integer(row, 0) : 0;
+    *head = found ? query_text(row, 1) : NULL;
+    return sql_ok(store, error);
+}

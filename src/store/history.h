@@ -60,3 +60,6 @@ bool store_read_file(Store *store, const Instance *instance, int number, Importe
 
 /* As StoredFile.sha256 has it. */
 const char *imported_file_sha256(Arena *arena, const ImportedFile *file);
+
+/* How many entries the ledger has, of all instances, and the last one's hash; NULL if none. */
+bool store_ledger_head(Store *store, int64_t *entries, const char **head, Error *error);

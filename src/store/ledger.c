@@ -117,10 +117,12 @@ Id ledger_open_entry(Store *store, Instance *instance, const char *kind, const c
 }
 
 static void make_entry_queries(Store *store) {
+    Arena *lent = store_lend_arena(store, store->statement_arena);
     store->permanent_tables = sql_texts(store, "permanent_tables", NO_VALUES);
     for (int i = 0; i < store->permanent_tables.count; i++)
         *LIST_PUSH(store->arena, &store->entry_queries) =
             schema_select(store, store->permanent_tables.items[i], "entry = ?", "");
+    store_lend_arena(store, lent);
 }
 
 bool ledger_seal(Store *store, Id entry, Error *error) {

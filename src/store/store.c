@@ -208,6 +208,12 @@ void store_close(Store *store) {
     store->db = NULL;
 }
 
+Arena *store_lend_arena(Store *store, Arena *arena) {
+    Arena *former = store->arena;
+    store->arena = arena;
+    return former;
+}
+
 /* The tables of a new database are made in the transaction that first fills them. */
 static bool begin_with_tables(Store *store, Error *error) {
     bool empty = false;

@@ -20,6 +20,10 @@ Store *store_open(Arena *arena, const char *path, StoreAccess access, Error *err
 /* Rolls back what is not committed. */
 void store_close(Store *store);
 
+/* What is read goes into this arena from now on, so that a long task can free it step by step.
+ * Gives the former one, which must be lent back before this one is freed. */
+Arena *store_lend_arena(Store *store, Arena *arena);
+
 /* Who is writing, and why: it goes into each ledger entry of a transaction. */
 typedef struct {
     const char *author;

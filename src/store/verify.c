@@ -3,6 +3,7 @@
 #include "store/audit.h"
 #include "store/checksum.h"
 #include "store/connection.h"
+#include "store/history.h"
 #include "store/schema.h"
 
 static const char *first_row(Store *store, const char *query) {
@@ -51,14 +52,9 @@ static TextList find_faults(Store *copy, Store *model, const char *expected, Ver
     if (faults.count > 0)
         return faults;
 
-    Query head = sql_query(copy, "ledger_head", NO_VALUES);
-    if (query_next(head))
-        *verdict = (Verdict){
-            .entries = query_integer(head, 0),
-            .revisions = sql_integer(copy, "revision_count", NO_VALUES),
-            .head = query_text(head, 1),
-            .expected_entry = sql_integer(copy, "entry_of_hash", WITH(cell_text(expected))),
-        };
+    store_ledger_head(copy, &verdict->entries, &verdict->head, &(Error){0});
+    verdict->revisions = sql_integer(copy, "revision_count", NO_VALUES);
+    verdict->expected_entry = sql_integer(copy, "entry_of_hash", WITH(cell_text(expected)));
     if (expected && !verdict->expected_entry)
         note_fault(copy, &faults,
                    text_format(copy->arena,
