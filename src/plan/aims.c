@@ -18,7 +18,7 @@ static void set_due_dates(Problem *problem, const Work *work) {
         bool open = job->task_count > 0 || job->started_finish > problem->as_of;
         open_jobs += open;
         job->weight = effects->weight;
-        if (open && effects->cancelled_at == NO_TIME && !order->operations.items[0].dropped)
+        if (open && effects->cancelled_at == NO_TIME && !job_is_withdrawn(order))
             job->due = order->due;
     }
     problem->open_jobs = open_jobs > 0 ? open_jobs : 1;

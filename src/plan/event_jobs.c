@@ -48,7 +48,7 @@ static bool bring_job(Session *session, const EventRequest *request, const char 
     } else {
         Job *old = &shop->jobs.items[index];
         bool replaced = old->added_at != NO_TIME && event_names(event, index, NO_OPERATION);
-        if (!old->operations.items[0].dropped && !replaced)
+        if (!job_is_withdrawn(old) && !replaced)
             return FAIL(error, "there is a job '%s' already; give the new one another name%s",
                         old->name,
                         event->kind == EVENT_URGENT_JOB ? ", or leave out the route" : "");

@@ -53,7 +53,6 @@ typedef struct {
     bool planned_ahead;          /* a repair obeys it as soon as it is announced */
     const char *usage;           /* its options, for help */
     const char *summary;
-    const char *example; /* its options in a call that works on the example shop */
 } EventKindInfo;
 
 const EventKindInfo *event_kind_info(EventKind kind);

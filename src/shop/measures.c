@@ -17,8 +17,7 @@ Quality *measure_jobs(Arena *arena, const Shop *shop, const Facts *facts,
             continue;
         Time finish = timetable_finish(&attempts);
         jobs[index].makespan = time_max(0, finish - shop->scale.origin);
-        bool withdrawn = job->operations.items[0].dropped;
-        if (job->due != NO_TIME && finish > job->due && !withdrawn &&
+        if (job->due != NO_TIME && finish > job->due && !job_is_withdrawn(job) &&
             effects.jobs[index].cancelled_at == NO_TIME) {
             jobs[index].tardiness = effects.jobs[index].weight * (double)(finish - job->due);
             jobs[index].late_jobs = 1;

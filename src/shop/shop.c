@@ -75,7 +75,9 @@ int shop_find_operation(Arena *arena, const Job *job, const char *label, Error *
         *LIST_PUSH(arena, &numbers) = without_leading_zeros(job->operations.items[i].label);
     }
     int found = find_name(arena, &numbers, without_leading_zeros(label));
-    if (found < 0 && error)
+    if (found < 0 && error && job_is_withdrawn(job))
+        error_set(error, ERROR_REFUSED, "job '%s' is no longer in the order book", job->name);
+    else if (found < 0 && error)
         error_set(error, ERROR_REFUSED, "job '%s' has no op '%s'; its ops are %s", job->name, label,
                   text_join(arena, &labels, ", "));
     return found;

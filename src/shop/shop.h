@@ -101,6 +101,11 @@ int shop_find_indexed_job(Arena *arena, const Shop *shop, const NameMap *index, 
 /* Whether a calendar's or changeover's resource, which may be NULL, covers this machine. */
 bool shop_resource_covers(const char *resource, const Machine *machine);
 
+/* The event that brought it was retracted: it has no route, and perhaps no operation at all. */
+static inline bool job_is_withdrawn(const Job *job) {
+    return job->operations.count == 0 || job->operations.items[0].dropped;
+}
+
 bool shop_has_due_dates(const Shop *shop);
 
 /* NO_TIME if the machine is not among its options. */

@@ -245,8 +245,9 @@ static bool random_pin(Session *session, const Dice *dice, const char **what, Er
 bool random_fact(Session *session, Random *random, const Shop *shop, const Happening *happening,
                  const char **what, Error *error) {
     const Job *job = &shop->jobs.items[random_below(random, shop->jobs.count)];
-    const Operation *operation =
-        &job->operations.items[random_below(random, job->operations.count)];
+    static const Operation none = {.label = "1"};
+    int count = job->operations.count;
+    const Operation *operation = count > 0 ? &job->operations.items[random_below(random, count)] : &none;
     Dice dice = {.arena = session->arena,
                  .random = random,
                  .shop = shop,

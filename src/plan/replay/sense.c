@@ -78,8 +78,8 @@ static bool has_unstarted_work(const Subject *subject, const char *consequence) 
 static bool has_standing(const Subject *subject) {
     const Work *work = subject->work;
     const Job *job = &work->shop->jobs.items[subject->target.job];
-    int operation = subject->target.operation == NO_OPERATION ? 0 : subject->target.operation;
-    if (job->operations.items[operation].dropped)
+    int operation = subject->target.operation;
+    if (job_is_withdrawn(job) || (operation != NO_OPERATION && job->operations.items[operation].dropped))
         return FAIL(subject->error, "%s is no longer in the order book", subject->name);
     if (work->effects.jobs[subject->target.job].cancelled_at != NO_TIME &&
         event_effect(subject->event) != EFFECT_NEW_TIME)
