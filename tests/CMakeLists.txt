@@ -26,6 +26,11 @@ foreach(source IN LISTS tests)
   endif()
 endforeach()
 
+# scripts/fuzz links and runs these. Compiled here, they keep up with the source and are linted.
+file(GLOB fuzz_sources CONFIGURE_DEPENDS fuzz/*.c)
+add_library(fuzz_targets OBJECT ${fuzz_sources})
+target_link_libraries(fuzz_targets PRIVATE test_support)
+
 add_test(NAME demo COMMAND ${PROJECT_SOURCE_DIR}/scripts/demo)
 set_tests_properties(demo PROPERTIES ENVIRONMENT
                      "JSRPDB=$<TARGET_FILE:jsrpdb>;DEMO_DIR=${CMAKE_CURRENT_BINARY_DIR}/demo")

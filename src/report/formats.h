@@ -12,5 +12,6 @@ bool format_is_date(const TimeScale *scale, Cell cell);
 void table_print_rows(const Printer *printer, const Rows *rows);
 void table_print_record(const Printer *printer, const Record *record);
 void csv_print_rows(const Printer *printer, const Rows *rows);
+void json_print_string(FILE *file, const char *text); /* with its quotes */
 void json_print_rows(const Printer *printer, const Rows *rows);
 void json_print_record(const Printer *printer, const Record *record);

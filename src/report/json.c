@@ -9,7 +9,7 @@ static bool needs_escape(int character) {
            (character >= 0x2066 && character <= 0x2069) || character == REPLACEMENT_CHARACTER;
 }
 
-static void print_string(FILE *file, const char *text) {
+void json_print_string(FILE *file, const char *text) {
     fputc('"', file);
     while (*text) {
         const char *begin = text;
@@ -30,9 +30,9 @@ static void print_cell(FILE *file, const TimeScale *scale, Cell cell) {
     if (cell.type == CELL_NULL)
         fputs("null", file);
     else if (cell.type == CELL_TEXT)
-        print_string(file, cell.text);
+        json_print_string(file, cell.text);
     else if (format_is_date(scale, cell))
-        print_string(file, format_cell(scale, cell, TIME_FOR_JSON).text);
+        json_print_string(file, format_cell(scale, cell, TIME_FOR_JSON).text);
     else
         fputs(format_cell(scale, cell, TIME_FOR_JSON).text, file);
 }
@@ -45,7 +45,7 @@ static void print_array(FILE *file, const Rows *rows, int indent) {
         fprintf(file, "%s\n%*s{", row > 0 ? "," : "", indent + 2, "");
         for (int column = 0; column < rows->column_count; column++) {
             fputs(column > 0 ? ", " : "", file);
-            print_string(file, rows->columns[column]);
+            json_print_string(file, rows->columns[column]);
             fputs(": ", file);
             print_cell(file, &rows->scale, *cell++);
         }
@@ -67,7 +67,7 @@ void json_print_record(const Printer *printer, const Record *record) {
     for (int i = 0; i < record->fields.count; i++) {
         const RecordField *field = &record->fields.items[i];
         fputs(i > 0 ? ",\n  " : "\n  ", file);
-        print_string(file, field->key);
+        json_print_string(file, field->key);
         fputs(": ", file);
         if (field->list)
             print_array(file, field->list, 2);
