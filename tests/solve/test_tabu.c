@@ -3,6 +3,7 @@
 #include "solve/bound.h"
 #include "solve/cost.h"
 #include "solve/dispatch.h"
+#include "solve/tabu/compact.h"
 #include "solve/tabu/exact.h"
 #include "solve/tabu/start.h"
 #include "solve/tabu/tabu.h"
@@ -174,6 +175,31 @@ static void a_window_has_the_paths_of_the_whole(void **state) {
     }
 }
 
+static void compacting_never_lengthens(void **state) {
+    int shortened = 0;
+    for (int seed = 0; seed < 200; seed++) {
+        Random random = {(uint64_t)seed};
+        ProblemShape shape = {8, 4, 6, random_features(&random, SUITED)};
+        const Problem *problem = random_problem(*state, &random, shape);
+        Translation translation = translation_new(*state, problem);
+        Ordering ordering = ordering_new(*state, translation.network);
+        start_paced(translation.network, &ordering, random_fraction(&random), &random);
+        Graph graph = graph_new(*state, translation.network);
+        graph_load(&graph, &ordering);
+        Tick before = graph.ordering.makespan;
+
+        compact_ordering(translation.network, &ordering);
+        graph_load(&graph, &ordering);
+        assert_int_equal(ordering.makespan, graph.ordering.makespan);
+        assert_true(ordering.makespan <= before);
+        shortened += ordering.makespan < before;
+        Slot *slots = ARENA_ARRAY(*state, Slot, problem->task_count);
+        translation_write(&translation, &graph, slots);
+        assert_valid_slots(problem, slots, seed);
+    }
+    assert_true(shortened > 100);
+}
+
 static void a_large_shop_improves_repeatably(void **state) {
     Random random = {1};
     const Problem *problems[] = {
@@ -254,6 +280,7 @@ int main(void) {
         ARENA_TEST(any_problem_that_suits_gets_valid_slots),
         ARENA_TEST(the_exact_search_agrees_with_brute_force),
         ARENA_TEST(a_window_has_the_paths_of_the_whole),
+        ARENA_TEST(compacting_never_lengthens),
         ARENA_TEST(a_large_shop_improves_repeatably),
         ARENA_TEST(a_tiny_shop_is_proven_optimal_at_once),
         ARENA_TEST(work_repeats_on_any_number_of_threads),

@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "solve/tabu/compact.h"
 #include "solve/tabu/exact.h"
 #include "solve/tabu/pool.h"
 #include "solve/tabu/relink.h"
@@ -13,8 +14,8 @@ static const double USUAL_MOVES = 1e6;
 static const double USUAL_SIZE = 4;
 static const double USUAL_PATIENCE = 10000;
 /* The share of the timetable over which a job of a first member runs. */
-static const double LEAST_SPAN = 0.2, MOST_SPAN = 0.6;
-enum { LEAST_SIZE = 2, LEAST_PATIENCE = 200, MOST_PATIENCE = 1000000 };
+static const double LEAST_SPAN = 0.1;
+enum { FOUNDER_TRIES = 16, LEAST_SIZE = 2, LEAST_PATIENCE = 200, MOST_PATIENCE = 1000000 };
 
 typedef enum { FROM_BEST, FROM_NOTHING, FROM_PARENTS } Birth;
 
@@ -60,15 +61,27 @@ static void choose_parents(void *context, int thread) {
     }
 }
 
+/* The best of some paced starts, as shops differ in the span that suits them. */
+static void make_founder(const Network *network, Breeder *breeder, Stint *stint) {
+    breeder->child.makespan = INT32_MAX;
+    int tries = 0;
+    do {
+        double span = LEAST_SPAN + (1 - LEAST_SPAN) * random_fraction(&breeder->random);
+        start_pick_machines(network, &breeder->guide, &breeder->random);
+        start_paced(network, &breeder->guide, span, &breeder->random);
+        compact_ordering(network, &breeder->guide);
+        if (breeder->guide.makespan < breeder->child.makespan)
+            ordering_copy(network, &breeder->child, &breeder->guide);
+    } while (++tries < FOUNDER_TRIES && stint_spend(stint, 1));
+}
+
 static void raise_child(void *context, Stint *stint) {
     const Evolution *evolution = context;
     Breeder *breeder = evolution->breeders[stint_thread(stint)];
     Random *random = &breeder->random;
-    if (breeder->birth == FROM_NOTHING) {
-        start_pick_machines(evolution->network, &breeder->child, random);
-        double span = LEAST_SPAN + (MOST_SPAN - LEAST_SPAN) * random_fraction(random);
-        start_paced(evolution->network, &breeder->child, span, random);
-    } else if (breeder->birth == FROM_PARENTS)
+    if (breeder->birth == FROM_NOTHING)
+        make_founder(evolution->network, breeder, stint);
+    else if (breeder->birth == FROM_PARENTS)
         relink_halfway(evolution->network, &breeder->child, &breeder->guide, breeder->scratch,
                        random);
     walk_improve(&breeder->walk, &breeder->child, breeder->limits, random, stint);

@@ -6,10 +6,11 @@ enum {
     SLOTS_FOR_A_NODE = 16,
     MOST_SLOT_BITS = 18,
     VISITED_SIZE = 1024,
-    LEAST_TENURE = 4,
-    TRANSFER_TENURE = 4,
+    LEAST_TENURE = 3,
+    PATH_FOR_TENURE = 20, /* a shift is forbidden one move longer for so many critical nodes */
+    MOST_PATH_TENURE = 30,
     TENURE_PARTS = 256,
-    TENURE_GROWTH = 32,
+    TENURE_GROWTH = 128,
     MOST_EXTRA_TENURE = 60 * TENURE_PARTS,
 };
 
@@ -51,11 +52,13 @@ static void adapt_tenure(Memory *memory, const Graph *graph, Insertion move) {
     *visit = memory->signature;
 }
 
-void memory_record(Memory *memory, const Graph *graph, Insertion move, Random *random) {
+void memory_record(Memory *memory, const Graph *graph, Insertion move, int path_length,
+                   Random *random) {
     adapt_tenure(memory, graph, move);
     int node = move.node, machine = graph->ordering.machine[node];
-    int least = (move.machine == machine ? LEAST_TENURE : TRANSFER_TENURE) +
-                memory->extra_tenure / TENURE_PARTS;
+    int least = LEAST_TENURE + memory->extra_tenure / TENURE_PARTS;
+    if (move.machine == machine)
+        least += (int)time_min(path_length / PATH_FOR_TENURE, MOST_PATH_TENURE);
     uint32_t until = ++memory->now + (uint32_t)random_between(random, least, 2 * least);
     if (move.machine != machine) {
         *memory_slot(memory, network_front(machine), node) = until;

@@ -21,8 +21,10 @@ Memory memory_new(Arena *arena, const Network *network);
 
 void memory_clear(Memory *memory);
 
-/* Forbids undoing a move, which is about to be applied to the graph. */
-void memory_record(Memory *memory, const Graph *graph, Insertion move, Random *random);
+/* Forbids undoing a move, which is about to be applied to the graph. The longer the critical
+ * path, the more moves there are to go round in, and so the longer it is forbidden. */
+void memory_record(Memory *memory, const Graph *graph, Insertion move, int path_length,
+                   Random *random);
 
 static inline uint32_t *memory_slot(const Memory *memory, int earlier, int later) {
     uint32_t hash = (uint32_t)earlier * 0x9e3779b1U + (uint32_t)later * 0x85ebca6bU;

@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "solve/tabu/compact.h"
 #include "solve/tabu/start.h"
 #include "solve/tabu/walk.h"
 #include "solve/tabu/window.h"
@@ -135,12 +136,20 @@ static void add_scales(Polish *polish) {
     } while (size >= least);
 }
 
-/* Where jobs are nearly as long as the timetable, this beats the priority rules by far. */
-static void try_even_pace(Goal *goal, Polisher *polisher) {
-    ordering_copy(goal->translation.network, &polisher->whole, &goal->best);
-    start_paced(goal->translation.network, &polisher->whole, 1, &polisher->random);
-    graph_load(&polisher->graph, &polisher->whole);
-    goal_offer(goal, &polisher->graph.ordering);
+static void offer_compacted(Goal *goal, Ordering *ordering) {
+    compact_ordering(goal->translation.network, ordering);
+    goal_offer(goal, ordering);
+}
+
+/* Where jobs are nearly as long as the timetable, an even pace beats the priority rules by far. */
+static void try_starts(Goal *goal, Ordering *ordering, Random *random) {
+    ordering_copy(goal->translation.network, ordering, &goal->best);
+    if (budget_spend(goal->budget, 0))
+        offer_compacted(goal, ordering);
+    if (budget_spend(goal->budget, 0)) {
+        start_paced(goal->translation.network, ordering, 1, random);
+        offer_compacted(goal, ordering);
+    }
 }
 
 void polish_run(Goal *goal, Random *random) {
@@ -155,7 +164,7 @@ void polish_run(Goal *goal, Random *random) {
                              .whole = ordering_new(arena, network)};
         polish.polishers[thread] = ARENA_COPY(arena, &polisher, 1);
     }
-    try_even_pace(goal, polish.polishers[0]);
+    try_starts(goal, &polish.polishers[0]->whole, random);
     budget_run(goal->budget, &(StintSteps){&polish, choose_window, improve_window, keep_window});
     for (int thread = 0; thread < threads; thread++)
         arena_free(polish.polishers[thread]->arena);

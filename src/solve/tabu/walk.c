@@ -62,7 +62,7 @@ int walk_improve(Walk *walk, Ordering *ordering, WalkLimits limits, Random *rand
         Insertion move = choose_move(walk, ordering->makespan, thrift, random);
         if (!move.node)
             break;
-        memory_record(&walk->memory, graph, move, random);
+        memory_record(&walk->memory, graph, move, walk->path.node_count, random);
         graph_apply(graph, move);
         if (graph->ordering.makespan < ordering->makespan)
             stalled = 0;
