@@ -46,7 +46,7 @@ static int suitability(const Reader *reader, const Table *table, const Traits *t
                        Role role) {
     int rows = table->rows.count < SAMPLED_ROWS ? table->rows.count : SAMPLED_ROWS;
     KindRoles roles = kind_roles(table->kind);
-    if (traits->distinct == 0 || table->headers[index].ranks[ROLE_OTHER] != NO_RANK)
+    if (traits->distinct == 0 || table->headers[index].ranks[ROLE_IGNORE] != NO_RANK)
         return 0;
     if (roles.instants & ROLE_BIT(role))
         return traits->dates ? 2 : traits->numeric;
@@ -126,6 +126,9 @@ static const char *describe_column(Reader *reader, const Table *table, int index
 
 /* What else the planner may have meant than to rename a column. */
 static const char *other_remedy(const Reader *reader, const Table *table) {
+    if (table->kind == TABLE_CALENDAR)
+        return "A calendar has a row for each shift, with days, from and to, as in "
+               "Mon-Fri,06:00,14:00.\nIf the days are here, try";
     if (table->kind == TABLE_ORDERS && table_has(table, ROLE_PRODUCT) &&
         !table_has(table, ROLE_MACHINE))
         return "These orders name products but not their steps, so give the routings too: a file "
@@ -141,10 +144,53 @@ static const char *other_remedy(const Reader *reader, const Table *table) {
     return reader->as ? "Try" : "If it is not orders, name its kind with --as. Else try";
 }
 
+static TableKind likeliest_kind(Reader *reader, Table *table) {
+    columns_assign(reader, table, TABLE_ORDERS);
+    if (columns_rank(table, ROLE_JOB, ROLE_JOB) < RANK_DOUBTFUL || table_has(table, ROLE_PRODUCT))
+        return TABLE_ORDERS;
+    int weekdays = 0;
+    for (int i = 0; i < table->header.count; i++)
+        weekdays +=
+            vocabulary_value(reader->vocabulary, WORD_WEEKDAYS, row_text(&table->header, i)) > 0;
+    columns_assign(reader, table, TABLE_CALENDAR);
+    bool has_hours = table_has(table, ROLE_FROM) && table_has(table, ROLE_TO) &&
+                     !table_has(table, ROLE_DAYS) && table->width <= 4;
+    return weekdays >= 5 || has_hours ? TABLE_CALENDAR : TABLE_ORDERS;
+}
+
+static bool has_header(const Table *table, const char *text) {
+    for (int i = 0; i < table->header.count; i++)
+        if (columns_same_header(text, row_text(&table->header, i)))
+            return true;
+    return false;
+}
+
+/* The built-in profile that has the table's job, op and machine, or NULL. */
+static const char *fitting_profile(Arena *arena, const Table *table) {
+    const RoleSet wanted = ROLE_BIT(ROLE_JOB) | ROLE_BIT(ROLE_OP) | ROLE_BIT(ROLE_MACHINE);
+    TextList names = {0};
+    reading_builtin_profile(arena, "", &names);
+    for (int i = 0; i < names.count; i++) {
+        Reading profile = {0};
+        Error error;
+        RoleSet found = 0;
+        reading_add_profile(arena, &profile, names.items[i],
+                            reading_builtin_profile(arena, names.items[i], &(TextList){0}), &error);
+        for (int k = 0; k < profile.mappings.count; k++)
+            found |= has_header(table, profile.mappings.items[k].column)
+                         ? ROLE_BIT(profile.mappings.items[k].role)
+                         : 0;
+        if ((found & wanted) == wanted)
+            return names.items[i];
+    }
+    return NULL;
+}
+
 void recognise_explain(Reader *reader, Table *table, TableKind kind) {
     Arena *arena = reader->arena;
     if (lacks_header(table))
         clutter_drop_header(reader, table);
+    kind = kind ? kind : likeliest_kind(reader, table);
     columns_assign(reader, table, kind);
     misleading_settle_names(reader->arena, table);
     RoleSet missing = 0;
@@ -169,6 +215,7 @@ void recognise_explain(Reader *reader, Table *table, TableKind kind) {
     }
     if (shown < table->width)
         *LIST_PUSH(arena, &lines) = text_format(arena, "\n      and %d more", table->width - shown);
+    const char *profile = missing & ROLE_BIT(ROLE_MACHINE) ? fitting_profile(arena, table) : NULL;
     int line = table->header.count > 0 ? table->header.line : 1;
     reader_fault(reader,
                  "%s:%d: no column was found for the %s, which %s need. Its columns are:%s\n%s: %s",
@@ -177,13 +224,38 @@ void recognise_explain(Reader *reader, Table *table, TableKind kind) {
                      ? text_format(arena, "%ss", table_kind_names[kind])
                      : table_kind_names[kind],
                  text_join(arena, &lines, ""), other_remedy(reader, table),
-                 likely_flags(reader, table, traits, shown, missing));
+                 profile ? text_format(arena, "--profile %s", profile)
+                         : likely_flags(reader, table, traits, shown, missing));
+}
+
+/* Queue times, breaks and the like, which a reader might take to be in the plan. */
+static void note_unread(Reader *reader, const Table *table) {
+    enum { MOST_NAMED = 8 };
+    bool has_steps = table->kind == TABLE_ORDERS || table->kind == TABLE_ROUTINGS;
+    TextList headers = {0};
+    for (int i = 0; i < table->header.count && i < SAMPLED_ROWS && headers.count < MOST_NAMED;
+         i++) {
+        const Header *header = &table->headers[i];
+        const char *text = row_text(&table->header, i);
+        if (!table->used[i] && header->ranks[ROLE_IGNORE] == NO_RANK &&
+            ((has_steps &&
+              (header->unit_is_sure || header->ranks[ROLE_BASE_QUANTITY] != NO_RANK)) ||
+             header_mentions(reader->vocabulary, text, ROLE_UNREAD) ||
+             header_mentions(reader->vocabulary, text, ROLE_ALTERNATIVE)))
+            *LIST_PUSH(reader->arena, &headers) = text_format(reader->arena, "'%s'", EXCERPT(text));
+    }
+    if (headers.count > 0 && table->kind < TABLE_TIMETABLE)
+        reader_note(reader, "the plan takes no account of %s in %s",
+                    text_join(reader->arena, &headers, ", "), table->sheet->place);
 }
 
 void recognise_note_ignored(Reader *reader, const Table *table) {
+    note_unread(reader, table);
     static const Role roles[] = {ROLE_DUE, ROLE_RELEASE, ROLE_SETUP, ROLE_SEQUENCE, ROLE_PRIORITY,
                                  ROLE_LAG, ROLE_FAMILY,  ROLE_SPEED, ROLE_STATUS};
     RoleSet allowed = table->kind < TABLE_TIMETABLE ? kind_roles(table->kind).allowed : 0;
+    if (table_has(table, ROLE_WEIGHT))
+        allowed &= ~ROLE_BIT(ROLE_PRIORITY);
     if (table_has(table, ROLE_OP) || table->layout != LAYOUT_LIST)
         allowed &= ~ROLE_BIT(ROLE_SEQUENCE);
     const Reading *readings[] = {&reader->given, &reader->remembered};
@@ -195,6 +267,8 @@ void recognise_note_ignored(Reader *reader, const Table *table) {
              i++) {
             const char *text = row_text(&table->header, i);
             if (table->used[i] || table_has(table, roles[k]) ||
+                table->headers[i].ranks[ROLE_IGNORE] == RANK_OWN_NAME ||
+                (roles[k] == ROLE_SPEED && table->headers[i].unit) ||
                 !header_mentions(reader->vocabulary, text, roles[k]))
                 continue;
             reader_note(reader, "'%s' in %s is ignored; to use it, say %s", EXCERPT(text),

@@ -3,6 +3,7 @@
 #include <ctype.h>
 #include <string.h>
 
+#include "import/recognise.h"
 #include "import/route.h"
 #include "import/values.h"
 
@@ -128,9 +129,10 @@ static bool read_hour(const Cursor *cursor, Role role, int *seconds) {
 }
 
 /* Hours that end at or before their beginning run past midnight. */
-static bool read_hours(const Cursor *cursor, CalendarRule *rule) {
+static bool read_hours(const Cursor *cursor, bool usually_closed, CalendarRule *rule) {
     const char *status = value_name(cursor, ROLE_STATUS);
-    int closed = status ? vocabulary_value(cursor->reader->vocabulary, WORD_OPENING, status) : 0;
+    int closed = status ? vocabulary_value(cursor->reader->vocabulary, WORD_OPENING, status)
+                        : usually_closed;
     if (closed < 0)
         return CURSOR_FAULT(cursor, ROLE_STATUS, "the status is '%s'; write open or closed",
                             EXCERPT(status));
@@ -147,14 +149,24 @@ static bool read_hours(const Cursor *cursor, CalendarRule *rule) {
     return true;
 }
 
+static bool has_weekdays(const Table *table) {
+    for (int r = 0; r < table->rows.count; r++) {
+        const char *text = table_text(table, &table->rows.items[r], ROLE_DAYS);
+        if (*text && !strpbrk(text, "0123456789"))
+            return true;
+    }
+    return false;
+}
+
 static void read_table(Reader *reader, Table *table, KnownMachines *known, RuleList *rules) {
-    int first = rules->count;
+    bool closes = !table_has(table, ROLE_STATUS) && !has_weekdays(table) &&
+                  recognise_says_closed(reader, table);
     for (int r = 0; r < table->rows.count; r++) {
         Cursor cursor = {reader, table, &table->rows.items[r]};
         TextList resources = plant_read_resources(reader, table, cursor.row, known);
         RuleList days = read_days(&cursor);
         CalendarRule rule;
-        if (!read_hours(&cursor, &rule))
+        if (!read_hours(&cursor, closes, &rule))
             continue;
         for (int i = 0; i < resources.count * days.count; i++) {
             rule.resource = resources.items[i / days.count];
@@ -164,10 +176,13 @@ static void read_table(Reader *reader, Table *table, KnownMachines *known, RuleL
             *LIST_PUSH(reader->arena, rules) = rule;
         }
     }
-    bool only_dates = rules->count > first;
-    for (int i = first; i < rules->count; i++)
-        only_dates &= !rules->items[i].weekdays;
-    if (only_dates && !table_has_any(table, ROLE_BIT(ROLE_STATUS) | ROLE_BIT(ROLE_FROM)))
+    if (table->rows.count == 0 || table_has(table, ROLE_STATUS) || has_weekdays(table))
+        return;
+    if (closes || table_has(table, ROLE_FROM))
+        reader_note(reader,
+                    "%s has only dates, which are taken as %s; a status column can say otherwise",
+                    table->sheet->place, closes ? "closed" : "open hours");
+    else
         reader_fault(reader,
                      "%s: it has only dates, which may be holidays or working days; add a status "
                      "column that says closed or open",

@@ -150,6 +150,51 @@ static void read_headers(Reader *reader, Table *table) {
         const char *text = row_text(&table->header, i);
         table->headers[i] = header_read(reader->vocabulary, text, strlen(text));
     }
+    columns_ignore(reader, table);
+}
+
+/* One header from two rows; without cells if either has figures, as data does. */
+static SheetRow stacked(Arena *arena, const SheetRow *upper, const SheetRow *lower) {
+    SheetRow row = upper->count > lower->count ? *upper : *lower;
+    row.line = lower->line;
+    row.cells = ARENA_ARRAY(arena, SheetCell, row.count);
+    for (int i = 0; i < row.count; i++) {
+        const char *above = row_text(upper, i);
+        const char *below = row_text(lower, i);
+        if (strpbrk(above, "0123456789") || strpbrk(below, "0123456789"))
+            return (SheetRow){0};
+        row.cells[i] = row_cell(*below ? lower : upper, i);
+        if (*above && *below && !text_equal(above, below))
+            row.cells[i].text = text_format(arena, "%s %s", above, below);
+    }
+    return row;
+}
+
+static int distinct_score(const Reader *reader, const SheetRow *row) {
+    int score = header_score(reader, row);
+    for (int i = 1; i < row->count && i < HEADER_SEARCH_COLUMNS; i++)
+        score -= *row_text(row, i) && text_equal(row_text(row, i), row_text(row, i - 1));
+    return score;
+}
+
+/* Sets the header, from two rows if they say more together, as Setup over Hours does. Gives the
+ * number of its rows, and moves `*first` to the upper one. */
+static int take_header(Reader *reader, Table *table, int *first) {
+    const SheetRows *rows = &table->sheet->rows;
+    table->header = rows->items[*first];
+    for (int upper = *first > 0 ? *first - 1 : 0; upper <= *first && upper + 2 < rows->count;
+         upper++) {
+        const SheetRow *row = &rows->items[upper];
+        SheetRow both = stacked(reader->arena, row, row + 1);
+        if (row_filled(row) > 1 && row[1].line == row->line + 1 &&
+            distinct_score(reader, &both) > distinct_score(reader, &table->header) &&
+            header_score(reader, &both) > 2) {
+            table->header = both;
+            *first = upper;
+            return 2;
+        }
+    }
+    return 1;
 }
 
 static void take_rows(Reader *reader, Table *table, int first) {
@@ -178,15 +223,14 @@ void clutter_find_table(Reader *reader, Table *table) {
            (is_data_by_number(&reader->given, &rows->items[first - 1]) ||
             is_data_by_number(&reader->remembered, &rows->items[first - 1])))
         first--;
+    int header_rows = headed ? take_header(reader, table, &first) : 0;
     for (int i = 0; i < first; i++)
         if (!is_rule(&rows->items[i]))
             table_skip_row(reader->arena, table, rows->items[i].line, "above the table");
-    if (headed)
-        table->header = rows->items[first];
     for (int i = first; i < rows->count; i++)
         table->width = rows->items[i].count > table->width ? rows->items[i].count : table->width;
     read_headers(reader, table);
-    take_rows(reader, table, first + headed);
+    take_rows(reader, table, first + header_rows);
 }
 
 void clutter_drop_header(Reader *reader, Table *table) {

@@ -3,6 +3,7 @@
 #include <ctype.h>
 #include <string.h>
 
+#include "import/joining.h"
 #include "import/moment.h"
 #include "import/route.h"
 
@@ -48,10 +49,10 @@ bool cell_is_route(const Reader *reader, const char *text) {
            route_split(reader->arena, text, &legs) && cell_is_length(reader, legs.items[0].length);
 }
 
-/* "10", "0010", "10A", "Op 1", "J1-2": not a step's name, as "Drill 2 holes" is. */
+/* "0010", "10A", "10 Saw", "Op 1", "J1-2": not a step's name, as "Drill 2 holes" is. */
 static bool cell_is_label(const Reader *reader, const char *text) {
     size_t letters = strcspn(text, "0123456789");
-    return text[letters] && !strchr(text + letters, ' ') &&
+    return text[letters] && (letters == 0 || !strchr(text + letters, ' ')) &&
            (letters <= 2 || vocabulary_is(reader->vocabulary, SIGN_STEP, text, letters));
 }
 
@@ -64,15 +65,17 @@ static bool cell_is_event_kind(const Reader *reader, const char *text) {
     return isalpha((unsigned char)*text) || columns_number(text) > 0;
 }
 
-static bool cell_is_named(const Reader *reader, const char *text) {
-    return !cell_is_length(reader, text);
+static bool cell_is_truth(const Reader *reader, const char *text) {
+    return vocabulary_value(reader->vocabulary, WORD_TRUTH, text) >= 0;
 }
 
 static bool values_fit(const Reader *reader, const Table *table, Role role, int index) {
     int rank = table->headers[index].ranks[role];
     KindRoles roles = kind_roles(table->kind);
-    if (rank == RANK_OWN_NAME && role != ROLE_SEQUENCE && role != ROLE_ROUTE)
+    if (rank == RANK_OWN_NAME && role != ROLE_SEQUENCE && role != ROLE_ROUTE && role != ROLE_DONE)
         return true;
+    if (role == ROLE_DONE)
+        return columns_share(reader, table, index, cell_is_truth) == 100;
     CellTest *test = NULL;
     bool names_steps = table->kind == TABLE_ORDERS || table->kind == TABLE_ROUTINGS;
     if ((role == ROLE_OP && names_steps) || role == ROLE_SEQUENCE)
@@ -83,9 +86,8 @@ static bool values_fit(const Reader *reader, const Table *table, Role role, int 
         test = cell_is_unit;
     else if (role == ROLE_KIND)
         test = cell_is_event_kind;
-    else if (role == ROLE_AFTER && rank >= RANK_DOUBTFUL)
-        test = cell_is_named;
-    else if (rank >= RANK_DOUBTFUL && (roles.lengths | roles.numbers) & ROLE_BIT(role))
+    else if ((rank >= RANK_DOUBTFUL || (role == ROLE_SETUP && rank % 2)) &&
+             (roles.lengths | roles.numbers) & ROLE_BIT(role))
         test = cell_is_length;
     return !test || columns_share(reader, table, index, test) >= 50;
 }
@@ -159,6 +161,32 @@ static RoleSet apply_mappings(Reader *reader, Table *table, const Reading *readi
     return settled;
 }
 
+void columns_ignore(const Reader *reader, Table *table) {
+    const Reading *readings[] = {&reader->given, &reader->remembered};
+    for (int r = 0; r < COUNT_OF(readings); r++)
+        for (int i = 0; i < readings[r]->mappings.count; i++) {
+            const Mapping *mapping = &readings[r]->mappings.items[i];
+            int index =
+                mapping->role == ROLE_IGNORE ? find_one(table, mapping->column, ROLE_IGNORE) : -1;
+            if (index < 0)
+                continue;
+            table->headers[index] = (Header){.known = true};
+            memset(table->headers[index].ranks, NO_RANK, sizeof table->headers[index].ranks);
+            table->headers[index].ranks[ROLE_IGNORE] = RANK_OWN_NAME;
+        }
+}
+
+bool columns_recur(Arena *arena, const Table *table, int index) {
+    NameMap seen = {0};
+    int repeats = 0;
+    for (int i = 0; i < table->rows.count && i < 5 * SAMPLED_ROWS; i++) {
+        const char *name = row_text(&table->rows.items[i], index);
+        repeats += !*name || names_find(&seen, name) >= 0;
+        names_put(arena, &seen, name, i);
+    }
+    return 4 * repeats > seen.count;
+}
+
 void columns_assign(Reader *reader, Table *table, TableKind kind) {
     enum { LEAST_SURE = 12 };
     table->kind = kind;
@@ -219,20 +247,6 @@ static void refuse_rivals(Reader *reader, const Table *table, Role role) {
     }
 }
 
-static void join_job_cells(Reader *reader, Table *table, const Mapping *mapping, int second) {
-    Column *job = &table->columns[ROLE_JOB];
-    for (int i = 0; i < table->rows.count; i++) {
-        SheetRow *row = &table->rows.items[i];
-        if (!*row_text(row, job->index) || !*row_text(row, second))
-            continue;
-        row->cells = ARENA_COPY(reader->arena, row->cells, row->count);
-        row->cells[job->index].text =
-            text_format(reader->arena, "%s/%s", row_text(row, job->index), row_text(row, second));
-    }
-    job->header = mapping->column;
-    table->used[second] = true;
-}
-
 void columns_confirm(Reader *reader, Table *table) {
     const Reading *readings[] = {&reader->given, &reader->remembered};
     bool job_settled = false;
@@ -241,16 +255,19 @@ void columns_confirm(Reader *reader, Table *table) {
             const Mapping *mapping = &readings[r]->mappings.items[i];
             int second;
             int index = find_mapped(reader->arena, table, mapping, &second);
-            if (index < 0 || !(kind_roles(table->kind).allowed & ROLE_BIT(mapping->role)))
+            if (index < 0 || !((kind_roles(table->kind).allowed | ROLE_BIT(ROLE_IGNORE)) &
+                               ROLE_BIT(mapping->role)))
                 continue;
             if (r == 0)
                 *LIST_PUSH(reader->arena, &reader->satisfied) = i;
             if (second >= 0 && !job_settled && table_has(table, ROLE_JOB))
-                join_job_cells(reader, table, mapping, second);
+                joining_job(reader, table, second, mapping->column);
             job_settled |= mapping->role == ROLE_JOB;
         }
-    const RoleSet harmless =
-        ROLE_BIT(ROLE_NAME) | ROLE_BIT(ROLE_MESSAGE) | ROLE_BIT(ROLE_TIME_UNIT);
+    joining_times_of_day(reader, table);
+    joining_alternatives(reader, table);
+    const RoleSet harmless = ROLE_BIT(ROLE_NAME) | ROLE_BIT(ROLE_MESSAGE) |
+                             ROLE_BIT(ROLE_TIME_UNIT) | ROLE_BIT(ROLE_DONE);
     for (Role role = 0; role < ROLE_END && table->layout != LAYOUT_PAIRS; role++)
         if (table_has(table, role) && !table->columns[role].mapped && !(harmless & ROLE_BIT(role)))
             refuse_rivals(reader, table, role);

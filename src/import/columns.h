@@ -3,15 +3,21 @@
 
 #include "import/reader.h"
 
+/* Takes all meaning from the headers that --map ignore= names. */
+void columns_ignore(const Reader *reader, Table *table);
+
 /* Sets the kind and all the columns anew. It finds no fault, so each kind can be tried in turn. */
 void columns_assign(Reader *reader, Table *table, TableKind kind);
 
 /* For the kind that was chosen: refuses two columns that are equally likely to be one thing and
- * differ, records which mappings were satisfied, and joins the cells of --map job=A+B. */
+ * differ, records which mappings were satisfied, and joins columns that are one thing. */
 void columns_confirm(Reader *reader, Table *table);
 
 /* The rank that the header of a role's column has for some role; NO_RANK without the column. */
 int columns_rank(const Table *table, Role role, Role as);
+
+/* Whether many of a column's cells are blank or repeat another. */
+bool columns_recur(Arena *arena, const Table *table, int index);
 
 bool columns_same_header(const char *a, const char *b);
 

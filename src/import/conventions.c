@@ -215,7 +215,29 @@ static const Column *lender_for(const Reader *reader, const Table *table) {
     return lender;
 }
 
+/* Plain time passes over the units, which is sound only if they are all one. */
+static void refuse_mixed_units(Reader *reader) {
+    const Column *first = NULL;
+    for (int i = 0; i < reader->tables.count; i++) {
+        const Table *table = reader->tables.items[i];
+        for (Role role = 0; role < ROLE_END; role++) {
+            const Column *column = &table->columns[role];
+            if (!column->unit ||
+                !((timed_roles(table) | kind_roles(table->kind).instants) & ROLE_BIT(role)))
+                continue;
+            if (first && first->unit != column->unit)
+                reader_fault(reader,
+                             "%s: '%s' and '%s' have different units, which plain time cannot "
+                             "convert; say --start instead of --unit plain",
+                             table->sheet->place, EXCERPT(first->header), EXCERPT(column->header));
+            first = first ? first : column;
+        }
+    }
+}
+
 void conventions_share_units(Reader *reader) {
+    if (!reader->scale.zone)
+        refuse_mixed_units(reader);
     int stated = reader->given.unit ? reader->given.unit : reader->remembered.unit;
     for (int i = 0; i < reader->tables.count; i++) {
         Table *table = reader->tables.items[i];

@@ -14,7 +14,10 @@ static IntList time_columns(const Reader *reader, const Table *table) {
         const Header *header = &table->headers[i];
         int share = columns_share(reader, table, i, cell_is_length);
         bool is_other =
-            header->ranks[ROLE_OTHER] != NO_RANK || header->ranks[ROLE_TOTAL_TIME] != NO_RANK;
+            header->ranks[ROLE_IGNORE] != NO_RANK || header->ranks[ROLE_TOTAL_TIME] != NO_RANK ||
+            header->ranks[ROLE_UNREAD] != NO_RANK || header->ranks[ROLE_JOB] < RANK_DOUBTFUL ||
+            header->ranks[ROLE_PRODUCT] < RANK_DOUBTFUL ||
+            header->ranks[ROLE_QUANTITY] < RANK_DOUBTFUL;
         bool is_taken = table->used[i];
         for (Role role = 0; role < ROLE_END && is_taken; role++)
             if (role != ROLE_JOB && table_has(table, role) && table->columns[role].index == i &&
@@ -24,17 +27,6 @@ static IntList time_columns(const Reader *reader, const Table *table) {
             *LIST_PUSH(reader->arena, &columns) = i;
     }
     return columns;
-}
-
-static bool names_recur(Arena *arena, const Table *table, int index) {
-    NameMap seen = {0};
-    int repeats = 0;
-    for (int i = 0; i < table->rows.count && i < 1000; i++) {
-        const char *name = row_text(&table->rows.items[i], index);
-        repeats += !*name || names_find(&seen, name) >= 0;
-        names_put(arena, &seen, name, i);
-    }
-    return 4 * repeats > seen.count;
 }
 
 static bool has_grid(const Reader *reader, const Table *table, Role owner) {
@@ -51,7 +43,7 @@ static bool has_grid(const Reader *reader, const Table *table, Role owner) {
     return filled >= 2 && 2 * unknown < 3 * columns.count + 1 &&
            columns_rank(table, ROLE_DURATION, ROLE_DURATION) >= RANK_DOUBTFUL &&
            !table_has(table, ROLE_OP) && !table_has(table, ROLE_UNIT_TIME) &&
-           !names_recur(reader->arena, table, table->columns[owner].index);
+           !columns_recur(reader->arena, table, table->columns[owner].index);
 }
 
 bool layout_has_machine_columns(const Reader *reader, const Table *table) {
@@ -90,7 +82,7 @@ bool layout_has_machine_rows(const Reader *reader, const Table *table) {
         int number;
         Header header =
             header_read_numbered(reader->vocabulary, row_text(&table->header, i), &number);
-        if (table->headers[i].ranks[ROLE_OTHER] == NO_RANK &&
+        if (table->headers[i].ranks[ROLE_IGNORE] == NO_RANK &&
             (number < 0 || header.ranks[ROLE_JOB] == NO_RANK))
             return false;
     }
@@ -105,17 +97,41 @@ static bool takes_no_time(const Reader *reader, const char *text) {
 }
 
 /* The header's cell as a name: "Saw (min)" is Saw. */
-static SheetCell name_in_header(Arena *arena, const Table *table, int index) {
+static SheetCell name_in_header(const Reader *reader, const Table *table, int index) {
     SheetCell cell = row_cell(&table->header, index);
-    size_t size = strcspn(cell.text, "([");
-    if (table->headers[index].unit && size > 0)
-        cell.text = sheet_trimmed(arena, cell.text, size);
+    size_t size = table->layout == LAYOUT_SQUARE && !strpbrk(cell.text, "([")
+                      ? strlen(cell.text)
+                      : header_name_size(reader->vocabulary, cell.text);
+    cell.text = sheet_trimmed(reader->arena, cell.text, size);
     return cell;
 }
 
-/* The unit of the column of a machine or a family, whose name may end as "Press H" does. */
 static int grid_unit(const Table *table, int index) {
-    return table->headers[index].qualified ? table->headers[index].unit : 0;
+    return table->headers[index].unit_is_sure ? table->headers[index].unit : 0;
+}
+
+bool layout_has_timed_columns(const Reader *reader, const Table *table) {
+    IntList columns = time_columns(reader, table);
+    for (int i = 0; i < columns.count; i++) {
+        int unit = grid_unit(table, columns.items[i]);
+        if (unit > HOUR ||
+            (!unit && !header_mentions(reader->vocabulary,
+                                       row_text(&table->header, columns.items[i]), ROLE_DURATION)))
+            return false;
+    }
+    return layout_has_machine_columns(reader, table);
+}
+
+static void note_route(Reader *reader, const Table *table, const SheetCell *machines, int count) {
+    enum { MOST_NAMED = 20 };
+    TextList names = {0};
+    for (int i = 0; i < count && i <= MOST_NAMED; i++)
+        *LIST_PUSH(reader->arena, &names) =
+            i < MOST_NAMED ? text_format(reader->arena, "%s", EXCERPT(machines[i].text)) : "...";
+    reader_note(reader,
+                "%s has a column for each machine, so every job visits them in the order of the "
+                "columns: %s; --map ignore=COLUMN leaves one out",
+                table->sheet->place, text_join(reader->arena, &names, ", "));
 }
 
 static void unfold_machine_columns(Reader *reader, Table *table) {
@@ -129,7 +145,7 @@ static void unfold_machine_columns(Reader *reader, Table *table) {
         is_route ? unfolding_begin_steps(reader, table) : unfolding_begin(reader, table);
     table->labels_made = is_route;
     for (int i = 0; i < columns.count; i++) {
-        machines[i] = name_in_header(reader->arena, table, columns.items[i]);
+        machines[i] = name_in_header(reader, table, columns.items[i]);
         table->used[columns.items[i]] = true;
     }
     const char *span = text_format(reader->arena, "%s ... %s", EXCERPT(machines[0].text),
@@ -159,11 +175,7 @@ static void unfold_machine_columns(Reader *reader, Table *table) {
     }
     unfolding_end(&unfolding);
     if (is_route)
-        reader_note(
-            reader,
-            "%s has a column for each machine, so every job visits them in the order of the "
-            "columns: %s",
-            table->sheet->place, span);
+        note_route(reader, table, machines, columns.count);
 }
 
 /* Makes a row of each cell of a grid, with the names of its row and its column. */
@@ -179,9 +191,9 @@ static void unfold_grid(Reader *reader, Table *table, Role of_row, Role of_colum
         (Column){.sheet = table->sheet, .header = "the cells", .unit = corner_unit});
     table->used[0] = true;
     for (int i = 1; i < table->header.count; i++) {
-        if (!*row_text(&table->header, i) || table->headers[i].ranks[ROLE_OTHER] != NO_RANK)
+        if (!*row_text(&table->header, i) || table->headers[i].ranks[ROLE_IGNORE] != NO_RANK)
             continue;
-        SheetCell name = name_in_header(reader->arena, table, i);
+        SheetCell name = name_in_header(reader, table, i);
         table->used[i] = true;
         for (int r = 0; r < table->rows.count; r++) {
             const SheetRow *old = &table->rows.items[r];

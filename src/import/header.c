@@ -98,7 +98,7 @@ static Role mark_unit(const Vocabulary *vocabulary, Words *words, Header *header
     for (int i = 0; i < words->count; i++) {
         Word *word = &words->items[i];
         const char *text = word->folded.text;
-        header->qualified |= (word->traits & IN_BRACKETS) != 0;
+        header->percent |= is_sign(vocabulary, words, i, SIGN_PERCENT);
         header->minutes_first |= i > 0 && text_equal(text, "ss") &&
                                  text_equal(word[-1].folded.text, "mm") &&
                                  (i < 2 || word[-2].folded.text[0] != 'h');
@@ -115,6 +115,7 @@ static Role mark_unit(const Vocabulary *vocabulary, Words *words, Header *header
             !(last && (i > 0 || is_header)))
             continue;
         header->unit = unit->value;
+        header->unit_is_sure = word->traits & IN_BRACKETS || strlen(text) > 2;
         word->traits |= OF_UNIT;
         if (is_sign(vocabulary, words, i - 1, SIGN_PER) ||
             (i > 0 && text_equal(word[-1].folded.text, "in")))
@@ -184,11 +185,48 @@ static Header interpret(const Vocabulary *vocabulary, Words *words, unsigned alw
     return header;
 }
 
+/* "Machine Hrs" and "Operation minutes" are times, and "Order days" is no order. */
+static void take_name_as_time(Header *header) {
+    static const Role names[] = {ROLE_JOB,     ROLE_PRODUCT,     ROLE_OP,
+                                 ROLE_MACHINE, ROLE_WORK_CENTER, ROLE_NAME};
+    if (header->ranks[ROLE_MACHINE] < RANK_DOUBTFUL || header->ranks[ROLE_OP] < RANK_DOUBTFUL)
+        header->ranks[ROLE_DURATION] = 4;
+    for (int i = 0; i < COUNT_OF(names); i++)
+        header->ranks[names[i]] = NO_RANK;
+}
+
 Header header_read(const Vocabulary *vocabulary, const char *text, size_t size) {
     Words words;
     if (size > LONGEST_HEADER || !split_words(text, text + size, &words))
         words.count = 0;
-    return interpret(vocabulary, &words, 0);
+    Header header = interpret(vocabulary, &words, 0);
+    header.percent |= memchr(text, '%', size) != NULL;
+    if (header.unit_is_sure && !memchr(text, '(', size) && !memchr(text, '[', size))
+        take_name_as_time(&header);
+    return header;
+}
+
+bool header_has_word(const Vocabulary *vocabulary, const char *text, WordGroup group, int value) {
+    Words words;
+    bool has = false;
+    split_words(text, text + strnlen(text, LONGEST_HEADER), &words);
+    for (int i = 0; i < words.count; i++)
+        has |= vocabulary_value(vocabulary, group, words.items[i].folded.text) == value;
+    return has;
+}
+
+size_t header_name_size(const Vocabulary *vocabulary, const char *text) {
+    size_t size = strlen(text);
+    if (header_read(vocabulary, text, size).unit && strcspn(text, "([") > 0)
+        size = strcspn(text, "([");
+    for (size_t at = 1; at + 3 < size && at < LONGEST_HEADER; at++) {
+        if (!strchr(" _", text[at]))
+            continue;
+        Header rest = header_read(vocabulary, text + at, size - at);
+        if (rest.ranks[ROLE_DURATION] < RANK_DOUBTFUL && is_word_byte(text[at - 1]))
+            return at;
+    }
+    return size;
 }
 
 bool header_is_known(const Vocabulary *vocabulary, const char *text, size_t size) {

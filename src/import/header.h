@@ -10,8 +10,9 @@ typedef struct {
     signed char ranks[ROLE_END]; /* the lower, the surer; NO_RANK where it cannot be that */
     bool known;                  /* it has some rank */
     int unit;                    /* seconds; 0 if it names none */
-    bool qualified;              /* it has something in brackets */
-    bool minutes_first;          /* it says mm:ss */
+    bool unit_is_sure;           /* it is no part of a name, as that of "Press H" may be */
+    bool percent;
+    bool minutes_first; /* it says mm:ss */
 } Header;
 
 Header header_read(const Vocabulary *vocabulary, const char *text, size_t size);
@@ -21,6 +22,12 @@ Header header_read_numbered(const Vocabulary *vocabulary, const char *text, int 
 
 /* Whether some of its words are a sure header of the role, as in "Customer due date". */
 bool header_mentions(const Vocabulary *vocabulary, const char *text, Role role);
+
+/* Whether some of its words have this value in a group. */
+bool header_has_word(const Vocabulary *vocabulary, const char *text, WordGroup group, int value);
+
+/* The size of the name in "Cutting time (min)", "M1_hours" or "Saw". */
+size_t header_name_size(const Vocabulary *vocabulary, const char *text);
 
 bool header_is_known(const Vocabulary *vocabulary, const char *text, size_t size);
 

@@ -3,6 +3,7 @@
 #include <math.h>
 #include <string.h>
 
+#include "import/columns.h"
 #include "import/route.h"
 
 /* Moves to the next open row whose cell is filled and unlike that of the row in hand. */
@@ -156,27 +157,75 @@ static void read_quantity(Reader *reader, const Steps *rows, const Job *job, Fix
     }
 }
 
+static TextList split_after(Arena *arena, const Spellings *jobs, const char *text) {
+    TextList names = {0};
+    if (spellings_find(arena, jobs, text) >= 0)
+        *LIST_PUSH(arena, &names) = text;
+    else if (strpbrk(text, "|["))
+        route_split_list(arena, text, &names);
+    else if (strpbrk(text, ",;") ||
+             spellings_find(arena, jobs, text_copy(arena, text, strcspn(text, " "))) < 0)
+        route_split_at(arena, text, ",;", &names);
+    else
+        route_split_at(arena, text, " ", &names);
+    return names;
+}
+
+static const char *step_key(Arena *arena, const char *label) {
+    return text_name_key(arena, label + strspn(label, "0"));
+}
+
+/* The labels and names of a job's steps, to the first rows that have them. */
+static NameMap index_steps(Arena *arena, const Steps *rows) {
+    static const Role roles[] = {ROLE_NAME, ROLE_SEQUENCE, ROLE_OP};
+    NameMap steps = {0};
+    for (int k = 0; k < COUNT_OF(roles); k++)
+        for (int i = rows->count - 1; i >= 0; i--) {
+            const char *text = table_text(rows->table, rows->items[i].row, roles[k]);
+            if (*text)
+                names_put(arena, &steps, step_key(arena, text), i);
+        }
+    return steps;
+}
+
+/* A Predecessor may be a step of the same job, which the route must then agree with. */
+static bool is_other_job(const Cursor *cursor, const char *name, bool is_job, int step, int at) {
+    Column *column = &cursor->table->columns[ROLE_AFTER];
+    if (column->mapped || columns_rank(cursor->table, ROLE_AFTER, ROLE_AFTER) == RANK_OWN_NAME ||
+        (is_job && (step < 0 || step == at)))
+        return true;
+    if (step > at)
+        return CURSOR_FAULT(
+            cursor, ROLE_AFTER,
+            "the predecessor '%s' comes later in the route; number the steps in their order, or "
+            "say %s if it is a job, or --map after= to do without it",
+            EXCERPT(name), table_map_flag(cursor->reader->arena, ROLE_AFTER, column->header));
+    bool is_none = text_equal(name, "0") || text_equal(name, "-1");
+    if (column->noted || (step < 0 ? is_none : !is_job))
+        return false;
+    column->noted = true;
+    reader_note(cursor->reader, "%s:%d: '%s' in '%s' %s; if the column names jobs, say %s",
+                column->sheet->place, cursor->row->line, EXCERPT(name), EXCERPT(column->header),
+                is_job ? "is taken as a step of the same job"
+                       : "is no job here and no step of this one, so it is ignored",
+                table_map_flag(cursor->reader->arena, ROLE_AFTER, column->header));
+    return false;
+}
+
 static void read_after(Reader *reader, const Steps *rows, const Spellings *jobs, Job *job) {
     Arena *arena = reader->arena;
     Cursor cursor = {reader, rows->table, NULL};
     Spellings seen = {0};
+    NameMap steps = table_has(rows->table, ROLE_AFTER) ? index_steps(arena, rows) : (NameMap){0};
     for (int at = 0; next_different(&cursor, rows, &at, ROLE_AFTER);) {
         const char *text = value_name(&cursor, ROLE_AFTER);
-        TextList names = {0};
-        if (!text)
-            continue;
-        if (spellings_find(arena, jobs, text) >= 0)
-            *LIST_PUSH(arena, &names) = text;
-        else if (strpbrk(text, "|["))
-            route_split_list(arena, text, &names);
-        else if (strpbrk(text, ",;") ||
-                 spellings_find(arena, jobs, text_copy(arena, text, strcspn(text, " "))) < 0)
-            route_split_at(arena, text, ",;", &names);
-        else
-            route_split_at(arena, text, " ", &names);
+        TextList names = text ? split_after(arena, jobs, text) : (TextList){0};
         for (int i = 0; i < names.count; i++) {
-            int known = spellings_find(arena, jobs, names.items[i]);
-            spellings_add(reader, &seen, known < 0 ? names.items[i] : jobs->names.items[known]);
+            const char *name = names.items[i];
+            int known = spellings_find(arena, jobs, name);
+            if (is_other_job(&cursor, name, known >= 0, names_find(&steps, step_key(arena, name)),
+                             at))
+                spellings_add(reader, &seen, known < 0 ? name : jobs->names.items[known]);
         }
     }
     job->after = seen.names;

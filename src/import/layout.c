@@ -1,6 +1,5 @@
 #include "import/layout.h"
 
-#include "import/route.h"
 #include "import/unfolding.h"
 
 /* What each step of a row may have a column for. */
@@ -136,42 +135,11 @@ static void unfold_pairs(Reader *reader, Table *table) {
     unfolding_end(&unfolding);
 }
 
-static void unfold_route_cells(Reader *reader, Table *table) {
-    Column route = table->columns[ROLE_ROUTE];
-    table->columns[ROLE_ROUTE] = (Column){0};
-    Unfolding unfolding = unfolding_begin_steps(reader, table);
-    unfolding_add_column(&unfolding, ROLE_MACHINE, route);
-    unfolding_add_column(&unfolding, ROLE_DURATION, route);
-    RouteLegs legs = {0};
-    for (int r = 0; r < table->rows.count; r++) {
-        const SheetRow *old = &table->rows.items[r];
-        SheetCell cell = row_cell(old, route.index);
-        if (!unfolding_check_owner(&unfolding, old))
-            continue;
-        if (!cell.text) {
-            unfolding_add_row(&unfolding, old, 0);
-        } else if (!route_split(reader->arena, cell.text, &legs)) {
-            reader_fault(reader,
-                         "%s:%d:%d: '%s' is not a route; write it as M7[8] -> M4[20] or M7:8,M4:20",
-                         table->sheet->place, cell.line, cell.column + 1, EXCERPT(cell.text));
-            continue;
-        }
-        for (int i = 0; i < legs.count && *row_text(old, route.index); i++) {
-            SheetRow *row = unfolding_add_row(&unfolding, old, legs.items[i].step);
-            cell.text = legs.items[i].machines;
-            unfolding_put(&unfolding, row, ROLE_MACHINE, cell, 0);
-            cell.text = legs.items[i].length;
-            unfolding_put(&unfolding, row, ROLE_DURATION, cell, 0);
-        }
-    }
-    unfolding_end(&unfolding);
-}
-
 void layout_unfold(Reader *reader, Table *table) {
     if (table->layout == LAYOUT_PAIRS)
         unfold_pairs(reader, table);
-    else if (table->layout == LAYOUT_ROUTE_CELL)
-        unfold_route_cells(reader, table);
+    else if (table->layout == LAYOUT_ROUTE_CELL || table->layout == LAYOUT_ROUTE_LISTS)
+        layout_unfold_routes(reader, table);
     else if (table->layout != LAYOUT_LIST && table->layout != LAYOUT_BOOK)
         layout_unfold_grid(reader, table);
 }

@@ -6,8 +6,14 @@
 /* Each looks at a table whose columns were assigned as for orders. */
 bool layout_has_pairs(const Reader *reader, const Table *table);
 bool layout_has_machine_columns(const Reader *reader, const Table *table);
+bool layout_has_timed_columns(const Reader *reader,
+                              const Table *table); /* "Saw (min)", "Mill time" */
 bool layout_has_alternative_columns(const Reader *reader, const Table *table);
 bool layout_has_machine_rows(const Reader *reader, const Table *table);
+
+/* The same, and if so they set the columns of the route. */
+bool layout_find_route_cells(Reader *reader, Table *table);
+bool layout_find_route_lists(Reader *reader, Table *table);
 
 /* Whether its rows are named as its columns are. `*blank_diagonal` tells that nothing takes time
  * from itself to itself, as among changeovers. */
@@ -19,4 +25,5 @@ bool layout_join_matrices(Reader *reader, Table *first, Table *second);
 
 /* Rewrites the rows and the columns of a table in any of the other layouts. */
 void layout_unfold(Reader *reader, Table *table);
+void layout_unfold_routes(Reader *reader, Table *table);
 void layout_unfold_grid(Reader *reader, Table *table);

@@ -178,6 +178,31 @@ static Role run_time_by_lots(Arena *arena, const Table *table) {
     return all_single ? ROLE_DURATION : ROLE_END;
 }
 
+/* Whether times a piece would dwarf the setups, as times for whole lots would if they were
+ * multiplied. */
+static bool dwarfs_setups(const Table *table) {
+    enum { MOST_RUN_FOR_A_SETUP = 100 };
+    const Column *columns = table->columns;
+    bool have_units = columns[ROLE_RUN_TIME].unit && columns[ROLE_SETUP].unit;
+    double ratio = have_units ? (double)columns[ROLE_RUN_TIME].unit / columns[ROLE_SETUP].unit : 1;
+    int lead = 0;
+    for (int i = 0; i < table->rows.count && i < SAMPLED_ROWS; i++) {
+        const SheetRow *row = &table->rows.items[i];
+        Fixed run;
+        Fixed setup;
+        Fixed quantity;
+        if (!number_in(table, row, ROLE_RUN_TIME, &run) ||
+            !number_in(table, row, ROLE_SETUP, &setup) ||
+            !number_in(table, row, ROLE_QUANTITY, &quantity))
+            continue;
+        double setups = ratio * (double)run / (double)setup;
+        lead += setups > 1 && setups * (double)quantity / (double)FIXED_ONE > MOST_RUN_FOR_A_SETUP
+                    ? 1
+                    : -1;
+    }
+    return lead > 0;
+}
+
 bool misleading_book_has_quantities(const Reader *reader) {
     for (int i = 0; i < reader->tables.count; i++)
         if (reader->tables.items[i]->layout == LAYOUT_BOOK &&
@@ -196,7 +221,8 @@ static void settle_run_time(Reader *reader, Table *table) {
     }
     Role role = own_quantity ? run_time_by_lots(reader->arena, table) : ROLE_END;
     /* An ERP's routing gives Setup Time and Run Time, and the second is for a piece. */
-    if (role == ROLE_END && (table_has(table, ROLE_SETUP) || table->kind == TABLE_ROUTINGS))
+    if (role == ROLE_END && ((table_has(table, ROLE_SETUP) && !dwarfs_setups(table)) ||
+                             table->kind == TABLE_ROUTINGS || table_has(table, ROLE_BASE_QUANTITY)))
         role = ROLE_UNIT_TIME;
     if (role == ROLE_UNIT_TIME)
         reader_note(reader, "'%s' is taken as the time a piece; if it is for the whole lot, say %s",
@@ -238,4 +264,34 @@ void misleading_settle_steps(Reader *reader, Table *table) {
         table_drop_column(table, ROLE_TOTAL_TIME);
     if (table_has(table, ROLE_TOTAL_TIME))
         refuse_job_total(reader, table);
+    if (!table_has(table, ROLE_UNIT_TIME))
+        table_drop_column(table, ROLE_BASE_QUANTITY);
+}
+
+static bool steps_have_times(const Reader *reader) {
+    bool have = reader->shop_has_jobs && !reader->shop_has_speeds;
+    for (int i = 0; i < reader->tables.count; i++) {
+        const Table *table = reader->tables.items[i];
+        have |= (table->kind == TABLE_ORDERS || table->kind == TABLE_ROUTINGS) &&
+                table_has_any(table, ROLES_OF_WORK);
+    }
+    return have;
+}
+
+static void set_aside(Reader *reader, Table *table, Role role, const char *unless) {
+    const char *header = table->columns[role].header;
+    if (table->columns[role].mapped)
+        return;
+    reader_note(reader, "'%s' in %s is ignored; if %s, say %s", EXCERPT(header),
+                table->sheet->place, unless, table_map_flag(reader->arena, role, header));
+    table_drop_column(table, role);
+}
+
+void misleading_settle_machines(Reader *reader, Table *table) {
+    const Column *count = &table->columns[ROLE_COUNT];
+    if (count->sheet &&
+        (count->unit || columns_rank(table, ROLE_COUNT, ROLE_COUNT) >= RANK_DOUBTFUL))
+        set_aside(reader, table, ROLE_COUNT, "it is the number of identical stations");
+    if (table->columns[ROLE_SPEED].unit && steps_have_times(reader))
+        set_aside(reader, table, ROLE_SPEED, "the steps' times are to be divided by it");
 }

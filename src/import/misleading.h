@@ -10,5 +10,8 @@ void misleading_settle_names(Arena *arena, Table *table);
  * and no run_time. What the values cannot settle is a fault that names the flag. */
 void misleading_settle_steps(Reader *reader, Table *table);
 
+/* A Capacity is seldom a count of stations, and pieces an hour do not divide a time. */
+void misleading_settle_machines(Reader *reader, Table *table);
+
 /* Whether an order book gives quantities, which a routing's time may then be multiplied by. */
 bool misleading_book_has_quantities(const Reader *reader);

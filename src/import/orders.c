@@ -56,6 +56,10 @@ bool orders_count(Reader *reader, OrderBook *book, const char *place, int operat
 
 /* An ERP may give several words, as in "REL CNF"; the most final counts. */
 static OrderStatus read_status(Reader *reader, Table *table, const SheetRow *row) {
+    if (value_truth(&(Cursor){reader, table, row}, ROLE_DONE)) {
+        table_skip_row(reader->arena, table, row->line, "finished");
+        return ORDER_FINISHED;
+    }
     const char *text = table_text(table, row, ROLE_STATUS);
     int status = *text ? vocabulary_value(reader->vocabulary, WORD_STATUS, text) : ORDER_OPEN;
     bool are_codes = status < 0 && !strpbrk(text, "abcdefghijklmnopqrstuvwxyz");
@@ -100,7 +104,7 @@ static Grouping grouping_of(const Table *table) {
         grouping.names_once &= !*name || !text_equal(name, table_text(table, row - 1, owner));
         grouping.status_for_jobs &= *name || !*table_text(table, row, ROLE_STATUS);
     }
-    grouping.status_for_jobs &= continued && grouping.names_once;
+    grouping.status_for_jobs &= continued && !table_has(table, ROLE_DONE) && grouping.names_once;
     return grouping;
 }
 

@@ -22,8 +22,25 @@ static bool speaks_of(const Table *table, RoleSet roles) {
     return false;
 }
 
-static bool is_calendar(const Table *table) {
-    return columns_rank(table, ROLE_DAYS, ROLE_DAYS) == RANK_OWN_NAME ||
+static int count_headers(const Table *table, Role role) {
+    int count = 0;
+    for (int i = 0; i < table->header.count; i++)
+        count += table->headers[i].ranks[role] < RANK_DOUBTFUL;
+    return count;
+}
+
+bool recognise_says_closed(const Reader *reader, const Table *table) {
+    bool says = header_has_word(reader->vocabulary, table->sheet->title, WORD_OPENING, true);
+    for (int i = 0; i < table->header.count; i++)
+        says |=
+            table->headers[i].ranks[ROLE_TO] == NO_RANK &&
+            header_has_word(reader->vocabulary, row_text(&table->header, i), WORD_OPENING, true);
+    return says;
+}
+
+static bool is_calendar(const Reader *reader, const Table *table) {
+    return recognise_says_closed(reader, table) ||
+           columns_rank(table, ROLE_DAYS, ROLE_DAYS) == RANK_OWN_NAME ||
            table->columns[ROLE_DAYS].mapped || table_has(table, ROLE_STATUS) ||
            has_all(table, ROLE_BIT(ROLE_FROM) | ROLE_BIT(ROLE_TO));
 }
@@ -37,7 +54,7 @@ static bool is_typical(const Reader *reader, const Table *table, bool has_work) 
     case TABLE_CHANGEOVERS:
         return !of_orders && !speaks_of(table, ROLE_BIT(ROLE_OP) | ROLE_BIT(ROLE_DAYS));
     case TABLE_CALENDAR:
-        return !of_orders && is_calendar(table);
+        return !of_orders && is_calendar(reader, table);
     case TABLE_TIMETABLE: /* an export has durations, and attempts */
         return has_work ? table_has(table, ROLE_ATTEMPT) && reader->shop_has_jobs
                         : !speaks_of(table, ROLE_BIT(ROLE_QUANTITY) | ROLE_BIT(ROLE_ACTUAL));
@@ -46,7 +63,7 @@ static bool is_typical(const Reader *reader, const Table *table, bool has_work) 
                              (table_has(table, ROLE_QUANTITY) && !table_has(table, ROLE_MACHINE)));
     case TABLE_MACHINES:
         return !of_orders && !speaks_of(table, ROLE_BIT(ROLE_DURATION) | ROLE_BIT(ROLE_OP)) &&
-               (table->width == 1 ||
+               (table->width == 1 || count_headers(table, ROLE_MACHINE) > 1 ||
                 table_has_any(table, ROLE_BIT(ROLE_WORK_CENTER) | ROLE_BIT(ROLE_COUNT) |
                                          ROLE_BIT(ROLE_SPEED)));
     default:
@@ -73,18 +90,6 @@ static void take_first_column(Reader *reader, Table *table) {
                          table->kind == TABLE_ORDERS ? ROLE_JOB : ROLE_PRODUCT, first);
 }
 
-static bool find_route_column(Reader *reader, Table *table) {
-    for (int i = 0; i < table->width && !table_has(table, ROLE_ROUTE); i++)
-        if (columns_share(reader, table, i, cell_is_route) > 50 &&
-            (!table->used[i] || table->headers[i].ranks[ROLE_JOB] == NO_RANK)) {
-            for (Role role = 0; role < ROLE_END; role++)
-                if (table->columns[role].index == i)
-                    table_drop_column(table, role);
-            table_set_column(reader->arena, table, ROLE_ROUTE, i);
-        }
-    return table_has(table, ROLE_ROUTE);
-}
-
 static bool cell_is_present(const Reader *reader, const char *text) {
     (void)reader;
     return *text;
@@ -103,12 +108,15 @@ static bool find_layout(Reader *reader, Table *table) {
         take_first_column(reader, table);
         return table_has(table, table_owner(table));
     }
+    table->layout = LAYOUT_ROUTE_LISTS;
+    if (layout_find_route_lists(reader, table))
+        return true;
     table->layout = LAYOUT_LIST;
     if (table_has(table, table_owner(table)) && table_has(table, ROLE_MACHINE) &&
         (table_has_any(table, times) ||
          (table_has(table, ROLE_QUANTITY) && !table_has(table, ROLE_SETUP))))
         return true;
-    if (find_route_column(reader, table)) {
+    if (layout_find_route_cells(reader, table)) {
         table->layout = LAYOUT_ROUTE_CELL;
         take_first_column(reader, table);
         return table_has(table, table_owner(table));

@@ -38,6 +38,7 @@ typedef enum {
     ROLE_RATE,
     ROLE_TIME_UNIT,
     ROLE_QUANTITY,
+    ROLE_BASE_QUANTITY, /* the pieces that the unit_time is for */
     ROLE_RELEASE,
     ROLE_DUE,
     ROLE_WEIGHT,
@@ -47,6 +48,7 @@ typedef enum {
     ROLE_AFTER,
     ROLE_NO_SPLIT,
     ROLE_STATUS,
+    ROLE_DONE, /* yes or no */
     ROLE_ROUTE,
     ROLE_NAME,
     ROLE_COUNT,
@@ -67,8 +69,11 @@ typedef enum {
     ROLE_AMENDS,
     ROLE_FILE,
     ROLE_MESSAGE,
-    ROLE_ACTUAL, /* no column has these two: the header speaks of what really happened, */
-    ROLE_OTHER,  /* or of something that is known to be no part of a plan */
+    ROLE_IGNORE, /* no part of a plan */
+    /* These only describe a header. */
+    ROLE_ACTUAL,      /* it speaks of what really happened */
+    ROLE_ALTERNATIVE, /* of further machines for the step */
+    ROLE_UNREAD,      /* of something that bears on a plan, and that we have no column for */
     ROLE_END
 } Role;
 

@@ -14,14 +14,20 @@ void route_split_at(Arena *arena, const char *text, const char *separators, Text
     }
 }
 
+/* Whether the bracket that opens the text closes it. "(old) Saw (2)" has two pairs. */
 static bool is_bracketed(const char *text, size_t size) {
-    return size >= 2 &&
-           ((*text == '[' && text[size - 1] == ']') || (*text == '{' && text[size - 1] == '}'));
+    int depth = 0;
+    for (size_t at = 0; at < size; at++) {
+        depth += (strchr("[{(", text[at]) != NULL) - (strchr("]})", text[at]) != NULL);
+        if (depth <= 0)
+            return at > 0 && at == size - 1;
+    }
+    return false;
 }
 
 void route_split_list(Arena *arena, const char *text, TextList *items) {
     size_t size = strlen(text);
-    if (!is_bracketed(text, size)) {
+    if (!is_bracketed(text, size) || (*text == '(' && !strpbrk(text, ",;|"))) {
         if (strchr(text, '|'))
             route_split_at(arena, text, "|", items);
         else if (*text)
@@ -55,9 +61,18 @@ static size_t separator_at(const char *at) {
     return digits == 0 || next == ':' || next == '[' || next == '(';
 }
 
-/* Splits NAME:LENGTH, NAME[LENGTH] or NAME(LENGTH); false if there is no length. */
+/* Splits NAME:LENGTH, NAME[LENGTH], NAME(LENGTH) or (NAME, LENGTH); false if there is no length. */
 static bool split_leg(Arena *arena, const char *text, RouteLeg *leg) {
     size_t size = strlen(text);
+    TextList pair = {0};
+    if (is_bracketed(text, size)) {
+        route_split_list(arena, text, &pair);
+        if (pair.count != 2)
+            return false;
+        leg->machines = pair.items[0];
+        leg->length = pair.items[1];
+        return true;
+    }
     bool closed = text[size - 1] == ']' || text[size - 1] == ')';
     const char *mark =
         closed ? strrchr(text, text[size - 1] == ']' ? '[' : '(') : strchr(text, ':');
@@ -88,6 +103,9 @@ static bool split_step(Arena *arena, const char *text, int step, RouteLegs *legs
 bool route_split(Arena *arena, const char *text, RouteLegs *legs) {
     int step = 0;
     legs->count = 0;
+    size_t size = strlen(text);
+    if (is_bracketed(text, size) && strpbrk(text + 1, "[(:"))
+        text = text_copy(arena, text + 1, size - 2);
     while (*text) {
         const char *end = text;
         for (bool inside = false; *end && (inside || !separator_at(end)); end++)
@@ -98,6 +116,25 @@ bool route_split(Arena *arena, const char *text, RouteLegs *legs) {
         text = end + separator_at(end);
     }
     return step > 0;
+}
+
+void route_split_sequence(Arena *arena, const char *text, TextList *items) {
+    static const char *const separators[] = {">", ";", ",", "-", " "};
+    size_t size = strlen(text);
+    if (is_bracketed(text, size)) {
+        route_split_list(arena, text, items);
+        return;
+    }
+    char *plain = text_copy(arena, text, size);
+    for (char *at = plain; *at; at++) {
+        size_t arrow = strchr(",;\n", *at) ? 0 : separator_at(at);
+        if (arrow > 0)
+            *(char *)memset(at, ' ', arrow) = '>';
+    }
+    int i = 0;
+    while (i < COUNT_OF(separators) - 1 && !strstr(plain, separators[i]))
+        i++;
+    route_split_at(arena, plain, separators[i], items);
 }
 
 int64_t route_work(Fixed ticks) {

@@ -12,11 +12,15 @@ typedef struct {
 
 typedef LIST(RouteLeg) RouteLegs;
 
-/* Splits "M7[8] -> M4[20]", "M7:8,M4:20", "M1|M2:90m" or "M1:20|M2:30". False if it is none. */
+/* Splits "M7[8] -> M4[20]", "M7:8,M4:20", "M1|M2:90m", "M1:20|M2:30" or "[(0, 3), (1, 2)]".
+ * False if it is none. */
 bool route_split(Arena *arena, const char *text, RouteLegs *legs);
 
 /* Appends the items of "a|b", "[a b]" or "['a', 'b']"; any other text is one item. */
 void route_split_list(Arena *arena, const char *text, TextList *items);
+
+/* Appends the items of "a -> b", "a;b", "a,b", "a-b", "a b" or "[a, b]". */
+void route_split_sequence(Arena *arena, const char *text, TextList *items);
 
 /* Appends the trimmed pieces between any of the separators, without the empty ones. */
 void route_split_at(Arena *arena, const char *text, const char *separators, TextList *items);

@@ -3,6 +3,7 @@
 #include <ctype.h>
 #include <string.h>
 
+#include "import/machine_cell.h"
 #include "import/route.h"
 
 /* Runs of digits count as numbers, so 9 is before 10 and 0010 is 10. */
@@ -67,39 +68,6 @@ void steps_sort(Reader *reader, Steps *steps) {
         }
 }
 
-/* "M1, M2" is a list; "Saw, large" is a name. */
-static bool parts_are_machines(const StepReader *step_reader, const TextList *parts,
-                               bool strictly) {
-    for (int i = 0; i < parts->count; i++) {
-        const char *part = parts->items[i];
-        if (spellings_find(step_reader->reader->arena, &step_reader->book->resources, part) < 0 &&
-            (strictly || !strpbrk(part, "0123456789")))
-            return false;
-    }
-    return parts->count > 1;
-}
-
-static TextList split_machines(StepReader *step_reader, const char *text) {
-    Reader *reader = step_reader->reader;
-    TextList names = {0};
-    if (spellings_find(reader->arena, &step_reader->book->resources, text) >= 0) {
-        *LIST_PUSH(reader->arena, &names) = text;
-        return names;
-    }
-    route_split_list(reader->arena, text, &names);
-    if (names.count != 1 || !strpbrk(names.items[0], ",;/"))
-        return names;
-    TextList parts = {0};
-    bool by_slash = !strpbrk(names.items[0], ",;");
-    route_split_at(reader->arena, names.items[0], by_slash ? "/" : ",;", &parts);
-    if (parts_are_machines(step_reader, &parts, by_slash))
-        return parts;
-    if (!by_slash)
-        reader_note(reader, "'%s' is taken as one machine; alternatives are written A|B",
-                    EXCERPT(text));
-    return names;
-}
-
 /* NULL after a fault. An empty machine leaves it to the work centre. */
 static const TextList *read_machines(StepReader *step_reader, const Cursor *cursor) {
     Reader *reader = step_reader->reader;
@@ -112,7 +80,7 @@ static const TextList *read_machines(StepReader *step_reader, const Cursor *curs
         return &step_reader->lists.items[index];
     if (!value_required_name(cursor, value_is_blank(cursor, role) ? ROLE_MACHINE : role))
         return NULL;
-    TextList names = split_machines(step_reader, text);
+    TextList names = machine_cell_split(reader, &step_reader->book->resources, text);
     if (names.count == 0) {
         reader_cell_fault(reader, cursor->table, cursor->row, role,
                           "'%s' names no machine; write it as M1 or M1|M2", EXCERPT(text));
@@ -158,6 +126,8 @@ static Parts read_parts(const Cursor *cursor, Fixed job_quantity) {
     } else if (value_length(cursor, ROLE_UNIT_TIME, value_text(cursor, ROLE_UNIT_TIME), &value)) {
         if (needs_quantity(cursor, ROLE_UNIT_TIME, quantity))
             parts.run = fixed_multiply(value, quantity);
+        if (parts.run > 0 && value_number(cursor, ROLE_BASE_QUANTITY, &unit) && unit > 0)
+            parts.run = fixed_divide(parts.run, unit);
     } else if (value_number(cursor, ROLE_RATE, &value) && !(is_whole && value == 0)) {
         if (value == 0)
             reader_cell_fault(
@@ -330,13 +300,26 @@ static void check_repeat(const Cursor *cursor, const SheetRow *before) {
     }
 }
 
+static void skip_repeated_row(const Cursor *cursor, const SheetRow *first_row) {
+    Table *table = cursor->table;
+    Column *machine = &table->columns[ROLE_MACHINE];
+    table_skip_row(cursor->reader->arena, table, cursor->row->line, "an operation again");
+    if (!machine->noted && table->kind == TABLE_ORDERS)
+        reader_note(cursor->reader,
+                    "%s:%d repeats the job, op and machine of line %d, and such rows count once; "
+                    "if they are separate lots, say --map 'job=%s+COLUMN'",
+                    table->sheet->place, cursor->row->line, first_row->line,
+                    EXCERPT(table->columns[ROLE_JOB].header));
+    machine->noted = true;
+}
+
 /* A further row of an operation adds an alternative, or only a material. */
 static void check_further_row(const Cursor *cursor, const SheetRow *first_row) {
     Table *table = cursor->table;
     if (table->labels_made ||
         text_equal(value_text(cursor, ROLE_MACHINE), table_text(table, first_row, ROLE_MACHINE))) {
         if (!table->labels_made)
-            table_skip_row(cursor->reader->arena, table, cursor->row->line, "an operation again");
+            skip_repeated_row(cursor, first_row);
         return;
     }
     if (table->kind == TABLE_ORDERS && *value_text(cursor, ROLE_PRODUCT) &&

@@ -46,10 +46,23 @@ static bool is_wanted(Reader *reader, const Source *source, const Sheet *sheet) 
     return reader->sheets.count == 0 && !sheet->hidden;
 }
 
+/* An exported workbook repeats its timetable in a sheet for each machine. */
+static bool add_export(Reader *reader, const Source *source, const SheetList *sheets) {
+    const Sheet *first = sheets->items;
+    if (sheets->count < 2 || reader->sheets.count > 0 || source->recalled ||
+        first->rows.count == 0 || !text_same_name(first->title, table_kind_names[TABLE_TIMETABLE]))
+        return false;
+    add_sheet(reader, source, first);
+    reader_note(reader, "only %s is read; --sheet reads another", first->place);
+    return true;
+}
+
 static bool add_workbook(Reader *reader, const Source *source, Error *error) {
     SheetList sheets = {0};
     if (!workbook_read(reader->arena, source->path, source->bytes, source->size, &sheets, error))
         return false;
+    if (add_export(reader, source, &sheets))
+        return true;
     int tables_before = reader->tables.count;
     for (int i = 0; i < sheets.count; i++)
         if (is_wanted(reader, source, &sheets.items[i]) && sheets.items[i].rows.count > 0)
@@ -228,13 +241,25 @@ static void settle_unknown(Reader *reader) {
             reader_note(reader, "%s is no table that is known, and was left out; --sheet tells why",
                         table->sheet->place);
         } else {
-            recognise_explain(reader, table, reader->as ? reader->as : TABLE_ORDERS);
+            recognise_explain(reader, table, reader->as);
             table->kind = TABLE_UNKNOWN;
         }
     }
     for (int i = reader->tables.count - 1; i >= 0; i--)
         if (reader->tables.items[i]->kind == TABLE_UNKNOWN)
             remove_table(reader, i);
+}
+
+static bool cell_is_opening(const Reader *reader, const char *text) {
+    return vocabulary_value(reader->vocabulary, WORD_OPENING, text) >= 0;
+}
+
+/* A Reason or a Type may say Holiday or Overtime. */
+static void find_calendar_status(Reader *reader, Table *table) {
+    for (int i = 0; i < table->width && !table_has(table, ROLE_STATUS); i++)
+        if (!table->used[i] && table->headers[i].ranks[ROLE_IGNORE] != RANK_OWN_NAME &&
+            columns_share(reader, table, i, cell_is_opening) >= 50)
+            table_set_column(reader->arena, table, ROLE_STATUS, i);
 }
 
 static void finish_table(Reader *reader, Table *table) {
@@ -247,6 +272,10 @@ static void finish_table(Reader *reader, Table *table) {
     layout_unfold(reader, table);
     if (has_steps)
         misleading_settle_steps(reader, table);
+    if (table->kind == TABLE_MACHINES)
+        misleading_settle_machines(reader, table);
+    if (table->kind == TABLE_CALENDAR)
+        find_calendar_status(reader, table);
     const RoleSet of_steps = ROLES_OF_WORK | ROLE_BIT(ROLE_MACHINE) | ROLE_BIT(ROLE_WORK_CENTER) |
                              ROLE_BIT(ROLE_SEQUENCE) | ROLE_BIT(ROLE_NAME) | ROLE_BIT(ROLE_LAG) |
                              ROLE_BIT(ROLE_TIME_UNIT);
@@ -301,9 +330,14 @@ void survey_settle(Reader *reader) {
                     tables[i]->layout = LAYOUT_BOOK;
     }
     company = company_of(reader);
-    for (int i = 0; i < reader->tables.count; i++)
-        if (is_stranded(reader, tables[i], &company))
+    for (int i = 0; i < reader->tables.count; i++) {
+        if (!is_stranded(reader, tables[i], &company))
+            continue;
+        if (tables[i]->layout == LAYOUT_BOOK && layout_has_timed_columns(reader, tables[i]))
+            tables[i]->layout = LAYOUT_MACHINE_COLUMNS;
+        else
             tables[i]->kind = TABLE_UNKNOWN;
+    }
     settle_unknown(reader);
     for (int i = 0; i < reader->tables.count; i++)
         finish_table(reader, tables[i]);

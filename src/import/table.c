@@ -32,6 +32,7 @@ void table_set_column(Arena *arena, Table *table, Role role, int index) {
                                     .origin = index,
                                     .header = table_column_name(arena, table, index),
                                     .unit = header->unit,
+                                    .percent = header->percent,
                                     .minutes_first = header->minutes_first};
     table->used[index] = true;
 }

@@ -22,6 +22,7 @@ typedef enum {
     LAYOUT_ALTERNATIVE_COLUMNS,
     LAYOUT_MACHINE_ROWS,
     LAYOUT_ROUTE_CELL,
+    LAYOUT_ROUTE_LISTS, /* its machines in one cell, and its times in another */
     LAYOUT_MATRICES,
     LAYOUT_SQUARE,
     LAYOUT_OR_LIBRARY,
@@ -38,10 +39,11 @@ typedef struct {
     bool unit_is_lent;  /* its header has none */
     const char *lender; /* the header that the unit was taken from, until a note has said so */
     bool minutes_first; /* 1:30 is a minute and a half */
-    bool mapped;        /* the user chose it */
-    bool has_units;     /* in some of its cells */
-    bool refused;       /* it has had a fault that every row would repeat */
-    bool noted;         /* the same for a note */
+    bool percent;
+    bool mapped;    /* the user chose it */
+    bool has_units; /* in some of its cells */
+    bool refused;   /* it has had a fault that every row would repeat */
+    bool noted;     /* the same for a note */
 } Column;
 
 typedef struct {
@@ -64,7 +66,8 @@ typedef struct {
     Column columns[ROLE_END];
     SheetRows rows; /* under the header; in the end every layout has a row for each operation */
     LIST(SkippedRows) skipped;
-    bool labels_made; /* the op column only counts the steps */
+    bool rows_are_steps; /* before unfolding, so that what a row lists are alternatives */
+    bool labels_made;    /* the op column only counts the steps */
     DecimalMark decimal;
     DateOrder date_order;
     const char *clock_sign; /* the first unit or date in it, for a message; NULL if none */

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "import/columns.h"
 #include "import/limits.h"
 #include "import/number.h"
 
@@ -15,9 +16,14 @@ Unfolding unfolding_begin(Reader *reader, Table *table) {
 }
 
 Unfolding unfolding_begin_steps(Reader *reader, Table *table) {
-    const RoleSet of_steps = ROLES_OF_WORK | ROLE_BIT(ROLE_OP) | ROLE_BIT(ROLE_SEQUENCE) |
-                             ROLE_BIT(ROLE_MACHINE) | ROLE_BIT(ROLE_WORK_CENTER) |
-                             ROLE_BIT(ROLE_NAME);
+    const RoleSet labels = ROLE_BIT(ROLE_OP) | ROLE_BIT(ROLE_SEQUENCE) | ROLE_BIT(ROLE_NAME);
+    table->rows_are_steps =
+        table_has_any(table, labels & ~ROLE_BIT(ROLE_NAME)) &&
+        columns_recur(reader->arena, table, table->columns[table_owner(table)].index);
+    RoleSet of_steps = ROLES_OF_WORK | ROLE_BIT(ROLE_MACHINE) | ROLE_BIT(ROLE_WORK_CENTER) |
+                       (table->rows_are_steps ? 0 : labels);
+    if (table->rows_are_steps && !table_has(table, ROLE_OP))
+        table_move_column(table, ROLE_SEQUENCE, ROLE_OP);
     for (Role role = 0; role < ROLE_END; role++)
         if (of_steps & ROLE_BIT(role) && (role != ROLE_SETUP || table->layout == LAYOUT_PAIRS))
             table_drop_column(table, role);
@@ -36,6 +42,8 @@ void unfolding_add_column(Unfolding *unfolding, Role role, Column like) {
 
 bool unfolding_check_owner(Unfolding *unfolding, const SheetRow *old) {
     Reader *reader = unfolding->reader;
+    if (unfolding->table->rows_are_steps)
+        return unfolding->rows.count <= LIMIT_ALTERNATIVES;
     Role owner = table_owner(unfolding->table);
     const Column *column = &unfolding->before[owner];
     const char *name = row_text(old, column->index);
@@ -71,7 +79,7 @@ SheetRow *unfolding_add_row(Unfolding *unfolding, const SheetRow *old, int step)
         const char *label = text_format(arena, "%d", unfolding->labels.count + 1);
         *LIST_PUSH(arena, &unfolding->labels) = label;
     }
-    if (step > 0)
+    if (step > 0 && !table->rows_are_steps)
         row->cells[table->columns[ROLE_OP].index] =
             (SheetCell){.text = unfolding->labels.items[step - 1], .line = old->line};
     return row;

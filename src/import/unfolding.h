@@ -15,7 +15,8 @@ typedef struct {
 
 Unfolding unfolding_begin(Reader *reader, Table *table);
 
-/* The same for a row a job: without the columns that only a step can have, and with an op. */
+/* The same for a row a job: without the columns that only a step can have, and with an op. If the
+ * table has an op and several rows a job, each row stays one step, and lists alternatives. */
 Unfolding unfolding_begin_steps(Reader *reader, Table *table);
 
 /* Gives the new rows a column, unless they have it. `like` has its header and unit. */

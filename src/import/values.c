@@ -16,12 +16,25 @@ static bool is_spreadsheet_error(const char *text) {
                             text_equal(text, "#N/D") || (size > 3 && !text[strspn(text, "#")]));
 }
 
+/* As 1.00001E+11 is, which a spreadsheet writes for many different numbers. */
+static bool is_rounded(const char *text) {
+    size_t digits = strspn(text, "0123456789.,");
+    return digits > 2 && strchr(".,", text[1]) && strncmp(text + digits, "E+", 2) == 0;
+}
+
 const char *value_name(const Cursor *cursor, Role role) {
     const char *text = value_text(cursor, role);
     if (is_spreadsheet_error(text)) {
         reader_cell_fault(cursor->reader, cursor->table, cursor->row, role,
                           "the %s is %s, a spreadsheet's error; mend its formula", role_names[role],
                           EXCERPT(text));
+        return NULL;
+    }
+    if (is_rounded(text)) {
+        reader_cell_fault(cursor->reader, cursor->table, cursor->row, role,
+                          "the %s '%s' is a long number that a spreadsheet has rounded; format its "
+                          "column as text and save it again",
+                          role_names[role], EXCERPT(text));
         return NULL;
     }
     return value_is_blank(cursor, role) ? NULL : text;
@@ -73,11 +86,17 @@ bool value_number(const Cursor *cursor, Role role, Fixed *value) {
     Number number;
     if (!*text)
         return false;
+    bool has_percent = role == ROLE_SPEED && text[strlen(text) - 1] == '%';
+    if (has_percent)
+        text = sheet_trimmed(cursor->reader->arena, text, strlen(text) - 1);
     if (!number_parse_quantity(cursor->reader->vocabulary, text, mark_for(cursor, role), &number))
         return !value_is_blank(cursor, role) &&
                CURSOR_FAULT(cursor, role, "the %s '%s' is not a number; write it as 20 or 1.5",
                             role_names[role], EXCERPT(text));
-    *value = number.value;
+    /* An Efficiency may be 85 or 0.85. */
+    has_percent |=
+        role == ROLE_SPEED && cursor->table->columns[role].percent && number.value > 3 * FIXED_ONE;
+    *value = has_percent ? number.value / 100 : number.value;
     return check_number(cursor, role, text, &number);
 }
 

@@ -14,8 +14,8 @@ static const char folder[] = "import/vocabulary/";
 static const char *const status_names[] = {"open", "finished", "cancelled"};
 static const char *const truth_names[] = {"no", "yes"};
 static const char *const opening_names[] = {"open", "closed"};
-static const char *const sign_names[] = {"filler", "piece", "per",   "step",
-                                         "total",  "blank", "range", "all"};
+static const char *const sign_names[] = {"filler", "piece", "per",  "step", "total",  "blank",
+                                         "range",  "all",   "link", "or",   "percent"};
 
 /* A group without names has numbers for keys. */
 static const struct {
@@ -79,6 +79,23 @@ static void add_word(Arena *arena, Vocabulary *vocabulary, const char *text, siz
     *LIST_PUSH(arena, &vocabulary->meanings) = meaning;
 }
 
+static void add_unlinked(Arena *arena, Vocabulary *vocabulary, const char *text, size_t size,
+                         Meaning meaning) {
+    char unlinked[sizeof(Folded)];
+    size_t used = 0;
+    bool has_link = false;
+    for (size_t at = 0, word; at < size && size < sizeof unlinked; at += word + 1) {
+        word = strcspn(text + at, " ,;\n");
+        bool is_link =
+            used > 0 && at + word < size && vocabulary_is(vocabulary, SIGN_LINK, text + at, word);
+        has_link |= is_link;
+        memcpy(unlinked + used, text + at, word);
+        used += is_link ? 0 : word;
+    }
+    if (has_link)
+        add_word(arena, vocabulary, unlinked, used, meaning);
+}
+
 static WordGroup group_headed(const char *line) {
     WordGroup group = 0;
     while (strncmp(line, groups[group].heading, strlen(groups[group].heading)) != 0) {
@@ -105,13 +122,13 @@ static int value_keyed(WordGroup group, const char *key, size_t size) {
     return value;
 }
 
-static void add_file(Arena *arena, Vocabulary *vocabulary, const char *line) {
+static void add_file(Arena *arena, Vocabulary *vocabulary, const char *line, bool columns) {
     Meaning meaning = {0};
     for (const char *end; *line; line = end + (*end == '\n')) {
         end = strchrnul(line, '\n');
         if (*line == '[')
             meaning.group = group_headed(line);
-        if (strchr("[#\n", *line))
+        if (strchr("[#\n", *line) || (meaning.group == WORD_COLUMN) != columns)
             continue;
         if (*line != ' ') {
             size_t key_size = strcspn(line, ":");
@@ -122,6 +139,8 @@ static void add_file(Arena *arena, Vocabulary *vocabulary, const char *line) {
         for (size_t size; line < end; line += size + 1) {
             size = strcspn(line, ",;\n");
             add_word(arena, vocabulary, line, size, meaning);
+            if (columns)
+                add_unlinked(arena, vocabulary, line, size, meaning);
             meaning.rank += line[size] == ';';
         }
     }
@@ -132,9 +151,11 @@ const Vocabulary *vocabulary_load(Arena *arena) {
     for (int role = 0; role < ROLE_ACTUAL; role++)
         add_word(arena, vocabulary, role_names[role], strlen(role_names[role]),
                  (Meaning){.group = WORD_COLUMN, .value = role});
-    for (const Asset *asset = asset_table; asset->path; asset++)
-        if (strncmp(asset->path, folder, strlen(folder)) == 0 && strstr(asset->path, ".words"))
-            add_file(arena, vocabulary, asset->text);
+    /* Columns come last, as they need the links. */
+    for (int columns = 0; columns < 2; columns++)
+        for (const Asset *asset = asset_table; asset->path; asset++)
+            if (strncmp(asset->path, folder, strlen(folder)) == 0 && strstr(asset->path, ".words"))
+                add_file(arena, vocabulary, asset->text, columns);
     return vocabulary;
 }
 

@@ -23,11 +23,14 @@ typedef enum {
     SIGN_FILLER, /* adds nothing to a header: "ID", "of" */
     SIGN_PIECE,
     SIGN_PER,
-    SIGN_STEP,  /* with a number, it heads a step's column: "Op 1" */
-    SIGN_TOTAL, /* begins a totals row */
-    SIGN_BLANK, /* stands for an empty cell */
-    SIGN_RANGE, /* "to" */
-    SIGN_ALL,   /* every machine */
+    SIGN_STEP,    /* with a number, it heads a step's column: "Op 1" */
+    SIGN_TOTAL,   /* begins a totals row */
+    SIGN_BLANK,   /* stands for an empty cell */
+    SIGN_RANGE,   /* "to" */
+    SIGN_ALL,     /* every machine */
+    SIGN_LINK,    /* may be left out of a header: the "de" of "Fecha de entrega" */
+    SIGN_OR,      /* between alternatives */
+    SIGN_PERCENT, /* heads a column of percentages */
 } Sign;
 
 typedef struct {

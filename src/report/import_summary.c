@@ -11,6 +11,7 @@ static const char *const layout_names[] = {
         "one row an operation, with a column for each machine that can do it",
     [LAYOUT_MACHINE_ROWS] = "one column a job, with a row for each machine",
     [LAYOUT_ROUTE_CELL] = "one row a job, with its route in a cell",
+    [LAYOUT_ROUTE_LISTS] = "one row a job, with a list of machines and a list of times",
     [LAYOUT_MATRICES] = "two matrices, of machines and of times",
     [LAYOUT_SQUARE] = "a matrix, from the row to the column",
     [LAYOUT_OR_LIBRARY] = "the OR-Library form",
@@ -20,6 +21,8 @@ static const char *const layout_names[] = {
 
 static const char *layout_of(const Table *table) {
     bool has_steps = table->kind == TABLE_ORDERS || table->kind == TABLE_ROUTINGS;
+    if (table->rows_are_steps)
+        return "one row an operation, with a time for each machine that can do it";
     return table->layout == LAYOUT_LIST && !has_steps ? "a list" : layout_names[table->layout];
 }
 

@@ -165,7 +165,7 @@ static void reads_headers(void **state) {
         {"pcs/h", ROLE_RATE, HOUR},
         {"FechaEntrega", ROLE_DUE, 0},
         {"Dt-base início", ROLE_RELEASE, 0},
-        {"Weight (kg)", ROLE_OTHER, 0},
+        {"Weight (kg)", ROLE_IGNORE, 0},
     };
     const Vocabulary *vocabulary = vocabulary_load(*state);
     for (int i = 0; i < COUNT_OF(cases); i++) {

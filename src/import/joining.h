@@ -1,0 +1,13 @@
+/* Two or more columns that are one thing. The cells of the first get the text of them all. */
+#pragma once
+
+#include "import/reader.h"
+
+/* For --map job=A+B. */
+void joining_job(Reader *reader, Table *table, int second, const char *header);
+
+/* Due Date with Due Time; or Start and Finish, as times of day, with one Date. */
+void joining_times_of_day(Reader *reader, Table *table);
+
+/* Machine with Alternate Machine. */
+void joining_alternatives(Reader *reader, Table *table);
