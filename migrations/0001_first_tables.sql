@@ -317,6 +317,7 @@ CREATE TABLE revision (
     efficiency      REAL,
     open_efficiency REAL,
     order_kept      REAL,
+    restores        INTEGER,           -- the number of the revision that a revert went back to
     UNIQUE (instance, number)
 ) STRICT;
 

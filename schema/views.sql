@@ -60,7 +60,7 @@ LEFT JOIN retraction x ON x.event = e.entry;
 
 -- Each fact in a few words.
 CREATE VIEW fact_in_words AS
-SELECT l.entry AS fact, CASE l.kind
+SELECT l.entry AS fact, l.kind, CASE l.kind
     WHEN 'event' THEN (
         SELECT 'event ' || number || ' ' || kind || coalesce(' on ' || machine, '')
             || coalesce(' of ' || job || coalesce('/' || op, ''), '')
@@ -76,8 +76,20 @@ SELECT l.entry AS fact, CASE l.kind
             || j.name || '/' || p.op
         FROM pin p JOIN job j ON j.id = p.job WHERE p.entry = l.entry)
     END AS words,
-    ' (' || l.author || coalesce(': ' || l.message, '') || ')' AS signed
+    ' (' || l.author || coalesce(': ' || l.message, '') || coalesce('; ' || (
+        SELECT message FROM entry WHERE entry = (SELECT import FROM event WHERE entry = l.entry)
+            AND message <> l.message), '') || ')' AS signed
 FROM entry l;
+
+-- Where a revision's timetable came from, unless a solver made it then.
+CREATE VIEW revision_source AS
+SELECT r.entry, CASE r.cause
+    WHEN 'revert' THEN 'back to revision ' || r.restores
+    WHEN 'import' THEN (
+        SELECT 'import ' || number || ' ' || name FROM imported_file
+        WHERE instance = r.instance AND entry < r.entry AND kind = 'timetable' ORDER BY number DESC)
+    END AS words
+FROM revision r;
 
 CREATE VIEW revision_now AS
 SELECT r.*, l.recorded_at, l.author, l.message,
@@ -86,8 +98,10 @@ SELECT r.*, l.recorded_at, l.author, l.message,
         SELECT e.number FROM handling h JOIN event e ON e.entry = h.fact
         WHERE h.entry = r.entry ORDER BY h.fact)) AS events,
     (SELECT group_concat(reason, ', ') FROM (
-        SELECT w.words || w.signed AS reason FROM handling h JOIN fact_in_words w ON w.fact = h.fact
-        WHERE h.entry = r.entry ORDER BY h.fact LIMIT 3))
+        SELECT words AS reason FROM revision_source WHERE entry = r.entry
+        UNION ALL SELECT * FROM (
+            SELECT w.words || w.signed FROM handling h JOIN fact_in_words w ON w.fact = h.fact
+            WHERE h.entry = r.entry ORDER BY w.kind = 'actual', h.fact LIMIT 3)))
         || (SELECT iif(count(*) > 3, ', ' || (count(*) - 3) || ' more', '') FROM handling
             WHERE entry = r.entry) AS reasons
 FROM revision r CROSS JOIN entry l ON l.entry = r.entry;
@@ -250,7 +264,7 @@ CREATE VIEW revisions AS
 SELECT i.name AS instance, r.number AS revision, r.cause, r.algorithm, r.events, r.reasons,
     $instant(r.as_of) AS as_of, $local(r.as_of) AS as_of_local,
     $length(r.makespan) AS makespan, $real_length(r.tardiness) AS tardiness, r.late_jobs,
-    r.efficiency, $real_length(r.deviation) AS deviation, r.moved, r.run,
+    r.efficiency, $real_length(r.deviation) AS deviation, r.moved, r.run, r.restores,
     datetime(r.recorded_at, 'unixepoch') AS recorded_at,
     $local(r.recorded_at) AS recorded_at_local, r.author, r.message
 FROM instance_now i JOIN revision_now r ON r.instance = i.id;

@@ -4,7 +4,7 @@
 
 #include "plan/listing.h"
 
-static Rows abridged(Arena *arena, const Rows *rows, const char *details) {
+Rows listing_abridged(Arena *arena, const Rows *rows, const char *details) {
     Rows table = *rows;
     table.cells.items = ARENA_COPY(arena, rows->cells.items, rows->cells.count);
     const char *names = text_format(arena, " %s ", details);
@@ -28,7 +28,7 @@ bool listing_print(Call *call, const Rows *rows, const char *details, const char
     } else if (rows_count(rows) == 0) {
         call_note(call, "%s", if_empty);
     } else {
-        Rows table = abridged(call->arena, rows, details);
+        Rows table = listing_abridged(call->arena, rows, details);
         print_rows(&call->printer, &table);
     }
     return true;

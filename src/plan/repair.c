@@ -179,6 +179,7 @@ static bool commit(Session *session, const RepairRequest *request, Repair *outco
                     "instance '%s' changed while the timetable was being made, so it was not "
                     "put in force; run the command again",
                     seen.name);
+    outcome->draft.revision.restores = request->revert_to;
     const char *cause = request->revert_to      ? "revert"
                         : request->terms.afresh ? "solve"
                                                 : "reschedule";

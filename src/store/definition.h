@@ -12,8 +12,8 @@ typedef struct {
 } Writer;
 
 /* Each gives the id, and stores the thing if its name is new; NULL for NO_JOB or NO_MACHINE. */
-Cell writer_job(const Writer *writer, int job);
-Cell writer_machine(const Writer *writer, int machine);
+Cell writer_job(const Writer *writer, int index);
+Cell writer_machine(const Writer *writer, int index);
 
 /* NULL for a whole job or none. */
 Cell writer_label(const Writer *writer, Target target);

@@ -40,7 +40,7 @@ static Rows read_rows(Query query, TimeScale scale) {
     return rows;
 }
 
-static Cell *cell_at(const Rows *rows, int row, const char *column) {
+Cell *listing_cell(const Rows *rows, int row, const char *column) {
     Cell *cell = &rows->cells.items[(size_t)row * (size_t)rows->column_count];
     for (int i = 0; strcmp(rows->columns[i], column) != 0; i++)
         cell++;
@@ -54,23 +54,15 @@ bool store_list_instances(Store *store, bool with_archived, bool for_people, Row
     for (int row = 0; for_people && row < rows_count(rows); row++) {
         Instance instance;
         Revision revision;
-        if (!store_find_instance(store, cell_at(rows, row, "instance")->text, &instance, error))
+        if (!store_find_instance(store, listing_cell(rows, row, "instance")->text, &instance, error))
             return false;
         if (instance.revision == 0)
             continue;
         if (!store_read_revision(store, &instance, instance.revision, &revision, error))
             return false;
-        *cell_at(rows, row, "makespan") = cell_text(text_format(
+        *listing_cell(rows, row, "makespan") = cell_text(text_format(
             store->arena, "%s", LENGTH_TEXT(&instance.scale, revision.quality.makespan)));
     }
-    return sql_ok(store, error);
-}
-
-bool store_list_events(Store *store, const Instance *instance, bool only_pending, Rows *rows,
-                       Error *error) {
-    *rows = read_rows(sql_query(store, "list_events",
-                                WITH(cell_integer(instance->id), cell_boolean(only_pending))),
-                      instance->scale);
     return sql_ok(store, error);
 }
 
@@ -100,6 +92,25 @@ static bool find_job(Store *store, const Instance *instance, const char *name, I
                                         text_suggest(store->arena, name, &names));
 }
 
+static bool list_events(Store *store, const Instance *instance, bool only_pending, Id job,
+                        Rows *rows, Error *error) {
+    *rows = read_rows(sql_query(store, "list_events",
+                                WITH(cell_integer(instance->id), cell_boolean(only_pending), cell_unless_zero(job))),
+                      instance->scale);
+    return sql_ok(store, error);
+}
+
+bool store_list_events(Store *store, const Instance *instance, bool only_pending, Rows *rows,
+                       Error *error) {
+    return list_events(store, instance, only_pending, 0, rows, error);
+}
+
+bool store_list_job_events(Store *store, const Instance *instance, const char *job, bool only_pending, Rows *rows,
+                       Error *error) {
+    Id id = 0;
+    return find_job(store, instance, job, &id, error) && list_events(store, instance, only_pending, id, rows, error);
+}
+
 bool store_list_job_changes(Store *store, const Instance *instance, const char *job, Rows *rows,
                             Error *error) {
     Id id = 0;
@@ -110,7 +121,7 @@ bool store_list_job_changes(Store *store, const Instance *instance, const char *
     Id entry = 0;
     Cell reasons = {CELL_NULL};
     for (int row = 0; row < rows_count(rows); row++) {
-        Cell *cell = cell_at(rows, row, "reasons");
+        Cell *cell = listing_cell(rows, row, "reasons");
         if (cell->integer != entry) {
             entry = cell->integer;
             reasons = cell_text(reasons_for_job(store, entry, id));
@@ -128,10 +139,10 @@ bool store_list_stability(Store *store, const Instance *instance, int baseline, 
                       instance->scale);
     const Stability *drifts = drift_from(store, instance, baseline);
     for (int row = 0; row < rows_count(rows); row++) {
-        int64_t number = cell_at(rows, row, "revision")->integer;
+        int64_t number = listing_cell(rows, row, "revision")->integer;
         if (number > baseline) {
-            *cell_at(rows, row, "drift_efficiency") = cell_real(drifts[number].efficiency);
-            *cell_at(rows, row, "drift_deviation") = cell_real_length(drifts[number].deviation);
+            *listing_cell(rows, row, "drift_efficiency") = cell_real(drifts[number].efficiency);
+            *listing_cell(rows, row, "drift_deviation") = cell_real_length(drifts[number].deviation);
         }
     }
     return sql_ok(store, error);

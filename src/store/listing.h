@@ -4,6 +4,9 @@
 #include "base/rows.h"
 #include "store/store.h"
 
+/* The listing must have that column. */
+Cell *listing_cell(const Rows *rows, int row, const char *column);
+
 /* Instances differ in their kind of time, so a makespan is text for people or else a number in the
  * instance's unit. */
 bool store_list_instances(Store *store, bool with_archived, bool for_people, Rows *rows,
@@ -14,7 +17,11 @@ bool store_list_events(Store *store, const Instance *instance, bool only_pending
 bool store_list_revisions(Store *store, const Instance *instance, Rows *rows, Error *error);
 bool store_list_imports(Store *store, const Instance *instance, Rows *rows, Error *error);
 
-/* Each change of a machine or a time in a job, which is named as a user typed it. */
+/* The events that name a job, which is named as a user typed it. */
+bool store_list_job_events(Store *store, const Instance *instance, const char *job, bool only_pending, Rows *rows,
+                       Error *error);
+
+/* Each change of a machine or a time in such a job. */
 bool store_list_job_changes(Store *store, const Instance *instance, const char *job, Rows *rows,
                             Error *error);
 

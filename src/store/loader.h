@@ -32,8 +32,8 @@ bool loader_read_shop(Loader *loader, Error *error);
 
 /* Indexes in the shop. What only history names is added to it: a retired machine, a job with no
  * route, a dropped operation. A job that is not kept gives NO_JOB, and id 0 gives NO_MACHINE. */
-int loader_machine(Loader *loader, Id machine);
-Target loader_target(Loader *loader, Id job, const char *label);
+int loader_machine(Loader *loader, Id id);
+Target loader_target(Loader *loader, Id id, const char *label);
 
 void loader_read_facts(Loader *loader);
 

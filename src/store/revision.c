@@ -127,7 +127,7 @@ static void add_revision_row(Store *store, const Instance *instance, const Revis
                  first ? (Cell){CELL_NULL} : cell_integer(stability->remaining),
                  first ? (Cell){CELL_NULL} : cell_integer(stability->moved),
                  cell_real(stability->deviation), cell_real(stability->efficiency),
-                 cell_real(stability->open_efficiency), cell_real(stability->order_kept)));
+                 cell_real(stability->open_efficiency), cell_real(stability->order_kept), cell_unless_zero(revision->restores)));
 }
 
 bool store_add_revision(Store *store, Instance *instance, const Snapshot *snapshot,

@@ -24,6 +24,7 @@ Id revision_read(Store *store, const Instance *instance, int number, Revision *r
         .recorded_at = query_integer(row, 14),
         .author = query_text(row, 15),
         .message = query_text(row, 16),
+        .restores = query_int(row, 17),
     };
     return query_integer(row, 0);
 }

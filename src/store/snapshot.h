@@ -9,6 +9,7 @@
 typedef struct {
     int number;
     const char *cause; /* the command that made it: solve, reschedule, import or revert */
+    int restores; /* 0, or the revision that a revert went back to */
     Time as_of;
     Time since;         /* where its R begins */
     bool only_reported; /* it was made under progress=reported */

@@ -70,6 +70,7 @@ static bool put_in_force(Fixture *fixture, const Snapshot *snapshot, Time as_of,
         const Operation *operation = snapshot->shop.jobs.items[job].operations.items;
         if (!operation || operation->dropped)
             continue;
+        assert(starts);
         Option option = operation->options.items[0];
         Time finish = starts[job] + option.duration;
         *LIST_PUSH(fixture->arena, &timetable) = (Attempt){

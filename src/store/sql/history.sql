@@ -3,7 +3,7 @@ SELECT number FROM revision WHERE instance = ? AND (as_of <= ? OR number = 1)
 ORDER BY number DESC LIMIT 1;
 
 -- name: revision_known_at
-SELECT number FROM revision_now WHERE instance = ? AND recorded_at <= ?
+SELECT number FROM revision r CROSS JOIN entry USING (entry) WHERE r.instance = ? AND recorded_at <= ?
 ORDER BY number DESC LIMIT 1;
 
 -- name: job_moves
@@ -19,11 +19,18 @@ WHERE r.instance = ?1 ORDER BY r.entry;
 
 -- Facts about job ?2 come first, and reports about other jobs last.
 -- name: reasons_of_revision
-SELECT w.words || w.signed FROM handling h CROSS JOIN fact_in_words w ON w.fact = h.fact
+SELECT words, -1 AS rank, 0 AS fact FROM revision_source WHERE entry = ?1 AND words IS NOT NULL
+UNION ALL
+SELECT w.words || w.signed,
+    CASE WHEN ?2 IN (a.job, p.job) OR EXISTS (
+             SELECT 1 FROM event_target WHERE job = ?2 AND entry = coalesce(x.event, h.fact)) THEN 0
+         WHEN a.entry IS NULL THEN 1 ELSE 2 END,
+    h.fact
+FROM handling h CROSS JOIN fact_in_words w ON w.fact = h.fact
 LEFT JOIN actual a ON a.entry = h.fact
-WHERE h.entry = ?1
-ORDER BY NOT (a.job IS ?2 OR EXISTS (SELECT 1 FROM event_target WHERE entry = h.fact AND job = ?2)),
-    a.entry IS NOT NULL, h.fact;
+LEFT JOIN pin p ON p.entry = h.fact
+LEFT JOIN retraction x ON x.entry = h.fact
+WHERE h.entry = ?1 ORDER BY rank, fact;
 
 -- name: imported_files
 SELECT f.number, f.entry, f.name, f.kind, f.sha256, l.recorded_at

@@ -10,13 +10,16 @@ SELECT number AS event, kind, class, at AS "at:instant", effect_from AS "from:in
     op, duration AS "duration:length", change_by AS "by:length", factor / 1000.0 AS factor,
     shown_rank AS rank, weight, restart AS "restart:boolean", amends, state, revision,
     import_number AS import, recorded_at AS "recorded_at:timestamp", author, message
-FROM event_now WHERE instance = ?1 AND (NOT ?2 OR state = 'pending') ORDER BY number;
+FROM event_now e
+WHERE instance = ?1 AND (NOT ?2 OR state = 'pending')
+    AND (?3 IS NULL OR EXISTS (SELECT 1 FROM event_target t WHERE t.entry = e.entry AND t.job = ?3))
+ORDER BY number;
 
 -- name: list_revisions
 SELECT number AS revision, cause, algorithm, as_of AS "as_of:instant", makespan AS "makespan:length",
     tardiness AS "tardiness:real_length", late_jobs, efficiency,
-    deviation AS "deviation:real_length", moved, run, recorded_at AS "recorded_at:timestamp", author,
-    message, events, reasons
+    deviation AS "deviation:real_length", moved, run, restores,
+    recorded_at AS "recorded_at:timestamp", author, message, events, reasons
 FROM revision_now WHERE instance = ? ORDER BY number;
 
 -- name: list_imports

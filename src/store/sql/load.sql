@@ -1,7 +1,7 @@
 -- name: revision
 SELECT entry, cause, as_of, since, only_reported, makespan, tardiness, late_jobs, remaining, moved,
-    deviation, efficiency, open_efficiency, order_kept, recorded_at, author, message
-FROM revision_now WHERE instance = ? AND number = ?;
+    deviation, efficiency, open_efficiency, order_kept, recorded_at, author, message, restores
+FROM revision r CROSS JOIN entry USING (entry) WHERE r.instance = ? AND number = ?;
 
 -- name: due_facts
 SELECT fact FROM pending_fact WHERE instance = ?1 AND coalesce(due, ?2) <= ?2 ORDER BY fact;
