@@ -39,6 +39,44 @@ static void a_jobs_history_has_each_move_and_its_event(void **state) {
     assert_near(scratch_json_number(scratch, "$[5].shift"), 7, 0);
     assert_contains(scratch_json(scratch, "$[5].reasons"), "(ann: bearing)");
     assert_refused(scratch, 1, "did you mean 'J1'", "history --job JJ1");
+    assert_runs(scratch, "history --job J3");
+    assert_contains(scratch->out, "\n\nRevision 2, as of 8: reschedule by bo, recorded 2");
+    assert_contains(scratch->out,
+                    "\nmessage: by phone\nreasons: event 1 failure on M1 (ann: bearing)\nop ");
+}
+
+static void a_revision_names_where_it_came_from(void **state) {
+    Scratch *scratch = *state;
+    story_plan_small_shop(scratch);
+    assert_runs(scratch, "disrupt urgent-job --job J3 --at 0");
+    assert_runs(scratch, "reschedule --algorithm affected");
+    assert_runs(scratch, "retract 1");
+    assert_runs(scratch, "revert 1");
+    assert_runs(scratch, "history --format json");
+    assert_string_equal(scratch_json(scratch, "$[0].reasons"), "import 2 plan.csv");
+    assert_near(scratch_json_number(scratch, "$[2].restores"), 1, 0);
+    const char *reasons = "back to revision 1, retraction of event 1 (tester)";
+    assert_string_equal(scratch_json(scratch, "$[2].reasons"), reasons);
+    assert_runs(scratch, "history --job J3 --format json");
+    assert_string_equal(scratch_json(scratch, "$[#-1].reasons"), reasons);
+}
+
+static void a_new_due_date_is_traced_to_its_import(void **state) {
+    Scratch *scratch = *state;
+    scratch_write(scratch, "orders.csv", "job,machine,duration,due\nA,Saw,5,90\nB,Saw,4,80\n");
+    assert_runs(scratch, "import orders.csv");
+    assert_runs(scratch, "solve --algorithm dispatch");
+    scratch_write(scratch, "orders.csv", "job,machine,duration,due\nA,Saw,5,70\nB,Saw,4,80\n");
+    assert_runs(scratch, "import orders.csv --author sales -m 'they called'");
+    assert_runs(scratch, "reschedule --algorithm affected");
+    assert_string_equal(scratch_sql(scratch, "SELECT reasons FROM revisions WHERE revision = 2"),
+                        "event 1 order-change of A (sales: import: due 90 -> 70; they called)");
+    assert_runs(scratch, "events --job a --format json");
+    assert_near(scratch_json_number(scratch, "$[0].import"), 2, 0);
+    assert_runs(scratch, "events --job B --format json");
+    assert_int_equal(scratch_json_count(scratch, "$"), 0);
+    assert_runs(scratch, "export -r 1 --format json");
+    assert_near(scratch_json_number(scratch, "$[0].due"), 90, 0);
 }
 
 /* R is the five operations from time 8 on and the restarted one. They move by 39 in all, and then
@@ -173,6 +211,8 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         SCRATCH_TEST(history_has_cause_and_author),
         SCRATCH_TEST(a_jobs_history_has_each_move_and_its_event),
+        SCRATCH_TEST(a_revision_names_where_it_came_from),
+        SCRATCH_TEST(a_new_due_date_is_traced_to_its_import),
         SCRATCH_TEST(drift_is_against_the_baseline),
         SCRATCH_TEST(events_have_their_state),
         SCRATCH_TEST(an_imported_file_comes_back),

@@ -12,6 +12,8 @@ typedef struct {
     Error error;
 } Fixture;
 
+enum { MOST_JOBS = 8 };
+
 #define assert_done(fixture, call) assert_string_equal((call) ? "" : (fixture)->error.message, "")
 
 static int add_job(Fixture *fixture, Shop *shop, const char *name, const char *machine, Time work) {
@@ -64,13 +66,12 @@ static Snapshot load(Fixture *fixture, Time pending_until, Time horizon) {
 
 /* Each job of the snapshot that has a route starts at its time. */
 static bool put_in_force(Fixture *fixture, const Snapshot *snapshot, Time as_of,
-                         const Time *starts) {
+                         const Time starts[MOST_JOBS]) {
     Timetable timetable = {0};
     for (int job = 0; job < snapshot->shop.jobs.count; job++) {
         const Operation *operation = snapshot->shop.jobs.items[job].operations.items;
         if (!operation || operation->dropped)
             continue;
-        assert(starts);
         Option option = operation->options.items[0];
         Time finish = starts[job] + option.duration;
         *LIST_PUSH(fixture->arena, &timetable) = (Attempt){
@@ -91,7 +92,7 @@ static bool put_in_force(Fixture *fixture, const Snapshot *snapshot, Time as_of,
                               &revision, NULL, &fixture->error);
 }
 
-static void plan(Fixture *fixture, Time as_of, const Time *starts) {
+static void plan(Fixture *fixture, Time as_of, const Time starts[MOST_JOBS]) {
     Snapshot snapshot = load(fixture, as_of, as_of);
     assert_done(fixture, put_in_force(fixture, &snapshot, as_of, starts));
 }
@@ -115,8 +116,8 @@ static void a_shop_and_its_file_come_back(void **state) {
 
 static void a_revision_stores_only_what_changed(void **state) {
     Fixture *fixture = begin(state);
-    plan(fixture, 0, (Time[]){0, 0, 20});
-    plan(fixture, 0, (Time[]){0, 0, 26});
+    plan(fixture, 0, (Time[MOST_JOBS]){0, 0, 20});
+    plan(fixture, 0, (Time[MOST_JOBS]){0, 0, 26});
     Revision revision = load(fixture, NO_TIME, NO_TIME).revision;
     assert_int_equal(revision.quality.makespan, 56);
     assert_near(revision.stability.deviation, 2, 1e-9);
@@ -130,7 +131,7 @@ static void a_revision_stores_only_what_changed(void **state) {
 static void a_timetable_that_breaks_a_rule_is_refused(void **state) {
     Fixture *fixture = begin(state);
     Snapshot snapshot = load(fixture, 0, 0);
-    assert_false(put_in_force(fixture, &snapshot, 0, (Time[]){0, 0, 19}));
+    assert_false(put_in_force(fixture, &snapshot, 0, (Time[MOST_JOBS]){0, 0, 19}));
     assert_contains(fixture->error.message, "Mill");
     end(fixture);
     assert_string_equal(scratch_sql(*state, "SELECT count(*) FROM revisions"), "0");
@@ -142,22 +143,22 @@ static void a_stale_timetable_is_refused(void **state) {
     Instance elsewhere = fixture->instance;
     assert_done(fixture, store_set(fixture->store, &elsewhere, (Setting){"policy", "event"},
                                    &fixture->error));
-    assert_false(put_in_force(fixture, &snapshot, 0, (Time[]){0, 0, 20}));
+    assert_false(put_in_force(fixture, &snapshot, 0, (Time[MOST_JOBS]){0, 0, 20}));
     assert_contains(fixture->error.message, "changed while");
     end(fixture);
 }
 
 static void a_horizon_leaves_out_ended_jobs_and_keeps_their_measures(void **state) {
     Fixture *fixture = begin(state);
-    plan(fixture, 0, (Time[]){0, 0, 20});
-    plan(fixture, 25, (Time[]){0, 0, 20});
+    plan(fixture, 0, (Time[MOST_JOBS]){0, 0, 20});
+    plan(fixture, 25, (Time[MOST_JOBS]){0, 0, 20});
     Snapshot snapshot = load(fixture, NO_TIME, TIME_NEVER);
     assert_int_equal(snapshot.shop.jobs.count, 1);
     assert_int_equal(snapshot.settled.makespan, 20);
     assert_near(snapshot.settled.tardiness, 5, 0);
     assert_int_equal(snapshot.settled.late_jobs, 1);
     assert_int_equal(load(fixture, NO_TIME, 15).shop.jobs.count, 2);
-    plan(fixture, 30, (Time[]){20});
+    plan(fixture, 30, (Time[MOST_JOBS]){20});
     assert_near(load(fixture, NO_TIME, NO_TIME).revision.quality.tardiness, 5, 0);
     end(fixture);
 }
@@ -165,7 +166,7 @@ static void a_horizon_leaves_out_ended_jobs_and_keeps_their_measures(void **stat
 static void a_new_job_holds_from_its_event_to_its_retraction(void **state) {
     Fixture *fixture = begin(state);
     Store *store = fixture->store;
-    plan(fixture, 0, (Time[]){0, 0, 20});
+    plan(fixture, 0, (Time[MOST_JOBS]){0, 0, 20});
     Shop shop = load(fixture, NO_TIME, NO_TIME).shop;
     int job = add_job(fixture, &shop, "D", "Drill", 5);
     Event event = event_blank(EVENT_NEW_JOB, 4);
@@ -175,7 +176,7 @@ static void a_new_job_holds_from_its_event_to_its_retraction(void **state) {
     assert_int_equal(load(fixture, 3, NO_TIME).shop.jobs.count, 3);
     assert_int_equal(load(fixture, 3, NO_TIME).shop.machines.count, 2);
     assert_int_equal(load(fixture, 4, NO_TIME).shop.jobs.items[3].added_at, 4);
-    plan(fixture, 4, (Time[]){0, 0, 20, 9});
+    plan(fixture, 4, (Time[MOST_JOBS]){0, 0, 20, 9});
 
     assert_done(fixture, store_add_retraction(store, &fixture->instance, 1, &fixture->error));
     assert_false(store_add_retraction(store, &fixture->instance, 1, &fixture->error));
@@ -184,7 +185,7 @@ static void a_new_job_holds_from_its_event_to_its_retraction(void **state) {
     assert_true(snapshot.shop.machines.items[2].retired);
     assert_true(snapshot.facts.events.items[0].retracted);
     assert_false(snapshot.facts.events.items[0].pending);
-    plan(fixture, 5, (Time[]){0, 0, 20});
+    plan(fixture, 5, (Time[MOST_JOBS]){0, 0, 20});
     snapshot = load(fixture, TIME_NEVER, NO_TIME);
     assert_int_equal(snapshot.shop.jobs.count, 3);
     assert_int_equal(snapshot.facts.events.count, 0);
