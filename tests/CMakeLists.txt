@@ -30,6 +30,7 @@ endforeach()
 file(GLOB fuzz_sources CONFIGURE_DEPENDS fuzz/*.c)
 add_library(fuzz_targets OBJECT ${fuzz_sources})
 target_link_libraries(fuzz_targets PRIVATE test_support)
+target_compile_options(fuzz_targets PRIVATE -UNDEBUG)
 
 add_test(NAME demo COMMAND ${PROJECT_SOURCE_DIR}/scripts/demo)
 set_tests_properties(demo PROPERTIES ENVIRONMENT
