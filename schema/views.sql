@@ -106,6 +106,17 @@ SELECT r.*, l.recorded_at, l.author, l.message,
             WHERE entry = r.entry) AS reasons
 FROM revision r CROSS JOIN entry l ON l.entry = r.entry;
 
+CREATE VIEW proposal_now AS
+SELECT p.*, l.recorded_at, l.author, l.message, r.number AS revision, u.objective,
+    CASE WHEN r.number IS NOT NULL THEN 'accepted'
+         WHEN EXISTS (SELECT 1 FROM entry WHERE instance = p.instance AND entry > p.entry
+             AND kind IN ('event', 'retraction', 'actual', 'pin', 'revision')) THEN 'stale'
+         ELSE 'open' END AS state
+FROM proposal p
+CROSS JOIN entry l ON l.entry = p.entry
+CROSS JOIN run u ON u.id = p.run
+LEFT JOIN revision r ON r.instance = p.instance AND r.number = p.parent + 1 AND r.run = p.run;
+
 -- Each placement beside the one that it replaced.
 CREATE VIEW placement_change AS
 SELECT p.entry, a.job, a.op, a.number, p.attempt,
@@ -327,9 +338,40 @@ CROSS JOIN revision first ON first.instance = i.id AND first.number = 1
 CROSS JOIN revision second ON second.instance = i.id AND second.number = 2
 CROSS JOIN revision r ON r.instance = i.id AND r.number > 1;
 
+CREATE VIEW proposals AS
+SELECT i.name AS instance, p.number AS proposal, p.state, p.parent, p.revision,
+    $instant(p.as_of) AS as_of, $local(p.as_of) AS as_of_local, p.stability_weight,
+    $length(p.makespan) AS makespan, $real_length(p.tardiness) AS tardiness, p.late_jobs,
+    p.efficiency, $real_length(p.deviation) AS deviation, p.moved, p.run,
+    datetime(p.recorded_at, 'unixepoch') AS recorded_at,
+    $local(p.recorded_at) AS recorded_at_local, p.author, p.message
+FROM instance_now i JOIN proposal_now p ON p.instance = i.id;
+
+CREATE VIEW proposed_timetables AS
+SELECT i.name AS instance, p.number AS proposal, j.name AS job, c.op, c.number AS attempt,
+    (SELECT name FROM machine WHERE id = c.machine) AS machine,
+    $instant(c.start) AS start, $local(c.start) AS start_local,
+    $instant(c.finish) AS finish, $local(c.finish) AS finish_local,
+    $length(c.duration) AS duration, $state(c.state) AS state
+FROM instance_now i
+CROSS JOIN proposal p ON p.instance = i.id
+CROSS JOIN proposed_placement c ON c.entry = p.entry AND c.state IS NOT NULL
+CROSS JOIN job j ON j.id = c.job
+UNION ALL
+SELECT i.name, p.number, t.job, t.op, t.attempt, t.machine, t.start, t.start_local, t.finish,
+    t.finish_local, t.duration, t.state
+FROM instance_now i
+CROSS JOIN proposal p ON p.instance = i.id
+CROSS JOIN timetables t ON t.instance = i.name AND t.revision = p.parent
+WHERE (t.job, t.op, t.attempt) NOT IN (
+    SELECT j.name, c.op, c.number FROM proposed_placement c CROSS JOIN job j ON j.id = c.job
+    WHERE c.entry = p.entry);
+
 CREATE VIEW runs AS
 SELECT i.name AS instance, u.id AS run,
-    (SELECT number FROM revision WHERE entry = u.entry + 1 AND run = u.id) AS revision,
+    coalesce((SELECT number FROM revision WHERE entry = u.entry + 1 AND run = u.id),
+             (SELECT revision FROM proposal_now WHERE run = u.id)) AS revision,
+    (SELECT number FROM proposal WHERE run = u.id) AS proposal,
     u.algorithm, u.objective, u.parameters, u.seed, u.threads, u.work, u.generations, u.seconds,
     $real_length(u.cost) AS cost, $length(u.lower_bound) AS lower_bound, u.optimal,
     l.program_version, datetime(l.recorded_at, 'unixepoch') AS recorded_at,
@@ -349,6 +391,7 @@ SELECT l.entry, i.name AS instance, l.kind, CASE l.kind
     WHEN 'import' THEN (SELECT group_concat(name, ', ') FROM imported_file WHERE entry = l.entry)
     WHEN 'setting' THEN (SELECT key || '=' || coalesce(value, '') FROM setting WHERE entry = l.entry)
     WHEN 'run' THEN (SELECT 'run ' || id || ' ' || algorithm FROM run WHERE entry = l.entry)
+    WHEN 'proposal' THEN (SELECT 'proposal ' || number FROM proposal WHERE entry = l.entry)
     WHEN 'revision' THEN (SELECT 'revision ' || number FROM revision WHERE entry = l.entry)
     ELSE coalesce((SELECT words FROM fact_in_words WHERE fact = l.entry),
                   (SELECT name FROM instance_version WHERE entry = l.entry))

@@ -149,24 +149,41 @@ static void show_progress(void *context, const Progress *progress) {
         fprintf(stderr, "  bound %s", LENGTH_TEXT(&line->scale, llround(progress->lower_bound)));
 }
 
-bool planning_run(Call *call, RepairRequest *request, Error *error) {
-    Session *session = &call->session;
-    ProgressLine line = {session->instance.scale, request->options.time_limit, 0};
+static void watch(const Call *call, SolveOptions *options, ProgressLine *line) {
+    *line = (ProgressLine){call->session.instance.scale, options->time_limit, 0};
     if (isatty(STDERR_FILENO) && !text_equal(getenv("TERM"), "dumb")) {
-        request->options.on_progress = show_progress;
-        request->options.context = &line;
+        options->on_progress = show_progress;
+        options->context = line;
     }
-    request->options.stop = interrupt_catch();
+    options->stop = interrupt_catch();
+}
 
-    Repair outcome;
-    bool done = repair(session, request, &outcome, error);
-    request->options.context = NULL;
-    if (line.shown_at > 0)
+static void stop_watching(Call *call, SolveOptions *options, const ProgressLine *line, bool found) {
+    options->context = NULL;
+    if (line->shown_at > 0)
         fputs("\r\033[K", stderr);
-    if (!done)
-        return false;
-    if (atomic_load(request->options.stop) && outcome.planned)
-        session_note(session, "Interrupted: this is the best timetable found so far.");
-    planning_print(call, request, &outcome);
-    return true;
+    if (found && atomic_load(options->stop))
+        session_note(&call->session, "Interrupted: this is the best that was found so far.");
+}
+
+bool planning_run(Call *call, RepairRequest *request, Error *error) {
+    ProgressLine line;
+    watch(call, &request->options, &line);
+    Repair outcome;
+    bool done = repair(&call->session, request, &outcome, error);
+    stop_watching(call, &request->options, &line, done && outcome.planned);
+    if (done)
+        planning_print(call, request, &outcome);
+    return done;
+}
+
+bool planning_propose(Call *call, RepairRequest *request, Error *error) {
+    ProgressLine line;
+    watch(call, &request->options, &line);
+    ProposalList proposals;
+    bool done = proposals_make(&call->session, request, &proposals, error);
+    stop_watching(call, &request->options, &line, done && proposals.count > 0);
+    if (done)
+        planning_print_proposals(call, request, &proposals);
+    return done;
 }

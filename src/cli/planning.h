@@ -1,8 +1,8 @@
-/* What solve, reschedule and revert share: the solvers' flags, the run, and its report. */
+/* What solve, reschedule, accept and revert share: the solvers' flags, the run, and its report. */
 #pragma once
 
 #include "cli/call.h"
-#include "plan/repair.h"
+#include "plan/proposals.h"
 
 extern const Flag solver_flags[];
 
@@ -26,4 +26,9 @@ bool planning_read_terms(const Call *call, Terms *terms, Error *error);
  * An interrupt ends the search and keeps the best so far. */
 bool planning_run(Call *call, RepairRequest *request, Error *error);
 
+/* The same, for a few proposals in place of a revision. */
+bool planning_propose(Call *call, RepairRequest *request, Error *error);
+
 void planning_print(const Call *call, const RepairRequest *request, const Repair *outcome);
+void planning_print_proposals(const Call *call, const RepairRequest *request,
+                              const ProposalList *proposals);

@@ -1,9 +1,11 @@
-/* The outcome of solve, reschedule and revert. */
+/* The outcome of solve, reschedule, accept and revert. */
 #include "cli/planning.h"
 
 #include <math.h>
 
+#include "cli/listing.h"
 #include "plan/listing.h"
+#include "plan/words.h"
 
 static Rows move_rows(Arena *arena, const Repair *outcome, int most) {
     static const char *const columns[] = {"job",   "op",    "machine",    "old_start",
@@ -27,13 +29,13 @@ static Cell cell_if(bool applies, Cell cell) {
     return applies ? cell : cell_text(NULL);
 }
 
-static void print_data(const Call *call, const RepairRequest *request, const Repair *outcome) {
+static Record record_of(const Call *call, const RepairRequest *request, const Repair *outcome) {
     const Revision *revision = &outcome->draft.revision;
     const Stability *stability = &revision->stability;
     const Run *run = &outcome->run;
     bool planned = outcome->planned;
     bool compared = planned && revision->number > 1;
-    bool searched = planned && !request->revert_to;
+    bool searched = planned && !request_has_model(request);
     bool stored = planned && !request->dry_run;
     bool dated = planned && (revision->quality.late_jobs > 0 ||
                              shop_has_due_dates(&outcome->draft.snapshot.shop));
@@ -67,9 +69,7 @@ static void print_data(const Call *call, const RepairRequest *request, const Rep
                                       : call->session.instance.scale};
     for (int i = 0; i < COUNT_OF(fields); i++)
         record_add(call->arena, &record, fields[i].key, fields[i].cell);
-    Rows moves = move_rows(call->arena, outcome, INT_MAX);
-    record_add_list(call->arena, &record, "moves", &moves);
-    print_record(&call->printer, &record);
+    return record;
 }
 
 static void print_quality(const Printer *printer, const RepairRequest *request,
@@ -126,15 +126,19 @@ static void print_stability(const Printer *printer, const Repair *outcome) {
 void planning_print(const Call *call, const RepairRequest *request, const Repair *outcome) {
     const Printer *printer = &call->printer;
     if (printer->format != FORMAT_TABLE) {
-        print_data(call, request, outcome);
+        Record record = record_of(call, request, outcome);
+        Rows moves = move_rows(call->arena, outcome, INT_MAX);
+        record_add_list(call->arena, &record, "moves", &moves);
+        print_record(printer, &record);
         return;
     }
     if (!outcome->planned)
         return;
     const Revision *revision = &outcome->draft.revision;
-    const char *source = request->revert_to
-                             ? text_format(call->arena, "as in revision %d", request->revert_to)
-                             : text_format(call->arena, "by %s", outcome->run.algorithm);
+    const char *source =
+        request->revert_to ? text_format(call->arena, "as in revision %d", request->revert_to)
+        : request->accepts ? text_format(call->arena, "as in proposal %d", request->accepts)
+                           : text_format(call->arena, "by %s", outcome->run.algorithm);
     print_line(printer, "Revision %d of %s %s, as of %s, %s.", revision->number,
                call->session.instance.name,
                request->dry_run ? "would be this (nothing is stored)" : "is in force",
@@ -142,4 +146,32 @@ void planning_print(const Call *call, const RepairRequest *request, const Repair
     print_quality(printer, request, outcome);
     if (revision->number > 1)
         print_stability(printer, outcome);
+}
+
+void planning_print_proposals(const Call *call, const RepairRequest *request,
+                              const ProposalList *proposals) {
+    const Printer *printer = &call->printer;
+    const Instance *instance = &call->session.instance;
+    Rows rows = proposal_rows(call->arena, proposals, instance->scale);
+    if (printer->format == FORMAT_JSON) {
+        Record record = record_of(call, request, &(Repair){0});
+        record_add_list(call->arena, &record, "proposals", &rows);
+        print_record(printer, &record);
+    } else if (printer->format == FORMAT_CSV) {
+        print_rows(printer, &rows);
+    } else if (proposals->count > 0) {
+        const Revision *revision = &proposals->items[0].revision;
+        print_line(printer, "%s for revision %d of %s, as of %s%s:",
+                   words_count(call->arena, proposals->count, "proposal"), revision->number,
+                   instance->name, INSTANT_TEXT(&instance->scale, revision->as_of),
+                   proposals->count > 1 ? ", the most stable first" : "");
+        Rows table =
+            listing_abridged(call->arena, &rows,
+                             "state parent as_of stability_weight run recorded_at author message");
+        print_rows(printer, &table);
+        call_note(call, "%s",
+                  request->dry_run ? "Nothing is stored."
+                                   : "`jsrpdb accept N` puts one in force, and `jsrpdb diff "
+                                     "--proposal N` shows what it moves.");
+    }
 }

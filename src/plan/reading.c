@@ -1,6 +1,7 @@
 #include "plan/reading.h"
 
 #include "plan/words.h"
+#include "store/proposal.h"
 
 bool reading_has_revision(const Session *session, int revision, Error *error) {
     const Instance *instance = &session->instance;
@@ -23,6 +24,19 @@ bool reading_load(const Session *session, int revision, int other, Time horizon,
                            .horizon = in_force ? horizon : NO_TIME};
     return reading_has_revision(session, revision, error) &&
            store_load(session->store, &session->instance, &selection, snapshot, error);
+}
+
+bool reading_load_proposal(const Session *session, int number, Snapshot *snapshot, Error *error) {
+    Proposal proposal;
+    Selection selection = {.proposal = number, .horizon = NO_TIME};
+    if (!store_read_proposal(session->store, &session->instance, number, &proposal, error) ||
+        !store_load(session->store, &session->instance, &selection, snapshot, error))
+        return false;
+    Timetable parent = snapshot->timetable;
+    snapshot->timetable = snapshot->other;
+    snapshot->other = parent;
+    snapshot->revision = proposal.revision;
+    return true;
 }
 
 const char *pending_in_words(Arena *arena, const Pending *pending) {

@@ -12,6 +12,10 @@ bool reading_has_revision(const Session *session, int revision, Error *error);
 bool reading_load(const Session *session, int revision, int other, Time horizon, Snapshot *snapshot,
                   Error *error);
 
+/* Loads a proposal as if it were a revision, with all its jobs. Its parent's timetable is the
+ * `other` one. */
+bool reading_load_proposal(const Session *session, int number, Snapshot *snapshot, Error *error);
+
 /* Notes how many facts are pending, if there are any and this is the revision in force. */
 bool reading_note_pending(Session *session, int revision, Error *error);
 

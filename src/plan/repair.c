@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "plan/accept.h"
 #include "plan/policy.h"
 #include "solve/cost.h"
 #include "store/history.h"
@@ -37,12 +38,15 @@ static bool is_due(Session *session, const RepairRequest *request, Time as_of, b
     return true;
 }
 
-static bool load(Session *session, const RepairRequest *request, Repair *outcome, MemeList *memes,
-                 Error *error) {
+static bool load(Session *session, const RepairRequest *request, Repair *outcome, Error *error) {
     const Instance *instance = &session->instance;
     if (instance->revision == 0 && !request->terms.afresh)
         return FAIL(error, "instance '%s' has no revision yet; run `jsrpdb solve` first",
                     instance->name);
+    outcome->planned = true;
+    if (request->accepts)
+        return accept_read(session, request->accepts, request->at, &outcome->accepted,
+                           &outcome->draft, error);
     Revision model;
     if (request->revert_to &&
         !store_read_revision(session->store, instance, request->revert_to, &model, error))
@@ -53,7 +57,6 @@ static bool load(Session *session, const RepairRequest *request, Repair *outcome
     if (request->start != NO_TIME)
         session->instance.scale.origin = request->start;
     Time as_of;
-    outcome->planned = true;
     if (!draft_as_of(session, request->at, &as_of, error) ||
         (!request->terms.afresh && !request->revert_to &&
          !is_due(session, request, as_of, &outcome->planned, error)))
@@ -69,7 +72,7 @@ static bool load(Session *session, const RepairRequest *request, Repair *outcome
         return FAIL(error, "instance '%s' has no job to plan; import an order file first",
                     instance->name);
     return request->options.algorithm != ALGORITHM_TRANSGENIC || request->memes == MEMES_NONE ||
-           store_load_memes(session->store, instance, shop, request->memes, memes, error);
+           store_load_memes(session->store, instance, shop, request->memes, &outcome->memes, error);
 }
 
 /* Nobody means to freeze a whole plan by leaving out --at. Reports are meant, and are taken. */
@@ -126,11 +129,10 @@ static const char *parameters_of(Arena *arena, const RepairRequest *request, con
     return text_format(arena, "{%s}", text_join(arena, &object.members, ","));
 }
 
-static Solution search(Arena *arena, const RepairRequest *request, Repair *outcome,
-                       const MemeList *memes, double began) {
+static Solution search(Arena *arena, const RepairRequest *request, Repair *outcome, double began) {
     const Problem *problem = &outcome->draft.posed.problem;
     SolveOptions options = request->options;
-    options.memes = memes->count > 0 ? memes : NULL;
+    options.memes = outcome->memes.count > 0 ? &outcome->memes : NULL;
     if (request->terms.afresh && problem->objective == OBJECTIVE_TARDINESS)
         options.target /= problem->open_jobs;
     if (options.time_limit > 0)
@@ -169,50 +171,75 @@ static MoveList moved_by(Arena *arena, const Repair *outcome) {
     return moved;
 }
 
-static bool commit(Session *session, const RepairRequest *request, Repair *outcome, Error *error) {
-    Instance seen = session->instance;
-    session->instance_name = seen.name;
-    if (!session_begin(session, true, error))
-        return false;
-    if (session->instance.head != seen.head)
-        return FAIL(error,
-                    "instance '%s' changed while the timetable was being made, so it was not "
-                    "put in force; run the command again",
-                    seen.name);
-    outcome->draft.revision.restores = request->revert_to;
-    const char *cause = request->revert_to      ? "revert"
-                        : request->terms.afresh ? "solve"
-                                                : "reschedule";
-    return draft_put_in_force(session, &outcome->draft, cause, &outcome->timetable,
-                              request->revert_to ? NULL : &outcome->run, error) &&
-           store_commit(session->store, error);
-}
-
-bool repair(Session *session, const RepairRequest *request, Repair *outcome, Error *error) {
-    double began = time_monotonic();
-    MemeList memes = {0};
+bool repair_prepare(Session *session, const RepairRequest *request, Repair *outcome, Error *error) {
     *outcome = (Repair){0};
-    if (!load(session, request, outcome, &memes, error) || !store_commit(session->store, error))
+    if (!load(session, request, outcome, error) || !store_commit(session->store, error))
         return false;
     if (!outcome->planned)
         return true;
     Draft *draft = &outcome->draft;
     Terms terms = request->terms;
-    terms.model = request->revert_to ? &draft->snapshot.other : NULL;
+    if (request_has_model(request)) {
+        terms.model = &draft->snapshot.other;
+        terms.reaches = timetable_finish(terms.model);
+    }
     if (!draft_pose(session, draft, &terms, NULL, error))
         return false;
+    if (request->accepts)
+        return accept_is_timely(session, &outcome->accepted, draft, error);
     outcome->planned = !is_all_past(session, request, draft);
-    if (!outcome->planned)
-        return true;
     if ((int64_t)request->options.paper.population * draft->posed.problem.task_count > MOST_GENES)
         return FAIL(error,
                     "--population: times %d open operations, that is more than %d genes; give a "
                     "smaller one",
                     draft->posed.problem.task_count, MOST_GENES);
-    Solution solution = search(session->arena, request, outcome, &memes, began);
-    if (!draft_timetable(session, draft, solution.slots, &outcome->timetable, error))
+    return true;
+}
+
+bool repair_search(Session *session, const RepairRequest *request, double began, Repair *outcome,
+                   Error *error) {
+    Solution solution = search(session->arena, request, outcome, began);
+    if (!draft_timetable(session, &outcome->draft, solution.slots, &outcome->timetable, error))
         return false;
     outcome->moved = moved_by(session->arena, outcome);
+    return true;
+}
+
+bool repair_begin_writing(Session *session, Error *error) {
+    Instance seen = session->instance;
+    session->instance_name = seen.name;
+    return session_begin(session, true, error) &&
+           (session->instance.head == seen.head ||
+            FAIL(error,
+                 "instance '%s' changed while the timetable was being made, so it was not "
+                 "stored; run the command again",
+                 seen.name));
+}
+
+static bool commit(Session *session, const RepairRequest *request, Repair *outcome, Error *error) {
+    outcome->draft.revision.restores = request->revert_to;
+    Run proposed = {.id = outcome->accepted.run};
+    Run *run = request->revert_to ? NULL : request->accepts ? &proposed : &outcome->run;
+    const char *cause = request->revert_to      ? "revert"
+                        : request->accepts      ? "accept"
+                        : request->terms.afresh ? "solve"
+                                                : "reschedule";
+    return repair_begin_writing(session, error) &&
+           draft_put_in_force(session, &outcome->draft, cause, &outcome->timetable, run, error) &&
+           store_commit(session->store, error);
+}
+
+bool repair(Session *session, const RepairRequest *request, Repair *outcome, Error *error) {
+    double began = time_monotonic();
+    if (!repair_prepare(session, request, outcome, error))
+        return false;
+    if (!outcome->planned)
+        return true;
+    if (!repair_search(session, request, began, outcome, error))
+        return false;
+    const Draft *draft = &outcome->draft;
+    if (request->accepts)
+        accept_note_slips(session, &outcome->accepted, draft, &outcome->timetable);
     return request->dry_run
                ? snapshot_accepts(&draft->snapshot, &outcome->timetable, &draft->revision, error)
                : commit(session, request, outcome, error);

@@ -67,7 +67,8 @@ void budget_set_patience(Budget *budget, int64_t patience) {
     if (budget->options.time_limit > 0 || budget->options.work > 0)
         return;
     budget->patience = patience;
-    budget->time_limit = DEFAULT_SECONDS;
+    double longest = budget->options.longest_seconds;
+    budget->time_limit = longest > 0 ? longest : DEFAULT_SECONDS;
     budget->repeat_until = DEFAULT_REPEATABLE_SECONDS;
 }
 

@@ -39,9 +39,10 @@ typedef struct {
 
     /* With neither limit, an algorithm stops by its own rule. With `work` and no time limit, the
      * same seed and threads give the same slots. */
-    double time_limit; /* seconds; 0 for none */
-    int64_t work;      /* moves or evaluations, over all threads; 0 for none */
-    double target;     /* stop at a Progress.value this low; NaN for none */
+    double time_limit;      /* seconds; 0 for none */
+    int64_t work;           /* moves or evaluations, over all threads; 0 for none */
+    double target;          /* stop at a Progress.value this low; NaN for none */
+    double longest_seconds; /* in place of the 10 s at which memetic's own rule stops it; or 0 */
 
     PaperParameters paper;
     const MemeList *memes; /* a stored base that seeds the first memes; may be NULL */

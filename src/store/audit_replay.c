@@ -5,6 +5,7 @@
 #include "store/derived.h"
 #include "store/history.h"
 #include "store/ledger.h"
+#include "store/proposal.h"
 #include "store/schema.h"
 
 /* Sums of tardiness are taken in another order when other jobs are loaded. */
@@ -34,6 +35,31 @@ static const char *differing_measure(const Revision *a, const Revision *b) {
     return NULL;
 }
 
+static bool recheck(Store *store, const Snapshot *snapshot, const Revision *stored, Error *error) {
+    if (!snapshot_accepts(snapshot, &snapshot->other, stored, error))
+        return false;
+    Revision measured = *stored;
+    snapshot_measure(store->arena, snapshot, &snapshot->other, &measured);
+    const char *measure = differing_measure(&measured, stored);
+    return !measure || FAIL(error, "its stored %s is not what its timetable gives", measure);
+}
+
+static bool replay_proposal(Store *store, Id entry, Error *error) {
+    Query row = sql_query(store, "proposal_of_entry", WITH(cell_integer(entry)));
+    if (!query_next(row))
+        return FAIL(error, "its proposal is missing");
+    Instance instance;
+    Proposal stored;
+    if (!store_find_instance(store, query_text(row, 0), &instance, error) ||
+        !store_read_proposal(store, &instance, query_int(row, 1), &stored, error))
+        return false;
+    instance.revision = stored.revision.number - 1;
+    Selection selection = {.proposal = stored.number, .horizon = stored.revision.as_of};
+    Snapshot snapshot;
+    return store_load(store, &instance, &selection, &snapshot, error) &&
+           recheck(store, &snapshot, &stored.revision, error);
+}
+
 /* The derived tables are as they were before this entry, so the store loads what its writer saw. */
 static bool replay_revision(Store *store, Id entry, Error *error) {
     Query row = sql_query(store, "revision_of_entry", WITH(cell_integer(entry)));
@@ -54,13 +80,8 @@ static bool replay_revision(Store *store, Id entry, Error *error) {
         return FAIL(error, "it did not handle exactly the facts that were due");
     Snapshot snapshot;
     if (!store_load(store, &instance, &selection, &snapshot, error) ||
-        !snapshot_accepts(&snapshot, &snapshot.other, &stored, error))
+        !recheck(store, &snapshot, &stored, error))
         return false;
-    Revision measured = stored;
-    snapshot_measure(store->arena, &snapshot, &snapshot.other, &measured);
-    const char *measure = differing_measure(&measured, &stored);
-    if (measure)
-        return FAIL(error, "its stored %s is not what its timetable gives", measure);
     derive_from_revision(store, &instance, entry, &snapshot, &snapshot.other);
     return true;
 }
@@ -69,13 +90,14 @@ static const char *replay_entries(Store *copy) {
     Arena *arena = copy->arena;
     for (Query row = sql_query(copy, "entries_to_replay", NO_VALUES); query_next(row);) {
         Id entry = query_integer(row, 0);
-        if (!query_int(row, 1)) {
+        bool proposed = text_equal(query_peek(row, 1), "proposal");
+        if (!proposed && !text_equal(query_peek(row, 1), "revision")) {
             derive_from_fact(copy, entry);
             continue;
         }
         Error error;
         store_lend_arena(copy, arena_new());
-        bool ok = replay_revision(copy, entry, &error);
+        bool ok = (proposed ? replay_proposal : replay_revision)(copy, entry, &error);
         arena_free(store_lend_arena(copy, arena));
         if (!ok)
             return text_format(arena, "%s: %s", audit_entry_name(copy, entry), error.message);

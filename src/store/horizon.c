@@ -105,6 +105,8 @@ void loader_choose_jobs(Loader *loader) {
         sql_ids(store, &loader->jobs, "jobs_changed_between",
                 WITH(instance, cell_integer(revision),
                      cell_integer(loader->selection->other_revision)));
+    if (loader->proposal_entry)
+        sql_ids(store, &loader->jobs, "proposed_jobs", WITH(cell_integer(loader->proposal_entry)));
     keep_parts(loader);
     loader->since = earliest_start(loader, horizon);
     loader->snapshot->settled = settled_quality(loader);

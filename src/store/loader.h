@@ -9,8 +9,8 @@ typedef struct {
     const Instance *instance;
     const Selection *selection;
     Snapshot *snapshot;
-    Id revision_entry, other_entry; /* 0 for none */
-    IdList due;                     /* the pending facts that were selected; sorted */
+    Id revision_entry, other_entry, proposal_entry; /* 0 for none */
+    IdList due; /* the pending facts that were selected; sorted */
 
     IdList jobs;      /* those that are kept; sorted */
     Time since;       /* no work of theirs, and no pending fact, is earlier */
@@ -36,6 +36,9 @@ int loader_machine(Loader *loader, Id id);
 Target loader_target(Loader *loader, Id id, const char *label);
 
 void loader_read_facts(Loader *loader);
+
+/* From a row that begins with the columns of the query "revision". */
+Revision revision_of_row(Query row, int number);
 
 /* The revision's entry, or 0 if there is none of this number. */
 Id revision_read(Store *store, const Instance *instance, int number, Revision *revision);

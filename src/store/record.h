@@ -66,7 +66,8 @@ typedef struct {
 /* Puts a timetable in force, after the checker has accepted it, and stores how it differs from
  * snapshot->timetable. It handles the facts that were pending and due by `pending_until`, with
  * which the snapshot was loaded. The caller gives the revision's cause, as_of and only_reported;
- * its number and measures are filled in. `run` may be NULL. */
+ * its number and measures are filled in. `run` may be NULL, or one that was stored with a proposal.
+ */
 bool store_add_revision(Store *store, Instance *instance, const Snapshot *snapshot,
                         Time pending_until, const Timetable *timetable, Revision *revision,
                         Run *run, Error *error);

@@ -2,13 +2,10 @@
 
 #include "store/history.h"
 #include "store/loader.h"
+#include "store/proposal.h"
 
-Id revision_read(Store *store, const Instance *instance, int number, Revision *revision) {
-    Query row =
-        sql_query(store, "revision", WITH(cell_integer(instance->id), cell_integer(number)));
-    if (!query_next(row))
-        return 0;
-    *revision = (Revision){
+Revision revision_of_row(Query row, int number) {
+    return (Revision){
         .number = number,
         .cause = query_text(row, 1),
         .as_of = query_time(row, 2),
@@ -26,6 +23,14 @@ Id revision_read(Store *store, const Instance *instance, int number, Revision *r
         .message = query_text(row, 16),
         .restores = query_int(row, 17),
     };
+}
+
+Id revision_read(Store *store, const Instance *instance, int number, Revision *revision) {
+    Query row =
+        sql_query(store, "revision", WITH(cell_integer(instance->id), cell_integer(number)));
+    if (!query_next(row))
+        return 0;
+    *revision = revision_of_row(row, number);
     return query_integer(row, 0);
 }
 
@@ -80,19 +85,50 @@ static Timetable read_timetable(Loader *loader, Id entry) {
     return timetable;
 }
 
+/* The parent's timetable, with the proposal's changes laid over it. */
+static Timetable read_proposed(Loader *loader, Id entry) {
+    Store *store = loader->store;
+    const Timetable *parent = &loader->snapshot->timetable;
+    bool *replaced = ARENA_ARRAY(store->arena, bool, parent->count);
+    Timetable timetable = {0};
+    for (Query row = sql_query(store, "proposed_attempts", WITH(cell_integer(entry)));
+         query_next(row);) {
+        Attempt attempt = read_attempt(loader, query_integer(row, 15), row);
+        const Attempt *old = timetable_find(parent, attempt.job, attempt.operation, attempt.number);
+        if (old)
+            replaced[old - parent->items] = true;
+        if (!query_is_null(row, 2))
+            *LIST_PUSH(store->arena, &timetable) = attempt;
+    }
+    for (int i = 0; i < parent->count; i++)
+        if (!replaced[i])
+            *LIST_PUSH(store->arena, &timetable) = parent->items[i];
+    timetable_sort(&timetable);
+    return timetable;
+}
+
 bool store_load(Store *store, const Instance *instance, const Selection *selection,
                 Snapshot *snapshot, Error *error) {
     *snapshot = (Snapshot){.revision.as_of = NO_TIME};
     Loader loader = {
         .store = store, .instance = instance, .selection = selection, .snapshot = snapshot};
     int number = selection->revision ? selection->revision : instance->revision;
+    if (selection->proposal) {
+        Proposal proposal;
+        if (!store_read_proposal(store, instance, selection->proposal, &proposal, error))
+            return false;
+        number = proposal.revision.number - 1;
+        loader.proposal_entry = proposal.entry;
+    }
     loader.revision_entry = revision_read(store, instance, number, &snapshot->revision);
     if (number && !loader.revision_entry)
         return refuse_revision(store, instance, number, error);
     loader.other_entry = revision_read(store, instance, selection->other_revision, &(Revision){0});
     if (selection->other_revision && !loader.other_entry)
         return refuse_revision(store, instance, selection->other_revision, error);
-    if (number == instance->revision)
+    if (selection->proposal)
+        sql_ids(store, &loader.due, "proposed_facts", WITH(cell_integer(loader.proposal_entry)));
+    else if (number == instance->revision)
         sql_ids(store, &loader.due, "due_facts",
                 WITH(cell_integer(instance->id), cell_instant(selection->pending_until)));
 
@@ -101,7 +137,8 @@ bool store_load(Store *store, const Instance *instance, const Selection *selecti
         return false;
     snapshot->timetable = read_timetable(&loader, loader.revision_entry);
     loader_read_facts(&loader);
-    snapshot->other = read_timetable(&loader, loader.other_entry);
+    snapshot->other = selection->proposal ? read_proposed(&loader, loader.proposal_entry)
+                                          : read_timetable(&loader, loader.other_entry);
     return sql_ok(store, error);
 }
 

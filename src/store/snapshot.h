@@ -8,8 +8,8 @@
 
 typedef struct {
     int number;
-    const char *cause; /* the command that made it: solve, reschedule, import or revert */
-    int restores; /* 0, or the revision that a revert went back to */
+    const char *cause; /* the command that made it: solve, reschedule, accept, import or revert */
+    int restores;      /* 0, or the revision that a revert went back to */
     Time as_of;
     Time since;         /* where its R begins */
     bool only_reported; /* it was made under progress=reported */
@@ -30,7 +30,7 @@ typedef struct {
     /* What the jobs that were left out add to revision.quality: their latest finish less the
      * origin, their tardiness and how many were late. */
     Quality settled;
-    /* The timetable of Selection.other_revision, in the same shop. */
+    /* The timetable of Selection.other_revision or .proposal, in the same shop. */
     Timetable other;
 } Snapshot;
 
@@ -40,6 +40,9 @@ typedef struct {
     /* 0, or an earlier revision whose timetable is wanted too. No horizon leaves out a job that
      * changed between the two. */
     int other_revision;
+    /* 0, or a proposal, in place of those two and of pending_until. The revision is its parent,
+     * the facts that it would handle are pending, and its timetable is the `other` one. */
+    int proposal;
 
     /* Only with the revision in force: also the pending facts that are due by this time, and the
      * jobs, routes and plant that they bring. NO_TIME for none, TIME_NEVER for all. A retraction

@@ -4,12 +4,12 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "plan/repair.h"
+#include "plan/proposals.h"
 #include "plan/settings.h"
 #include "support/random_shop.h"
 #include "support/scratch.h"
 
-enum { USUAL_SEEDS = 6, REPAIRS = 18 };
+enum { USUAL_SEEDS = 6, REPAIRS = 21 };
 
 typedef struct {
     Scratch *scratch;
@@ -26,7 +26,7 @@ typedef struct {
 
 /* What happened in all the chains of a test, to show that they reach what they are meant to. */
 typedef struct {
-    int revisions, scrapped, outsourced, reported, improved;
+    int revisions, scrapped, outsourced, reported, improved, choices;
 } Tally;
 
 static void tell(Chain *chain, const char *line) {
@@ -38,12 +38,6 @@ static void expect(const Chain *chain, bool holds, const char *claim) {
         fprintf(stderr, "%s\n", chain->story);
         fail_msg("%s", claim);
     }
-}
-
-/* Closing is what rolls back; the connection is otherwise kept, as opening one is slow. */
-static void close_store(Chain *chain) {
-    store_close(chain->store);
-    chain->store = NULL;
 }
 
 static Session open_session(Chain *chain) {
@@ -107,17 +101,15 @@ static void record_fact(Chain *chain) {
         random_fact(&session, &chain->random, &snapshot.shop, &happening, &what, &error) &&
         store_commit(session.store, &error);
     if (!recorded) {
-        close_store(chain);
+        store_roll_back(chain->store);
         return;
     }
     tell(chain, what);
     chain->events += strncmp(what, "disrupt", strlen("disrupt")) == 0;
 }
 
-static Repair run(Chain *chain, Algorithm algorithm, bool afresh, bool dry_run) {
-    Error error = {0};
-    Session session = open_session(chain);
-    RepairRequest request = {
+static RepairRequest request_for(const Chain *chain, Algorithm algorithm) {
+    return (RepairRequest){
         .at = text_format(chain->arena, "%s", INSTANT_TEXT(&chain->shop.scale, chain->now)),
         .start = NO_TIME,
         .terms = aims_default_terms(),
@@ -126,8 +118,14 @@ static Repair run(Chain *chain, Algorithm algorithm, bool afresh, bool dry_run) 
                     .threads = 1,
                     .work = 300,
                     .target = NAN,
-                    .paper = {6, 5, 3, -1}},
-        .dry_run = dry_run};
+                    .paper = {6, 5, 3, -1}}};
+}
+
+static Repair run(Chain *chain, Algorithm algorithm, bool afresh, bool dry_run) {
+    Error error = {0};
+    Session session = open_session(chain);
+    RepairRequest request = request_for(chain, algorithm);
+    request.dry_run = dry_run;
     request.terms.afresh = afresh;
     if (algorithm != ALGORITHM_MEMETIC && random_below(&chain->random, 3) == 0)
         request.terms.stability_factor = random_fraction(&chain->random);
@@ -252,6 +250,33 @@ static void repair_once(Chain *chain, Algorithm algorithm, Tally *tally) {
     }
 }
 
+/* Accepted at once, a proposal is put in force just as it was stored. */
+static void choose_a_proposal(Chain *chain, Tally *tally) {
+    Error error = {0};
+    Session session = open_session(chain);
+    RepairRequest request = request_for(chain, ALGORITHM_MEMETIC);
+    tell(chain, text_format(chain->arena, "reschedule --options --at '%s'", request.at));
+    ProposalList proposals = {0};
+    bool made = session_begin(&session, false, &error) &&
+                proposals_make(&session, &request, &proposals, &error);
+    expect(chain, made, error.message);
+    if (proposals.count == 0)
+        return;
+    request = request_for(chain, ALGORITHM_AFFECTED);
+    request.accepts = proposals.items[random_below(&chain->random, proposals.count)].number;
+    tell(chain, text_format(chain->arena, "accept %d", request.accepts));
+    Repair outcome = {0};
+    bool accepted =
+        session_begin(&session, false, &error) && repair(&session, &request, &outcome, &error);
+    expect(chain, accepted, error.message);
+    const Timetable *proposed = &outcome.draft.snapshot.other;
+    expect(chain, outcome.timetable.count == proposed->count, "attempts came or went");
+    for (int i = 0; i < proposed->count; i++)
+        expect(chain, attempt_equal(&outcome.timetable.items[i], &proposed->items[i]),
+               "the revision differs from the proposal");
+    tally->choices += proposals.count > 1;
+}
+
 static void run_chain(Scratch *scratch, int seed, bool real, bool late, Tally *tally) {
     Chain chain = {.scratch = scratch,
                    .arena = arena_new(),
@@ -271,9 +296,12 @@ static void run_chain(Scratch *scratch, int seed, bool real, bool late, Tally *t
             switch_progress(&chain);
         chain.now += random_below(&chain.random, 2) * random_below(&chain.random, 6) *
                      random_shop_unit(&chain.shop.scale);
-        repair_once(&chain, (Algorithm)((seed + round) % ALGORITHM_COUNT), tally);
+        if (round % 7 == 6)
+            choose_a_proposal(&chain, tally);
+        else
+            repair_once(&chain, (Algorithm)((seed + round) % ALGORITHM_COUNT), tally);
     }
-    close_store(&chain);
+    store_close(chain.store);
     expect(&chain, scratch_run(scratch, "verify") == 0, "verify finds a fault");
     arena_free(chain.arena);
 }
@@ -289,7 +317,8 @@ static void run_chains(Scratch *scratch, bool real, bool late) {
     if (wanted)
         return;
     assert_true(tally.revisions > USUAL_SEEDS * REPAIRS / 2);
-    assert_true(tally.scrapped > 0 && tally.outsourced > 0 && tally.improved > 0);
+    assert_true(tally.scrapped > 0 && tally.outsourced > 0 && tally.improved > 0 &&
+                tally.choices > 0);
     assert_true(tally.reported > 0 || !real || !late);
 }
 

@@ -236,6 +236,22 @@ static void a_senseless_event_is_refused(void **state) {
     assert_refused(scratch, 1, "event 5", "retract 5");
 }
 
+static void a_job_whose_arrival_was_retracted_is_gone(void **state) {
+    static const char *const commands[] = {
+        "disrupt cancellation --job J4 --at 9", "disrupt urgent-job --job J4 --at 9",
+        "disrupt rework --job J4 --op 1 --at 9", "pin --job J4 --op 1",
+        "progress --job J4 --op 1 --start 9"};
+    Scratch *scratch = *state;
+    small_shop_plan(scratch);
+    assert_runs(scratch, "disrupt new-job --job J4 --route M1:3 --at 8");
+    assert_runs(scratch, "retract 1");
+    for (int i = 0; i < COUNT_OF(commands); i++)
+        assert_refused(scratch, 1, "no longer in the order book", "%s", commands[i]);
+    assert_runs(scratch, "disrupt new-job --job J4 --route M1:2 --at 8");
+    assert_repair(scratch, "--algorithm affected", 22, 0);
+    assert_string_equal(attempts_of(scratch, "J4", "1"), "13-15 planned");
+}
+
 static void only_some_events_come_before_a_plan(void **state) {
     Scratch *scratch = *state;
     scratch_write(scratch, "orders.csv", "job,machine,duration\nA,M1,6\n");
@@ -313,6 +329,7 @@ int main(void) {
         SCRATCH_TEST(a_mark_holds_until_it_is_taken_off),
         SCRATCH_TEST(frozen_work_keeps_its_order),
         SCRATCH_TEST(a_senseless_event_is_refused),
+        SCRATCH_TEST(a_job_whose_arrival_was_retracted_is_gone),
         SCRATCH_TEST(only_some_events_come_before_a_plan),
         SCRATCH_TEST(a_plan_that_is_all_past_points_to_at),
         SCRATCH_TEST(a_policy_says_when_a_repair_is_due),

@@ -6,8 +6,16 @@ static bool run(Call *call, Error *error) {
     RepairRequest request = planning_request(call);
     request.memes = MEMES_LATEST;
     request.if_due = call_has(call, "if-due");
-    return planning_read_solver(call, ALGORITHM_COUNT, &request, error) &&
-           planning_read_terms(call, &request.terms, error) && planning_run(call, &request, error);
+    if (!planning_read_solver(call, ALGORITHM_COUNT, &request, error) ||
+        !planning_read_terms(call, &request.terms, error))
+        return false;
+    if (!call_has(call, "options"))
+        return planning_run(call, &request, error);
+    if (request.options.algorithm != ALGORITHM_MEMETIC)
+        return FAIL_USAGE(error, "--options varies the stability weight, which only memetic heeds; "
+                                 "leave out --algorithm");
+    return call_not_both(call, "options", "target", error) &&
+           planning_propose(call, &request, error);
 }
 
 static const Flag flags[] = {
@@ -17,6 +25,8 @@ static const Flag flags[] = {
     {.name = "at",
      .value = "TIME",
      .help = "repair as of this time (default: now, or in plain time the latest pending event's)"},
+    {.name = "options",
+     .help = "make no revision, but a few proposals to choose from; they share the limits"},
     {.name = "if-due", .help = "repair only if the instance's policy says so"},
     {.name = "stability-weight",
      .value = "W",
@@ -36,6 +46,7 @@ static const Flag flags[] = {
 static const Example examples[] = {
     {"reschedule", "handle what is pending"},
     {"reschedule --dry-run --stability-weight 5", "see what a calmer repair would move"},
+    {"reschedule --options", "weigh stability against efficiency"},
     {"reschedule --if-due", "the line for cron"},
     {0},
 };

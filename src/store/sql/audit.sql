@@ -23,14 +23,15 @@ SELECT count(*) FROM checksum;
 -- name: entry_name
 SELECT format('entry %d (%s%s of ''%s'', recorded %sZ by %s)', l.entry, l.kind,
     ' ' || coalesce((SELECT number FROM revision WHERE entry = l.entry),
+                    (SELECT number FROM proposal WHERE entry = l.entry),
                     (SELECT number FROM event WHERE entry = l.entry)),
     (SELECT name FROM instance_version WHERE instance = l.instance ORDER BY entry DESC),
     datetime(l.recorded_at, 'unixepoch'), l.author)
 FROM entry l WHERE l.entry = ?;
 
 -- name: entries_to_replay
-SELECT entry, kind = 'revision' FROM entry
-WHERE kind IN ('event', 'retraction', 'actual', 'pin', 'revision') ORDER BY entry;
+SELECT entry, kind FROM entry
+WHERE kind IN ('event', 'retraction', 'actual', 'pin', 'proposal', 'revision') ORDER BY entry;
 
 -- name: revision_of_entry
 SELECT i.name, r.number, r.pending_until

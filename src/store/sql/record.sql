@@ -69,6 +69,3 @@ INSERT OR FAIL INTO placement (entry, attempt, state, machine, start, finish, du
                        finish_reported, interrupted, quantity_done, resumed, rework, scrapped_by,
                        outsourced_by)
 VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?);
-
--- name: add_removal
-INSERT INTO placement (entry, attempt) VALUES (?, ?);

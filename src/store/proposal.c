@@ -1,0 +1,85 @@
+#include "store/proposal.h"
+
+#include <limits.h>
+
+#include "store/ledger.h"
+#include "store/loader.h"
+#include "store/placement.h"
+
+static int identify(const Writer *writer, const Attempt *attempt, Cell *cells) {
+    cells[0] = writer_job(writer, attempt->job);
+    cells[1] = writer_label(writer, (Target){attempt->job, attempt->operation});
+    cells[2] = cell_integer(attempt->number);
+    return 3;
+}
+
+bool store_add_proposal(Store *store, Instance *instance, const Snapshot *snapshot,
+                        const Timetable *timetable, Run *run, Proposal *proposal, Error *error) {
+    Revision *revision = &proposal->revision;
+    if (!placement_admit(store, instance, snapshot, timetable, revision, run, error))
+        return false;
+    Cell owner = cell_integer(instance->id);
+    int number = (int)sql_integer(store, "last_proposal_number", WITH(owner)) + 1;
+    Cell entry = cell_integer(ledger_open_entry(store, instance, "proposal", NULL));
+    const Quality *quality = &revision->quality;
+    const Stability *stability = &revision->stability;
+    sql_run(store, "add_proposal",
+            WITH(entry, owner, cell_integer(number), cell_integer(instance->revision),
+                 cell_integer(run->id), cell_instant(revision->as_of),
+                 cell_boolean(revision->only_reported), cell_length(quality->makespan),
+                 cell_real(quality->tardiness), cell_integer(quality->late_jobs),
+                 cell_instant(revision->since), cell_integer(stability->remaining),
+                 cell_integer(stability->moved), cell_real(stability->deviation),
+                 cell_real(stability->efficiency), cell_real(stability->open_efficiency),
+                 cell_real(stability->order_kept), cell_real(proposal->stability_weight)));
+    sql_run(store, "add_proposed_handling", WITH(entry, owner, cell_instant(revision->as_of)));
+    placement_add_changes(&(Writer){store, instance, &snapshot->shop}, "add_proposed_placement",
+                          identify, &snapshot->timetable, timetable);
+    return ledger_seal(store, instance->head, error) &&
+           store_read_proposal(store, instance, number, proposal, error);
+}
+
+static Proposal proposal_of_row(Query row) {
+    return (Proposal){.number = query_int(row, 18),
+                      .state = query_text(row, 20),
+                      .accepted_as = query_int(row, 21),
+                      .entry = query_integer(row, 0),
+                      .run = query_integer(row, 22),
+                      .objective = query_int(row, 23) ? OBJECTIVE_TARDINESS : OBJECTIVE_MAKESPAN,
+                      .stability_weight = query_real(row, 24),
+                      .revision = revision_of_row(row, query_int(row, 19) + 1)};
+}
+
+bool store_read_proposal(Store *store, const Instance *instance, int number, Proposal *proposal,
+                         Error *error) {
+    Query row =
+        sql_query(store, "proposals", WITH(cell_integer(instance->id), cell_integer(number)));
+    if (!query_next(row))
+        return sql_ok(store, error) &&
+               FAIL(error, "'%s' has no proposal yet; `jsrpdb reschedule --options` makes some",
+                    instance->name);
+    *proposal = proposal_of_row(row);
+    return proposal->number == number ||
+           FAIL(error,
+                "'%s' has no proposal %d; its latest is %d, and `jsrpdb proposals` lists them",
+                instance->name, number, proposal->number);
+}
+
+static int by_number(const void *left, const void *right) {
+    return ((const Proposal *)left)->number - ((const Proposal *)right)->number;
+}
+
+bool store_read_proposals(Store *store, const Instance *instance, bool only_open,
+                          ProposalList *proposals, Error *error) {
+    *proposals = (ProposalList){0};
+    Query row =
+        sql_query(store, "proposals", WITH(cell_integer(instance->id), cell_integer(INT_MAX)));
+    while (query_next(row)) {
+        Proposal proposal = proposal_of_row(row);
+        if (only_open && !proposal_is_open(&proposal))
+            break;
+        *LIST_PUSH(store->arena, proposals) = proposal;
+    }
+    LIST_SORT(proposals, by_number);
+    return sql_ok(store, error);
+}
