@@ -30,6 +30,13 @@ Time intervals_cover(const IntervalList *intervals, Interval span) {
     return covered;
 }
 
+Time lane_work(const Lane *lane, Interval span) {
+    Time work = 0;
+    for (int i = 0; i < lane->attempts.count; i++)
+        work += lane_open_time(lane, interval_common(attempt_span(lane->attempts.items[i]), span));
+    return work;
+}
+
 Time snapshot_finish(const Snapshot *snapshot) {
     return snapshot->shop.scale.origin + snapshot->revision.quality.makespan;
 }

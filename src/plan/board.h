@@ -28,6 +28,9 @@ Board board_of(Arena *arena, const Snapshot *snapshot, Time begin);
 
 const Lane *board_lane(const Board *board, const Attempt *attempt);
 
+/* The open time within `span` that the lane's attempts take. */
+Time lane_work(const Lane *lane, Interval span);
+
 /* The finish of the revision's last work, loaded or not. */
 Time snapshot_finish(const Snapshot *snapshot);
 

@@ -44,10 +44,7 @@ static void survey_jobs(Arena *arena, const Board *board, Status *status) {
 static void find_bottleneck(const Board *board, Status *status) {
     Interval ahead = {board->snapshot->revision.as_of, snapshot_finish(board->snapshot)};
     for (const Lane *lane = board->lanes; lane->machine; lane++) {
-        Time work = 0;
-        for (int i = 0; i < lane->attempts.count; i++)
-            work +=
-                lane_open_time(lane, interval_common(attempt_span(lane->attempts.items[i]), ahead));
+        Time work = lane_work(lane, ahead);
         double load = work > 0 ? fmin(1, (double)work / (double)lane_open_time(lane, ahead)) : 0;
         if (load > 0 && (!status->bottleneck || load > status->bottleneck_load)) {
             status->bottleneck = lane->machine->name;

@@ -1,0 +1,102 @@
+#include "report/page/data.h"
+
+#include "plan/listing.h"
+#include "plan/reading.h"
+#include "report/page/document.h"
+#include "report/page/plans.h"
+#include "store/history.h"
+#include "store/listing.h"
+
+static Rows zone_periods(Arena *arena, const Zone *zone) {
+    static const char *const columns[] = {"begin", "offset"};
+    Rows rows = ROWS_OF(columns);
+    for (int i = 0; zone && i < zone->periods.count; i++)
+        ROWS_ADD(arena, &rows, cell_integer(zone->periods.items[i].begin),
+                 cell_integer(zone->periods.items[i].offset));
+    return rows;
+}
+
+static bool print_heading(Session *session, int first, FILE *file, Error *error) {
+    Arena *arena = session->arena;
+    const Instance *instance = &session->instance;
+    const Zone *zone = instance->scale.zone;
+    Pending pending = {0};
+    int64_t entries;
+    const char *head;
+    if (!store_pending(session->store, instance, TIME_NEVER, &pending, error) ||
+        !store_ledger_head(session->store, &entries, &head, error))
+        return false;
+    Record record = {0};
+    record_add(arena, &record, "instance", cell_text(instance->name));
+    record_add(arena, &record, "zone", cell_text(zone ? zone->name : NULL));
+    record_add(arena, &record, "origin", cell_integer(instance->scale.origin));
+    record_add(arena, &record, "first_revision", cell_integer(first));
+    record_add(arena, &record, "pending", cell_text(pending_in_words(arena, &pending)));
+    record_add(arena, &record, "entries", cell_integer(entries));
+    record_add(arena, &record, "head", cell_text(head));
+    document_print_record(arena, file, "heading", &record);
+    Rows periods = zone_periods(arena, zone);
+    document_print_rows(arena, file, "periods", &periods);
+    return true;
+}
+
+/* Also gives the greatest makespan. */
+static bool print_history(Session *session, FILE *file, Time *makespan, Error *error) {
+    Rows revisions;
+    Rows stability;
+    Rows events;
+    if (!store_list_revisions(session->store, &session->instance, &revisions, error) ||
+        !store_list_stability(session->store, &session->instance, 1, &stability, error) ||
+        !store_list_events(session->store, &session->instance, false, &events, error))
+        return false;
+    document_print_rows(session->arena, file, "revisions", &revisions);
+    document_print_rows(session->arena, file, "stability", &stability);
+    document_print_rows(session->arena, file, "events", &events);
+    for (int i = 0; i < revisions.cells.count; i++)
+        if (text_equal(revisions.columns[i % revisions.column_count], "makespan"))
+            *makespan = time_max(*makespan, revisions.cells.items[i].integer);
+    return true;
+}
+
+static bool add_plan(Session *session, Selection selection, Plans *plans, Error *error) {
+    selection.pending_until = selection.horizon = NO_TIME;
+    Arena *scratch = arena_new();
+    Arena *lasting = store_lend_arena(session->store, scratch);
+    Snapshot snapshot;
+    bool loaded = store_load(session->store, &session->instance, &selection, &snapshot, error);
+    store_lend_arena(session->store, lasting);
+    if (loaded)
+        plans_add(plans, scratch, &snapshot);
+    arena_free(scratch);
+    return loaded;
+}
+
+bool data_print_shop(Session *session, int most_revisions, FILE *file, Error *error) {
+    const Instance *instance = &session->instance;
+    if (!reading_has_revision(session, instance->revision, error) ||
+        !reading_note_pending(session, instance->revision, error))
+        return false;
+    int first = instance->revision > most_revisions ? instance->revision + 1 - most_revisions : 1;
+    if (first > 1)
+        session_note(session,
+                     "the page has the timetables of the latest %d of %d revisions; --revisions "
+                     "sets how many",
+                     most_revisions, instance->revision);
+    Time makespan = 0;
+    if (!print_heading(session, first, file, error) ||
+        !print_history(session, file, &makespan, error))
+        return false;
+
+    /* The chart has a margin at both ends. */
+    Time margin = DAY + makespan / 16;
+    Time origin = instance->scale.origin;
+    Plans plans =
+        plans_new(session->arena, (Interval){origin - margin, origin + makespan + margin});
+    /* The first one's parent shows where its work came from. */
+    for (int number = first > 1 ? first - 1 : 1; number <= instance->revision; number++)
+        if (!add_plan(session, (Selection){.revision = number}, &plans, error))
+            return false;
+    fputs("\"proposals\":[],", file);
+    plans_print(file, &plans);
+    return true;
+}
