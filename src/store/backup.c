@@ -1,8 +1,6 @@
 #include "store/upkeep.h"
 
 #include <errno.h>
-#include <fcntl.h>
-#include <libgen.h>
 #include <stdio.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -26,15 +24,6 @@ static bool check_target(const char *target, Error *error) {
             return FAIL(error, "SQLite keeps names that end in %s for itself; name another file",
                         ending);
     return true;
-}
-
-/* Makes a new name last through a power cut, where the file system can. */
-static void sync_folder(Arena *arena, const char *path) {
-    int folder = open(dirname(text_format(arena, "%s", path)), O_RDONLY);
-    if (folder >= 0) {
-        fsync(folder);
-        close(folder);
-    }
 }
 
 static bool fill(Store *source, const char *temporary, const char *target, Error *error) {
@@ -65,7 +54,7 @@ static bool copy_to(Store *source, const char *target, Backup *backup, Error *er
         unlink(temporary);
         return false;
     }
-    sync_folder(source->arena, target);
+    connection_sync_folder(source->arena, target);
     backup->size = status.st_size;
     return true;
 }

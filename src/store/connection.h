@@ -15,3 +15,7 @@ bool connection_format(Store *store, int newest, int *format, Error *error);
 
 /* Copies every page, within the source's transaction. Failure is kept in the target. */
 void connection_copy(Store *source, Store *target);
+
+/* Makes the coming or going of a name in this file's folder last through a power cut, where the
+ * file system can. */
+void connection_sync_folder(Arena *arena, const char *path);

@@ -39,15 +39,19 @@ static const char *expand_units(Arena *arena, const char *text) {
     return text_join(arena, &parts, "");
 }
 
+/* All at once, as each change of the schema makes SQLite compile the queries again. */
 static void make_triggers(Store *store) {
     Arena *arena = store->arena;
+    TextList triggers = {0};
     TextList tables = sql_texts(store, "append_only_tables", NO_VALUES);
     for (int i = 0; i < tables.count; i++) {
         TextList clashes = sql_texts(store, "key_clashes", WITH(cell_text(tables.items[i])));
         const char *text = asset_text("schema/triggers.sql");
         text = replace_all(arena, text, "$table", tables.items[i]);
-        sql_script(store, replace_all(arena, text, "$clash", text_join(arena, &clashes, " OR ")));
+        *LIST_PUSH(arena, &triggers) =
+            replace_all(arena, text, "$clash", text_join(arena, &clashes, " OR "));
     }
+    sql_script(store, text_join(arena, &triggers, ""));
 }
 
 void schema_upgrade(Store *store, const TextList *migrations, int format) {

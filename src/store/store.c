@@ -2,6 +2,8 @@
 
 #include <assert.h>
 #include <errno.h>
+#include <fcntl.h>
+#include <libgen.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <time.h>
@@ -248,11 +250,24 @@ bool store_begin_write(Store *store, Signature signature, Error *error) {
     return ok;
 }
 
+void connection_sync_folder(Arena *arena, const char *path) {
+    int folder = open(dirname(text_format(arena, "%s", path)), O_RDONLY);
+    if (folder >= 0) {
+        fsync(folder);
+        close(folder);
+    }
+}
+
 bool store_commit(Store *store, Error *error) {
     sql_end_queries(store);
     if (store->has_written)
         sql_script(store, "COMMIT");
-    store->changed |= store->has_written && !store->failure_code;
+    bool committed = store->has_written && !store->failure_code;
+    /* A journal that came back after a power cut would undo the commit. */
+    const char *file = sqlite3_db_filename(store->db, "main");
+    if (committed && file && *file == '/')
+        connection_sync_folder(store->arena, file);
+    store->changed |= committed;
     store_roll_back(store);
     return sql_ok(store, error);
 }

@@ -11,19 +11,44 @@ static const char *first_row(Store *store, const char *query) {
     return rows.count ? rows.items[0] : NULL;
 }
 
+typedef struct {
+    const char *type, *name, *sql;
+    bool holds_or_writes, found;
+} SchemaObject;
+
+static SchemaObject read_object(Query row) {
+    return (SchemaObject){query_text(row, 0), query_text(row, 1), query_text(row, 2),
+                          query_int(row, 3), false};
+}
+
+static const char *object_fault(Arena *arena, const SchemaObject *object, const char *what) {
+    return text_format(arena, "the %s %s was %s", object->type, object->name, what);
+}
+
 /* Views and indexes of a user's own do no harm. */
 static const char *audit_schema(Store *copy, Store *model) {
+    Arena *arena = copy->arena;
+    LIST(SchemaObject) ours = {0};
+    NameMap places = {0};
     for (Query row = sql_query(model, "schema_objects", NO_VALUES); query_next(row);) {
-        TextList texts = sql_texts(copy, "schema_object", WITH(cell_text(query_text(row, 1))));
-        if (texts.count != 1 || !text_equal(texts.items[0], query_peek(row, 2)))
-            return text_format(copy->arena, "the %s %s was %s", query_peek(row, 0),
-                               query_peek(row, 1), texts.count ? "altered" : "dropped");
+        SchemaObject object = read_object(row);
+        names_put(arena, &places, object.name, ours.count);
+        *LIST_PUSH(arena, &ours) = object;
     }
-    for (Query row = sql_query(copy, "schema_objects", NO_VALUES); query_next(row);)
-        if (query_int(row, 3) &&
-            sql_texts(model, "schema_object", WITH(cell_text(query_text(row, 1)))).count == 0)
-            return text_format(copy->arena, "the %s %s was added", query_peek(row, 0),
-                               query_peek(row, 1));
+    for (Query row = sql_query(copy, "schema_objects", NO_VALUES); query_next(row);) {
+        SchemaObject object = read_object(row);
+        int place = names_find(&places, object.name);
+        if (place < 0 && object.holds_or_writes)
+            return object_fault(arena, &object, "added");
+        if (place < 0)
+            continue;
+        if (!text_equal(object.sql, ours.items[place].sql))
+            return object_fault(arena, &object, "altered");
+        ours.items[place].found = true;
+    }
+    for (int i = 0; i < ours.count; i++)
+        if (!ours.items[i].found)
+            return object_fault(arena, &ours.items[i], "dropped");
     return NULL;
 }
 

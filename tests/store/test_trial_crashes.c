@@ -65,6 +65,7 @@ static void fail_at_writes(Scratch *scratch, const Step *step, Random *random) {
         for (int write = 1; write <= trial_size(0, step->writes); write++)
             fail_at(scratch, step, (Fault)fault, write);
     }
+    trial_report("%-24.24s %d kinds of fault at each of %d writes", step->line, FAULT_COUNT, step->writes);
 }
 
 static void a_fault_at_any_write_loses_nothing(void **state) {
@@ -78,6 +79,7 @@ static void kill_at_moments(Scratch *scratch, const Step *step, Random *random) 
     assert_runs(scratch, "%s", step->line);
     double seconds = time_monotonic() - began;
     int undone = 0;
+    int while_writing = 0;
     int kills = trial_size(1, 200);
     for (int i = 0; i < kills; i++) {
         database_restore(scratch, step->before);
@@ -85,15 +87,14 @@ static void kill_at_moments(Scratch *scratch, const Step *step, Random *random) 
         usleep((useconds_t)(random_fraction(random) * seconds * 1.1e6));
         kill(process.pid, SIGKILL);
         int status = scratch_wait(scratch, process);
+        while_writing += scratch_exists(scratch, "jsrpdb.db-journal");
         const char *ledger = verified_ledger(scratch);
         if (status != 0 && text_equal(ledger, step->ledger_before))
             undone++;
         else
             assert_string_equal(ledger, step->ledger_after);
     }
-    if (kills > 1)
-        print_message("%.10s: %d kills, %d before its commit, %d writes\n", step->line, kills,
-                      undone, step->writes);
+    trial_report("%-24.24s %d kills: %d undone, %d of them while writing", step->line, kills, undone, while_writing);
 }
 
 static void a_kill_at_any_moment_leaves_all_or_nothing(void **state) {

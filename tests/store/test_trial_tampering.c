@@ -8,6 +8,7 @@
 #include "store/upkeep.h"
 
 static SavedDatabase story;
+static int changes_found;
 
 static int tell_story(void **state) {
     scratch_setup(state);
@@ -57,6 +58,7 @@ static bool is_found(Scratch *scratch, const char *sql) {
     if (passed || error.kind != ERROR_FAULT)
         fail_msg("verify found no fault after: %s\n%s", sql, error.message);
     database_restore(scratch, story);
+    changes_found++;
     return true;
 }
 
@@ -86,6 +88,7 @@ static void a_change_of_any_column_is_found(void **state) {
             }
         }
     }
+    trial_report("%d changed values in %d tables, all found", changes_found, tables.count);
 }
 
 /* A copy of the row, in which the columns from `first` on have other values. */
@@ -101,6 +104,7 @@ static const char *insert_like(Scratch *scratch, const char *verb, const char *t
 static void a_deleted_or_added_row_of_any_table_is_found(void **state) {
     Scratch *scratch = *state;
     Random random = {2};
+    changes_found = 0;
     TextList tables = tables_of(scratch);
     for (int i = 0; i < tables.count; i++)
         for (int round = 0; round < trial_size(1, 8); round++) {
@@ -111,6 +115,7 @@ static void a_deleted_or_added_row_of_any_table_is_found(void **state) {
             assert_true(is_found(scratch, insert_like(scratch, "INSERT", table, row, 1)) ||
                         is_found(scratch, insert_like(scratch, "INSERT", table, row, 0)));
         }
+    trial_report("%d deleted or added rows, all found", changes_found);
 }
 
 static void the_triggers_stop_other_clients(void **state) {

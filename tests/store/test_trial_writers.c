@@ -6,12 +6,14 @@
 
 enum { WRITERS = 8, READERS = 4 };
 
-static void wait_for(Scratch *scratch, Process process) {
+/* Whether it was a repair that gave way to another writer. */
+static bool wait_for(Scratch *scratch, Process process) {
     int status = scratch_wait(scratch, process);
     bool overtaken =
         strstr(process.line, "reschedule") && status == 1 && strstr(scratch->err, "changed while");
     if ((status != 0 && !overtaken) || strstr(scratch->err, "locked"))
         fail_msg("'%s' gave %d: %s", process.line, status, scratch->err);
+    return overtaken;
 }
 
 static void writers_and_readers_lose_nothing(void **state) {
@@ -19,6 +21,7 @@ static void writers_and_readers_lose_nothing(void **state) {
     story_plan_small_shop(scratch);
     int rounds = trial_size(4, 100);
     int events = 0;
+    int overtaken = 0;
     for (int round = 0; round < rounds; round++) {
         Process processes[WRITERS + READERS];
         for (int i = 0; i < WRITERS; i++)
@@ -33,7 +36,7 @@ static void writers_and_readers_lose_nothing(void **state) {
         processes[WRITERS + 2] = scratch_start(scratch, "query 'select * from timetables'");
         processes[WRITERS + 3] = scratch_start(scratch, "backup copy-%d.db", round);
         for (int i = 0; i < COUNT_OF(processes); i++)
-            wait_for(scratch, processes[i]);
+            overtaken += wait_for(scratch, processes[i]);
         assert_runs(scratch, "verify --db copy-%d.db", round);
     }
     assert_runs(scratch, "reschedule --algorithm affected");
@@ -43,6 +46,7 @@ static void writers_and_readers_lose_nothing(void **state) {
         text_format(scratch->arena, "%d %d %d", events, events, events));
     /* It replays each revision against every fact recorded before it, so a stale one is a fault. */
     assert_runs(scratch, "verify");
+    trial_report("%d rounds of %d writers and %d readers: %d events, %s revisions, %d repairs overtaken", rounds, WRITERS, READERS, events, scratch_sql(scratch, "SELECT revision FROM instances"), overtaken);
 }
 
 static void first_imports_at_once_all_arrive(void **state) {

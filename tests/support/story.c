@@ -73,6 +73,16 @@ int trial_size(int quick, int full) {
     return text_equal(getenv("JSRPDB_TRIALS"), "full") ? full : quick;
 }
 
+void trial_report(const char *format, ...) {
+    if (trial_size(true, false))
+        return;
+    va_list arguments;
+    va_start(arguments, format);
+    vprint_message(format, arguments);
+    va_end(arguments);
+    print_message("\n");
+}
+
 SavedDatabase database_save(Scratch *scratch) {
     SavedDatabase saved = {0};
     saved.bytes = scratch_read(scratch, "jsrpdb.db", &saved.size);

@@ -18,6 +18,9 @@ void story_plan_small_shop(Scratch *scratch);
 /* The full size of a trial if $JSRPDB_TRIALS is "full", as in scripts/trials; else the quick. */
 int trial_size(int quick, int full);
 
+/* Prints a line of what a trial tried, at full size. */
+PRINTF_LIKE(1) void trial_report(const char *format, ...);
+
 /* A file's bytes, to be put back later; NULL bytes stand for no file. */
 typedef struct {
     const char *bytes;

@@ -7,9 +7,6 @@ FROM pragma_integrity_check(1) WHERE integrity_check <> 'ok';
 SELECT type, name, sql, type IN ('table', 'trigger') FROM sqlite_schema
 WHERE name NOT LIKE 'sqlite\_%' ESCAPE '\';
 
--- name: schema_object
-SELECT sql FROM sqlite_schema WHERE name = ?;
-
 -- name: seals
 SELECT sealed, hash FROM seal ORDER BY sealed;
 

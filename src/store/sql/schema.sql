@@ -7,9 +7,8 @@ PRAGMA synchronous = FULL; PRAGMA secure_delete = OFF; PRAGMA cache_size = -3200
 SELECT * FROM pragma_application_id, pragma_user_version, pragma_page_size;
 
 -- name: permanent_tables
-SELECT t.name FROM sqlite_schema t, pragma_table_info(t.name) c
-WHERE t.type = 'table' AND c.name = 'entry'
-    AND EXISTS (SELECT 1 FROM pragma_table_info(t.name) WHERE pk)
+SELECT t.name FROM sqlite_schema t
+WHERE t.type = 'table' AND (SELECT max(name = 'entry') AND max(pk) FROM pragma_table_info(t.name))
 ORDER BY t.name;
 
 -- name: experiment_tables
