@@ -403,3 +403,31 @@ SELECT l.entry, i.name AS instance, l.kind, CASE l.kind
 FROM entry l
 LEFT JOIN instance_now i ON i.id = l.instance
 LEFT JOIN seal s ON s.sealed = l.entry;
+
+CREATE VIEW experiments AS
+SELECT x.name AS experiment, x.kind,
+    (SELECT count(*) FROM experiment_run WHERE experiment = x.id) AS done,
+    (SELECT count(*) FROM experiment_scenario WHERE experiment = x.id)
+        * (SELECT count(*) FROM experiment_variant WHERE experiment = x.id) * x.runs AS planned,
+    x.design, datetime(x.recorded_at, 'unixepoch') AS recorded_at, x.author, x.message
+FROM experiment x;
+
+CREATE VIEW experiment_results AS
+SELECT i.name AS experiment, i.kind, s.instance, s.jobs, s.machines, s.operations,
+    s.class, s.treatment, s.scenario,
+    CASE (s.treatment - 1) / 4 WHEN 0 THEN 'small' WHEN 1 THEN 'large' END AS size,
+    CASE (s.treatment - 1) / 2 % 2 WHEN 0 THEN 'early' WHEN 1 THEN 'late' END AS incidence,
+    CASE (s.treatment - 1) % 2 WHEN 0 THEN 'short' WHEN 1 THEN 'long' END AS duration,
+    r.event, v.label AS variant, v.algorithm, v.policy, r.objective, r.parameters,
+    r.run, i.seed + (r.run - 1) AS seed, r.threads,
+    $length(r.makespan) AS makespan, $length(s.best_known) AS best_known,
+    100.0 * (r.makespan - s.best_known) / s.best_known AS gap,
+    $length(r.lower_bound) AS lower_bound, $real_length(r.tardiness) AS tardiness, r.late_jobs,
+    $length(r.plan_makespan) AS plan_makespan, r.efficiency,
+    $real_length(r.deviation) AS deviation, r.moved,
+    $real_length(r.total_deviation) AS total_deviation, r.repairs, r.work, r.seconds,
+    s.sha256, r.host, r.program_version, datetime(r.recorded_at, 'unixepoch') AS recorded_at
+FROM experiment i
+JOIN experiment_run r ON r.experiment = i.id
+JOIN experiment_scenario s ON s.experiment = r.experiment AND s.number = r.scenario
+JOIN experiment_variant v ON v.experiment = r.experiment AND v.number = r.variant;

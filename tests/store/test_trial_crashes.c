@@ -25,7 +25,7 @@ static const char *verified_ledger(Scratch *scratch) {
         assert_contains(scratch->err, "there is no database");
         return "";
     }
-    return scratch_sql(scratch, "SELECT group_concat(kind || ' ' || subject) FROM ledger");
+    return scratch_sql(scratch, "SELECT group_concat(kind || ' ' || subject) || (SELECT count(*) FROM checksum) FROM ledger");
 }
 
 static void try_each_step(Scratch *scratch, Trial *trial) {

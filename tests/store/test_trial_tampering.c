@@ -19,7 +19,7 @@ static int tell_story(void **state) {
 
 static TextList tables_of(Scratch *scratch) {
     return database_texts(
-        scratch, "SELECT name FROM sqlite_schema WHERE type = 'table' AND name <> 'checksum'");
+        scratch, "SELECT name FROM sqlite_schema WHERE type = 'table'");
 }
 
 static TextList columns_of(Scratch *scratch, const char *table) {
@@ -123,7 +123,7 @@ static void the_triggers_stop_other_clients(void **state) {
     Random random = {3};
     TextList tables = database_texts(
         scratch, "SELECT name FROM sqlite_schema WHERE type = 'table' "
-                 "AND name NOT IN ('checksum', 'pending_fact', 'job_span', 'machine_visit')");
+                 "AND name NOT IN ('pending_fact', 'job_span', 'machine_visit')");
     TextList script = {0};
     for (int i = 0; i < tables.count; i++) {
         const char *table = tables.items[i];

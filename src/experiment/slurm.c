@@ -1,0 +1,127 @@
+/* Users' text is only ever a quoted word of a script, and never part of an #SBATCH line. */
+#include "experiment/slurm.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <limits.h>
+#include <spawn.h>
+#include <stdio.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "experiment/sandbox.h"
+
+static bool absolute(Arena *arena, const char *path, const char **resolved, Error *error) {
+    *resolved = realpath(path, arena_alloc(arena, PATH_MAX, 1));
+    return *resolved || FAIL(error, "%s can't be found: %s", path, strerror(errno));
+}
+
+bool slurm_make_folder(Arena *arena, const char *path, const char **folder, Error *error) {
+    if (mkdir(path, ACCESSPERMS) != 0 && errno != EEXIST)
+        return FAIL(error, "the folder %s can't be made: %s", path, strerror(errno));
+    return absolute(arena, path, folder, error);
+}
+
+static bool write_script(Arena *arena, const char *folder, const char *name, const char *text,
+                         Error *error) {
+    const char *path = text_format(arena, "%s/%s", folder, name);
+    FILE *file = fopen(path, "w");
+    bool written = file && fputs(text, file) >= 0;
+    written = file && fclose(file) == 0 && written;
+    return written || FAIL(error, "%s can't be written: %s", path, strerror(errno));
+}
+
+static bool write_scripts(Arena *arena, const SlurmPlan *plan, Error *error) {
+    const char *program;
+    const char *directory;
+    const char *database;
+    if (!absolute(arena, "/proc/self/exe", &program, error) ||
+        !absolute(arena, ".", &directory, error) ||
+        !absolute(arena, plan->database, &database, error))
+        return false;
+    program = shell_word(arena, program);
+    const char *folder = shell_word(arena, plan->folder);
+    TextList words = {0};
+    for (int i = 0; i < plan->words.count; i++)
+        *LIST_PUSH(arena, &words) = shell_word(arena, plan->words.items[i]);
+    const char *shard =
+        text_format(arena,
+                    "#!/bin/sh\n"
+                    "#SBATCH --job-name=jsrpdb-shard\n"
+                    "#SBATCH --array=1-%d\n"
+                    "#SBATCH --cpus-per-task=%d\n"
+                    "#SBATCH --output=shard-%%a.log\n"
+                    "cd %s || exit\n"
+                    "exec %s --db %s/\"shard-$SLURM_ARRAY_TASK_ID.db\" \\\n"
+                    "    experiment --shard \"$SLURM_ARRAY_TASK_ID/%d\" \\\n"
+                    "    %s\n",
+                    plan->shards, plan->cores, shell_word(arena, directory), program, folder,
+                    plan->shards, text_join(arena, &words, " \\\n    "));
+    const char *merge = text_format(arena,
+                                    "#!/bin/sh\n"
+                                    "#SBATCH --job-name=jsrpdb-merge\n"
+                                    "#SBATCH --output=merge.log\n"
+                                    "set --\n"
+                                    "for shard in %s/shard-*.db; do\n"
+                                    "    [ -s \"$shard\" ] && set -- \"$@\" \"$shard\"\n"
+                                    "done\n"
+                                    "exec %s --db %s experiment merge \"$@\"\n",
+                                    folder, program, shell_word(arena, database));
+    return write_script(arena, plan->folder, "shard.sh", shard, error) &&
+           write_script(arena, plan->folder, "merge.sh", merge, error);
+}
+
+/* What sbatch has to say goes to our standard error. `option` may be NULL. */
+static bool submit(Arena *arena, const char *folder, const char *script, const char *option,
+                   const char **job, Error *error) {
+    const char *words[] = {
+        "sbatch", "--parsable", "--ignore-pbs", option ? option : script, option ? script : NULL,
+        NULL};
+    int ends[2];
+    if (pipe2(ends, O_CLOEXEC) != 0)
+        return FAIL(error, "sbatch can't be run: %s", strerror(errno));
+    posix_spawn_file_actions_t actions;
+    posix_spawn_file_actions_init(&actions);
+    posix_spawn_file_actions_adddup2(&actions, ends[1], STDOUT_FILENO);
+    posix_spawn_file_actions_addchdir_np(&actions, folder);
+    pid_t child;
+    int cause = posix_spawnp(&child, words[0], &actions, NULL, (char *const *)words, environ);
+    posix_spawn_file_actions_destroy(&actions);
+    close(ends[1]);
+
+    char output[4096] = "";
+    size_t size = 0;
+    for (ssize_t got; (got = read(ends[0], output + size, sizeof output - 1 - size)) > 0;)
+        size += (size_t)got;
+    close(ends[0]);
+    if (cause)
+        return FAIL(error,
+                    "sbatch can't be run: %s; run this on a login node of the cluster, or in %s "
+                    "submit shard.sh and after it merge.sh",
+                    strerror(cause), folder);
+    int status = 0;
+    waitpid(child, &status, 0);
+    /* A site's own notices may come before the line with the job's id. */
+    while (size > 0 && output[size - 1] == '\n')
+        output[--size] = '\0';
+    const char *line = strrchr(output, '\n') ? strrchr(output, '\n') + 1 : output;
+    *job = text_copy(arena, line, strspn(line, "0123456789"));
+    return (status == 0 && **job) ||
+           FAIL(error,
+                "sbatch refused %s/%s; give the partition, account or time that the cluster wants "
+                "in $SBATCH_PARTITION, $SBATCH_ACCOUNT or $SBATCH_TIMELIMIT",
+                folder, script);
+}
+
+bool slurm_submit(Arena *arena, const SlurmPlan *plan, SlurmJobs *jobs, Error *error) {
+    if (!write_scripts(arena, plan, error) ||
+        !submit(arena, plan->folder, "shard.sh", NULL, &jobs->array_job, error))
+        return false;
+    /* Also after a shard has failed, so that what is missing gets named. */
+    const char *after = text_format(arena, "--dependency=afterany:%s", jobs->array_job);
+    return submit(arena, plan->folder, "merge.sh", after, &jobs->merge_job, error) ||
+           FAIL_AT(error, "the shards were submitted as job %s, but not their merge",
+                   jobs->array_job);
+}
