@@ -85,6 +85,7 @@ FROM entry l;
 CREATE VIEW revision_source AS
 SELECT r.entry, CASE r.cause
     WHEN 'revert' THEN 'back to revision ' || r.restores
+    WHEN 'accept' THEN (SELECT 'proposal ' || number FROM proposal WHERE run = r.run)
     WHEN 'import' THEN (
         SELECT 'import ' || number || ' ' || name FROM imported_file
         WHERE instance = r.instance AND entry < r.entry AND kind = 'timetable' ORDER BY number DESC)

@@ -188,11 +188,11 @@ bool draft_pose(Session *session, Draft *draft, const Terms *terms, Trial *trial
     }
 }
 
-static void note_yielded_pins(Session *session, const Draft *draft) {
+static void note_yielded_pins(Session *session, const Draft *draft, const Slot *slots) {
     const TimeScale *scale = &draft->snapshot.shop.scale;
     for (int i = 0; i < draft->posed.problem.task_count; i++) {
         const Task *task = &draft->posed.problem.tasks[i];
-        Time start = draft->posed.steps[i]->attempt.start;
+        Time start = slots[i].start;
         if (task->pinned_start != NO_TIME && start != task->pinned_start)
             session_note(session, "The pin of %s to %s yields by %s: it starts at %s.",
                          work_name(&draft->work, (Target){task->job, task->operation}),
@@ -207,8 +207,9 @@ bool draft_timetable(Session *session, Draft *draft, const Slot *slots, Timetabl
     const Step *culprit = step_past(draft, slots, draft->work.span.end);
     if (culprit && !draft->quick)
         return refuse_step(&draft->work, culprit, error);
-    pose_take_slots(&draft->posed, culprit ? draft->quick : slots);
-    note_yielded_pins(session, draft);
+    slots = culprit ? draft->quick : slots;
+    pose_take_slots(&draft->posed, slots);
+    note_yielded_pins(session, draft, slots);
     *timetable = work_timetable(session->arena, &draft->work);
     snapshot_measure(session->arena, &draft->snapshot, timetable, &draft->revision);
     return true;

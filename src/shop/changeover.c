@@ -1,5 +1,6 @@
 #include "shop/changeover.h"
 
+#include <assert.h>
 #include <string.h>
 
 static int number_family(Arena *arena, ChangeoverTables *tables, const char *name) {
@@ -35,6 +36,7 @@ static Groups group_rows(Arena *arena, const Shop *shop, ChangeoverTables *table
             *LIST_PUSH(arena, &groups.rows) = (IntList){0};
             names_put(arena, &groups.keys, key, group);
         }
+        assert(groups.rows.items);
         *LIST_PUSH(arena, &groups.rows.items[group]) = row;
     }
     return groups;
@@ -46,6 +48,7 @@ static const Time *overlay(Arena *arena, const Shop *shop, ChangeoverTables *tab
     int group = resource ? names_find(&groups->keys, text_name_key(arena, resource)) : -1;
     if (group < 0)
         return base;
+    assert(groups->rows.items);
     size_t width = (size_t)tables->family_count;
     Time *table = ARENA_ARRAY(arena, Time, width * width);
     if (base)

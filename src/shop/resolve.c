@@ -1,6 +1,8 @@
 /* From the names that files give to the indexes that planning needs. */
 #include "shop/shop.h"
 
+#include <assert.h>
+
 typedef struct {
     Arena *arena;
     Shop *shop;
@@ -131,6 +133,7 @@ static int *order_jobs(Arena *arena, const Shop *shop, TextList *cycle) {
                 order[ordered++] = path[--depth];
                 continue;
             }
+            assert(parts->items);
             int part = parts->items[parts_seen[job]++];
             if (status[part] == UNSEEN)
                 path[depth++] = part;

@@ -1,5 +1,7 @@
 #include "support/random_shop.h"
 
+#include <assert.h>
+
 #include "plan/disrupt.h"
 #include "plan/pin.h"
 #include "plan/progress.h"
@@ -32,6 +34,7 @@ static Operation random_operation(Arena *arena, Random *random, const Shop *shop
     Time unit = random_shop_unit(&shop->scale);
     bool real = shop->scale.zone;
     Operation operation = {.label = text_format(arena, "%d", label)};
+    assert(shop->machines.count > 0);
     int first = random_below(random, shop->machines.count);
     for (int i = real && one_in(random, 3) ? 1 : 0; i >= 0; i--) {
         Time duration = one_in(random, 15) ? 0 : random_between(random, 1, 9) * unit;

@@ -1,5 +1,7 @@
 #include "plan/replay/replay.h"
 
+#include <assert.h>
+
 #include "plan/replay/actuals.h"
 #include "plan/replay/events.h"
 #include "plan/replay/pose.h"
@@ -38,6 +40,7 @@ static MomentList pending_moments(const Work *work, const EventList *events) {
         const Actual *actual = &facts->actuals.items[i];
         const char *key = target_key(work->arena, actual->target);
         int earlier = names_find(&latest, key);
+        assert(earlier < 0 || moments.items);
         Time time =
             time_max(actuals_moment(actual), earlier < 0 ? NO_TIME : moments.items[earlier].time);
         *LIST_PUSH(work->arena, &moments) = (Moment){time, .actual = actual};
