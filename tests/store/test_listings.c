@@ -159,6 +159,8 @@ static void views_speak_the_users_units_in_clock_time(void **state) {
         scratch_sql(scratch, "SELECT group_concat(machine || ':' || duration) FROM alternatives "
                              "WHERE job = 'B' AND op = '20'"),
         "Mill1:120,Drill:120");
+    assert_contains(scratch_sql(scratch, "SELECT reasons FROM revisions WHERE cause = 'accept'"),
+                    "proposal 1, ");
     assert_string_equal(scratch_sql(scratch, "SELECT finish_local FROM actuals"),
                         "2027-03-01 06:40:00");
     assert_runs(scratch, "stability --format json");
@@ -205,6 +207,11 @@ static void every_recipe_answers_in_the_sqlite3_shell(void **state) {
                         "small|1|failure|M1||bearing|39.0\nsmall|2|failure|M2|||2.5\n");
     assert_contains(run_recipe(scratch, strstr(strstr(page, "## The jobs moved"), "```")),
                     "small|J1|2|");
+    /* Only J2 has ended by 21. */
+    assert_runs(scratch, "progress --job J2 --op 3 --finish 18 --at 21");
+    assert_runs(scratch, "reschedule --algorithm affected");
+    assert_string_equal(run_recipe(scratch, strstr(strstr(page, "## Promised"), "```")),
+                        "small|J2||17|18|1|1\n");
 }
 
 int main(void) {

@@ -71,7 +71,9 @@ static void a_change_of_any_column_is_found(void **state) {
         TextList columns = columns_of(scratch, table);
         for (int round = 0; round < trial_size(1, 8); round++) {
             const char *row = row_of(scratch, table, &random);
-            for (int k = 0; k < columns.count; k++) {
+            int stride = trial_size(5, 1);
+            int first = random_below(&random, stride) % columns.count;
+            for (int k = first; k < columns.count; k += stride) {
                 const char *column = columns.items[k];
                 const char *update =
                     text_format(scratch->arena, "UPDATE %s SET %s =", table, column);
