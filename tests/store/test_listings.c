@@ -192,13 +192,13 @@ static void every_recipe_answers_in_the_sqlite3_shell(void **state) {
     Scratch *scratch = *state;
     const char *page = scratch_read(scratch, JSRPDB_SOURCE_DIR "/docs/recipes.md", NULL);
     story_tell(scratch);
-    assert_runs(scratch, "disrupt failure --machine Drill --duration 1h");
+    assert_runs(scratch, "JSRPDB_NOW=2027-03-01T13:00 reschedule --algorithm affected");
     int count = 0;
     for (const char *block = page; (block = strstr(block + 1, "```sql\n")); count++)
         assert_contains(run_recipe(scratch, block), "north|");
     assert_true(count >= 4);
     assert_contains(run_recipe(scratch, strstr(strstr(page, "## Stability by week"), "```")),
-                    "north|2027-03-01|4|");
+                    "north|2027-03-01|5|");
 
     database_restore(scratch, (SavedDatabase){0});
     scratch->environment.count = 0;
