@@ -1,6 +1,7 @@
 #include "report/page/data.h"
 
 #include "plan/listing.h"
+#include "plan/proposals.h"
 #include "plan/reading.h"
 #include "report/page/document.h"
 #include "report/page/plans.h"
@@ -40,8 +41,18 @@ static bool print_heading(Session *session, int first, FILE *file, Error *error)
     return true;
 }
 
+static Time greatest_makespan(const Rows *rows) {
+    Time makespan = 0;
+    for (int i = 0; i < rows->cells.count; i++)
+        if (text_equal(rows->columns[i % rows->column_count], "makespan"))
+            makespan = time_max(makespan, rows->cells.items[i].integer);
+    return makespan;
+}
+
 /* Also gives the greatest makespan. */
-static bool print_history(Session *session, FILE *file, Time *makespan, Error *error) {
+static bool print_history(Session *session, const ProposalList *open, FILE *file, Time *makespan,
+                          Error *error) {
+    Rows proposals = proposal_rows(session->arena, open, session->instance.scale);
     Rows revisions;
     Rows stability;
     Rows events;
@@ -52,18 +63,17 @@ static bool print_history(Session *session, FILE *file, Time *makespan, Error *e
     document_print_rows(session->arena, file, "revisions", &revisions);
     document_print_rows(session->arena, file, "stability", &stability);
     document_print_rows(session->arena, file, "events", &events);
-    for (int i = 0; i < revisions.cells.count; i++)
-        if (text_equal(revisions.columns[i % revisions.column_count], "makespan"))
-            *makespan = time_max(*makespan, revisions.cells.items[i].integer);
+    document_print_rows(session->arena, file, "proposals", &proposals);
+    *makespan = time_max(greatest_makespan(&revisions), greatest_makespan(&proposals));
     return true;
 }
 
-static bool add_plan(Session *session, Selection selection, Plans *plans, Error *error) {
-    selection.pending_until = selection.horizon = NO_TIME;
+/* That of the proposal or, if it is 0, of the revision. Memory holds one snapshot at a time. */
+static bool add_plan(Session *session, int revision, int proposal, Plans *plans, Error *error) {
     Arena *scratch = arena_new();
     Arena *lasting = store_lend_arena(session->store, scratch);
     Snapshot snapshot;
-    bool loaded = store_load(session->store, &session->instance, &selection, &snapshot, error);
+    bool loaded = proposal ? reading_load_proposal(session, proposal, &snapshot, error) : reading_load(session, revision, 0, NO_TIME, &snapshot, error);
     store_lend_arena(session->store, lasting);
     if (loaded)
         plans_add(plans, scratch, &snapshot);
@@ -83,8 +93,10 @@ bool data_print_shop(Session *session, int most_revisions, FILE *file, Error *er
                      "sets how many",
                      most_revisions, instance->revision);
     Time makespan = 0;
-    if (!print_heading(session, first, file, error) ||
-        !print_history(session, file, &makespan, error))
+    ProposalList proposals;
+    if (!store_read_proposals(session->store, instance, true, &proposals, error) ||
+ !print_heading(session, first, file, error) ||
+        !print_history(session, &proposals, file, &makespan, error))
         return false;
 
     /* The chart has a margin at both ends. */
@@ -94,9 +106,11 @@ bool data_print_shop(Session *session, int most_revisions, FILE *file, Error *er
         plans_new(session->arena, (Interval){origin - margin, origin + makespan + margin});
     /* The first one's parent shows where its work came from. */
     for (int number = first > 1 ? first - 1 : 1; number <= instance->revision; number++)
-        if (!add_plan(session, (Selection){.revision = number}, &plans, error))
+        if (!add_plan(session, number, 0, &plans, error))
             return false;
-    fputs("\"proposals\":[],", file);
+    for (int i = 0; i < proposals.count; i++)
+        if (!add_plan(session, 0, proposals.items[i].number, &plans, error))
+            return false;
     plans_print(file, &plans);
     return true;
 }

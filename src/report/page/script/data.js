@@ -17,8 +17,8 @@
  * @typedef {object} Outcome
  * @property {number} as_of
  * @property {number} makespan
- * @property {number} tardiness
- * @property {number} late_jobs
+ * @property {number | null} tardiness
+ * @property {number | null} late_jobs
  * @property {number | null} efficiency
  * @property {number | null} deviation
  * @property {number | null} moved
@@ -28,7 +28,7 @@
  */
 
 /** @typedef {Outcome & {revision: number, cause: string, reasons: string | null}} Revision */
-/** @typedef {Outcome & {proposal: number}} Proposal */
+/** @typedef {Outcome & {proposal: number}} Proposal one that is open */
 
 /**
  * @typedef {object} ShopEvent
@@ -68,6 +68,34 @@
  * @property {SeriesData} machines
  * @property {SeriesData} jobs
  * @property {SeriesData} attempts
+ */
+
+/**
+ * @typedef {object} RunResult
+ * @property {number} scenario
+ * @property {number} variant
+ * @property {number} makespan
+ * @property {number | null} tardiness
+ * @property {number | null} efficiency
+ * @property {number | null} deviation
+ * @property {number} seconds
+ */
+
+/** @typedef {Record<string, string | number | boolean | null>} SummaryRow */
+
+/**
+ * @typedef {object} ExperimentData its lengths are not ticks, but as in the program's other JSON
+ * @property {string} version
+ * @property {Record<string, SummaryRow[]>} tables by title
+ * @property {object} experiment
+ * @property {string} experiment.name
+ * @property {string} experiment.kind
+ * @property {string} experiment.design
+ * @property {string | null} experiment.missing
+ * @property {boolean} experiment.in_minutes
+ * @property {{label: string}[]} experiment.variants
+ * @property {{instance: string, group: string, best_known: number | null}[]} experiment.scenarios
+ * @property {RunResult[]} experiment.results
  */
 
 import {byId} from './dom.js';

@@ -105,7 +105,7 @@ function revisionLink(number) {
 
 /** @returns {HTMLElement} */
 function revisionTable() {
-  const anyLate = shop.revisions.some((revision) => revision.late_jobs > 0);
+  const anyLate = shop.revisions.some((revision) => revision.late_jobs);
   return table([
     {title: 'Revision', cell: (row) => revisionLink(row.revision), kind: 'number'},
     {title: 'As of', cell: (row) => clock.instant(row.as_of, true), kind: 'time'},

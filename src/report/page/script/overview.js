@@ -29,7 +29,7 @@ function tiles(plan) {
   const lateRemark = `of ${jobs.length}${parent ? `; before: ${parent.late_jobs}` : ''}`;
   return [
     tile(clock.plain ? 'Makespan' : 'Finish', clock.instant(plan.finish), slip),
-    hasDueDates(plan) && tile('Late jobs', String(outcome.late_jobs), lateRemark),
+    hasDueDates(plan) && tile('Late jobs', String(outcome.late_jobs || 0), lateRemark),
     tile('Open work', counted(open, 'operation'), `of ${counted(openJobs, 'job')}`),
     parent && tile('Moved', counted(outcome.moved || 0, 'operation'),
       `deviation ${clock.length(outcome.deviation)}`),

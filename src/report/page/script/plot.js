@@ -47,7 +47,7 @@ export class Plot {
    * @param {{width: number, height: number, x: Axis, y: Axis, top?: number}} frame
    */
   constructor(label, {width, height, x, y, top = 12}) {
-    const longest = greatest(y.marks.map((mark) => mark.label.length));
+    const longest = greatest([0, ...y.marks.map((mark) => mark.label.length)]);
     this.axes = {x, y};
     this.left = Math.min(width / 2, 14 + 6.5 * longest + (y.title ? 18 : 0));
     this.right = width - 22;

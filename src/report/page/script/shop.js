@@ -2,6 +2,7 @@
 import {setUpDispatch} from './dispatch.js';
 import {byId, fill, html} from './dom.js';
 import {setUpHistory} from './history.js';
+import {paintProposals} from './proposals.js';
 import {setUpRevisionBar} from './revision_bar.js';
 import {shop} from './state.js';
 import {setUpTabs} from './tabs.js';
@@ -23,6 +24,7 @@ function showShop() {
   setUpTabs({
     timetable: setUpTimetable(),
     history: setUpHistory(),
+    proposals: paintProposals,
     dispatch: setUpDispatch(),
   });
 }
