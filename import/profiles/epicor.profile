@@ -1,4 +1,5 @@
 # Epicor's JobOper table. Its estimates are hours.
+job = JobNum+AssemblySeq
 job = JobNum
 op = OprSeq
 machine = ResourceID

@@ -119,7 +119,7 @@ static const char *describe_column(Reader *reader, const Table *table, int index
     for (Role role = 0; role < ROLE_END; role++)
         if (table_has(table, role) && table->columns[role].index == index)
             found = text_format(reader->arena, " (the %s)", role_names[role]);
-    return text_format(reader->arena, "\n  %2d  %s%s: %s", index + 1,
+    return text_format(reader->arena, "\n  %2d  %s%s: %s", table_column_number(table, index),
                        EXCERPT(row_text(&table->header, index)), found,
                        text_join(reader->arena, &traits->samples, ", "));
 }
@@ -139,7 +139,8 @@ static const char *other_remedy(const Reader *reader, const Table *table) {
         return "If time is quantity divided by speed, give a table of machines with their speeds "
                "too.\nElse try";
     if (header_counts_steps(reader->vocabulary, row_text(&table->header, 1)))
-        return "If it is a matrix of machines or of times, import the other matrix with it.\nElse "
+        return "If it is a matrix of machines or of times, import the other matrix with it; both "
+               "need the same jobs in their first column.\nElse "
                "try";
     return reader->as ? "Try" : "If it is not orders, name its kind with --as. Else try";
 }
@@ -258,15 +259,11 @@ void recognise_note_ignored(Reader *reader, const Table *table) {
         allowed &= ~ROLE_BIT(ROLE_PRIORITY);
     if (table_has(table, ROLE_OP) || table->layout != LAYOUT_LIST)
         allowed &= ~ROLE_BIT(ROLE_SEQUENCE);
-    const Reading *readings[] = {&reader->given, &reader->remembered};
-    for (int r = 0; r < COUNT_OF(readings); r++)
-        for (int i = 0; i < readings[r]->mappings.count; i++)
-            allowed &= ~ROLE_BIT(readings[r]->mappings.items[i].role);
     for (int k = 0; k < COUNT_OF(roles); k++)
         for (int i = 0; i < table->header.count && i < SAMPLED_ROWS && allowed & ROLE_BIT(roles[k]);
              i++) {
             const char *text = row_text(&table->header, i);
-            if (table->used[i] || table_has(table, roles[k]) ||
+            if (table->used[i] || table_has(table, roles[k]) || reader_maps(reader, roles[k]) ||
                 table->headers[i].ranks[ROLE_IGNORE] == RANK_OWN_NAME ||
                 (roles[k] == ROLE_SPEED && table->headers[i].unit) ||
                 !header_mentions(reader->vocabulary, text, roles[k]))

@@ -79,6 +79,8 @@ bool benchmark_is(const char *text) {
     if (sizes.tokens > 3 || !line.numeric ||
         strcspn(line.begin, ",;|") < (size_t)(line.end - line.begin))
         return false;
+    if (tabs_only && *sizes.begin == '\t' && *line.begin != '\t')
+        return false; /* a matrix with an empty corner */
     /* A table of three columns between tabs has its header, or rows as short as its first. */
     return !tabs_only || line.tokens != sizes.tokens || (sizes.tokens == 2 && sizes.number == 1);
 }

@@ -114,13 +114,12 @@ static RuleList read_days(const Cursor *cursor) {
 }
 
 /* "08:00", "8 AM", "8" or "0800". */
-static bool read_hour(const Cursor *cursor, Role role, int *seconds) {
-    const char *text = value_required_name(cursor, role);
+static bool read_hour(const Cursor *cursor, Role role, const char *text, int *seconds) {
     size_t digits = text ? strspn(text, "0123456789") : 0;
     if (!text || moment_parse_time(text, seconds))
         return text;
     int number = (int)strtol(text, NULL, 10);
-    *seconds = text[digits] || digits > 4 || number % 100 > 59 ? -1
+    *seconds = text[digits] || digits == 0 || digits > 4 || number % 100 > 59 ? -1
                : digits > 2 ? number / 100 * HOUR + number % 100 * MINUTE
                             : number * HOUR;
     return (*seconds >= 0 && *seconds <= DAY) ||
@@ -139,8 +138,12 @@ static bool read_hours(const Cursor *cursor, bool usually_closed, CalendarRule *
     *rule = (CalendarRule){.closed = closed, .to = DAY};
     if (value_is_blank(cursor, ROLE_FROM) && value_is_blank(cursor, ROLE_TO))
         return true;
-    bool has_from = read_hour(cursor, ROLE_FROM, &rule->from);
-    if (!read_hour(cursor, ROLE_TO, &rule->to) || !has_from)
+    const char *ends[2] = {value_required_name(cursor, ROLE_FROM), NULL};
+    bool in_one_cell = ends[0] && !table_has(cursor->table, ROLE_TO) &&
+                       split_range(cursor->reader, ends[0], true, ends);
+    ends[1] = in_one_cell ? ends[1] : value_required_name(cursor, ROLE_TO);
+    bool has_from = read_hour(cursor, ROLE_FROM, ends[0], &rule->from);
+    if (!read_hour(cursor, in_one_cell ? ROLE_FROM : ROLE_TO, ends[1], &rule->to) || !has_from)
         return false;
     if (rule->from == DAY)
         return CURSOR_FAULT(cursor, ROLE_FROM,

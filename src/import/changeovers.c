@@ -30,7 +30,7 @@ static void add(const Cursor *cursor, ChangeoverList *list, Changeover row) {
         names_put(arena, &list->scopes, scope, list->rows.count);
         *LIST_PUSH(arena, &list->rows) = row;
         *LIST_PUSH(arena, &list->lines) = cursor->row->line;
-    } else if (list->rows.items[earlier].duration != row.duration) {
+    } else if (earlier < list->rows.count && list->rows.items[earlier].duration != row.duration) {
         reader_cell_fault(cursor->reader, cursor->table, cursor->row, ROLE_DURATION,
                           "from '%s' to '%s' takes '%s' here, and another time on line %d; correct "
                           "one, or name each one's machine",

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "import/columns.h"
+#include "import/limits.h"
 #include "import/number.h"
 
 enum { HEADER_SEARCH_ROWS = 60, HEADER_SEARCH_COLUMNS = 300 };
@@ -120,6 +121,22 @@ static bool repeats(const SheetRow *row, const SheetRow *header) {
     return header->count > 1 && row->count == header->count;
 }
 
+/* A row under the header that says the same in other words. */
+static bool is_translation(const Reader *reader, const Table *table, const SheetRow *row) {
+    int alike = 0;
+    for (int i = 0; i < row->count && i < table->header.count && i < HEADER_SEARCH_COLUMNS; i++) {
+        const char *text = row_text(row, i);
+        if (strpbrk(text, "0123456789"))
+            return false;
+        Header header = header_read(reader->vocabulary, text, strlen(text));
+        bool is_alike = false;
+        for (Role role = 0; role < ROLE_END; role++)
+            is_alike |= header.ranks[role] != NO_RANK && table->headers[i].ranks[role] != NO_RANK;
+        alike += is_alike;
+    }
+    return alike > 2;
+}
+
 /* A row such as ",,[h],[pcs]" under the header. */
 static bool take_units(const Reader *reader, Table *table, const SheetRow *row) {
     int units = 0;
@@ -177,6 +194,15 @@ static int distinct_score(const Reader *reader, const SheetRow *row) {
     return score;
 }
 
+static bool names_machine(const Reader *reader, const SheetRow *row) {
+    for (int i = 0; i < row->count && i < HEADER_SEARCH_COLUMNS; i++) {
+        const char *text = row_text(row, i);
+        if (header_read(reader->vocabulary, text, strlen(text)).ranks[ROLE_MACHINE] < RANK_DOUBTFUL)
+            return true;
+    }
+    return false;
+}
+
 /* Sets the header, from two rows if they say more together, as Setup over Hours does. Gives the
  * number of its rows, and moves `*first` to the upper one. */
 static int take_header(Reader *reader, Table *table, int *first) {
@@ -186,8 +212,9 @@ static int take_header(Reader *reader, Table *table, int *first) {
          upper++) {
         const SheetRow *row = &rows->items[upper];
         SheetRow both = stacked(reader->arena, row, row + 1);
-        if (row_filled(row) > 1 && row[1].line == row->line + 1 &&
-            distinct_score(reader, &both) > distinct_score(reader, &table->header) &&
+        int lead = distinct_score(reader, &both) - distinct_score(reader, &table->header);
+        bool finds_machine = names_machine(reader, &both) && !names_machine(reader, &table->header);
+        if (row_filled(row) > 1 && row[1].line == row->line + 1 && lead + finds_machine > 0 &&
             header_score(reader, &both) > 2) {
             table->header = both;
             *first = upper;
@@ -197,19 +224,33 @@ static int take_header(Reader *reader, Table *table, int *first) {
     return 1;
 }
 
+static int margin_of(const SheetRows *rows, int first) {
+    int margin = LIMIT_COLUMNS;
+    for (int i = first; i < rows->count; i++)
+        for (int k = 0; k < margin; k++)
+            margin = rows->items[i].cells[k].text ? k : margin;
+    return margin;
+}
+
+static SheetRow without_margin(const Table *table, SheetRow row) {
+    return (SheetRow){row.cells + table->margin, row.line, (int16_t)(row.count - table->margin),
+                      (int16_t)(row.written - table->margin)};
+}
+
 static void take_rows(Reader *reader, Table *table, int first) {
     const SheetRows *rows = &table->sheet->rows;
     table->rows = (SheetRows){ARENA_ARRAY(reader->arena, SheetRow, rows->count), 0, rows->count};
     for (int i = first; i < rows->count; i++) {
-        const SheetRow *row = &rows->items[i];
+        SheetRow *row = &table->rows.items[table->rows.count];
+        *row = without_margin(table, rows->items[i]);
         if (is_rule(row))
             continue;
-        if (repeats(row, &table->header))
+        if (repeats(row, &table->header) || (i == first && is_translation(reader, table, row)))
             table_skip_row(reader->arena, table, row->line, "the header again");
         else if (i == first && table->header.count > 0 && take_units(reader, table, row))
             table_skip_row(reader->arena, table, row->line, "units");
         else
-            table->rows.items[table->rows.count++] = *row;
+            table->rows.count++;
     }
 }
 
@@ -229,6 +270,10 @@ void clutter_find_table(Reader *reader, Table *table) {
             table_skip_row(reader->arena, table, rows->items[i].line, "above the table");
     for (int i = first; i < rows->count; i++)
         table->width = rows->items[i].count > table->width ? rows->items[i].count : table->width;
+    table->margin = margin_of(rows, first);
+    table->width -= table->margin;
+    if (headed)
+        table->header = without_margin(table, table->header);
     read_headers(reader, table);
     take_rows(reader, table, first + header_rows);
 }
@@ -268,8 +313,12 @@ static bool is_totals_row(const Reader *reader, const Table *table, const SheetR
     if (table->layout != LAYOUT_LIST && table->layout != LAYOUT_BOOK)
         return vocabulary_is(reader->vocabulary, SIGN_TOTAL, text, strlen(text));
     static const Role names[] = {ROLE_MACHINE, ROLE_TO, ROLE_PRODUCT, ROLE_OP, ROLE_KIND};
+    bool sums_ops = vocabulary_is(reader->vocabulary, SIGN_TOTAL, table_text(table, row, ROLE_JOB),
+                                  strlen(table_text(table, row, ROLE_JOB))) &&
+                    !*table_text(table, row, ROLE_START) &&
+                    !*table_text(table, row, ROLE_WORK_CENTER);
     for (int i = 0; i < COUNT_OF(names); i++)
-        if (!lacks(reader, table, row, names[i]))
+        if (!(sums_ops && names[i] == ROLE_OP) && !lacks(reader, table, row, names[i]))
             return false;
     if (table->kind == TABLE_MACHINES || table->layout == LAYOUT_BOOK)
         return vocabulary_is(reader->vocabulary, SIGN_TOTAL, text, strlen(text));
@@ -311,8 +360,8 @@ static void check_width(Reader *reader, const Table *table, const SheetRow *row)
         reader_fault(reader,
                      "%s:%d:%d: the row has %d cells and the header %d; put quotes round a cell "
                      "that holds a '%c', or give the column a header",
-                     table->sheet->place, row->line, width + 1, row->count, width,
-                     table->sheet->delimiter);
+                     table->sheet->place, row->line, table_column_number(table, width), row->count,
+                     width, table->sheet->delimiter);
 }
 
 void clutter_drop_rows(Reader *reader, Table *table) {

@@ -56,7 +56,7 @@ static bool cell_is_label(const Reader *reader, const char *text) {
            (letters <= 2 || vocabulary_is(reader->vocabulary, SIGN_STEP, text, letters));
 }
 
-static bool cell_is_unit(const Reader *reader, const char *text) {
+bool cell_is_unit(const Reader *reader, const char *text) {
     return vocabulary_value(reader->vocabulary, WORD_UNIT, text) > 0;
 }
 
@@ -65,17 +65,47 @@ static bool cell_is_event_kind(const Reader *reader, const char *text) {
     return isalpha((unsigned char)*text) || columns_number(text) > 0;
 }
 
+static bool cell_is_days(const Reader *reader, const char *text) {
+    return strpbrk(text, "0123456789") ||
+           vocabulary_find(reader->vocabulary, WORD_WEEKDAYS, text, strcspn(text, " -,;/|."));
+}
+
 static bool cell_is_truth(const Reader *reader, const char *text) {
     return vocabulary_value(reader->vocabulary, WORD_TRUTH, text) >= 0;
 }
 
+static bool cell_is_metres(const Reader *reader, const char *text) {
+    (void)reader;
+    return strcasecmp(text, "m") == 0;
+}
+
+static bool cell_is_small(const Reader *reader, const char *text) {
+    (void)reader;
+    return text_equal(text, "0") || (columns_number(text) > 0 && columns_number(text) < 1000);
+}
+
+static bool cell_is_status(const Reader *reader, const char *text) {
+    return vocabulary_value(reader->vocabulary, WORD_STATUS, text) >= 0;
+}
+
+/* Beside a Job, an Order is the place in the route or the customer's order. */
+static bool order_is_sequence(const Reader *reader, const Table *table, int index) {
+    return !table_has(table, ROLE_OP) && table->headers[index].ranks[ROLE_SEQUENCE] % 2 == 0 &&
+           columns_share(reader, table, index, cell_is_small) == 100;
+}
+
 static bool values_fit(const Reader *reader, const Table *table, Role role, int index) {
-    int rank = table->headers[index].ranks[role];
+    int rank = (unsigned char)table->headers[index].ranks[role];
     KindRoles roles = kind_roles(table->kind);
     if (rank == RANK_OWN_NAME && role != ROLE_SEQUENCE && role != ROLE_ROUTE && role != ROLE_DONE)
         return true;
     if (role == ROLE_DONE)
         return columns_share(reader, table, index, cell_is_truth) == 100;
+    if (role == ROLE_SEQUENCE && table->headers[index].ranks[ROLE_JOB] != NO_RANK)
+        return order_is_sequence(reader, table, index);
+    if (role == ROLE_TIME_UNIT && rank > 2 &&
+        columns_share(reader, table, index, cell_is_metres) == 100)
+        return false;
     CellTest *test = NULL;
     bool names_steps = table->kind == TABLE_ORDERS || table->kind == TABLE_ROUTINGS;
     if ((role == ROLE_OP && names_steps) || role == ROLE_SEQUENCE)
@@ -84,6 +114,8 @@ static bool values_fit(const Reader *reader, const Table *table, Role role, int 
         test = cell_is_route;
     else if (role == ROLE_TIME_UNIT)
         test = cell_is_unit;
+    else if (role == ROLE_DAYS && rank > 2)
+        test = cell_is_days;
     else if (role == ROLE_KIND)
         test = cell_is_event_kind;
     else if ((rank >= RANK_DOUBTFUL || (role == ROLE_SETUP && rank % 2)) &&
@@ -95,7 +127,7 @@ static bool values_fit(const Reader *reader, const Table *table, Role role, int 
 /* A plan's Start gives way to an Actual Start in actuals, and the other way round elsewhere. */
 static int rank_in(const Table *table, Role role, int index) {
     const Header *header = &table->headers[index];
-    int rank = header->ranks[role];
+    int rank = (unsigned char)header->ranks[role];
     if (rank == NO_RANK || (role != ROLE_START && role != ROLE_FINISH && role != ROLE_QUANTITY))
         return rank;
     bool actual = header->ranks[ROLE_ACTUAL] != NO_RANK;
@@ -116,8 +148,8 @@ static int find_one(const Table *table, const char *column, Role role) {
                           : columns_same_header(column, header))
                 return i;
         }
-    int index = columns_number(column) - 1;
-    return index >= 0 && index < table->width &&
+    int index = columns_number(column) - 1 - table->margin;
+    return role != ROLE_IGNORE && index >= 0 && index < table->width &&
                    (table->by_number || table->headers[index].ranks[role] != NO_RANK)
                ? index
                : -1;
@@ -237,13 +269,34 @@ static void refuse_rivals(Reader *reader, const Table *table, Role role) {
         Arena *arena = reader->arena;
         reader_fault(
             reader, "%s:%d:%d: both '%s' and '%s' could be the %s; choose with %s or %s",
-            table->sheet->place, table->header.line, i + 1, EXCERPT(column->header), EXCERPT(rival),
-            role_names[role],
+            table->sheet->place, table->header.line, table_column_number(table, i),
+            EXCERPT(column->header), EXCERPT(rival), role_names[role],
             table_map_flag(arena, role,
-                           by_number ? text_format(arena, "%d", column->index + 1)
-                                     : column->header),
-            table_map_flag(arena, role, by_number ? text_format(arena, "%d", i + 1) : rival));
+                           by_number
+                               ? text_format(arena, "%d", table_column_number(table, column->index))
+                               : column->header),
+            table_map_flag(arena, role,
+                           by_number ? text_format(arena, "%d", table_column_number(table, i))
+                                     : rival));
         return;
+    }
+}
+
+/* An export may have the order's status and each step's. The order's is on fewer rows. */
+static void take_second_status(Reader *reader, Table *table) {
+    if (table->kind != TABLE_ORDERS || !table_has(table, ROLE_STATUS) ||
+        table->columns[ROLE_STATUS].mapped)
+        return;
+    for (int i = 0; i < table->header.count && !table_has(table, ROLE_DONE); i++) {
+        if (table->used[i] || table->headers[i].ranks[ROLE_STATUS] == NO_RANK ||
+            columns_share(reader, table, i, cell_is_status) < 50)
+            continue;
+        int first = table->columns[ROLE_STATUS].index;
+        int lead = 0;
+        for (int r = 0; r < table->rows.count; r++)
+            lead += !*row_text(&table->rows.items[r], first) - !*row_text(&table->rows.items[r], i);
+        table_set_column(reader->arena, table, ROLE_STATUS, lead >= 0 ? first : i);
+        table_set_column(reader->arena, table, ROLE_DONE, lead >= 0 ? i : first);
     }
 }
 
@@ -265,7 +318,9 @@ void columns_confirm(Reader *reader, Table *table) {
             job_settled |= mapping->role == ROLE_JOB;
         }
     joining_times_of_day(reader, table);
+    joining_units(reader, table);
     joining_alternatives(reader, table);
+    take_second_status(reader, table);
     const RoleSet harmless = ROLE_BIT(ROLE_NAME) | ROLE_BIT(ROLE_MESSAGE) |
                              ROLE_BIT(ROLE_TIME_UNIT) | ROLE_BIT(ROLE_DONE);
     for (Role role = 0; role < ROLE_END && table->layout != LAYOUT_PAIRS; role++)

@@ -29,4 +29,4 @@ int columns_number(const char *column);
 typedef bool CellTest(const Reader *reader, const char *text);
 int columns_share(const Reader *reader, const Table *table, int index, CellTest *test);
 
-CellTest cell_is_length, cell_is_date, cell_is_route;
+CellTest cell_is_length, cell_is_date, cell_is_route, cell_is_unit;

@@ -118,9 +118,10 @@ static void poll_ignored_columns(Poll *poll, bool numbers, bool dates) {
     Poll others = {.reader = poll->reader, .table = poll->table};
     for (int r = 0; r < table->sheet->rows.count; r++) {
         const SheetRow *row = &table->sheet->rows.items[r];
-        for (int i = 0; i < row->count && row->line > table->header.line; i++) {
+        for (int i = table->margin; i < row->count && row->line > table->header.line; i++) {
             Number number;
-            if (!row->cells[i].text || i >= table->width || table->used[i])
+            if (!row->cells[i].text || i - table->margin >= table->width ||
+                table->used[i - table->margin])
                 continue;
             if (dates)
                 see_date(&others, row->cells[i].text);

@@ -5,6 +5,7 @@
 
 #include "import/columns.h"
 #include "import/number.h"
+#include "import/route.h"
 #include "import/unfolding.h"
 
 /* The columns of times whose headers are no word that we know, and so may be machines. */
@@ -134,6 +135,46 @@ static void note_route(Reader *reader, const Table *table, const SheetCell *mach
                 table->sheet->place, text_join(reader->arena, &names, ", "));
 }
 
+static bool cell_is_sequence(const Reader *reader, const char *text) {
+    TextList items = {0};
+    route_split_sequence(reader->arena, text, &items);
+    return items.count > 1;
+}
+
+/* The column that gives each job's order of the machines, or -1. */
+static int find_sequence(const Reader *reader, const Table *table) {
+    for (int i = 0; i < table->header.count; i++)
+        if (table->headers[i].ranks[ROLE_ROUTE] != NO_RANK &&
+            columns_share(reader, table, i, cell_is_sequence) >= 50)
+            return i;
+    return -1;
+}
+
+/* Indexes of `machines`, from a list of their names or of their numbers. */
+static IntList read_sequence(Reader *reader, const Table *table, SheetCell cell,
+                             const SheetCell *machines, int count) {
+    TextList items = {0};
+    IntList order = {0};
+    route_split_sequence(reader->arena, cell.text, &items);
+    for (int i = 0; i < items.count; i++) {
+        int found = -1;
+        for (int k = 0; k < count && found < 0; k++) {
+            const char *name = machines[k].text;
+            if (text_same_name(items.items[i], name) ||
+                text_equal(items.items[i], name + strcspn(name, "0123456789")))
+                found = k;
+        }
+        if (found >= 0)
+            *LIST_PUSH(reader->arena, &order) = found;
+        else
+            reader_fault(
+                reader,
+                "%s:%d:%d: '%s' is not the header of a machine's column; write the route as A -> B",
+                table->sheet->place, cell.line, cell.column + 1, EXCERPT(items.items[i]));
+    }
+    return order;
+}
+
 static void unfold_machine_columns(Reader *reader, Table *table) {
     IntList columns = time_columns(reader, table);
     SheetCell *machines = ARENA_ARRAY(reader->arena, SheetCell, columns.count);
@@ -141,6 +182,7 @@ static void unfold_machine_columns(Reader *reader, Table *table) {
         if (columns_rank(table, role, role) >= RANK_DOUBTFUL && !table->columns[role].mapped)
             table_drop_column(table, role);
     bool is_route = table->layout == LAYOUT_MACHINE_COLUMNS;
+    int sequence = is_route ? find_sequence(reader, table) : -1;
     Unfolding unfolding =
         is_route ? unfolding_begin_steps(reader, table) : unfolding_begin(reader, table);
     table->labels_made = is_route;
@@ -160,9 +202,14 @@ static void unfold_machine_columns(Reader *reader, Table *table) {
         if (is_route && !unfolding_check_owner(&unfolding, old))
             continue;
         int count = 0;
-        for (int i = 0; i < columns.count; i++) {
+        bool has_order = *row_text(old, sequence);
+        IntList order = has_order ? read_sequence(reader, table, row_cell(old, sequence), machines,
+                                                  columns.count)
+                                  : (IntList){0};
+        for (int k = 0; k < (has_order ? order.count : columns.count); k++) {
+            int i = has_order ? order.items[k] : k;
             int index = columns.items[i];
-            if (takes_no_time(reader, row_text(old, index)))
+            if (!has_order && takes_no_time(reader, row_text(old, index)))
                 continue;
             count++;
             SheetRow *row = unfolding_add_row(&unfolding, old, is_route ? count : 0);
@@ -174,8 +221,12 @@ static void unfold_machine_columns(Reader *reader, Table *table) {
             unfolding_add_row(&unfolding, old, 0);
     }
     unfolding_end(&unfolding);
-    if (is_route)
+    if (sequence >= 0) {
+        table->used[sequence] = true;
+        table->columns[ROLE_MACHINE].header = row_text(&table->header, sequence);
+    } else if (is_route) {
         note_route(reader, table, machines, columns.count);
+    }
 }
 
 /* Makes a row of each cell of a grid, with the names of its row and its column. */
@@ -220,9 +271,12 @@ bool layout_is_square(const Reader *reader, const Table *table, bool *blank_diag
     for (int r = 0; r < table->rows.count && r <= 2 * columns.count; r++) {
         const SheetRow *row = &table->rows.items[r];
         int index = names_find(&columns, text_name_key(reader->arena, row_text(row, 0)));
-        matched += index > 0;
+        matched += index > 0 && *row_text(row, 0);
         const char *text = row_text(row, index);
-        *blank_diagonal &= *text == '-' || takes_no_time(reader, text);
+        Number number;
+        *blank_diagonal &=
+            !number_parse_length(reader->vocabulary, text, DECIMAL_UNKNOWN, &number) ||
+            number.value <= 0;
     }
     return matched > 0 && 2 * matched > columns.count && 2 * matched > table->rows.count;
 }

@@ -12,6 +12,7 @@ enum { IN_BRACKETS = 1, OF_UNIT = 2, FILLER = 4, OF_STEP = 8 };
 typedef struct {
     Folded folded;
     unsigned traits;
+    bool follows_slash;
     bool begins_segment; /* as the last word of "Work Orders/Duration" does */
 } Word;
 
@@ -46,12 +47,14 @@ static bool word_breaks(char before, char next) {
 static bool split_words(const char *at, const char *end, Words *words) {
     bool in_brackets = false;
     bool begins_segment = false;
+    bool follows_slash = false;
     words->count = 0;
     while (at < end) {
         size_t gap = wide_gap(at, end, &in_brackets);
         if (gap || !is_word_byte(*at)) {
             in_brackets = (in_brackets || *at == '(' || *at == '[') && *at != ')' && *at != ']';
             begins_segment |= !in_brackets && (*at == '/' || *at == '.' || *at == ':');
+            follows_slash |= *at == '/';
             at += gap ? gap : 1;
             continue;
         }
@@ -61,9 +64,11 @@ static bool split_words(const char *at, const char *end, Words *words) {
             at++;
         if (words->count == MOST_WORDS)
             return false;
-        words->items[words->count++] = (Word){vocabulary_fold(begin, (size_t)(at - begin)),
-                                              in_brackets ? IN_BRACKETS : 0, begins_segment};
-        begins_segment = false;
+        words->items[words->count] =
+            (Word){vocabulary_fold(begin, (size_t)(at - begin)), in_brackets ? IN_BRACKETS : 0,
+                   words->count > 0 && follows_slash, begins_segment};
+        words->count++;
+        begins_segment = follows_slash = false;
     }
     return true;
 }
@@ -144,6 +149,26 @@ static bool look_up(const Vocabulary *vocabulary, const Words *words, int first,
     return header->known;
 }
 
+/* Whether something is divided by a word that is no unit of time: "Time/Unit", "Time (min/kg)". */
+static Role role_by_divisor(const Vocabulary *vocabulary, Words *words) {
+    for (int i = 1; i < words->count; i++) {
+        Word *word = &words->items[i];
+        if (!word->follows_slash || word->traits & OF_UNIT)
+            continue;
+        Header dividend =
+            header_read(vocabulary, word[-1].folded.text, strlen(word[-1].folded.text));
+        bool is_time =
+            dividend.ranks[ROLE_DURATION] != NO_RANK || dividend.ranks[ROLE_RUN_TIME] != NO_RANK;
+        if (is_time && is_sign(vocabulary, words, i, SIGN_PIECE)) {
+            word->traits |= OF_UNIT;
+            return ROLE_UNIT_TIME;
+        }
+        if (word[-1].traits & OF_UNIT && word->traits & IN_BRACKETS)
+            return ROLE_RUN_TIME;
+    }
+    return ROLE_END;
+}
+
 static void apply_implied_role(Header *header, Role implied) {
     static const Role vague[] = {ROLE_DURATION, ROLE_RUN_TIME, ROLE_QUANTITY};
     for (int i = 0; i < COUNT_OF(vague); i++)
@@ -162,6 +187,7 @@ static Header interpret(const Vocabulary *vocabulary, Words *words, unsigned alw
     Header header = {0};
     memset(header.ranks, NO_RANK, sizeof header.ranks);
     Role implied = mark_unit(vocabulary, words, &header);
+    implied = implied == ROLE_END ? role_by_divisor(vocabulary, words) : implied;
     int last_segment = 0;
     bool only_unit = words->count > 0;
     bool for_a_batch = false; /* as "Time (per 100)" is: we cannot read it */
@@ -176,6 +202,10 @@ static Header interpret(const Vocabulary *vocabulary, Words *words, unsigned alw
         if (look_up(vocabulary, words, i < COUNT_OF(levels) ? 0 : last_segment,
                     levels[i % COUNT_OF(levels)] | always_left_out, &header))
             break;
+    if (implied == ROLE_UNIT_TIME && header.ranks[ROLE_TIME_UNIT] != NO_RANK) {
+        header.ranks[ROLE_TIME_UNIT] = NO_RANK;
+        only_unit = true;
+    }
     if (implied != ROLE_END && only_unit) {
         header.ranks[implied] = 2;
         header.known = true;

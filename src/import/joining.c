@@ -18,7 +18,7 @@ static void set_text(Arena *arena, SheetRow *row, int index, const char *text) {
 
 static void take_column(Arena *arena, Table *table, Role role, int second) {
     Column *column = &table->columns[role];
-    column->header = text_format(arena, "%s+%s", EXCERPT(column->header),
+    column->joined = text_format(arena, "%s+%s", column->joined ? column->joined : "",
                                  EXCERPT(table_column_name(arena, table, second)));
     table->used[second] = true;
 }
@@ -90,6 +90,46 @@ void joining_times_of_day(Reader *reader, Table *table) {
             table_drop_column(table, ROLE_AT);
         join_halves(reader, table, role, has_times ? other : own, has_times ? own : other);
         take_column(reader->arena, table, role, other);
+    }
+}
+
+/* The length that a column of units is for, by its header or else by its place; or ROLE_END. */
+static Role measured_by(const Reader *reader, const Table *table, int index) {
+    const char *text = row_text(&table->header, index);
+    if (!header_mentions(reader->vocabulary, text, ROLE_TIME_UNIT) ||
+        columns_share(reader, table, index, cell_is_unit) < 50)
+        return ROLE_END;
+    Role found = ROLE_END;
+    for (Role role = 0; role < ROLE_END; role++) {
+        const Column *column = &table->columns[role];
+        if (!column->sheet || column->unit || !(kind_roles(table->kind).lengths & ROLE_BIT(role)))
+            continue;
+        if (strncasecmp(text, column->header, strlen(column->header)) == 0)
+            return role;
+        found = column->index == index - 1 ? role : found;
+    }
+    return found;
+}
+
+void joining_units(Reader *reader, Table *table) {
+    bool is_shared = true;
+    for (int i = 0; i < table->header.count; i++)
+        is_shared &= table->used[i] || measured_by(reader, table, i) == ROLE_END;
+    for (int index = 0; index < table->header.count && !is_shared; index++) {
+        Role role = measured_by(reader, table, index);
+        if (role == ROLE_END)
+            continue;
+        for (int i = 0; i < table->rows.count; i++) {
+            SheetRow *row = &table->rows.items[i];
+            const char *text = table_text(table, row, role);
+            Number number;
+            if (*row_text(row, index) && number_parse(text, DECIMAL_UNKNOWN, &number))
+                set_text(reader->arena, row, table->columns[role].index,
+                         text_format(reader->arena, "%s %s", text, row_text(row, index)));
+        }
+        if (table->columns[ROLE_TIME_UNIT].index == index)
+            table_drop_column(table, ROLE_TIME_UNIT);
+        take_column(reader->arena, table, role, index);
     }
 }
 

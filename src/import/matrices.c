@@ -12,14 +12,28 @@ static bool has_bare_numbers(const Table *table) {
     return isdigit((unsigned char)*row_text(&table->header, 0));
 }
 
-/* Whether the headers after the first are O1, O2... or 1, 2... */
+/* The first column, and those after it that are headed O1, O2... or 1, 2... */
+static int counted_width(const Reader *reader, const Table *table) {
+    int width = 1;
+    while (isdigit((unsigned char)*row_text(&table->header, width)) ||
+           header_counts_steps(reader->vocabulary, row_text(&table->header, width)))
+        width++;
+    return width;
+}
+
+/* A Total or a Note may follow the steps. */
 static bool counts_steps(const Reader *reader, const Table *table) {
-    for (int i = 1; i < table->header.count; i++) {
-        const char *text = row_text(&table->header, i);
-        if (!isdigit((unsigned char)*text) && !header_counts_steps(reader->vocabulary, text))
-            return false;
-    }
-    return table->header.count > 1;
+    int width = counted_width(reader, table);
+    return width > 2 || width == table->header.count;
+}
+
+static void drop_further_columns(const Reader *reader, Table *table) {
+    int width = counts_steps(reader, table) ? counted_width(reader, table) : table->width;
+    for (int i = 0; i < table->width; i++)
+        table->used[i] = i < width;
+    for (int i = 0; i < table->rows.count && width < table->header.count; i++)
+        if (table->rows.items[i].count > width)
+            table->rows.items[i].count = (int16_t)width;
 }
 
 static bool holds_times(const Reader *reader, const Table *table) {
@@ -105,7 +119,8 @@ static void unfold(Reader *reader, Table *table, const Table *times) {
     Arena *arena = reader->arena;
     bool labelled = table->header.count > 0;
     memset(table->columns, 0, sizeof table->columns);
-    memset(table->used, true, (size_t)table->width);
+    if (!labelled)
+        memset(table->used, true, (size_t)table->width);
     table_set_column(arena, table, ROLE_JOB, 0);
     table->columns[ROLE_JOB].header = labelled ? table->columns[ROLE_JOB].header : NULL;
     Unfolding unfolding = unfolding_begin(reader, table);
@@ -177,6 +192,7 @@ bool layout_join_matrices(Reader *reader, Table *first, Table *second) {
         }
         table_set_column(reader->arena, both[i], ROLE_JOB, 0);
         clutter_drop_rows(reader, both[i]);
+        drop_further_columns(reader, both[i]);
     }
     first->second_sheet = second->sheet;
     unfold(reader, first, second);

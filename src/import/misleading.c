@@ -137,8 +137,9 @@ static void settle_op(Reader *reader, Table *table) {
         reader_fault(reader,
                      "%s:%d:%d: '%s' never changes within a %s. If its rows are alternatives for "
                      "one step, say %s; if they are its route, say --map op= --map sequence=",
-                     table->sheet->place, table->header.line, op->index + 1, EXCERPT(op->header),
-                     role_names[owner], table_map_flag(reader->arena, ROLE_OP, op->header));
+                     table->sheet->place, table->header.line, table_column_number(table, op->index),
+                     EXCERPT(op->header), role_names[owner],
+                     table_map_flag(reader->arena, ROLE_OP, op->header));
 }
 
 static bool number_in(const Table *table, const SheetRow *row, Role role, Fixed *value) {
@@ -228,10 +229,11 @@ static void settle_run_time(Reader *reader, Table *table) {
         reader_note(reader, "'%s' is taken as the time a piece; if it is for the whole lot, say %s",
                     EXCERPT(header), whole);
     if (role == ROLE_END)
-        reader_fault(
-            reader, "%s:%d:%d: '%s' may be for the whole quantity or for a piece; say %s or %s",
-            table->sheet->place, table->header.line, table->columns[ROLE_RUN_TIME].index + 1,
-            EXCERPT(header), whole, table_map_flag(reader->arena, ROLE_UNIT_TIME, header));
+        reader_fault(reader,
+                     "%s:%d:%d: '%s' may be for the whole quantity or for a piece; say %s or %s",
+                     table->sheet->place, table->header.line,
+                     table_column_number(table, table->columns[ROLE_RUN_TIME].index),
+                     EXCERPT(header), whole, table_map_flag(reader->arena, ROLE_UNIT_TIME, header));
     table_move_column(table, ROLE_RUN_TIME, role == ROLE_END ? ROLE_DURATION : role);
 }
 
@@ -243,11 +245,22 @@ static void refuse_job_total(Reader *reader, const Table *table) {
         reader_fault(reader,
                      "%s:%d:%d: '%s' is the same on all of a job's rows, so it looks like the "
                      "job's total; name each step's time with --map duration=COLUMN",
-                     table->sheet->place, table->header.line, total->index + 1,
-                     EXCERPT(total->header));
+                     table->sheet->place, table->header.line,
+                     table_column_number(table, total->index), EXCERPT(total->header));
+}
+
+static bool is_always_filled(const Table *table, Role role) {
+    for (int i = 0; i < table->rows.count; i++)
+        if (!strpbrk(table_text(table, &table->rows.items[i], role), "123456789"))
+            return false;
+    return true;
 }
 
 void misleading_settle_steps(Reader *reader, Table *table) {
+    /* Beside the hours, a Rate is their price. */
+    if (table_has(table, ROLE_RATE) && !table->columns[ROLE_RATE].mapped &&
+        is_always_filled(table, ROLE_DURATION))
+        table_drop_column(table, ROLE_RATE);
     if (table->layout == LAYOUT_LIST)
         settle_op(reader, table);
     if (table_has(table, ROLE_UNIT_TIME) && !table_has(table, ROLE_DURATION))

@@ -49,9 +49,10 @@ static const char *scan_time(const char *text, int *seconds) {
     bool has_minutes = *text && strchr(":h.", *text) && isdigit((unsigned char)text[1]);
     if (has_minutes && (text++, scan_digits(&text, 2, &minute) != 2))
         return NULL;
-    if (has_minutes && *text == ':' && (text++, scan_digits(&text, 2, &second) != 2))
+    bool has_seconds = has_minutes && *text == ':';
+    if (has_seconds && (text++, scan_digits(&text, 2, &second) != 2))
         return NULL;
-    if (has_minutes && (*text == '.' || *text == ',') && isdigit((unsigned char)text[1]))
+    if (has_seconds && (*text == '.' || *text == ',') && isdigit((unsigned char)text[1]))
         text += 1 + strspn(text + 1, "0123456789");
     int half_day = scan_half_day(&text);
     if (half_day >= 0 && (hour < 1 || hour > 12))

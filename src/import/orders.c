@@ -55,12 +55,7 @@ bool orders_count(Reader *reader, OrderBook *book, const char *place, int operat
 }
 
 /* An ERP may give several words, as in "REL CNF"; the most final counts. */
-static OrderStatus read_status(Reader *reader, Table *table, const SheetRow *row) {
-    if (value_truth(&(Cursor){reader, table, row}, ROLE_DONE)) {
-        table_skip_row(reader->arena, table, row->line, "finished");
-        return ORDER_FINISHED;
-    }
-    const char *text = table_text(table, row, ROLE_STATUS);
+static OrderStatus read_status(Reader *reader, const char *text) {
     int status = *text ? vocabulary_value(reader->vocabulary, WORD_STATUS, text) : ORDER_OPEN;
     bool are_codes = status < 0 && !strpbrk(text, "abcdefghijklmnopqrstuvwxyz");
     for (const char *word = text; are_codes && *word;) {
@@ -73,10 +68,12 @@ static OrderStatus read_status(Reader *reader, Table *table, const SheetRow *row
     if (status < 0 && reader->notes.count < FAULTS_SHOWN / 2 &&
         !vocabulary_is_blank(reader->vocabulary, text))
         reader_note(reader, "the status '%s' is not known, so its rows are planned", EXCERPT(text));
-    if (status > ORDER_OPEN)
-        table_skip_row(reader->arena, table, row->line,
-                       status == ORDER_FINISHED ? "finished" : "cancelled");
     return status < 0 ? ORDER_OPEN : (OrderStatus)status;
+}
+
+static OrderStatus read_done(Reader *reader, const char *text) {
+    int truth = *text ? vocabulary_value(reader->vocabulary, WORD_TRUTH, text) : 0;
+    return truth < 0 ? read_status(reader, text) : truth ? ORDER_FINISHED : ORDER_OPEN;
 }
 
 static bool has_step(const Table *table, const SheetRow *row) {
@@ -104,7 +101,7 @@ static Grouping grouping_of(const Table *table) {
         grouping.names_once &= !*name || !text_equal(name, table_text(table, row - 1, owner));
         grouping.status_for_jobs &= *name || !*table_text(table, row, ROLE_STATUS);
     }
-    grouping.status_for_jobs &= continued && !table_has(table, ROLE_DONE) && grouping.names_once;
+    grouping.status_for_jobs &= continued && grouping.names_once;
     return grouping;
 }
 
@@ -172,14 +169,19 @@ static void group_rows(Reader *reader, Table *table, Owners *owners) {
             free_steps += steps->count;
             steps->count = 0;
         }
-        Step *step = &steps->items[steps->count];
-        *step = (Step){.row = row,
-                       .sequence = table_text(table, row, ROLE_SEQUENCE),
-                       .label = table_text(table, row, ROLE_OP),
-                       .position = steps->count++,
-                       .status = read_status(reader, table, row)};
+        OrderStatus status = read_status(reader, table_text(table, row, ROLE_STATUS));
         if (grouping.status_for_jobs && *table_text(table, row, ROLE_JOB))
-            owners->rows.items[owner_of[i]].status = step->status;
+            owners->rows.items[owner_of[i]].status = status;
+        status = status ? status : read_done(reader, table_text(table, row, ROLE_DONE));
+        if (status != ORDER_OPEN)
+            table_skip_row(reader->arena, table, row->line,
+                           status == ORDER_FINISHED ? "finished" : "cancelled");
+        steps->items[steps->count] = (Step){.row = row,
+                                            .sequence = table_text(table, row, ROLE_SEQUENCE),
+                                            .label = table_text(table, row, ROLE_OP),
+                                            .position = steps->count,
+                                            .status = status};
+        steps->count++;
     }
 }
 
@@ -227,6 +229,8 @@ static void read_order(StepReader *step_reader, OwnedRows *rows, const Owners *p
     Reader *reader = step_reader->reader;
     Job *job = &order->job;
     const Table *table = rows->book.table ? rows->book.table : rows->steps.table;
+    if (!table)
+        return;
     order->file = table->source->name;
     order->recalled = table->source->recalled;
     order->status = rows->status ? rows->status : status_of(&rows->book);
@@ -266,12 +270,28 @@ static void note_readings(Reader *reader, const Table *table) {
             table_map_flag(reader->arena, ROLE_UNIT_TIME, duration->header));
 }
 
+/* Lathe. beside Lathe may be a slip, which would give the shop a machine that it lacks. */
+static void note_similar_machines(Reader *reader, Arena *scratch, const TextList *names,
+                                  int first_new) {
+    NameMap folds = {0};
+    for (int i = 0; i < names->count && reader->notes.count < FAULTS_SHOWN; i++) {
+        Folded folded = vocabulary_fold(names->items[i], strlen(names->items[i]));
+        int earlier = names_find(&folds, folded.text);
+        if (earlier < 0)
+            names_put(scratch, &folds, text_format(scratch, "%s", folded.text), i);
+        else if (i >= first_new)
+            reader_note(reader, "'%s' and '%s' are two machines; if they are one, spell them alike",
+                        EXCERPT(names->items[earlier]), EXCERPT(names->items[i]));
+    }
+}
+
 void orders_read(Reader *reader, OrderBook *book) {
     Spellings product_names = {0};
     Arena *scratch = arena_new();
     Owners products = {.scratch = scratch, .names = &product_names};
     Owners jobs = {.scratch = scratch, .names = &book->names};
     int first = book->orders.count;
+    int known_machines = book->resources.names.count;
     for (int i = 0; i < reader->tables.count; i++) {
         Table *table = reader->tables.items[i];
         if (table->kind != TABLE_ORDERS && table->kind != TABLE_ROUTINGS)
@@ -296,8 +316,8 @@ void orders_read(Reader *reader, OrderBook *book) {
                            .due = NO_TIME,
                            .weight = NAN,
                            .added_at = NO_TIME};
-        if (jobs.rows.items[i].book.table || jobs.rows.items[i].steps.table)
-            read_order(&step_reader, &jobs.rows.items[i], &products, order);
+        read_order(&step_reader, &jobs.rows.items[i], &products, order);
     }
+    note_similar_machines(reader, scratch, &book->resources.names, known_machines);
     arena_free(scratch);
 }

@@ -42,7 +42,8 @@ void reader_cell_fault(Reader *reader, const Table *table, const SheetRow *row, 
     if (column->sheet) {
         SheetCell cell = column->index < row->count && row->cells[column->index].line
                              ? row->cells[column->index]
-                             : row_cell(row, column->index);
+                             : (SheetCell){.line = row->line,
+                                           .column = (uint16_t)(table->margin + column->index)};
         snprintf(place, sizeof place, "%s:%d:%d: ", column->sheet->place, cell.line,
                  cell.column + 1);
     } else {
@@ -85,6 +86,15 @@ unsigned reader_kinds(const Reader *reader) {
         if (!reader->tables.items[i]->source->recalled)
             kinds |= KIND_BIT(reader->tables.items[i]->kind);
     return kinds;
+}
+
+bool reader_maps(const Reader *reader, Role role) {
+    const Reading *readings[] = {&reader->given, &reader->remembered};
+    for (int r = 0; r < COUNT_OF(readings); r++)
+        for (int i = 0; i < readings[r]->mappings.count; i++)
+            if (readings[r]->mappings.items[i].role == role)
+                return true;
+    return false;
 }
 
 const char *reader_place(Reader *reader, const Table *table, const SheetRow *row) {

@@ -45,6 +45,9 @@ bool reader_is_sound(const Reader *reader, Error *error);
 /* The KIND_BITs of the tables of new files. */
 unsigned reader_kinds(const Reader *reader);
 
+/* Whether the user has said, now or before, which column a role has, or that it has none. */
+bool reader_maps(const Reader *reader, Role role);
+
 /* "orders.csv:3". */
 const char *reader_place(Reader *reader, const Table *table, const SheetRow *row);
 

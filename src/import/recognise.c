@@ -42,7 +42,7 @@ static bool is_calendar(const Reader *reader, const Table *table) {
     return recognise_says_closed(reader, table) ||
            columns_rank(table, ROLE_DAYS, ROLE_DAYS) == RANK_OWN_NAME ||
            table->columns[ROLE_DAYS].mapped || table_has(table, ROLE_STATUS) ||
-           has_all(table, ROLE_BIT(ROLE_FROM) | ROLE_BIT(ROLE_TO));
+           table_has(table, ROLE_FROM);
 }
 
 /* What tells a kind from its neighbours, when --as does not. */
@@ -134,10 +134,7 @@ static bool find_layout(Reader *reader, Table *table) {
     if (layout_has_machine_rows(reader, table))
         return true;
     table->layout = LAYOUT_BOOK;
-    const RoleSet of_jobs = ROLE_BIT(ROLE_PRODUCT) | ROLE_BIT(ROLE_QUANTITY) | ROLE_BIT(ROLE_DUE) |
-                            ROLE_BIT(ROLE_RELEASE) | ROLE_BIT(ROLE_WEIGHT) |
-                            ROLE_BIT(ROLE_PRIORITY) | ROLE_BIT(ROLE_AFTER) | ROLE_BIT(ROLE_FAMILY);
-    return table_has(table, ROLE_JOB) && table_has_any(table, of_jobs) &&
+    return table_has(table, ROLE_JOB) && table_has_any(table, ROLES_OF_JOBS) &&
            !table_has(table, ROLE_OP) && (has_both || !table_has(table, ROLE_MACHINE));
 }
 

@@ -48,7 +48,7 @@ typedef enum {
     ROLE_AFTER,
     ROLE_NO_SPLIT,
     ROLE_STATUS,
-    ROLE_DONE, /* yes or no */
+    ROLE_DONE, /* yes or no, or a second status */
     ROLE_ROUTE,
     ROLE_NAME,
     ROLE_COUNT,
@@ -83,6 +83,11 @@ typedef uint64_t RoleSet;
 #define ROLES_OF_WORK                                                                              \
     (ROLE_BIT(ROLE_DURATION) | ROLE_BIT(ROLE_SETUP) | ROLE_BIT(ROLE_UNIT_TIME) |                   \
      ROLE_BIT(ROLE_RUN_TIME) | ROLE_BIT(ROLE_TOTAL_TIME) | ROLE_BIT(ROLE_RATE))
+
+#define ROLES_OF_JOBS                                                                              \
+    (ROLE_BIT(ROLE_PRODUCT) | ROLE_BIT(ROLE_QUANTITY) | ROLE_BIT(ROLE_DUE) |                       \
+     ROLE_BIT(ROLE_RELEASE) | ROLE_BIT(ROLE_WEIGHT) | ROLE_BIT(ROLE_PRIORITY) |                    \
+     ROLE_BIT(ROLE_AFTER) | ROLE_BIT(ROLE_FAMILY))
 
 /* The headers that always work, and the keys of --map. */
 extern const char *const role_names[ROLE_END];

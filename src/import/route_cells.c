@@ -99,9 +99,10 @@ static int add_lists(Unfolding *unfolding, const SheetRow *old, int machines, in
     route_split_sequence(reader->arena, row_text(old, machines), &names);
     route_split_sequence(reader->arena, row_text(old, times), &lengths);
     if (names.count != lengths.count) {
-        reader_fault(
-            reader, "%s:%d:%d: there are %d times for a route of %d machines; give one for each",
-            unfolding->table->sheet->place, old->line, times + 1, lengths.count, names.count);
+        reader_fault(reader,
+                     "%s:%d:%d: there are %d times for a route of %d machines; give one for each",
+                     unfolding->table->sheet->place, old->line,
+                     table_column_number(unfolding->table, times), lengths.count, names.count);
         return 1;
     }
     for (int i = 0; i < names.count; i++)
@@ -130,6 +131,9 @@ void layout_unfold_routes(Reader *reader, Table *table) {
     Column route = table->columns[ROLE_ROUTE];
     if (columns.count > 1)
         route.header = text_format(reader->arena, "%s, ...", EXCERPT(route.header));
+    if (in_lists && columns_rank(table, ROLE_ROUTE, ROLE_ROUTE) == NO_RANK)
+        reader_note(reader, "the lists in '%s' are taken as routes; alternatives are written A|B",
+                    EXCERPT(route.header));
     Column times = in_lists ? table->columns[ROLE_DURATION] : route;
     table->columns[ROLE_ROUTE] = (Column){0};
     Unfolding unfolding = unfolding_begin_steps(reader, table);

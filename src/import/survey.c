@@ -6,6 +6,7 @@
 #include "import/clutter.h"
 #include "import/columns.h"
 #include "import/delimited.h"
+#include "import/grouping.h"
 #include "import/layout.h"
 #include "import/misleading.h"
 #include "import/recognise.h"
@@ -199,7 +200,8 @@ static bool is_stranded(const Reader *reader, const Table *table, const Company 
     if (table->kind != TABLE_ORDERS && table->kind != TABLE_ROUTINGS)
         return false;
     if (table->layout == LAYOUT_BOOK)
-        return !company->steps_of_jobs && !(company->routings && table_has(table, ROLE_PRODUCT));
+        return !table_has_any(table, ROLES_OF_JOBS | ROLE_BIT(ROLE_STATUS)) ||
+               (!company->steps_of_jobs && !(company->routings && table_has(table, ROLE_PRODUCT)));
     return table->layout == LAYOUT_LIST && !table_has_any(table, ROLES_OF_WORK) && !company->speeds;
 }
 
@@ -272,6 +274,8 @@ static void finish_table(Reader *reader, Table *table) {
     layout_unfold(reader, table);
     if (has_steps)
         misleading_settle_steps(reader, table);
+    if (has_steps && table->layout == LAYOUT_LIST)
+        grouping_check(reader, table);
     if (table->kind == TABLE_MACHINES)
         misleading_settle_machines(reader, table);
     if (table->kind == TABLE_CALENDAR)

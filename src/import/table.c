@@ -15,7 +15,7 @@ Role table_owner(const Table *table) {
 
 const char *table_column_name(Arena *arena, const Table *table, int index) {
     const char *text = row_text(&table->header, index);
-    return *text ? text : text_format(arena, "%d", index + 1);
+    return *text ? text : text_format(arena, "%d", table_column_number(table, index));
 }
 
 const char *table_map_flag(Arena *arena, Role role, const char *column) {

@@ -35,6 +35,7 @@ typedef struct {
     int index;          /* in the table's rows */
     int origin;         /* in the sheet, which is the same until the rows are unfolded */
     const char *header;
+    const char *joined; /* the headers of further columns that its cells have taken in */
     int unit;           /* of its bare numbers, in seconds; 0 while it is not known */
     bool unit_is_lent;  /* its header has none */
     const char *lender; /* the header that the unit was taken from, until a note has said so */
@@ -59,6 +60,7 @@ typedef struct {
     TableKind kind;
     Layout layout;
     SheetRow header; /* without cells if there is none */
+    int margin;      /* the empty columns to its left, which its rows leave out */
     int width;
     Header *headers; /* one for each column */
     bool *used;      /* the same */
@@ -88,6 +90,11 @@ static inline const char *table_text(const Table *table, const SheetRow *row, Ro
 
 /* Whose steps the rows are: ROLE_JOB, or ROLE_PRODUCT in routings. */
 Role table_owner(const Table *table);
+
+/* As a message or --map counts it: from 1, in the sheet. */
+static inline int table_column_number(const Table *table, int index) {
+    return table->margin + index + 1;
+}
 
 /* The header's text, or the column's number if it has none: what --map would take. */
 const char *table_column_name(Arena *arena, const Table *table, int index);

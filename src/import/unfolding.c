@@ -51,12 +51,14 @@ bool unfolding_check_owner(Unfolding *unfolding, const SheetRow *old) {
     int line = names_find(&unfolding->owners, key);
     if (!*name)
         reader_fault(reader, "%s:%d:%d: the %s is missing; each row needs one",
-                     column->sheet->place, old->line, column->index + 1, role_names[owner]);
+                     column->sheet->place, old->line,
+                     table_column_number(unfolding->table, column->index), role_names[owner]);
     else if (line >= 0)
         reader_fault(reader,
                      "%s:%d:%d: '%s' is on line %d too, but this layout has one row a %s; rename "
                      "one, or name the columns with --map",
-                     column->sheet->place, old->line, column->index + 1, EXCERPT(name), line,
+                     column->sheet->place, old->line,
+                     table_column_number(unfolding->table, column->index), EXCERPT(name), line,
                      role_names[owner]);
     else if (unfolding->rows.count > LIMIT_OPERATIONS)
         return false; /* reading the rows so far meets the limit */

@@ -19,7 +19,8 @@ static bool is_spreadsheet_error(const char *text) {
 /* As 1.00001E+11 is, which a spreadsheet writes for many different numbers. */
 static bool is_rounded(const char *text) {
     size_t digits = strspn(text, "0123456789.,");
-    return digits > 2 && strchr(".,", text[1]) && strncmp(text + digits, "E+", 2) == 0;
+    return digits > 2 && strchr(".,", text[1]) && strncmp(text + digits, "E+", 2) == 0 &&
+           strtol(text + digits + 2, NULL, 10) > (long)digits;
 }
 
 const char *value_name(const Cursor *cursor, Role role) {
@@ -30,7 +31,7 @@ const char *value_name(const Cursor *cursor, Role role) {
                           EXCERPT(text));
         return NULL;
     }
-    if (is_rounded(text)) {
+    if (role <= ROLE_MACHINE && is_rounded(text)) {
         reader_cell_fault(cursor->reader, cursor->table, cursor->row, role,
                           "the %s '%s' is a long number that a spreadsheet has rounded; format its "
                           "column as text and save it again",
@@ -132,8 +133,8 @@ bool value_unit(const Cursor *cursor, Role role, Fixed *ticks) {
 static void note_reading(const Cursor *cursor, Role role, const char *text, const Number *number) {
     Column *column = &cursor->table->columns[role];
     bool in_days = number->in_days || (!number->in_seconds && column->unit >= DAY);
-    bool maybe_minutes = number->two_parts && !column->minutes_first && !column->unit_is_lent &&
-                         column->unit > 0 && column->unit <= MINUTE;
+    bool maybe_minutes =
+        number->two_parts && !column->minutes_first && column->unit > 0 && column->unit <= MINUTE;
     if (column->noted || role == ROLE_LAG || (!in_days && !maybe_minutes))
         return;
     column->noted = true;

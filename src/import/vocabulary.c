@@ -109,7 +109,7 @@ static int value_keyed(WordGroup group, const char *key, size_t size) {
     int value = 0;
     if (group == WORD_WEEKDAYS) {
         for (size_t i = 0; i < size; i++)
-            value |= 1 << (key[i] - '1');
+            value |= 1 << (unsigned)(key[i] - '1') % 7;
         return value;
     }
     if (!groups[group].names)

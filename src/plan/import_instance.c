@@ -114,11 +114,11 @@ static bool choose_name(Import *import, const TextList *names, const Census *cen
                            ? default_name
                            : source_stem(import->arena, table->source);
     bool awaits_orders = import->exists && !import->had_jobs;
-    if (is_listed(names, stem) || (table->kind == TABLE_BENCHMARK && !awaits_orders))
-        *name = stem;
-    else if (census->namesakes.count == 1 || awaits_orders || (import->exists && !table->kind))
+    bool is_named = is_listed(names, stem) || (table->kind == TABLE_BENCHMARK && !awaits_orders);
+    if (!is_named &&
+        (census->namesakes.count == 1 || awaits_orders || (import->exists && !table->kind)))
         *name = import->session->instance.name;
-    else if (census->of_orders.count == 0 || !table->kind)
+    else if (is_named || census->of_orders.count == 0 || !table->kind)
         *name = stem;
     else
         return FAIL(

@@ -58,6 +58,11 @@ static const char *unit_of(const Table *table, Role role) {
     return is_timed && column->unit ? unit_name(column->unit) : NULL;
 }
 
+static const char *header_of(Arena *arena, const Column *column) {
+    return column->joined ? text_format(arena, "%s%s", column->header, column->joined)
+                          : column->header;
+}
+
 static TextList ignored_columns(Arena *arena, const Table *table) {
     TextList names = {0};
     for (int i = 0; i < table->width; i++)
@@ -95,9 +100,10 @@ static void print_table(const Printer *printer, const Table *table) {
     for (Role role = 0; role < ROLE_END; role++) {
         const char *unit = unit_of(table, role);
         if (table->columns[role].header)
-            *LIST_PUSH(arena, &columns) = text_format(arena, "%s=%s%s%s", role_names[role],
-                                                      EXCERPT(table->columns[role].header),
-                                                      unit ? " in " : "", unit ? unit : "");
+            *LIST_PUSH(arena, &columns) =
+                text_format(arena, "%s=%s%s%s", role_names[role],
+                            EXCERPT(header_of(arena, &table->columns[role])), unit ? " in " : "",
+                            unit ? unit : "");
     }
     for (int i = 0; i < table->skipped.count; i++) {
         SkippedRows rows = table->skipped.items[i];
@@ -173,7 +179,8 @@ static void list_table(Arena *arena, const Table *table, Lists *lists) {
              cell_text(text_or_null(date_order_names[table->date_order])));
     for (Role role = 0; role < ROLE_END; role++)
         if (table->columns[role].header)
-            ROWS_ADD(arena, &lists->columns, file, cell_text(table->columns[role].header),
+            ROWS_ADD(arena, &lists->columns, file,
+                     cell_text(header_of(arena, &table->columns[role])),
                      cell_text(role_names[role]), cell_text(unit_of(table, role)));
     TextList ignored = ignored_columns(arena, table);
     for (int i = 0; i < ignored.count; i++)

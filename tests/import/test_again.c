@@ -179,6 +179,63 @@ static void logs_add_only_their_new_rows(void **state) {
     assert_refused(scratch, 1, "e.csv:3", "import e.csv");
 }
 
+/* Every column that an event has, for each of them. */
+static const char *events_in_full(Scratch *scratch) {
+    assert_runs(scratch, "query \"select kind, at, [from], machine, job, op, duration, "
+                         "[by], factor, restart, rank, weight, message from events\"");
+    return scratch->out;
+}
+
+static void a_file_of_events_is_what_the_flags_are(void **state) {
+    static const char *const columns[] = {"machine", "job",   "op",     "duration", "by",
+                                          "factor",  "route", "rank",   "weight",   "from",
+                                          "until",   "file",  "message"};
+    static const char *const rows[][1 + COUNT_OF(columns)] = {
+        {"failure", "M1", [4] = "2", [13] = "belt"},
+        {"maintenance", "M2", [10] = "30", "35"},
+        {"absenteeism", "M3", [4] = "1.5"},
+        {"tool-failure", "M1", [4] = "3"},
+        {"transport-delay", [2] = "J1", "3", "4"},
+        {"material-shortage", [2] = "J2", [4] = "4"},
+        {"time-variation", [2] = "J3", "3", [5] = "-1"},
+        {"machine-performance", "M2", [6] = "1.5"},
+        {"tool-wear", "M3", [4] = "9", [6] = "1.25"},
+        {"setup-variation", "M1", [5] = "1"},
+        {"new-job", [2] = "J4", [7] = "M1:2|M2:3"},
+        {"new-job", [12] = "more.csv"},
+        {"rework", [2] = "J2", "1"},
+        {"rejection", [2] = "J3"},
+        {"urgent-job", [2] = "J4"},
+        {"priority-shift", [2] = "J1", [8] = "2", "3"},
+        {"cancellation", [2] = "J5"},
+        {"outsourcing", [2] = "J1", "3", "5"},
+    };
+    Scratch *scratch = *state;
+    Arena *arena = scratch->arena;
+    const char *file = "kind,at";
+    small_shop_plan(scratch);
+    scratch_write(scratch, "more.csv", "job,machine,duration\nJ5,M1,1\n");
+    for (int i = 0; i < COUNT_OF(columns); i++)
+        file = text_format(arena, "%s,%s", file, columns[i]);
+    for (int r = 0; r < COUNT_OF(rows); r++) {
+        const char *flags = rows[r][0];
+        file = text_format(arena, "%s\n%s,8", file, rows[r][0]);
+        for (int i = 0; i < COUNT_OF(columns); i++) {
+            const char *cell = rows[r][i + 1];
+            file = text_format(arena, "%s,%s", file, cell ? cell : "");
+            flags = cell ? text_format(arena, "%s --%s=%s", flags, columns[i], cell) : flags;
+        }
+        assert_runs(scratch, "disrupt %s --at 8", flags);
+    }
+    const char *by_flags = events_in_full(scratch);
+    const char *plan = repaired(scratch, 8);
+    small_shop_plan(scratch);
+    import_text(scratch, "e.csv", file, "--as events");
+    assert_string_equal(events_in_full(scratch), by_flags);
+    assert_string_equal(scratch_sql(scratch, "select count(distinct kind) from events"), "17");
+    assert_string_equal(repaired(scratch, 8), plan);
+}
+
 static void assert_export_is_read(Scratch *scratch) {
     assert_runs(scratch, "export -o plan.csv");
     const char *plan = scratch_read(scratch, "plan.csv", NULL);
@@ -222,6 +279,7 @@ int main(void) {
         SCRATCH_TEST(tables_come_in_any_order),
         SCRATCH_TEST(the_plant_changes_by_events),
         SCRATCH_TEST(logs_add_only_their_new_rows),
+        SCRATCH_TEST(a_file_of_events_is_what_the_flags_are),
         SCRATCH_TEST(what_export_writes_is_read),
         SCRATCH_TEST(an_export_keeps_names_and_clock_changes),
     };

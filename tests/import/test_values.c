@@ -141,6 +141,42 @@ static void reads_routes(void **state) {
     assert_contains(route_text(*state, "A:1e30"), "too long");
 }
 
+static void a_dotted_date_is_no_time_of_day(void **state) {
+    int seconds;
+    (void)state;
+    assert_false(moment_parse_time("21.03.2027", &seconds));
+    assert_true(moment_parse_time("21.03", &seconds));
+    assert_int_equal(seconds, 21 * HOUR + 3 * MINUTE);
+}
+
+static void knows_the_headers_of_real_files(void **state) {
+    static const char *const headers[ROLE_END] = {
+        [ROLE_JOB] = "JobId,job_number,Order,Work Order,Manufacturing "
+                     "Order,Orden,Pedido,Ordem,Auftrag,Auftragsnummer,Fertigungsauftrag",
+        [ROLE_OP] = "OperationId,Operation No.,Vorgang,Vorgangsnummer",
+        [ROLE_SEQUENCE] = "OperationSequence,Secuencia,Sequência",
+        [ROLE_MACHINE] =
+            "Machine_ID,Work Center,Workstation,Resource,ResourceID,Usable_Machines,Máquina,Centro "
+            "de trabajo,Centro trabalho,Arbeitsplatz",
+        [ROLE_DURATION] = "Processing Time,Expected Duration,Duración,Duração,TiempoProceso",
+        [ROLE_SETUP] = "Setup Time,Rüstzeit",
+        [ROLE_UNIT_TIME] = "per_unit_time,Dauer pro Einheit",
+        [ROLE_QUANTITY] = "Qty,Pieces,OrderQty,RunQty,Cantidad,Quantidade,Menge",
+        [ROLE_RELEASE] = "Release Date,Ready Time,Start Date",
+        [ROLE_DUE] = "Due Date,Deadline,Data-base fim,Fälligkeitsdatum",
+        [ROLE_PRODUCT] = "Item,PartNum,skuid,job_code,Producto,Material,Artikel",
+    };
+    const Vocabulary *vocabulary = vocabulary_load(*state);
+    for (Role role = 0; role < ROLE_END; role++) {
+        TextList texts = {0};
+        route_split_at(*state, headers[role] ? headers[role] : "", ",", &texts);
+        for (int i = 0; i < texts.count; i++)
+            if (header_read(vocabulary, texts.items[i], strlen(texts.items[i])).ranks[role] ==
+                NO_RANK)
+                fail_msg("'%s' is no %s", texts.items[i], role_names[role]);
+    }
+}
+
 static void reads_headers(void **state) {
     static const struct {
         const char *text;
@@ -209,6 +245,8 @@ int main(void) {
         ARENA_TEST(reads_dates),
         ARENA_TEST(reads_routes),
         ARENA_TEST(reads_headers),
+        ARENA_TEST(knows_the_headers_of_real_files),
+        ARENA_TEST(a_dotted_date_is_no_time_of_day),
         ARENA_TEST(shows_a_workbooks_numbers),
     };
     return RUN_TESTS(tests);
