@@ -7,21 +7,21 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-static bool ends_with(const char *text, const char *ending) {
-    size_t size = strlen(text);
-    return size >= strlen(ending) && strcasecmp(text + size - strlen(ending), ending) == 0;
+bool output_ends_with(const char *path, const char *ending) {
+    size_t size = path ? strlen(path) : 0;
+    return path && size >= strlen(ending) && strcasecmp(path + size - strlen(ending), ending) == 0;
 }
 
 bool output_format(const Call *call, const char *path, Format *format, Error *error) {
     static const char *const other_kinds[] = {".xlsx", ".xls", ".ods", ".svg", ".html", ".pdf"};
-    for (int i = 0; path && i < COUNT_OF(other_kinds); i++)
-        if (ends_with(path, other_kinds[i]))
+    for (int i = 0; i < COUNT_OF(other_kinds); i++)
+        if (output_ends_with(path, other_kinds[i]))
             return FAIL_USAGE(error, "--output: %s writes no %s files; name a .csv or .json file",
                               call->command->name, other_kinds[i]);
     if (call_has(call, "format"))
         *format = call->printer.format;
     else
-        *format = path && ends_with(path, ".json") ? FORMAT_JSON : FORMAT_CSV;
+        *format = output_ends_with(path, ".json") ? FORMAT_JSON : FORMAT_CSV;
     return true;
 }
 
@@ -112,6 +112,21 @@ bool output_bytes(const Call *call, const char *path, const void *bytes, size_t 
     return written || FAIL(error, "%s can't be written: %s", path, strerror(errno));
 }
 
+bool output_open(OutputBuffer *buffer) {
+    *buffer = (OutputBuffer){0};
+    buffer->file = open_memstream(&buffer->bytes, &buffer->size);
+    return buffer->file != NULL;
+}
+
+bool output_close(const Call *call, const char *path, OutputBuffer *buffer, Error *error) {
+    bool printed = buffer->file && !ferror(buffer->file);
+    printed &= buffer->file && fclose(buffer->file) == 0;
+    bool written = printed ? output_bytes(call, path, buffer->bytes, buffer->size, error)
+                           : FAIL(error, "%s can't be written: there is not enough memory", path);
+    free(buffer->bytes);
+    return written;
+}
+
 bool output_rows(const Call *call, const char *path, Format format, const Rows *rows,
                  Error *error) {
     Printer printer = call->printer;
@@ -120,18 +135,11 @@ bool output_rows(const Call *call, const char *path, Format format, const Rows *
         print_rows(&printer, rows);
         return true;
     }
-    char *bytes = NULL;
-    size_t size = 0;
+    OutputBuffer buffer;
     printer.color = false;
-    printer.file = open_memstream(&bytes, &size);
-    bool printed = printer.file != NULL;
-    if (printed) {
+    if (output_open(&buffer)) {
+        printer.file = buffer.file;
         print_rows(&printer, rows);
-        printed = !ferror(printer.file);
-        printed &= fclose(printer.file) == 0;
     }
-    bool written = printed ? output_bytes(call, path, bytes, size, error)
-                           : FAIL(error, "%s can't be written: there is not enough memory", path);
-    free(bytes);
-    return written;
+    return output_close(call, path, &buffer, error);
 }

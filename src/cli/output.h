@@ -9,3 +9,17 @@ bool output_rows(const Call *call, const char *path, Format format, const Rows *
 
 /* --format if it is given; else JSON for a path that ends in .json, and CSV for any other. */
 bool output_format(const Call *call, const char *path, Format *format, Error *error);
+
+/* In any case of letters; false for a NULL path. */
+bool output_ends_with(const char *path, const char *ending);
+
+/* A file that is printed in memory first. Print to `file` if output_open is true, and in any case
+ * call output_close, which writes it. */
+typedef struct {
+    FILE *file;
+    char *bytes;
+    size_t size;
+} OutputBuffer;
+
+bool output_open(OutputBuffer *buffer);
+bool output_close(const Call *call, const char *path, OutputBuffer *buffer, Error *error);

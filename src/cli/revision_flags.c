@@ -33,11 +33,27 @@ static bool revision_known_at(Call *call, int *revision, Error *error) {
                 INSTANT_TEXT(&clock, instant));
 }
 
-static bool revision_as_of(Call *call, int *revision, Error *error) {
-    const Session *session = &call->session;
+/* Says how long the revision was in force, as a day alone means its midnight. */
+static bool revision_as_of(Call *call, int *number, Error *error) {
+    Session *session = &call->session;
+    const Instance *instance = &session->instance;
     Time instant = NO_TIME;
-    return call_instant(call, "as-of", &session->instance.scale, session->now, &instant, error) &&
-           store_revision_as_of(session->store, &session->instance, instant, revision, error);
+    Revision revision;
+    if (!call_instant(call, "as-of", &instance->scale, session->now, &instant, error) ||
+        !store_revision_as_of(session->store, instance, instant, number, error) ||
+        !store_read_revision(session->store, instance, *number, &revision, error))
+        return false;
+    if (instant < revision.as_of) {
+        session_note(session, "no plan was in force before %s; this is the first",
+                     INSTANT_TEXT(&instance->scale, revision.as_of));
+    } else if (*number < instance->revision) {
+        if (!store_read_revision(session->store, instance, *number + 1, &revision, error))
+            return false;
+        session_note(session,
+                     "revision %d was in force until %s; 'jsrpdb history' has the later ones",
+                     *number, INSTANT_TEXT(&instance->scale, revision.as_of));
+    }
+    return true;
 }
 
 bool revision_from_flags(Call *call, int *revision, Error *error) {
@@ -51,4 +67,21 @@ bool revision_from_flags(Call *call, int *revision, Error *error) {
     if (call_has(call, "as-of"))
         return revision_as_of(call, revision, error);
     return !call_has(call, "known-at") || revision_known_at(call, revision, error);
+}
+
+bool window_from_flags(const Call *call, Interval *window, Error *error) {
+    const Session *session = &call->session;
+    const TimeScale *scale = &session->instance.scale;
+    *window = (Interval){NO_TIME, TIME_NEVER};
+    if (!call_instant(call, "from", scale, session->now, &window->begin, error) ||
+        !call_instant(call, "until", scale, session->now, &window->end, error))
+        return false;
+    return window->begin < window->end || FAIL_USAGE(error, "--until must be later than --from");
+}
+
+bool revision_lacks_name(const Call *call, int revision, Error *error) {
+    if (revision < call->session.instance.revision)
+        error_append(error, " (this is the shop of revision %d; the name may have come later)",
+                     revision);
+    return false;
 }

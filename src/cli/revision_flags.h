@@ -1,4 +1,4 @@
-/* The flags that pick a revision to look at. */
+/* The flags that pick a revision, and a stretch of it, to look at. */
 #pragma once
 
 #include "cli/call.h"
@@ -7,3 +7,9 @@ extern const Flag revision_flags[];
 
 /* The number that they pick, or that of the revision in force. It is one that exists. */
 bool revision_from_flags(Call *call, int *revision, Error *error);
+
+/* Adds to the error of an unknown name that it may be newer than this revision. Always false. */
+bool revision_lacks_name(const Call *call, int revision, Error *error);
+
+/* By --from and --until; an end that is not given is NO_TIME or TIME_NEVER. */
+bool window_from_flags(const Call *call, Interval *window, Error *error);

@@ -59,3 +59,12 @@ static inline Interval attempt_span(const Attempt *attempt) {
 static inline Time lane_open_time(const Lane *lane, Interval span) {
     return interval_length(span) - intervals_cover(&lane->stopped, span);
 }
+
+static inline bool lane_is_in_service(const Lane *lane) {
+    return lane->machine && !lane->machine->retired;
+}
+
+static inline bool attempt_in_window(const Attempt *attempt, Interval window) {
+    return attempt->start < window.end &&
+           (attempt->finish > window.begin || attempt->start >= window.begin);
+}

@@ -1,5 +1,7 @@
 #include "plan/diff.h"
 
+#include "plan/listing.h"
+
 const char *const change_names[CHANGE_COUNT] = {"added",      "removed", "scrapped",
                                                 "outsourced", "moved",   "resized"};
 
@@ -39,4 +41,40 @@ ChangeList diff_timetables(Arena *arena, const Timetable *before, const Timetabl
         in_after += order >= 0;
     }
     return changes;
+}
+
+static Cell cell_start(const Attempt *attempt) {
+    return cell_instant(attempt ? attempt->start : NO_TIME);
+}
+
+static Cell cell_finish(const Attempt *attempt) {
+    return cell_instant(attempt ? attempt->finish : NO_TIME);
+}
+
+static Cell cell_state(const Attempt *attempt) {
+    return cell_text(attempt ? attempt_state_names[attempt->state] : NULL);
+}
+
+Cell cell_shift(const Change *change) {
+    bool in_both = change->before && change->after;
+    return cell_length(in_both ? change->after->start - change->before->start : NO_TIME);
+}
+
+Rows diff_rows(Arena *arena, const Shop *shop, const ChangeList *changes) {
+    static const char *const columns[] = {
+        "job",   "op",         "attempt", "change", "old_machine", "machine", "old_start",
+        "start", "old_finish", "finish",  "shift",  "old_state",   "state"};
+    Rows rows = ROWS_OF(columns);
+    rows.scale = shop->scale;
+    for (int i = 0; i < changes->count; i++) {
+        const Change *change = &changes->items[i];
+        const Attempt *either = change->after ? change->after : change->before;
+        ROWS_ADD(arena, &rows, cell_job(shop, either), cell_op(shop, either),
+                 cell_integer(either->number), cell_text(change_names[change->kind]),
+                 cell_machine(shop, change->before), cell_machine(shop, change->after),
+                 cell_start(change->before), cell_start(change->after), cell_finish(change->before),
+                 cell_finish(change->after), cell_shift(change), cell_state(change->before),
+                 cell_state(change->after));
+    }
+    return rows;
 }

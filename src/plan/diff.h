@@ -1,6 +1,7 @@
 /* How two timetables of one shop differ. Work that merely got done as planned is no change. */
 #pragma once
 
+#include "base/rows.h"
 #include "shop/timetable.h"
 
 typedef enum {
@@ -24,3 +25,9 @@ typedef LIST(Change) ChangeList;
 
 /* In the timetables' order. */
 ChangeList diff_timetables(Arena *arena, const Timetable *before, const Timetable *after);
+
+/* With every value before and after. */
+Rows diff_rows(Arena *arena, const Shop *shop, const ChangeList *changes);
+
+/* How much later it starts; null for added and for removed work. */
+Cell cell_shift(const Change *change);

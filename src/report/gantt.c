@@ -2,9 +2,9 @@
 
 #include <string.h>
 
+#include "plan/words.h"
 #include "report/display.h"
 #include "report/gantt_axis.h"
-#include "shop/calendar.h"
 
 typedef enum {
     MARK_IDLE,
@@ -175,13 +175,13 @@ static void print_bar(Chart *chart, const Attempt *attempt, int width) {
     }
 }
 
-static const char *lane_name(Arena *arena, const Lane *lane) {
+const char *gantt_lane_name(Arena *arena, const Lane *lane) {
     return lane->machine ? display_line(arena, lane->machine->name) : "(outsourced)";
 }
 
 static void print_lane(Chart *chart, const Lane *lane) {
     Arena *arena = chart->printer->arena;
-    const char *name = lane_name(arena, lane);
+    const char *name = gantt_lane_name(arena, lane);
     while (display_width(name) >= chart->margin)
         display_next(&name);
     const Spot *spots = lane_spots(chart, lane);
@@ -235,41 +235,16 @@ static void print_legend(const Chart *chart) {
     print_paragraph(chart->printer, "", text_join(arena, &parts, ";  "));
 }
 
-/* When every machine of the chart is closed, and none has work that was reported then. */
-static IntervalList all_closed(Arena *arena, const Board *board, const GanttView *view) {
-    IntervalList open = {0};
-    for (int index = 0; index < board->lane_count; index++) {
-        const Lane *lane = &board->lanes[index];
-        if (!view->lanes[index] || !lane->machine)
-            continue;
-        Time from = view->window.begin;
-        for (int i = 0; i < lane->closed.count; from = lane->closed.items[i++].end)
-            *LIST_PUSH(arena, &open) =
-                (Interval){from, time_max(from, lane->closed.items[i].begin)};
-        *LIST_PUSH(arena, &open) = (Interval){from, TIME_NEVER};
-        for (int i = 0; i < lane->attempts.count; i++)
-            if (lane_open_time(lane, attempt_span(lane->attempts.items[i])) == 0)
-                *LIST_PUSH(arena, &open) = attempt_span(lane->attempts.items[i]);
-    }
-    intervals_merge(&open);
-    IntervalList closed = {0};
-    Time from = view->window.begin;
-    for (int i = 0; i < open.count; from = open.items[i++].end)
-        if (from < open.items[i].begin)
-            *LIST_PUSH(arena, &closed) = (Interval){from, open.items[i].begin};
-    return closed;
-}
-
 void gantt_print(const Printer *printer, const Board *board, const GanttView *view) {
     Arena *arena = printer->arena;
     const Snapshot *snapshot = board->snapshot;
     Chart chart = {.printer = printer, .board = board, .view = view};
     for (int i = 0; i < board->lane_count; i++) {
-        int width = display_width(lane_name(arena, &board->lanes[i])) + 1;
+        int width = display_width(gantt_lane_name(arena, &board->lanes[i])) + 1;
         if (view->lanes[i] && width > chart.margin)
             chart.margin = width < printer->width / 3 ? width : printer->width / 3;
     }
-    IntervalList idle = all_closed(arena, board, view);
+    IntervalList idle = axis_idle(arena, board, view->lanes, view->window);
     chart.axis =
         axis_fit(arena, &snapshot->shop.scale, view->window, &idle, printer->width - chart.margin);
     chart.as_of_column = axis_column_at(&chart.axis, snapshot->revision.as_of);
@@ -282,4 +257,27 @@ void gantt_print(const Printer *printer, const Board *board, const GanttView *vi
         if (view->lanes[i])
             print_lane(&chart, &board->lanes[i]);
     print_legend(&chart);
+}
+
+GanttView gantt_view(Arena *arena, const Board *board, const AttemptList *attempts,
+                     Interval window) {
+    GanttView view = {.lanes = ARENA_ARRAY(arena, bool, board->lane_count)};
+    Interval work = {TIME_NEVER, NO_TIME};
+    for (int i = 0; i < attempts->count; i++) {
+        view.lanes[board_lane(board, attempts->items[i]) - board->lanes] = true;
+        work.begin = time_min(work.begin, attempts->items[i]->start);
+        work.end = time_max(work.end, attempts->items[i]->finish);
+    }
+    view.window = interval_common(work, window);
+    view.window.end = time_max(view.window.end, view.window.begin + 1);
+    return view;
+}
+
+const char *gantt_title(Arena *arena, const Instance *instance, const Revision *revision) {
+    const Quality *quality = &revision->quality;
+    const char *late = words_count(arena, quality->late_jobs, "late job");
+    return text_format(arena, "%s, revision %d, as of %s: makespan %s%s%s", instance->name,
+                       revision->number, INSTANT_TEXT(&instance->scale, revision->as_of),
+                       LENGTH_TEXT(&instance->scale, quality->makespan),
+                       quality->late_jobs > 0 ? ", " : "", quality->late_jobs > 0 ? late : "");
 }

@@ -6,9 +6,16 @@
 #include "report/printer.h"
 
 typedef struct {
-    Interval window;   /* not empty */
-    const bool *lanes; /* which of the board's to draw */
-    const bool *jobs;  /* which to name; the work of the others is only shaded */
+    Interval window;  /* not empty */
+    bool *lanes;      /* which of the board's to draw */
+    const bool *jobs; /* which to name; the work of the others is only shaded */
 } GanttView;
+
+/* The lanes of these attempts, which are at least one, and their part of the window; no `jobs`. */
+GanttView gantt_view(Arena *arena, const Board *board, const AttemptList *attempts,
+                     Interval window);
+
+const char *gantt_title(Arena *arena, const Instance *instance, const Revision *revision);
+const char *gantt_lane_name(Arena *arena, const Lane *lane);
 
 void gantt_print(const Printer *printer, const Board *board, const GanttView *view);

@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "shop/calendar.h"
+
 /* Round lengths, in minutes in clock time. The marks are those that make good labels. */
 static const int clock_steps[] = {1,  2,  3,  4,  5,  6,  8,   10,  12,  15,  20,  24,  30, 36,
                                   40, 48, 60, 72, 80, 90, 120, 144, 180, 240, 360, 480, 720};
@@ -29,7 +31,11 @@ static Time round_up(const TimeScale *scale, Time least, bool mark) {
     return DAY * round_up_decimal((least + DAY - 1) / DAY, decimals, decimal_count);
 }
 
-static Time local_of(const TimeScale *scale, Time instant) {
+Time axis_round_mark(const TimeScale *scale, Time least) {
+    return round_up(scale, least, true);
+}
+
+Time axis_local(const TimeScale *scale, Time instant) {
     return instant + (scale->zone ? zone_offset(scale->zone, instant) : 0);
 }
 
@@ -37,12 +43,36 @@ static Time past_multiple(Time value, Time step) {
     return (value % step + step) % step;
 }
 
+IntervalList axis_idle(Arena *arena, const Board *board, const bool *lanes, Interval window) {
+    IntervalList open = {0};
+    for (int index = 0; index < board->lane_count; index++) {
+        const Lane *lane = &board->lanes[index];
+        if (!lanes[index] || !lane->machine)
+            continue;
+        Time from = window.begin;
+        for (int i = 0; i < lane->closed.count; from = lane->closed.items[i++].end)
+            *LIST_PUSH(arena, &open) =
+                (Interval){from, time_max(from, lane->closed.items[i].begin)};
+        *LIST_PUSH(arena, &open) = (Interval){from, TIME_NEVER};
+        for (int i = 0; i < lane->attempts.count; i++)
+            if (lane_open_time(lane, attempt_span(lane->attempts.items[i])) == 0)
+                *LIST_PUSH(arena, &open) = attempt_span(lane->attempts.items[i]);
+    }
+    intervals_merge(&open);
+    IntervalList closed = {0};
+    Time from = window.begin;
+    for (int i = 0; i < open.count; from = open.items[i++].end)
+        if (from < open.items[i].begin)
+            *LIST_PUSH(arena, &closed) = (Interval){from, open.items[i].begin};
+    return closed;
+}
+
 /* Stops after the first column that is one too many. */
 static void lay_columns(Arena *arena, const TimeScale *scale, Interval window,
                         const IntervalList *idle, int width, Axis *axis) {
     axis->columns.count = 0;
     for (Time at = window.begin; at < window.end && axis->columns.count <= width;) {
-        Time end = at + axis->step - past_multiple(local_of(scale, at), axis->step);
+        Time end = at + axis->step - past_multiple(axis_local(scale, at), axis->step);
         int next = intervals_first_after(idle, at);
         bool folded = next < idle->count && idle->items[next].begin <= at &&
                       idle->items[next].end >= at + 2 * axis->step;
@@ -96,28 +126,31 @@ static bool put_label(LabelLine *line, int column, const char *label) {
     return true;
 }
 
+const char *axis_mark_label(Arena *arena, const TimeScale *scale, Time local) {
+    int minute = (int)(past_multiple(local, DAY) / MINUTE);
+    return scale->zone ? text_format(arena, "%02d:%02d", minute / 60, minute % 60)
+                       : text_format(arena, "%s", INSTANT_TEXT(scale, local));
+}
+
 /* Labels each column that holds a multiple of `mark`. */
 static const char *mark_line(Arena *arena, const TimeScale *scale, const Axis *axis, Time mark,
                              int width, bool *ticks) {
     LabelLine line = label_line(arena, width);
     for (int i = 0; i < axis->columns.count; i++) {
         Interval span = axis->columns.items[i].span;
-        Time local = local_of(scale, span.begin);
+        Time local = axis_local(scale, span.begin);
         Time wait = past_multiple(-local, mark);
         if (axis->columns.items[i].folded || wait >= interval_length(span))
             continue;
-        int minute = (int)(past_multiple(local + wait, DAY) / MINUTE);
-        ticks[i] = put_label(&line, i,
-                             scale->zone ? text_format(arena, "%02d:%02d", minute / 60, minute % 60)
-                                         : INSTANT_TEXT(scale, span.begin + wait));
+        ticks[i] = put_label(&line, i, axis_mark_label(arena, scale, local + wait));
     }
     return line.text;
 }
 
-static const char *day_label(Arena *arena, int64_t day, Time step) {
+const char *axis_day_label(Arena *arena, int64_t day, bool with_year) {
     static const char *const weekdays[] = {"Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"};
     Date date = date_from_days(day);
-    if (step >= DAY)
+    if (with_year)
         return text_format(arena, "%04d-%02d-%02d ", date.year, date.month, date.day);
     return text_format(arena, "%s %02d-%02d", weekdays[date_weekday(day)], date.month, date.day);
 }
@@ -128,15 +161,15 @@ static const char *day_line(Arena *arena, const TimeScale *scale, const Axis *ax
     LabelLine line = label_line(arena, width);
     int64_t previous = INT64_MIN;
     for (int i = 0; i < axis->columns.count; i++) {
-        int64_t day = date_day_of(local_of(scale, axis->columns.items[i].span.begin));
+        int64_t day = date_day_of(axis_local(scale, axis->columns.items[i].span.begin));
         if (axis->columns.items[i].folded || day == previous)
             continue;
         previous = day;
         /* The stub of a day at the left edge leaves the room to the first whole day. */
-        const char *label = day_label(arena, day, axis->step);
+        const char *label = axis_day_label(arena, day, axis->step >= DAY);
         int after = i + (int)strlen(label);
         bool stub = i == 0 && after < axis->columns.count && axis->step < 2 * HOUR &&
-                    date_day_of(local_of(scale, axis->columns.items[after].span.begin)) != day;
+                    date_day_of(axis_local(scale, axis->columns.items[after].span.begin)) != day;
         ticks[i] = !stub && put_label(&line, i, label);
     }
     return line.text;
@@ -146,7 +179,7 @@ AxisLabels axis_labels(Arena *arena, const TimeScale *scale, const Axis *axis, i
     AxisLabels labels = {.ticks = ARENA_ARRAY(arena, bool, axis->columns.count)};
     Time end = axis->columns.items[axis->columns.count - 1].span.end;
     Time room = scale->zone ? 6 : (Time)strlen(INSTANT_TEXT(scale, end)) + 4;
-    Time mark = round_up(scale, room * axis->step, true);
+    Time mark = axis_round_mark(scale, room * axis->step);
     if (scale->zone)
         *LIST_PUSH(arena, &labels.lines) = day_line(arena, scale, axis, width, labels.ticks);
     if (!scale->zone || mark < DAY / 2) {

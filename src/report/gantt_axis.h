@@ -1,7 +1,19 @@
-/* The time axis of a Gantt chart on a terminal. */
+/* The time axis of a Gantt chart on a terminal, and what a drawn one has in common with it. */
 #pragma once
 
 #include "plan/board.h"
+
+/* When every one of these lanes is closed, and none has work that was reported then. */
+IntervalList axis_idle(Arena *arena, const Board *board, const bool *lanes, Interval window);
+
+/* The shortest distance between labels that is round and at least `least`. */
+Time axis_round_mark(const TimeScale *scale, Time least);
+
+/* The wall clock's reading; in plain time, the instant itself. */
+Time axis_local(const TimeScale *scale, Time instant);
+
+const char *axis_mark_label(Arena *arena, const TimeScale *scale, Time local);
+const char *axis_day_label(Arena *arena, int64_t day, bool with_year);
 
 typedef struct {
     Interval span;

@@ -15,6 +15,8 @@ static void keeps_lost_work_and_past_revisions(void **state) {
     assert_contains(scratch->out, "J3,1,M1,6,8,4,1,scrapped,,,,\nJ3,1,M1,13,17,4,2,planned,,,,\n");
     assert_runs(scratch, "export -r 1");
     assert_string_equal(scratch->out, first);
+    assert_runs(scratch, "export -r 1 --from 17 --until 21 --format json");
+    assert_int_equal(scratch_json_count(scratch, "$"), 2);
     assert_refused(scratch, 1, "has no revision 3", "export -r 3");
 }
 
@@ -67,7 +69,9 @@ static void replaces_a_file_whole_or_not_at_all(void **state) {
 
     assert_refused(scratch, 1, "No such file", "export -o nowhere/plan.csv");
     assert_refused(scratch, 1, "No space", "export -o /dev/full");
-    assert_refused(scratch, 2, "no .xlsx files", "export -o plan.xlsx");
+    assert_refused(scratch, 2, "no .pdf files", "export -o plan.pdf");
+    assert_refused(scratch, 2, "leave out --format", "export -o plan.xlsx --format json");
+    assert_refused(scratch, 1, "set $TMPDIR", "TMPDIR=nowhere export -o plan.xlsx");
 }
 
 int main(void) {

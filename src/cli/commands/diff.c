@@ -6,42 +6,6 @@
 #include "plan/words.h"
 #include "store/history.h"
 
-static Cell cell_start(const Attempt *attempt) {
-    return cell_instant(attempt ? attempt->start : NO_TIME);
-}
-
-static Cell cell_finish(const Attempt *attempt) {
-    return cell_instant(attempt ? attempt->finish : NO_TIME);
-}
-
-static Cell cell_state(const Attempt *attempt) {
-    return cell_text(attempt ? attempt_state_names[attempt->state] : NULL);
-}
-
-static Cell cell_shift(const Change *change) {
-    bool in_both = change->before && change->after;
-    return cell_length(in_both ? change->after->start - change->before->start : NO_TIME);
-}
-
-static Rows rows_in_full(Arena *arena, const Shop *shop, const ChangeList *changes) {
-    static const char *const columns[] = {
-        "job",   "op",         "attempt", "change", "old_machine", "machine", "old_start",
-        "start", "old_finish", "finish",  "shift",  "old_state",   "state"};
-    Rows rows = ROWS_OF(columns);
-    rows.scale = shop->scale;
-    for (int i = 0; i < changes->count; i++) {
-        const Change *change = &changes->items[i];
-        const Attempt *either = change->after ? change->after : change->before;
-        ROWS_ADD(arena, &rows, cell_job(shop, either), cell_op(shop, either),
-                 cell_integer(either->number), cell_text(change_names[change->kind]),
-                 cell_machine(shop, change->before), cell_machine(shop, change->after),
-                 cell_start(change->before), cell_start(change->after), cell_finish(change->before),
-                 cell_finish(change->after), cell_shift(change), cell_state(change->before),
-                 cell_state(change->after));
-    }
-    return rows;
-}
-
 /* What the start and the finish don't tell. */
 static const char *remark(Arena *arena, const Shop *shop, const Change *change) {
     if (!change->before || !change->after)
@@ -69,8 +33,8 @@ static Rows rows_for_people(Arena *arena, const Shop *shop, const ChangeList *ch
             op.text = text_format(arena, "%s (attempt %d)", op.text, either->number);
         Cell shift = cell_shift(change);
         ROWS_ADD(arena, &rows, cell_job(shop, either), op, cell_text(change_names[change->kind]),
-                 cell_machine(shop, either), cell_start(either), cell_finish(either),
-                 shift.integer != 0 ? shift : cell_text(NULL),
+                 cell_machine(shop, either), cell_instant(either->start),
+                 cell_instant(either->finish), shift.integer != 0 ? shift : cell_text(NULL),
                  cell_text(remark(arena, shop, change)));
     }
     return rows_without_empty_columns(arena, &rows, 0);
@@ -129,7 +93,7 @@ static bool run(Call *call, Error *error) {
                         to < from ? &snapshot.other : &snapshot.timetable);
 
     if (call->printer.format != FORMAT_TABLE) {
-        Rows rows = rows_in_full(call->arena, &snapshot.shop, &changes);
+        Rows rows = diff_rows(call->arena, &snapshot.shop, &changes);
         print_rows(&call->printer, &rows);
         return true;
     }

@@ -15,8 +15,10 @@ static bool run(Call *call, Error *error) {
         return false;
     JobStory story = {.instance = session->instance.name,
                       .job = shop_find_job(call->arena, &snapshot.shop, name, error)};
-    if (story.job == NO_JOB)
-        return FAIL_AT(error, "--job");
+    if (story.job == NO_JOB) {
+        error_place(error, "--job");
+        return revision_lacks_name(call, revision, error);
+    }
     const Job *job = &snapshot.shop.jobs.items[story.job];
     if (!store_job_moves(session->store, &session->instance, job->id, &story.moves, error) ||
         !store_commit(session->store, error))

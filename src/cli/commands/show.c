@@ -1,7 +1,6 @@
 #include "cli/revision_flags.h"
 #include "plan/listing.h"
 #include "plan/reading.h"
-#include "plan/words.h"
 #include "report/gantt.h"
 #include "store/history.h"
 
@@ -27,17 +26,6 @@ static Time recent_past(const TimeScale *scale, const Revision *revision) {
     Time ahead = time_max(0, scale->origin + revision->quality.makespan - revision->as_of);
     Time glimpse = ahead / 8;
     return revision->as_of - (glimpse - glimpse % time_unit(scale));
-}
-
-static bool read_window(const Call *call, Interval *window, Error *error) {
-    const Session *session = &call->session;
-    const TimeScale *scale = &session->instance.scale;
-    *window = (Interval){NO_TIME, TIME_NEVER};
-    if (!call_not_both(call, "all", "from", error) ||
-        !call_instant(call, "from", scale, session->now, &window->begin, error) ||
-        !call_instant(call, "until", scale, session->now, &window->end, error))
-        return false;
-    return window->begin < window->end || FAIL_USAGE(error, "--until must be later than --from");
 }
 
 /* Loads no more than the window needs, and narrows a window that was left open where the past is
@@ -95,11 +83,9 @@ static bool *choose(const Call *call, const char *flag, const Shop *shop, int co
 
 static bool is_shown(const Showing *showing, const Attempt *attempt) {
     const Board *board = &showing->board;
-    Interval window = showing->window;
     return showing->jobs[attempt->job] &&
            showing->lanes[board_lane(board, attempt) - board->lanes] &&
-           attempt->start < window.end &&
-           (attempt->finish > window.begin || attempt->start >= window.begin);
+           attempt_in_window(attempt, showing->window);
 }
 
 /* Machine by machine if machines were named, else job by job. */
@@ -136,31 +122,16 @@ static void print_list(const Call *call, const Shop *shop, const AttemptList *sh
 
 static void print_chart(const Call *call, const Showing *showing, const AttemptList *shown) {
     const Board *board = &showing->board;
-    bool *lanes = ARENA_ARRAY(call->arena, bool, board->lane_count);
+    GanttView view = gantt_view(call->arena, board, shown, showing->window);
+    view.jobs = showing->jobs;
     for (int i = 0; i < board->lane_count && !call_has(call, "job"); i++)
-        lanes[i] =
-            showing->lanes[i] && board->lanes[i].machine && !board->lanes[i].machine->retired;
-    Interval work = {TIME_NEVER, NO_TIME};
-    for (int i = 0; i < shown->count; i++) {
-        lanes[board_lane(board, shown->items[i]) - board->lanes] = true;
-        work.begin = time_min(work.begin, shown->items[i]->start);
-        work.end = time_max(work.end, shown->items[i]->finish);
-    }
-    GanttView view = {interval_common(work, showing->window), lanes, showing->jobs};
-    view.window.end = time_max(view.window.end, view.window.begin + 1);
+        view.lanes[i] |= showing->lanes[i] && lane_is_in_service(&board->lanes[i]);
     gantt_print(&call->printer, board, &view);
 }
 
 static void print_title(const Call *call, const Revision *revision) {
-    const Instance *instance = &call->session.instance;
-    const Quality *quality = &revision->quality;
-    const char *late = words_count(call->arena, quality->late_jobs, "late job");
-    print_paragraph(
-        &call->printer, "",
-        text_format(call->arena, "%s, revision %d, as of %s: makespan %s%s%s", instance->name,
-                    revision->number, INSTANT_TEXT(&instance->scale, revision->as_of),
-                    LENGTH_TEXT(&instance->scale, quality->makespan),
-                    quality->late_jobs > 0 ? ", " : "", quality->late_jobs > 0 ? late : ""));
+    print_paragraph(&call->printer, "",
+                    gantt_title(call->arena, &call->session.instance, revision));
     print_line(&call->printer, "%s", "");
 }
 
@@ -169,15 +140,17 @@ static bool run(Call *call, Error *error) {
     Showing showing;
     int revision;
     if (!session || !revision_from_flags(call, &revision, error) ||
-        !read_window(call, &showing.window, error) || !load(call, revision, &showing, error) ||
-        !reading_note_pending(session, revision, error) || !store_commit(session->store, error))
+        !call_not_both(call, "all", "from", error) ||
+        !window_from_flags(call, &showing.window, error) ||
+        !load(call, revision, &showing, error) || !reading_note_pending(session, revision, error) ||
+        !store_commit(session->store, error))
         return false;
     const Shop *shop = &showing.snapshot.shop;
     showing.lanes =
         choose(call, "machine", shop, shop->machines.count + 1, shop_find_machine, error);
     showing.jobs = choose(call, "job", shop, shop->jobs.count, shop_find_job, error);
     if (!showing.lanes || !showing.jobs)
-        return false;
+        return revision_lacks_name(call, revision, error);
     showing.board = board_of(call->arena, &showing.snapshot,
                              time_max(showing.window.begin, shop->scale.origin));
 
