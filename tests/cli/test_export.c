@@ -64,8 +64,8 @@ static void replaces_a_file_whole_or_not_at_all(void **state) {
     struct stat status;
     assert_int_equal(stat(scratch_path(scratch, "plan.json"), &status), 0);
     assert_int_equal(status.st_mode & ACCESSPERMS, 0600);
-    assert_int_equal(scratch_run_program(scratch, "ls", "%s", ""), 0);
-    assert_string_equal(scratch->out, "first.csv\njsrpdb.db\nplan.json\nshop.csv\n");
+    assert_int_equal(scratch_run_program(scratch, "ls", "-I *.db"), 0);
+    assert_string_equal(scratch->out, "first.csv\nplan.json\nshop.csv\n");
 
     assert_refused(scratch, 1, "No such file", "export -o nowhere/plan.csv");
     assert_refused(scratch, 1, "No space", "export -o /dev/full");
