@@ -1,4 +1,4 @@
-/* The table of commands. It drives parsing, help and the reference.
+/* The table of commands. It drives parsing, help, the reference, the man page and completion.
  *
  * A command is one file of src/cli/commands/ that defines `const Command NAME_command`, and one
  * line of src/cli/commands.def. */
@@ -19,7 +19,7 @@ typedef struct {
     bool repeatable;
 } Flag;
 
-/* A command's examples are run in order by a test, in a copy of import/examples, after the four
+/* A command's examples are run in order by a test, in a copy of import/examples, after the
  * commands of the README's transcript. A list of examples ends with {0}. */
 typedef struct {
     const char *line;    /* what follows "jsrpdb " */

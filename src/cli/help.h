@@ -1,4 +1,4 @@
-/* Help and the reference, made from the table of commands. */
+/* Help, the reference and the man page, made from the table of commands. */
 #pragma once
 
 #include "cli/command.h"
@@ -9,3 +9,6 @@ void help_print_command(const Printer *output, const Command *command);
 
 /* docs/commands.md. */
 void help_print_reference(const Printer *output);
+
+/* jsrpdb(1), in roff. */
+void help_print_man_page(const Printer *printer);

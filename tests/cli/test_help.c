@@ -35,6 +35,16 @@ static void the_reference_is_current(void **state) {
         fail_msg("%s", "it is stale; run scripts/update-docs");
 }
 
+static void the_man_page_has_every_example_as_it_is_typed(void **state) {
+    Scratch *scratch = *state;
+    assert_runs(scratch, "help --man > jsrpdb.1");
+    assert_int_equal(scratch_run_program(scratch, "man", "MANWIDTH=300 --warnings -l jsrpdb.1"), 0);
+    assert_string_equal(scratch->err, "");
+    for (const CommandEntry *entry = command_table; entry->heading || entry->command; entry++)
+        for (int i = 0; entry->command && entry->command->examples[i].line; i++)
+            assert_contains(scratch->out, entry->command->examples[i].line);
+}
+
 static void every_example_in_help_runs(void **state) {
     Scratch *story = *state;
     ManualPage readme = page_read(story, JSRPDB_SOURCE_DIR "/README.md");
@@ -64,6 +74,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         ARENA_TEST(every_command_is_described),
         SCRATCH_TEST(the_reference_is_current),
+        SCRATCH_TEST(the_man_page_has_every_example_as_it_is_typed),
         SCRATCH_TEST(every_example_in_help_runs),
     };
     return RUN_TESTS(tests);
