@@ -3,6 +3,7 @@
 #include <time.h>
 
 #include "plan/reading.h"
+#include "plan/words.h"
 #include "store/history.h"
 
 const Flag revision_flags[] = {
@@ -84,4 +85,26 @@ bool revision_lacks_name(const Call *call, int revision, Error *error) {
         error_append(error, " (this is the shop of revision %d; the name may have come later)",
                      revision);
     return false;
+}
+
+bool proposal_from_flags(Call *call, Snapshot *snapshot, Error *error) {
+    int number = 0;
+    for (const Flag *flag = revision_flags; flag->name; flag++)
+        if (!call_not_both(call, "proposal", flag->name, error))
+            return false;
+    return call_int(call, "proposal", 1, INT_MAX, &number, error) &&
+           reading_load_proposal(&call->session, number, snapshot, error);
+}
+
+const char *picked_title(const Call *call, const Revision *revision) {
+    const char *proposal = call_text(call, "proposal");
+    const char *name = proposal ? text_format(call->arena, "proposal %s", proposal)
+                                : text_format(call->arena, "revision %d", revision->number);
+    const Instance *instance = &call->session.instance;
+    const Quality *quality = &revision->quality;
+    const char *late = words_count(call->arena, quality->late_jobs, "late job");
+    return text_format(call->arena, "%s, %s, as of %s: makespan %s%s%s", instance->name, name,
+                       INSTANT_TEXT(&instance->scale, revision->as_of),
+                       LENGTH_TEXT(&instance->scale, quality->makespan),
+                       quality->late_jobs > 0 ? ", " : "", quality->late_jobs > 0 ? late : "");
 }

@@ -13,3 +13,8 @@ bool revision_lacks_name(const Call *call, int revision, Error *error);
 
 /* By --from and --until; an end that is not given is NO_TIME or TIME_NEVER. */
 bool window_from_flags(const Call *call, Interval *window, Error *error);
+
+/* For a command that takes --proposal too. The first loads that proposal as if it were a revision,
+ * and the second gives the heading of it or of the revision. */
+bool proposal_from_flags(Call *call, Snapshot *snapshot, Error *error);
+const char *picked_title(const Call *call, const Revision *revision);

@@ -86,6 +86,8 @@ bool status_read(Session *session, Status *status, Error *error) {
     status->late.scale = status->pending_events.scale = session->instance.scale;
     Snapshot snapshot;
     if (!policy_judge(session, NO_TIME, &status->verdict, error) ||
+        !store_read_proposals(session->store, &session->instance, true, &status->proposals,
+                              error) ||
         !load_open_work(session, NO_TIME, &snapshot, error))
         return false;
 

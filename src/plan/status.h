@@ -3,6 +3,7 @@
 
 #include "base/rows.h"
 #include "plan/policy.h"
+#include "store/proposal.h"
 
 typedef struct {
     Revision revision;              /* its number is 0 if there is none */
@@ -19,6 +20,7 @@ typedef struct {
 
     PolicyVerdict verdict;
     Rows pending_events;
+    ProposalList proposals; /* the open ones */
 } Status;
 
 bool status_read(Session *session, Status *status, Error *error);

@@ -2,7 +2,6 @@
 
 #include <string.h>
 
-#include "plan/words.h"
 #include "report/display.h"
 #include "report/gantt_axis.h"
 
@@ -271,13 +270,4 @@ GanttView gantt_view(Arena *arena, const Board *board, const AttemptList *attemp
     view.window = interval_common(work, window);
     view.window.end = time_max(view.window.end, view.window.begin + 1);
     return view;
-}
-
-const char *gantt_title(Arena *arena, const Instance *instance, const Revision *revision) {
-    const Quality *quality = &revision->quality;
-    const char *late = words_count(arena, quality->late_jobs, "late job");
-    return text_format(arena, "%s, revision %d, as of %s: makespan %s%s%s", instance->name,
-                       revision->number, INSTANT_TEXT(&instance->scale, revision->as_of),
-                       LENGTH_TEXT(&instance->scale, quality->makespan),
-                       quality->late_jobs > 0 ? ", " : "", quality->late_jobs > 0 ? late : "");
 }

@@ -15,7 +15,6 @@ typedef struct {
 GanttView gantt_view(Arena *arena, const Board *board, const AttemptList *attempts,
                      Interval window);
 
-const char *gantt_title(Arena *arena, const Instance *instance, const Revision *revision);
 const char *gantt_lane_name(Arena *arena, const Lane *lane);
 
 void gantt_print(const Printer *printer, const Board *board, const GanttView *view);

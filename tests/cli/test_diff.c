@@ -52,11 +52,40 @@ static void tells_scrapped_work_from_its_repeat(void **state) {
                                   "J3,1,2,added,,M1,,8,,12,,,planned\n");
 }
 
+static void a_proposal_is_seen_as_it_would_be_in_force(void **state) {
+    Scratch *scratch = *state;
+    small_shop_plan(scratch);
+    assert_runs(scratch, "disrupt failure --machine M1 --at 8 --duration 5");
+    assert_runs(scratch, "reschedule --options --work 4000 --threads 1");
+    assert_runs(scratch, "status --format json");
+    assert_true(scratch_json_number(scratch, "$.open_proposals") >= 1);
+    assert_runs(scratch, "show --proposal 1");
+    assert_contains(scratch->out, "shop, proposal 1, as of 8");
+    assert_contains(scratch->out, "down");
+    assert_refused(scratch, 2, "--revision", "show --proposal 1 -r 1");
+    assert_refused(scratch, 1, "proposal 9", "diff --proposal 9");
+
+    static const char *const commands[] = {"diff", "show", "export"};
+    const char *proposed[COUNT_OF(commands)];
+    for (int i = 0; i < COUNT_OF(commands); i++) {
+        assert_runs(scratch, "%s --proposal 1 --format csv", commands[i]);
+        proposed[i] = scratch->out;
+    }
+    assert_runs(scratch, "accept 1");
+    for (int i = 0; i < COUNT_OF(commands); i++) {
+        assert_runs(scratch, "%s --format csv", commands[i]);
+        assert_string_equal(scratch->out, proposed[i]);
+    }
+    assert_runs(scratch, "show --as-of 3");
+    assert_contains(scratch->err, "revision 1 was in force until 8");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         SCRATCH_TEST(lists_what_a_repair_changed),
         SCRATCH_TEST(spans_any_two_revisions),
         SCRATCH_TEST(tells_scrapped_work_from_its_repeat),
+        SCRATCH_TEST(a_proposal_is_seen_as_it_would_be_in_force),
     };
     return RUN_TESTS(tests);
 }

@@ -52,9 +52,12 @@ static void print_summary(const Call *call, const Revision *from, const Revision
         if (counts[kind] > 0)
             *LIST_PUSH(arena, &parts) =
                 text_format(arena, "%d %s", counts[kind], change_names[kind]);
-    const char *summary = text_format(
-        arena, "From revision %d to %d: %s.", from->number, to->number,
-        parts.count > 0 ? words_list(arena, &parts, CHANGE_COUNT) : "no operation changed");
+    const char *proposal = call_text(call, "proposal");
+    const char *target = proposal ? text_format(arena, "proposal %s", proposal)
+                                  : text_format(arena, "%d", to->number);
+    const char *summary = text_format(arena, "From revision %d to %s: %s.", from->number, target,
+                                      parts.count > 0 ? words_list(arena, &parts, CHANGE_COUNT)
+                                                      : "no operation changed");
     if (from->quality.makespan != to->quality.makespan)
         summary = text_format(arena, "%s The makespan goes from %s to %s.", summary,
                               LENGTH_TEXT(scale, from->quality.makespan),
@@ -65,7 +68,43 @@ static void print_summary(const Call *call, const Revision *from, const Revision
     print_paragraph(&call->printer, "", summary);
 }
 
+static void print_changes(const Call *call, const Shop *shop, const Revision *from,
+                          const Revision *to, const ChangeList *changes) {
+    if (call->printer.format != FORMAT_TABLE) {
+        Rows rows = diff_rows(call->arena, shop, changes);
+        print_rows(&call->printer, &rows);
+        return;
+    }
+    print_summary(call, from, to, changes);
+    if (changes->count > 0) {
+        Rows rows = rows_for_people(call->arena, shop, changes);
+        print_line(&call->printer, "%s", "");
+        print_rows(&call->printer, &rows);
+    }
+}
+
+static bool diff_proposal(Call *call, Error *error) {
+    int number = 0;
+    if (call->arguments.count > 0)
+        return FAIL_USAGE(error, "a proposal is compared with its own parent; name no revision");
+    if (!call_int(call, "proposal", 1, INT_MAX, &number, error))
+        return false;
+    Session *session = call_begin(call, STORE_READ, error);
+    Snapshot snapshot;
+    Revision parent;
+    if (!session || !reading_load_proposal(session, number, &snapshot, error) ||
+        !store_read_revision(session->store, &session->instance, snapshot.revision.number - 1,
+                             &parent, error) ||
+        !store_commit(session->store, error))
+        return false;
+    ChangeList changes = diff_timetables(call->arena, &snapshot.other, &snapshot.timetable);
+    print_changes(call, &snapshot.shop, &parent, &snapshot.revision, &changes);
+    return true;
+}
+
 static bool run(Call *call, Error *error) {
+    if (call_has(call, "proposal"))
+        return diff_proposal(call, error);
     int from = 0;
     int to = 0;
     if (!call_argument_int(call, 0, "revision A", 1, INT_MAX, &from, error) ||
@@ -92,20 +131,17 @@ static bool run(Call *call, Error *error) {
         diff_timetables(call->arena, from < to ? &snapshot.other : &snapshot.timetable,
                         to < from ? &snapshot.other : &snapshot.timetable);
 
-    if (call->printer.format != FORMAT_TABLE) {
-        Rows rows = diff_rows(call->arena, &snapshot.shop, &changes);
-        print_rows(&call->printer, &rows);
-        return true;
-    }
-    print_summary(call, from < to ? &other : &snapshot.revision,
+    print_changes(call, &snapshot.shop, from < to ? &other : &snapshot.revision,
                   from < to ? &snapshot.revision : &other, &changes);
-    if (changes.count > 0) {
-        Rows rows = rows_for_people(call->arena, &snapshot.shop, &changes);
-        print_line(&call->printer, "%s", "");
-        print_rows(&call->printer, &rows);
-    }
     return true;
 }
+
+static const Flag flags[] = {
+    {.name = "proposal",
+     .value = "N",
+     .help = "what this proposal would change, in place of A and B"},
+    {0},
+};
 
 static const Example examples[] = {
     {"diff", "what the latest revision changed"},
@@ -123,6 +159,7 @@ const Command diff_command = {
         "added, removed, scrapped, outsourced, moved (to another start or machine) or resized "
         "(only its finish changed). Its shift is how much later it starts. Work that got done as "
         "planned is no change.",
+    .flags = flags,
     .examples = examples,
     .run = run,
 };

@@ -28,7 +28,7 @@ static bool write_workbook(const Call *call, const Export *export, Error *error)
     ChangeList changes = {0};
     if (snapshot->revision.number > 1)
         changes = diff_timetables(arena, &snapshot->other, &snapshot->timetable);
-    XlsxBook book = {.title = gantt_title(arena, &call->session.instance, &snapshot->revision),
+    XlsxBook book = {.title = picked_title(call, &snapshot->revision),
                      .created = snapshot->revision.recorded_at};
     *LIST_PUSH(arena, &book.sheets) =
         (XlsxSheet){"timetable", rows_in_window(arena, export, &export->attempts)};
@@ -50,16 +50,14 @@ static bool write_workbook(const Call *call, const Export *export, Error *error)
 static bool write_figure(const Call *call, const Export *export, Error *error) {
     if (export->attempts.count == 0)
         return FAIL(error,
-                    "revision %d has no work to draw in that time; 'jsrpdb show' has its span",
-                    export->snapshot.revision.number);
+                    "there is no work to draw in that time; 'jsrpdb show' has the plan's span");
     GanttView view = gantt_view(call->arena, &export->board, &export->attempts, export->window);
     for (int i = 0; i < export->board.lane_count; i++)
         view.lanes[i] |= lane_is_in_service(&export->board.lanes[i]);
     OutputBuffer buffer;
     if (output_open(&buffer))
-        svg_print_gantt(
-            call->arena, buffer.file, &export->board, &view,
-            gantt_title(call->arena, &call->session.instance, &export->snapshot.revision));
+        svg_print_gantt(call->arena, buffer.file, &export->board, &view,
+                        picked_title(call, &export->snapshot.revision));
     return output_close(call, export->path, &buffer, error);
 }
 
@@ -67,10 +65,14 @@ static bool load(Call *call, bool with_parent, Export *export, Error *error) {
     Session *session = call_begin(call, STORE_READ, error);
     int revision;
     if (!session || !revision_from_flags(call, &revision, error) ||
-        !window_from_flags(call, &export->window, error) ||
-        !reading_load(session, revision, with_parent ? revision - 1 : 0, NO_TIME, &export->snapshot,
-                      error) ||
-        !reading_note_pending(session, revision, error) || !store_commit(session->store, error))
+        !window_from_flags(call, &export->window, error))
+        return false;
+    bool loaded = call_has(call, "proposal")
+                      ? proposal_from_flags(call, &export->snapshot, error)
+                      : reading_load(session, revision, with_parent ? revision - 1 : 0, NO_TIME,
+                                     &export->snapshot, error) &&
+                            reading_note_pending(session, revision, error);
+    if (!loaded || !store_commit(session->store, error))
         return false;
     const Timetable *timetable = &export->snapshot.timetable;
     for (int i = 0; i < timetable->count; i++)
@@ -109,6 +111,7 @@ static const Flag flags[] = {
      .value = "FILE",
      .help = "a .csv, .json, .xlsx or .svg file, written whole or not at all (default: standard "
              "output)"},
+    {.name = "proposal", .value = "N", .help = "this proposal, in place of a revision"},
     {.name = "from", .value = "TIME", .help = "only work that ends after this time"},
     {.name = "until", .value = "TIME", .help = "only work that starts before this time"},
     {0},

@@ -51,7 +51,7 @@ static bool load(Call *call, int number, Showing *showing, Error *error) {
     if (may_cut && window->begin == recent)
         session_note(session, "work that ended by %s is left out; --all shows it",
                      INSTANT_TEXT(scale, recent));
-    return true;
+    return reading_note_pending(session, number, error);
 }
 
 typedef int FindName(Arena *arena, const Shop *shop, const char *name, Error *error);
@@ -130,8 +130,7 @@ static void print_chart(const Call *call, const Showing *showing, const AttemptL
 }
 
 static void print_title(const Call *call, const Revision *revision) {
-    print_paragraph(&call->printer, "",
-                    gantt_title(call->arena, &call->session.instance, revision));
+    print_paragraph(&call->printer, "", picked_title(call, revision));
     print_line(&call->printer, "%s", "");
 }
 
@@ -142,7 +141,8 @@ static bool run(Call *call, Error *error) {
     if (!session || !revision_from_flags(call, &revision, error) ||
         !call_not_both(call, "all", "from", error) ||
         !window_from_flags(call, &showing.window, error) ||
-        !load(call, revision, &showing, error) || !reading_note_pending(session, revision, error) ||
+        !(call_has(call, "proposal") ? proposal_from_flags(call, &showing.snapshot, error)
+                                     : load(call, revision, &showing, error)) ||
         !store_commit(session->store, error))
         return false;
     const Shop *shop = &showing.snapshot.shop;
@@ -175,6 +175,7 @@ static const Flag flags[] = {
      .repeatable = true},
     {.name = "job", .value = "NAME", .help = "the steps of this job", .repeatable = true},
     {.name = "chart", .help = "draw the chart of those machines or jobs, in place of the list"},
+    {.name = "proposal", .value = "N", .help = "this proposal, in place of a revision"},
     {.name = "from", .value = "TIME", .help = "only work that ends after this time"},
     {.name = "until", .value = "TIME", .help = "only work that starts before this time"},
     {.name = "all", .help = "with the whole past, however long"},

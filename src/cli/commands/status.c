@@ -39,6 +39,7 @@ static void print_data(const Call *call, const Status *status) {
         {"pending_retractions", cell_integer(verdict->pending.retractions), NULL},
         {"pending_actuals", cell_integer(verdict->pending.actuals), NULL},
         {"pending_pins", cell_integer(verdict->pending.pins), NULL},
+        {"open_proposals", cell_integer(status->proposals.count), NULL},
         {"policy", cell_text(verdict->policy), NULL},
         {"repair_due", cell_boolean(planned && verdict->due), NULL},
         {"repair_due_at", cell_if(planned, cell_instant(verdict->next_due)), NULL},
@@ -125,6 +126,10 @@ static void print_for_people(const Call *call, const Status *status) {
     print_item(call, "pending", *pending ? pending : "nothing");
     if (*pending && planned)
         print_item(call, "repair", repair_in_words(arena, &status->verdict));
+    if (status->proposals.count > 0)
+        print_item(call, "proposals",
+                   text_format(arena, "%d open; see 'jsrpdb proposals' and 'jsrpdb accept'",
+                               status->proposals.count));
     print_first_rows(call, "Pending events", &status->pending_events);
     print_first_rows(call, "Late jobs", &status->late);
 }
