@@ -2,6 +2,7 @@
 #pragma once
 
 #include "cli/call.h"
+#include "store/snapshot.h"
 
 extern const Flag revision_flags[];
 
