@@ -361,15 +361,6 @@ CREATE TABLE placement (
 ) STRICT, WITHOUT ROWID;
 CREATE INDEX placement_by_attempt ON placement (attempt);
 
--- Experiments are outside the ledger. Their tables have names that begin with `experiment`, an id as
--- their first column and no `entry`, and each of their rows has a row here.
-CREATE TABLE checksum (
-    table_name TEXT NOT NULL,
-    id         INTEGER NOT NULL,
-    hash       TEXT NOT NULL,  -- SHA-256 of that row
-    PRIMARY KEY (table_name, id)
-) STRICT, WITHOUT ROWID;
-
 -- Proposals. Their columns mean what those of `revision`, `handling` and `placement` do.
 
 CREATE TABLE proposal (
@@ -420,6 +411,16 @@ CREATE TABLE proposed_placement (
     outsourced_by   INTEGER,
     PRIMARY KEY (entry, job, op, number)
 ) STRICT, WITHOUT ROWID;
+
+-- Experiments are outside the ledger. Their tables have names that begin with `experiment`, an id as
+-- their first column and no `entry`, and each of their rows has a row here.
+CREATE TABLE checksum (
+    table_name TEXT NOT NULL,
+    id         INTEGER NOT NULL,
+    hash       TEXT NOT NULL,  -- SHA-256 of that row
+    PRIMARY KEY (table_name, id)
+) STRICT, WITHOUT ROWID;
+
 CREATE TABLE experiment (
     id          INTEGER PRIMARY KEY,
     name        TEXT NOT NULL UNIQUE,

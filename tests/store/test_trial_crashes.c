@@ -19,13 +19,20 @@ typedef struct {
 
 typedef void Trial(Scratch *scratch, const Step *step, Random *random);
 
-/* The program itself opens the file first, as it must undo what was left half done. */
 static const char *verified_ledger(Scratch *scratch) {
     if (scratch_run(scratch, "verify") != 0) {
         assert_contains(scratch->err, "there is no database");
         return "";
     }
-    return scratch_sql(scratch, "SELECT group_concat(kind || ' ' || subject) || (SELECT count(*) FROM checksum) FROM ledger");
+    return scratch_sql(scratch, "SELECT group_concat(kind || ' ' || subject) || (SELECT count(*) "
+                                "FROM checksum) FROM ledger");
+}
+
+/* The program itself opens the file first, as it must undo what was left half done. A file that is
+ * then byte for byte the one before the step has been verified already. */
+static const char *ledger_after_fault(Scratch *scratch, const Step *step) {
+    scratch_run(scratch, "list");
+    return database_is(scratch, step->before) ? step->ledger_before : verified_ledger(scratch);
 }
 
 static void try_each_step(Scratch *scratch, Trial *trial) {
@@ -53,7 +60,7 @@ static void fail_at(Scratch *scratch, const Step *step, Fault fault, int write) 
         fail_msg("'%s' gave %d after fault %d at write %d", step->line, status, fault, write);
     if (fault != FAULT_KILL)
         assert_contains(scratch->err, fault == FAULT_FULL ? "the disk is full" : "the disk failed");
-    assert_string_equal(verified_ledger(scratch), step->ledger_before);
+    assert_string_equal(ledger_after_fault(scratch, step), step->ledger_before);
     faulty_disk_plan(fault, 0);
     assert_int_equal(scratch_run_prepared(scratch, faulty_disk_install, step->line), 0);
 }
@@ -65,7 +72,8 @@ static void fail_at_writes(Scratch *scratch, const Step *step, Random *random) {
         for (int write = 1; write <= trial_size(0, step->writes); write++)
             fail_at(scratch, step, (Fault)fault, write);
     }
-    trial_report("%-24.24s %d kinds of fault at each of %d writes", step->line, FAULT_COUNT, step->writes);
+    trial_report("%-24.24s %d kinds of fault at each of %d writes", step->line, FAULT_COUNT,
+                 step->writes);
 }
 
 static void a_fault_at_any_write_loses_nothing(void **state) {
@@ -88,13 +96,14 @@ static void kill_at_moments(Scratch *scratch, const Step *step, Random *random) 
         kill(process.pid, SIGKILL);
         int status = scratch_wait(scratch, process);
         while_writing += scratch_exists(scratch, "jsrpdb.db-journal");
-        const char *ledger = verified_ledger(scratch);
+        const char *ledger = ledger_after_fault(scratch, step);
         if (status != 0 && text_equal(ledger, step->ledger_before))
             undone++;
         else
             assert_string_equal(ledger, step->ledger_after);
     }
-    trial_report("%-24.24s %d kills: %d undone, %d of them while writing", step->line, kills, undone, while_writing);
+    trial_report("%-24.24s %d kills: %d undone, %d of them while writing", step->line, kills,
+                 undone, while_writing);
 }
 
 static void a_kill_at_any_moment_leaves_all_or_nothing(void **state) {

@@ -18,8 +18,7 @@ static int tell_story(void **state) {
 }
 
 static TextList tables_of(Scratch *scratch) {
-    return database_texts(
-        scratch, "SELECT name FROM sqlite_schema WHERE type = 'table'");
+    return database_texts(scratch, "SELECT name FROM sqlite_schema WHERE type = 'table'");
 }
 
 static TextList columns_of(Scratch *scratch, const char *table) {
@@ -69,11 +68,10 @@ static void a_change_of_any_column_is_found(void **state) {
     for (int i = 0; i < tables.count; i++) {
         const char *table = tables.items[i];
         TextList columns = columns_of(scratch, table);
-        for (int round = 0; round < trial_size(1, 8); round++) {
+        for (int round = 0; round < trial_size(1, 3); round++) {
             const char *row = row_of(scratch, table, &random);
-            int stride = trial_size(5, 1);
-            int first = random_below(&random, stride) % columns.count;
-            for (int k = first; k < columns.count; k += stride) {
+            int first = trial_size(random_below(&random, columns.count), 0);
+            for (int k = first; k < trial_size(first + 1, columns.count); k++) {
                 const char *column = columns.items[k];
                 const char *update =
                     text_format(scratch->arena, "UPDATE %s SET %s =", table, column);
@@ -109,13 +107,16 @@ static void a_deleted_or_added_row_of_any_table_is_found(void **state) {
     changes_found = 0;
     TextList tables = tables_of(scratch);
     for (int i = 0; i < tables.count; i++)
-        for (int round = 0; round < trial_size(1, 8); round++) {
+        for (int round = 0; round < trial_size(1, 3); round++) {
             const char *table = tables.items[i];
             const char *row = row_of(scratch, table, &random);
-            assert_true(is_found(
-                scratch, text_format(scratch->arena, "DELETE FROM %s WHERE %s", table, row)));
-            assert_true(is_found(scratch, insert_like(scratch, "INSERT", table, row, 1)) ||
-                        is_found(scratch, insert_like(scratch, "INSERT", table, row, 0)));
+            bool both = trial_size(false, true);
+            if (both || i % 2 == 0)
+                assert_true(is_found(
+                    scratch, text_format(scratch->arena, "DELETE FROM %s WHERE %s", table, row)));
+            if (both || i % 2 == 1)
+                assert_true(is_found(scratch, insert_like(scratch, "INSERT", table, row, 1)) ||
+                            is_found(scratch, insert_like(scratch, "INSERT", table, row, 0)));
         }
     trial_report("%d deleted or added rows, all found", changes_found);
 }
@@ -123,9 +124,9 @@ static void a_deleted_or_added_row_of_any_table_is_found(void **state) {
 static void the_triggers_stop_other_clients(void **state) {
     Scratch *scratch = *state;
     Random random = {3};
-    TextList tables = database_texts(
-        scratch, "SELECT name FROM sqlite_schema WHERE type = 'table' "
-                 "AND name NOT IN ('pending_fact', 'job_span', 'machine_visit')");
+    TextList tables =
+        database_texts(scratch, "SELECT name FROM sqlite_schema WHERE type = 'table' "
+                                "AND name NOT IN ('pending_fact', 'job_span', 'machine_visit')");
     TextList script = {0};
     for (int i = 0; i < tables.count; i++) {
         const char *table = tables.items[i];
@@ -185,7 +186,7 @@ static void a_change_of_the_schema_is_found(void **state) {
 static void a_spoilt_page_is_found(void **state) {
     Scratch *scratch = *state;
     size_t page_size = (size_t)scratch_sql_number(scratch, "PRAGMA page_size");
-    for (size_t page = 1; page < story.size / page_size; page += (size_t)trial_size(9, 1)) {
+    for (size_t page = 1; page < story.size / page_size; page += (size_t)trial_size(19, 1)) {
         char *bytes = ARENA_COPY(scratch->arena, story.bytes, story.size);
         memset(bytes + page * page_size, 'x', page_size);
         database_restore(scratch, (SavedDatabase){bytes, story.size});

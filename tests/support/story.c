@@ -93,6 +93,16 @@ SavedDatabase database_save(Scratch *scratch) {
     return saved;
 }
 
+bool database_is(Scratch *scratch, SavedDatabase saved) {
+    Scratch reader = *scratch;
+    reader.arena = arena_new();
+    SavedDatabase now = database_save(&reader);
+    bool same = now.bytes && saved.bytes && now.size == saved.size &&
+                memcmp(now.bytes, saved.bytes, now.size) == 0;
+    arena_free(reader.arena);
+    return same;
+}
+
 void database_restore(Scratch *scratch, SavedDatabase saved) {
     unlink(scratch_path(scratch, "jsrpdb.db-journal"));
     unlink(scratch_path(scratch, "jsrpdb.db"));

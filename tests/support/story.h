@@ -28,6 +28,7 @@ typedef struct {
 } SavedDatabase;
 
 SavedDatabase database_save(Scratch *scratch);
+bool database_is(Scratch *scratch, SavedDatabase saved);
 void database_restore(Scratch *scratch, SavedDatabase saved);
 
 /* Runs SQL on jsrpdb.db as a client that has switched off the triggers and checks. Gives how many
