@@ -37,12 +37,11 @@ static const char *row_of(Scratch *scratch, const char *table, Random *random) {
 }
 
 /* An expression for another value of a column's type. `step` is added to numbers. */
-static const char *other_value(Scratch *scratch, const char *table, const char *column, int step) {
-    const char *type = scratch_sql(
-        scratch, "SELECT type FROM pragma_table_info('%s') WHERE name = '%s'", table, column);
-    if (text_equal(type, "TEXT") || text_equal(type, "BLOB"))
-        return text_format(scratch->arena, "CAST(coalesce(%s, '') || 'x' AS %s)", column, type);
-    return text_format(scratch->arena, "coalesce(%s + %d, 0)", column, step);
+static const char *other_value(Scratch *scratch, const char *column, int step) {
+    return text_format(scratch->arena,
+                       "CASE typeof(%s) WHEN 'text' THEN %s || 'x' "
+                       "WHEN 'blob' THEN CAST(%s || 'x' AS BLOB) ELSE coalesce(%s + %d, 0) END",
+                       column, column, column, column, step);
 }
 
 /* False if SQLite itself refuses the change, as it does one that repeats a key. */
@@ -77,9 +76,8 @@ static void a_change_of_any_column_is_found(void **state) {
                     text_format(scratch->arena, "UPDATE %s SET %s =", table, column);
                 bool found = false;
                 for (int step = 1; !found && step <= 1000000; step *= 1000)
-                    found = is_found(scratch,
-                                     text_format(scratch->arena, "%s %s WHERE %s", update,
-                                                 other_value(scratch, table, column, step), row));
+                    found = is_found(scratch, text_format(scratch->arena, "%s %s WHERE %s", update,
+                                                          other_value(scratch, column, step), row));
                 assert_true(found);
                 if (trial_size(false, true))
                     is_found(scratch,
@@ -96,7 +94,7 @@ static const char *insert_like(Scratch *scratch, const char *verb, const char *t
                                const char *row, int first) {
     TextList values = columns_of(scratch, table);
     for (int i = first; i < values.count; i++)
-        values.items[i] = other_value(scratch, table, values.items[i], 1000);
+        values.items[i] = other_value(scratch, values.items[i], 1000);
     return text_format(scratch->arena, "%s INTO %s SELECT %s FROM %s WHERE %s", verb, table,
                        text_join(scratch->arena, &values, ", "), table, row);
 }
