@@ -1,5 +1,7 @@
 #include "cli/command.h"
 
+#include "shop/event_kind.h"
+
 const CommandEntry command_table[] = {
 #define GROUP(text) {.heading = (text)},
 #define COMMAND(name) {.command = &name##_command},
@@ -30,6 +32,26 @@ const Flag signature_flags[] = {
     {0},
 };
 
+/* For a word that other tools use, where the nearest spelling would mislead; else NULL. */
+static const char *meant_by(Arena *arena, const char *name) {
+    static const char *const other_words[][2] = {
+        {"plan", "solve"},        {"schedule", "solve"},    {"run", "solve"},
+        {"repair", "reschedule"}, {"replan", "reschedule"}, {"gantt", "show"},
+        {"chart", "show"},        {"timetable", "show"},    {"log", "history"},
+        {"revisions", "history"}, {"undo", "revert"},       {"init", "import"},
+        {"load", "import"},       {"sql", "query"},         {"config", "set"},
+        {"settings", "set"},      {"delete", "archive"},    {"why", "explain"},
+        {"version", "--version"},
+    };
+    for (int i = 0; i < COUNT_OF(other_words); i++)
+        if (text_equal(name, other_words[i][0]))
+            return other_words[i][1];
+    EventKind kind;
+    Error unknown;
+    return event_kind_find(arena, name, &kind, &unknown) ? text_format(arena, "disrupt %s", name)
+                                                         : NULL;
+}
+
 const Command *command_find(Arena *arena, const char *name, Error *error) {
     TextList names = {0};
     for (const CommandEntry *entry = command_table; entry->heading || entry->command; entry++) {
@@ -39,7 +61,9 @@ const Command *command_find(Arena *arena, const char *name, Error *error) {
             return entry->command;
         *LIST_PUSH(arena, &names) = entry->command->name;
     }
-    const char *suggestion = text_suggest(arena, name, &names);
+    const char *meant = meant_by(arena, name);
+    const char *suggestion = meant ? text_format(arena, "; did you mean '%s'?", meant)
+                                   : text_suggest(arena, name, &names);
     error_set(error, ERROR_USAGE, "there is no command '%s'%s", name,
               *suggestion ? suggestion : "; 'jsrpdb --help' lists them");
     return NULL;

@@ -45,7 +45,7 @@ static const char *suggest_flag(const Call *call, const char *name, bool by_spel
 static bool some_command_takes(Arena *arena, const char *name) {
     for (const CommandEntry *entry = command_table; entry->heading || entry->command; entry++) {
         FlagList flags = entry->command ? command_own_flags(arena, entry->command) : (FlagList){0};
-        if (find_by_name(&flags, name))
+        if (find_by_name(&flags, name) || (name[0] && !name[1] && find_by_letter(&flags, name[0])))
             return true;
     }
     return false;
@@ -57,7 +57,9 @@ static bool refuse_flag(const Call *call, const char *dashes, const char *name, 
     const char *suggestion = suggest_flag(call, name, !misplaced);
     if (!call->command)
         return FAIL_USAGE(error, "%s%s is not a flag that every command takes%s", dashes, name,
-                          *suggestion ? suggestion : "; put it after its command");
+                          *suggestion ? suggestion
+                          : misplaced ? "; put it after its command"
+                                      : "; 'jsrpdb --help' lists them");
     return FAIL_USAGE(error, "%s has no flag %s%s%s", call->command->name, dashes, name,
                       suggestion);
 }
@@ -119,6 +121,20 @@ static bool take_command(Call *call, const char *name, Error *error) {
     return true;
 }
 
+/* What to do about a word that is no flag and no argument. */
+static const char *stray_word_remedy(const Call *call, const char *word) {
+    if (strncmp(word, "–", strlen("–")) == 0 || strncmp(word, "—", strlen("—")) == 0)
+        return "a flag begins with two plain hyphens, and not with a dash";
+    bool follows_value =
+        call->given.count > 0 && call->given.items[call->given.count - 1].flag->value;
+    const char *flag = strchr(word, '.') && find_by_name(&call->known, "output") ? "output"
+                       : follows_value || call->command->most_arguments > 0      ? NULL
+                       : find_by_name(&call->known, "job")                       ? "job"
+                                                                                 : "instance";
+    return flag ? text_format(call->arena, "put it after its flag, as in --%s %s", flag, word)
+                : "put quotes around a value with spaces";
+}
+
 static bool count_arguments(const Call *call, Error *error) {
     const Command *command = call->command;
     if (call->arguments.count < command->least_arguments)
@@ -130,11 +146,9 @@ static bool count_arguments(const Call *call, Error *error) {
     if (find_by_name(&call->known, extra))
         return FAIL_USAGE(error, "%s does not expect '%s'; did you mean '--%s'?", command->name,
                           extra, extra);
-    return FAIL_USAGE(error,
-                      "%s takes %s, so '%s' is one too many; put quotes around a value "
-                      "with spaces",
-                      command->name, command->arguments ? command->arguments : "no argument",
-                      extra);
+    return FAIL_USAGE(error, "%s takes %s, so '%s' is one too many; %s", command->name,
+                      command->arguments ? command->arguments : "no argument", extra,
+                      stray_word_remedy(call, extra));
 }
 
 bool call_parse(Call *call, int count, char *const *items, Error *error) {
@@ -155,6 +169,11 @@ bool call_parse(Call *call, int count, char *const *items, Error *error) {
         if (!ok)
             return false;
     }
+    const char *kind = call_text(call, "format");
+    if (text_equal(kind, "xlsx") || text_equal(kind, "svg") || text_equal(kind, "html"))
+        return FAIL_USAGE(error,
+                          "--format is table, csv or json; for %s, run 'jsrpdb %s -o plan.%s'",
+                          kind, text_equal(kind, "html") ? "report" : "export", kind);
     int format = FORMAT_TABLE;
     if (!call_choice(call, "format", format_names, FORMAT_COUNT, &format, error))
         return false;

@@ -18,6 +18,15 @@ static void prints_its_version_and_help(void **state) {
 static void names_the_fault_in_wrong_usage(void **state) {
     static const char *const cases[][2] = {
         {"shwo", "did you mean 'show'?"},
+        {"repair", "did you mean 'reschedule'?"},
+        {"breakdown", "did you mean 'disrupt breakdown'?"},
+        {"-v", "'jsrpdb --help' lists them"},
+        {"explain J1", "as in --job J1"},
+        {"export plan.csv", "as in --output plan.csv"},
+        {"status shop", "as in --instance shop"},
+        {"show --machine Mill 2", "put quotes around"},
+        {"show —machine M1", "two plain hyphens"},
+        {"export --format xlsx", "export -o plan.xlsx"},
         {"xyzzyxyzzy", "'jsrpdb --help' lists them"},
         {"show --mahcine M1", "did you mean '--machine'?"},
         {"show --mach M1", "did you mean '--machine'?"},
