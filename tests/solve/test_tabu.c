@@ -200,6 +200,36 @@ static void compacting_never_lengthens(void **state) {
     assert_true(shortened > 100);
 }
 
+/* Machine 0 is the fastest for every task. */
+static void picked_machines_share_the_load(void **state) {
+    enum { MACHINES = 3, TASKS = 600 };
+    const Choice choices[] = {{0, 10}, {1, 20}, {2, 30}}, others[] = {{0, 10}, {1, 90}, {2, 10}};
+    Network *network = network_new(*state, MACHINES, TASKS);
+    for (int i = 0; i < TASKS; i++)
+        network_add_task(network, i % 3 ? choices : others, MACHINES);
+    network_close(*state, network);
+    Ordering ordering = ordering_new(*state, network);
+    start_pick_machines(network, &ordering, &(Random){1});
+    Graph graph = graph_new(*state, network);
+    graph_load(&graph, &ordering);
+    /* At best machine 2 takes all the others and 18 more, and machines 0 and 1 take 255 and 127. */
+    assert_in_range(graph.ordering.makespan, 2550, 2550 * 102 / 100);
+}
+
+/* Priority rules starve the second half of the machines, and windows are slow to mend that. */
+static void a_large_shop_of_two_stages_gets_near_its_bound(void **state) {
+    enum { MACHINES = 20 };
+    Problem *problem = square_shop(*state, 130, MACHINES, 1);
+    for (int i = 0; i < problem->task_count; i++) {
+        Option option = problem->tasks[i].options[0];
+        option.machine = option.machine / 2 + (i % MACHINES < MACHINES / 2 ? 0 : MACHINES / 2);
+        problem->tasks[i].options = ARENA_COPY(*state, &option, 1);
+    }
+    Outcome outcome = improve(*state, problem, limits(1, 60000));
+    assert_valid_slots(problem, outcome.slots, 0);
+    assert_in_range(outcome.makespan, outcome.lower_bound, outcome.lower_bound * 104 / 100);
+}
+
 static void a_large_shop_improves_repeatably(void **state) {
     Random random = {1};
     const Problem *problems[] = {
@@ -281,6 +311,8 @@ int main(void) {
         ARENA_TEST(the_exact_search_agrees_with_brute_force),
         ARENA_TEST(a_window_has_the_paths_of_the_whole),
         ARENA_TEST(compacting_never_lengthens),
+        ARENA_TEST(picked_machines_share_the_load),
+        ARENA_TEST(a_large_shop_of_two_stages_gets_near_its_bound),
         ARENA_TEST(a_large_shop_improves_repeatably),
         ARENA_TEST(a_tiny_shop_is_proven_optimal_at_once),
         ARENA_TEST(work_repeats_on_any_number_of_threads),

@@ -76,9 +76,11 @@ void network_close(Arena *arena, Network *network) {
 }
 
 Tick network_duration_on(const Network *network, int node, int machine) {
-    for (int i = 0; i < network->choice_count[node]; i++)
-        if (network->choices[node][i].machine == machine)
-            return network->choices[node][i].duration;
-    assert(machine == NO_MACHINE && !network->choices[node]);
-    return network->duration[node];
+    if (network->choice_count[node] < 2)
+        return network->duration[node];
+    const Choice *choice = network->choices[node];
+    while (choice->machine != machine)
+        choice++;
+    assert(choice < network->choices[node] + network->choice_count[node]);
+    return choice->duration;
 }

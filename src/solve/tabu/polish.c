@@ -2,8 +2,7 @@
 
 #include <math.h>
 
-#include "solve/tabu/compact.h"
-#include "solve/tabu/start.h"
+#include "solve/tabu/race.h"
 #include "solve/tabu/walk.h"
 #include "solve/tabu/window.h"
 
@@ -41,6 +40,7 @@ typedef struct {
     Graph graph;
     Ordering whole;
     Arena *arena; /* of one stint */
+    Runner *runner;
     Scale *scale;
     int first;
     WalkLimits limits;
@@ -52,7 +52,8 @@ typedef struct {
     Goal *goal;
     const Network *network;
     Polisher **polishers; /* by thread */
-    double middle;        /* of the latest window, as a share of the order */
+    Race race;
+    double middle; /* of the latest window, as a share of the order */
     double patience;
     Scale scales[MOST_SCALES];
     int scale_count;
@@ -72,7 +73,8 @@ static void choose_window(void *context, int thread) {
     polisher->first = (int)fmax(0, fmin(first, total - scale->size));
     int patience = 1 + (int)(polish->patience * fmin(1, PATIENT_SIZE / scale->size));
     polisher->limits = (WalkLimits){patience, PATIENCES_IN_A_WALK * patience, polish->goal->enough};
-    ordering_copy(polish->network, &polisher->whole, &polish->goal->best);
+    polisher->runner = race_next(&polish->race);
+    ordering_copy(polish->network, &polisher->whole, &polisher->runner->ordering);
 }
 
 static void improve_window(void *context, Stint *stint) {
@@ -103,6 +105,7 @@ static void learn(Polish *polish, const Polisher *polisher) {
     double effort =
         (double)polisher->moves * scale->size + CUT_EFFORT * polish->network->inner_count;
     scale->gain = RECALL * scale->gain + fmax(gain, 0);
+    polisher->runner->effort += effort;
     scale->effort = RECALL * scale->effort + effort;
     double best_yield = 0;
     for (int i = 0; i < polish->scale_count; i++)
@@ -111,18 +114,23 @@ static void learn(Polish *polish, const Polisher *polisher) {
     scale->due += effort / fmax(weight * weight, LEAST_WEIGHT);
 }
 
-/* Other threads may have changed the best meanwhile, so the window is tried in both. */
+static void keep_if_no_worse(Polish *polish, Runner *runner, const Ordering *ordering) {
+    if (ordering->makespan <= runner->ordering.makespan)
+        ordering_copy(polish->network, &runner->ordering, ordering);
+    goal_offer(polish->goal, ordering);
+}
+
+/* Other threads may have changed the runner meanwhile, so the window is tried in both. */
 static void keep_window(void *context, int thread) {
     Polish *polish = context;
     Polisher *polisher = polish->polishers[thread];
-    Goal *goal = polish->goal;
     learn(polish, polisher);
-    ordering_copy(polish->network, &polisher->whole, &goal->best);
-    goal_offer(goal, &polisher->graph.ordering);
-    if (budget_threads(goal->budget) > 1 &&
+    ordering_copy(polish->network, &polisher->whole, &polisher->runner->ordering);
+    keep_if_no_worse(polish, polisher->runner, &polisher->graph.ordering);
+    if (budget_threads(polish->goal->budget) > 1 &&
         window_paste(polisher->arena, &polisher->window, &polisher->whole)) {
         graph_load(&polisher->graph, &polisher->whole);
-        goal_offer(goal, &polisher->graph.ordering);
+        keep_if_no_worse(polish, polisher->runner, &polisher->graph.ordering);
     }
 }
 
@@ -136,35 +144,20 @@ static void add_scales(Polish *polish) {
     } while (size >= least);
 }
 
-static void offer_compacted(Goal *goal, Ordering *ordering) {
-    compact_ordering(goal->translation.network, ordering);
-    goal_offer(goal, ordering);
-}
-
-/* Where jobs are nearly as long as the timetable, an even pace beats the priority rules by far. */
-static void try_starts(Goal *goal, Ordering *ordering, Random *random) {
-    ordering_copy(goal->translation.network, ordering, &goal->best);
-    if (budget_spend(goal->budget, 0))
-        offer_compacted(goal, ordering);
-    if (budget_spend(goal->budget, 0)) {
-        start_paced(goal->translation.network, ordering, 1, random);
-        offer_compacted(goal, ordering);
-    }
-}
-
 void polish_run(Goal *goal, Random *random) {
+    if (!budget_spend(goal->budget, 0))
+        return;
     Arena *arena = arena_new();
     const Network *network = goal->translation.network;
     int threads = budget_threads(goal->budget);
     Polish polish = {goal, network, ARENA_ARRAY(arena, Polisher *, threads),
-                     .patience = LEAST_PATIENCE};
+                     race_new(arena, goal, random), .patience = LEAST_PATIENCE};
     add_scales(&polish);
     for (int thread = 0; thread < threads; thread++) {
         Polisher polisher = {random_split(random), graph_new(arena, network),
                              .whole = ordering_new(arena, network)};
         polish.polishers[thread] = ARENA_COPY(arena, &polisher, 1);
     }
-    try_starts(goal, &polish.polishers[0]->whole, random);
     budget_run(goal->budget, &(StintSteps){&polish, choose_window, improve_window, keep_window});
     for (int thread = 0; thread < threads; thread++)
         arena_free(polish.polishers[thread]->arena);

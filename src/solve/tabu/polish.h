@@ -1,4 +1,4 @@
-/* The search for large shops: tabu search on one window of the best solution after another. A
+/* The search for large shops: tabu search on one window of a solution after another. A
  * move then costs steps for the window's nodes and not for all. */
 #pragma once
 

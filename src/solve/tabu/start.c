@@ -7,16 +7,57 @@
 /* How far chance moves a job among the others, as a share of them all. */
 static const double JITTER = 0.3;
 static const double KEY_SCALE = 1e12;
+/* The power of the loads doubles with every second pass, so that at last the highest alone counts.
+ */
+enum { BALANCING_PASSES = 12 };
+
+/* The ratio to the power of 2 to the `squarings`. */
+static double power_of(double ratio, int squarings) {
+    while (squarings-- > 0)
+        ratio *= ratio;
+    return ratio;
+}
+
+/* The choice on which the node adds least to the sum of a power of the loads. */
+static Choice lightest_choice(const Network *network, int node, const double *loads,
+                              double usual_load, int squarings) {
+    const Choice *choices = network->choices[node];
+    Choice lightest = choices[0];
+    double least = INFINITY;
+    for (int k = 0; k < network->choice_count[node]; k++) {
+        double load = loads[choices[k].machine] + choices[k].duration / 2.0;
+        double added = choices[k].duration * power_of(load / usual_load, squarings);
+        if (added < least) {
+            least = added;
+            lightest = choices[k];
+        }
+    }
+    return lightest;
+}
 
 void start_pick_machines(const Network *network, Ordering *ordering, Random *random) {
-    for (int node = network->first_inner; node < network->node_count; node++) {
-        int count = network->choice_count[node];
-        if (count < 2)
-            continue;
-        Choice a = network->choices[node][random_below(random, count)];
-        Choice b = network->choices[node][random_below(random, count)];
-        ordering->machine[node] = a.duration <= b.duration ? a.machine : b.machine;
-    }
+    if (!network->flexible)
+        return;
+    Arena *arena = arena_new();
+    double *loads = ARENA_ARRAY(arena, double, network->machine_count), usual_load = 0;
+    int *nodes = ARENA_COPY(arena, network->order, network->inner_count);
+    random_shuffle(random, nodes, network->inner_count);
+    for (int machine = 0; machine < network->machine_count; machine++)
+        loads[machine] = network->duration[network_front(machine)];
+    for (int node = 0; node < network->node_count; node++)
+        usual_load += (double)network->duration[node] / network->machine_count;
+    for (int pass = 0; pass < BALANCING_PASSES; pass++)
+        for (int i = 0; i < network->inner_count; i++) {
+            int node = nodes[i], machine = ordering->machine[node];
+            if (machine == NO_MACHINE)
+                continue;
+            if (pass > 0)
+                loads[machine] -= network_duration_on(network, node, machine);
+            Choice choice = lightest_choice(network, node, loads, usual_load, pass / 2);
+            ordering->machine[node] = choice.machine;
+            loads[choice.machine] += choice.duration;
+        }
+    arena_free(arena);
 }
 
 /* By node: how far through its job its middle is, from 0 to 1. */

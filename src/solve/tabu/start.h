@@ -4,7 +4,7 @@
 #include "base/random.h"
 #include "solve/tabu/ordering.h"
 
-/* Puts each node on the faster of two random choices. */
+/* Picks machines so that the loads are low and even. Chance decides among the many ways. */
 void start_pick_machines(const Network *network, Ordering *ordering, Random *random);
 
 /* Orders the nodes as if each job advanced at an even pace over `span` of the timetable, from 0 to
