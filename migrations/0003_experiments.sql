@@ -15,6 +15,7 @@ CREATE TABLE experiment (
     unit        INTEGER NOT NULL,  -- ticks in the user's unit, the same in all of its shops
     runs        INTEGER NOT NULL,  -- of each variant on each scenario
     seed        INTEGER NOT NULL,  -- of the first of those; the others count up from it
+    plan        TEXT,              -- the flags of `solve` that make the plan that is disrupted
     recorded_at INTEGER NOT NULL,
     author      TEXT NOT NULL,
     message     TEXT

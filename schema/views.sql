@@ -419,7 +419,7 @@ SELECT i.name AS experiment, i.kind, s.instance, s.jobs, s.machines, s.operation
     CASE (s.treatment - 1) / 4 WHEN 0 THEN 'small' WHEN 1 THEN 'large' END AS size,
     CASE (s.treatment - 1) / 2 % 2 WHEN 0 THEN 'early' WHEN 1 THEN 'late' END AS incidence,
     CASE (s.treatment - 1) % 2 WHEN 0 THEN 'short' WHEN 1 THEN 'long' END AS duration,
-    r.event, v.label AS variant, v.algorithm, v.policy, r.objective, r.parameters,
+    i.plan, r.event, v.label AS variant, v.algorithm, v.policy, r.objective, r.parameters,
     r.run, i.seed + (r.run - 1) AS seed, r.threads,
     $length(r.makespan) AS makespan, $length(s.best_known) AS best_known,
     100.0 * (r.makespan - s.best_known) / s.best_known AS gap,

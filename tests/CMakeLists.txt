@@ -35,3 +35,6 @@ target_compile_options(fuzz_targets PRIVATE -UNDEBUG)
 add_test(NAME demo COMMAND ${PROJECT_SOURCE_DIR}/scripts/demo)
 set_tests_properties(demo PROPERTIES ENVIRONMENT
                      "JSRPDB=$<TARGET_FILE:jsrpdb>;DEMO_DIR=${CMAKE_CURRENT_BINARY_DIR}/demo")
+
+add_test(NAME slurm COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/experiment/slurm $<TARGET_FILE:jsrpdb>)
+set_tests_properties(slurm PROPERTIES LABELS external SKIP_RETURN_CODE 77)

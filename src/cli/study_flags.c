@@ -95,7 +95,7 @@ static bool read_given_shops(Call *call, TestbedList *testbeds, Error *error) {
            (!reference || reference_apply(&call->session, reference, testbeds, error));
 }
 
-/* Appends `count` shops of a size such as 10x5, with the seeds from the study's on. */
+/* Appends `count` shops of a size such as 10x5, with the seeds from 1 on. */
 static bool generate(Designer *designer, const char *size, int count, IntList *indexes,
                      Error *error) {
     Arena *arena = designer->call->arena;
@@ -108,8 +108,7 @@ static bool generate(Designer *designer, const char *size, int count, IntList *i
                           "%d operations",
                           size, MOST_GENERATED);
     for (int i = 0; i < count; i++) {
-        GenerateOptions options = {
-            .seed = (uint64_t)(study->experiment.seed + i), .jobs = sides[0], .machines = sides[1]};
+        GenerateOptions options = {.seed = (uint64_t)i + 1, .jobs = sides[0], .machines = sides[1]};
         Testbed testbed = testbed_generated(arena, options);
         testbed.with_due_dates = study->kind == STUDY_SIMULATE;
         *LIST_PUSH(arena, indexes) = study->testbeds.count;
@@ -210,14 +209,19 @@ static bool design_stream(Designer *designer, Error *error) {
     StreamDesign *stream = &designer->study->stream;
     *stream = (StreamDesign){.failures = 5, .overruns = 5, .arrivals = 3};
     TextList sizes;
-    if (!call_int(call, "failures", 0, MOST_EVENTS, &stream->failures, error) ||
+    int shops = 1;
+    if (designer->study->testbeds.count > 0 && call_has(call, "scenarios"))
+        return FAIL_USAGE(error,
+                          "--scenarios is for generated shops; for more streams give --runs");
+    if (!call_int(call, "scenarios", 1, MOST_SCENARIOS, &shops, error) ||
+        !call_int(call, "failures", 0, MOST_EVENTS, &stream->failures, error) ||
         !call_int(call, "overruns", 0, MOST_EVENTS, &stream->overruns, error) ||
         !call_int(call, "arrivals", 0, MOST_EVENTS, &stream->arrivals, error) ||
         !study_flags_list(call, "size", designer->study->testbeds.count ? NULL : "10x10", &sizes,
                           error))
         return false;
     for (int i = 0; i < sizes.count; i++)
-        if (!generate(designer, sizes.items[i], 1, &(IntList){0}, error))
+        if (!generate(designer, sizes.items[i], shops, &(IntList){0}, error))
             return false;
     add_line(designer, "--failures %d --overruns %d --arrivals %d", stream->failures,
              stream->overruns, stream->arrivals);

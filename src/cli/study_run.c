@@ -105,11 +105,10 @@ static bool submit(Call *call, const Study *study, int shards, int workers, Erro
     SlurmPlan plan = {.database = call_database(call),
                       .shards = (int)time_min(shards, experiment_size(experiment)),
                       .cores = workers * most_threads(study)};
-    const char *folder =
-        text_format(arena, "%s.slurm-%lld", plan.database, (long long)experiment->id);
+
     const char *shop;
     SlurmJobs jobs;
-    if (!slurm_make_folder(arena, folder, &plan.folder, error) ||
+    if (!slurm_make_folder(arena, plan.database, experiment, &plan.folder, error) ||
         !copy_shop(call, plan.folder, &shop, error))
         return false;
     plan.words = words_for_shards(call, shop, workers);

@@ -35,7 +35,7 @@ static const Factor factors[] = {
     {"threshold", EVERY, BIT(POLICY_HYBRID)},
 };
 
-enum { FACTOR_COUNT = COUNT_OF(factors) };
+enum { OBJECTIVE_FACTOR = 0, FACTOR_COUNT = COUNT_OF(factors) };
 
 typedef struct {
     const Call *call;
@@ -206,7 +206,7 @@ static bool read_planner(const Crossing *crossing, Error *error) {
     RepairRequest *planner = &study->planner;
     Call blank = blank_call(crossing);
     *planner = planning_request(&blank);
-    const TextList *objectives = &crossing->values[0][ALGORITHM_COUNT];
+    const TextList *objectives = &crossing->values[OBJECTIVE_FACTOR][ALGORITHM_COUNT];
     int objective = (int)planner->terms.objective;
     int algorithm = ALGORITHM_MEMETIC;
     planner->options.work = DEFAULT_PLAN_WORK;
@@ -219,10 +219,12 @@ static bool read_planner(const Crossing *crossing, Error *error) {
     planner->terms.objective = (Objective)objective;
     planner->options.algorithm = (Algorithm)algorithm;
     planner->options.threads = 1;
-    planner->options.seed = (uint64_t)study->experiment.seed;
-    *LIST_PUSH(blank.arena, crossing->design) =
-        text_format(blank.arena, "--plan-algorithm %s --plan-work %lld", algorithm_names[algorithm],
-                    (long long)planner->options.work);
+    const char *plan = text_format(blank.arena, "--algorithm %s --work %lld --threads 1",
+                                   algorithm_names[algorithm], (long long)planner->options.work);
+    if (objective != OBJECTIVE_COUNT)
+        plan = text_format(blank.arena, "%s --objective %s", plan, objective_names[objective]);
+    study->experiment.plan = plan;
+    *LIST_PUSH(blank.arena, crossing->design) = text_format(blank.arena, "plan %s", plan);
     return true;
 }
 

@@ -19,6 +19,7 @@ typedef struct {
 
 typedef struct {
     Session *session;
+    StreamDesign design;
     OpenPlan plan;
     LIST(Shock) shocks;
     int arrivals;
@@ -154,15 +155,18 @@ static bool set_policy(Simulation *simulation, Method *method, Error *error) {
            store_commit(session->store, error);
 }
 
-/* Adds the policy's to those of a repair, which are never none. */
-static const char *parameters_of(const Session *session, const Method *method,
+/* Adds the stream's and the policy's to those of a repair, which are never none. */
+static const char *parameters_of(const Simulation *simulation, const Method *method,
                                  const char *of_repair) {
-    double unit = (double)time_unit(&session->instance.scale);
-    const char *period =
-        text_format(session->arena, "\"period\":%.15g,", (double)method->period / unit);
+    Arena *arena = simulation->session->arena;
+    StreamDesign design = simulation->design;
+    double unit = (double)time_unit(&simulation->session->instance.scale);
+    const char *period = text_format(arena, "\"period\":%.15g,", (double)method->period / unit);
     const char *threshold =
-        text_format(session->arena, "\"threshold\":%.15g,", (double)method->threshold / unit);
-    return text_format(session->arena, "{%s%s%s", method->policy != POLICY_EVENT ? period : "",
+        text_format(arena, "\"threshold\":%.15g,", (double)method->threshold / unit);
+    return text_format(arena, "{\"failures\":%d,\"overruns\":%d,\"arrivals\":%d,%s%s%s",
+                       design.failures, design.overruns, design.arrivals,
+                       method->policy != POLICY_EVENT ? period : "",
                        method->policy == POLICY_HYBRID ? threshold : "", of_repair + 1);
 }
 
@@ -179,7 +183,7 @@ static bool repair_at(Simulation *simulation, Time at, const Method *method, Run
     result->work += outcome.run.work;
     result->seconds += outcome.run.seconds;
     if (result->repairs++ == 0)
-        result->parameters = parameters_of(session, method, outcome.run.parameters);
+        result->parameters = parameters_of(simulation, method, outcome.run.parameters);
     return true;
 }
 
@@ -207,7 +211,7 @@ static bool measure(Simulation *simulation, RunResult *result, Error *error) {
 
 bool simulation_run(Session *session, StreamDesign design, Method method, RunResult *result,
                     Error *error) {
-    Simulation simulation = {.session = session};
+    Simulation simulation = {.session = session, .design = design};
     if (!study_open_plan(session, &simulation.plan, error) ||
         !set_policy(&simulation, &method, error))
         return false;

@@ -1,4 +1,5 @@
-/* Users' text is only ever a quoted word of a script, and never part of an #SBATCH line. */
+/* Users' text is only ever a quoted word of a script, and never part of an #SBATCH line.
+ * The scripts open their own logs, as Slurm reads a % anywhere in a log's path as a pattern. */
 #include "experiment/slurm.h"
 
 #include <errno.h>
@@ -12,13 +13,19 @@
 #include <unistd.h>
 
 #include "experiment/sandbox.h"
+#include "store/history.h"
 
 static bool absolute(Arena *arena, const char *path, const char **resolved, Error *error) {
     *resolved = realpath(path, arena_alloc(arena, PATH_MAX, 1));
     return *resolved || FAIL(error, "%s can't be found: %s", path, strerror(errno));
 }
 
-bool slurm_make_folder(Arena *arena, const char *path, const char **folder, Error *error) {
+bool slurm_make_folder(Arena *arena, const char *database, const Experiment *experiment,
+                       const char **folder, Error *error) {
+    const char *identity = text_format(arena, "%s\n%s", experiment->name, experiment->design);
+    const char *hash =
+        imported_file_sha256(arena, &(ImportedFile){.bytes = identity, .size = strlen(identity)});
+    const char *path = text_format(arena, "%s.slurm-%.8s", database, hash);
     if (mkdir(path, ACCESSPERMS) != 0 && errno != EEXIST)
         return FAIL(error, "the folder %s can't be made: %s", path, strerror(errno));
     return absolute(arena, path, folder, error);
@@ -46,25 +53,28 @@ static bool write_scripts(Arena *arena, const SlurmPlan *plan, Error *error) {
     TextList words = {0};
     for (int i = 0; i < plan->words.count; i++)
         *LIST_PUSH(arena, &words) = shell_word(arena, plan->words.items[i]);
-    const char *shard =
-        text_format(arena,
-                    "#!/bin/sh\n"
-                    "#SBATCH --job-name=jsrpdb-shard\n"
-                    "#SBATCH --array=1-%d\n"
-                    "#SBATCH --cpus-per-task=%d\n"
-                    "#SBATCH --output=shard-%%a.log\n"
-                    "cd %s || exit\n"
-                    "exec %s --db %s/\"shard-$SLURM_ARRAY_TASK_ID.db\" \\\n"
-                    "    experiment --shard \"$SLURM_ARRAY_TASK_ID/%d\" \\\n"
-                    "    %s\n",
-                    plan->shards, plan->cores, shell_word(arena, directory), program, folder,
-                    plan->shards, text_join(arena, &words, " \\\n    "));
+    const char *shard = text_format(arena,
+                                    "#!/bin/sh\n"
+                                    "#SBATCH --job-name=jsrpdb-shard\n"
+                                    "#SBATCH --array=1-%d\n"
+                                    "#SBATCH --cpus-per-task=%d\n"
+                                    "#SBATCH --output=/dev/null\n"
+                                    "folder=%s\n"
+                                    "exec >\"$folder/shard-$SLURM_ARRAY_TASK_ID.log\" 2>&1\n"
+                                    "cd %s || exit\n"
+                                    "exec %s --db \"$folder/shard-$SLURM_ARRAY_TASK_ID.db\" \\\n"
+                                    "    experiment --shard \"$SLURM_ARRAY_TASK_ID/%d\" \\\n"
+                                    "    %s\n",
+                                    plan->shards, plan->cores, folder, shell_word(arena, directory),
+                                    program, plan->shards, text_join(arena, &words, " \\\n    "));
     const char *merge = text_format(arena,
                                     "#!/bin/sh\n"
                                     "#SBATCH --job-name=jsrpdb-merge\n"
-                                    "#SBATCH --output=merge.log\n"
+                                    "#SBATCH --output=/dev/null\n"
+                                    "folder=%s\n"
+                                    "exec >\"$folder/merge.log\" 2>&1\n"
                                     "set --\n"
-                                    "for shard in %s/shard-*.db; do\n"
+                                    "for shard in \"$folder\"/shard-*.db; do\n"
                                     "    [ -s \"$shard\" ] && set -- \"$@\" \"$shard\"\n"
                                     "done\n"
                                     "exec %s --db %s experiment merge \"$@\"\n",

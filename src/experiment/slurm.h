@@ -1,7 +1,7 @@
 /* An experiment as a Slurm job array of shards, and a job that merges them afterwards. */
 #pragma once
 
-#include "base/text.h"
+#include "store/experiment.h"
 
 typedef struct {
     const char *folder;   /* for the scripts, the logs and the shards' databases */
@@ -15,8 +15,10 @@ typedef struct {
     const char *array_job, *merge_job;
 } SlurmJobs;
 
-/* Makes the folder if it is not there, and gives its absolute path. */
-bool slurm_make_folder(Arena *arena, const char *path, const char **folder, Error *error);
+/* Gives the absolute path of the experiment's own folder beside the database, after making it if it
+ * is not there. */
+bool slurm_make_folder(Arena *arena, const char *database, const Experiment *experiment,
+                       const char **folder, Error *error);
 
 /* Writes shard.sh and merge.sh and submits them with sbatch. They run this same program, in the
  * present working directory. */

@@ -31,7 +31,8 @@ static void read_experiment(Store *store, const char *name, Experiment *experime
                                .unit = query_integer(row, 4),
                                .runs = query_int(row, 5),
                                .seed = query_integer(row, 6),
-                               .signature = {query_text(row, 7), query_text(row, 8)}};
+                               .plan = query_text(row, 7),
+                               .signature = {query_text(row, 8), query_text(row, 9)}};
     Cell id = cell_integer(experiment->id);
     for (row = sql_query(store, "experiment_scenarios", WITH(id)); query_next(row);)
         *LIST_PUSH(store->arena, &experiment->scenarios) =
@@ -62,8 +63,8 @@ bool store_add_experiment(Store *store, Experiment *experiment, Error *error) {
         WITH(cell_text(experiment->name), cell_text(experiment->kind),
              cell_text(experiment->design), cell_integer(experiment->unit),
              cell_integer(experiment->runs), cell_integer(experiment->seed),
-             cell_integer(store->recorded_at), cell_text(experiment->signature.author),
-             cell_text(experiment->signature.message)));
+             cell_text(experiment->plan), cell_integer(store->recorded_at),
+             cell_text(experiment->signature.author), cell_text(experiment->signature.message)));
     Cell id = cell_integer(experiment->id);
     for (int i = 0; i < experiment->scenarios.count; i++) {
         const Scenario *scenario = &experiment->scenarios.items[i];

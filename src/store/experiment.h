@@ -30,6 +30,7 @@ typedef struct {
     Time unit;          /* the time_unit of its shops */
     int runs;           /* of each variant on each scenario */
     int64_t seed;       /* of run 1; the others count up from it */
+    const char *plan;   /* the flags of `solve` that make the plan to disrupt; may be NULL */
     Signature signature;
     LIST(Scenario) scenarios;
     LIST(Variant) variants;

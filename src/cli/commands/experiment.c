@@ -123,7 +123,7 @@ static bool merge(Call *call, Error *error) {
     "immunity-limit info-quality start zone workers shard slurm author message "
 #define OF_REPAIRS                                                                                 \
     OF_STUDIES "stability-weight stability-factor freeze machine-change-cost plan-algorithm "      \
-               "plan-work size "
+               "plan-work size scenarios "
 
 /* The first are the kinds of study, in their order. */
 static const struct {
@@ -135,8 +135,8 @@ static const struct {
 } actions[] = {
     {"predictive", ANY_NUMBER, OF_STUDIES "reference ", NULL, "FILE...",
      "solve each shop: the paper's first study"},
-    {"reactive", ANY_NUMBER, OF_REPAIRS "class treatment scenarios incidence duration ", NULL,
-     "[FILE...]", "repair one disruption of each class: its second"},
+    {"reactive", ANY_NUMBER, OF_REPAIRS "class treatment incidence duration ", NULL, "[FILE...]",
+     "repair one disruption of each class: its second"},
     {"simulate", ANY_NUMBER, OF_REPAIRS "policy period threshold failures overruns arrivals ", NULL,
      "[FILE...]", "compare policies under a random stream of events"},
     {"list", 0, "", list, "", "the experiments, and how far each has come"},
@@ -197,7 +197,7 @@ static const Flag flags[] = {
     FLAG("algorithm", "NAME,...",
          "(default: memetic; reactive: transgenic,genetic; simulate: memetic,affected)"),
     FLAG("runs", "N", "of each variant on each scenario (default: 5; simulate: 10 streams)"),
-    FLAG("seed", "N", "of the first run, and of generated shops and scenarios (default: 1)"),
+    FLAG("seed", "N", "of the first run, and of the reactive disruptions (default: 1)"),
     FLAG("objective", "NAME,...", "as in solve"),
     FLAG("time-limit", "SECONDS,...", "of each search"),
     FLAG("work", "N,...", "of each search; the experiment then repeats exactly"),
@@ -219,7 +219,9 @@ static const Flag flags[] = {
     FLAG("plan-work", "N", "its --work (default: 200000)"),
     FLAG("class", "CLASS,...", "reactive: only these of the classes I to V"),
     FLAG("treatment", "N,...", "reactive: only these of the treatments 1 to 8"),
-    FLAG("scenarios", "N", "reactive: of each treatment (default: 10, or one for each shop)"),
+    FLAG("scenarios", "N",
+         "reactive: of each treatment (default: 10, or one for each shop); simulate: generated "
+         "shops of each size (default: 1)"),
     FLAG("incidence", "EARLY,LATE", "reactive: in percent of the plan (default: 20-40,60-80)"),
     FLAG("duration", "SHORT,LONG",
          "reactive: in percent of the longest operation (default: 40,160)"),

@@ -5,7 +5,8 @@ SELECT name FROM experiment ORDER BY id;
 SELECT experiment, kind, done, planned, unixepoch(recorded_at), author, message FROM experiments;
 
 -- name: experiment_by_name
-SELECT id, name, kind, design, unit, runs, seed, author, message FROM experiment WHERE name = ?;
+SELECT id, name, kind, design, unit, runs, seed, plan, author, message
+FROM experiment WHERE name = ?;
 
 -- name: experiment_scenarios
 SELECT instance, sha256, jobs, machines, operations, best_known, class, treatment, scenario
@@ -24,8 +25,8 @@ FROM experiment_run WHERE experiment = ? ORDER BY scenario, variant, run;
 SELECT 1 FROM experiment_run WHERE experiment = ? AND scenario = ? AND variant = ? AND run = ?;
 
 -- name: add_experiment
-INSERT INTO experiment (name, kind, design, unit, runs, seed, recorded_at, author, message)
-VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?);
+INSERT INTO experiment (name, kind, design, unit, runs, seed, plan, recorded_at, author, message)
+VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?);
 
 -- name: add_experiment_scenario
 INSERT INTO experiment_scenario (experiment, number, instance, sha256, jobs, machines, operations,
