@@ -78,10 +78,10 @@ typedef struct {
 } Draw;
 
 /* Any attempt that starts by `latest_start` and is unfinished; NULL if there is none. */
-static const Attempt *any_attempt(Draw *draw, Time latest_start) {
+static const Attempt *any_attempt(Draw *draw, const AttemptList *attempts, Time latest_start) {
     const Attempt *chosen = NULL;
-    for (int i = 0, seen = 0; i < draw->plan->attempts.count; i++) {
-        const Attempt *attempt = draw->plan->attempts.items[i];
+    for (int i = 0, seen = 0; i < attempts->count; i++) {
+        const Attempt *attempt = attempts->items[i];
         if (attempt->start <= latest_start && attempt->finish > draw->at &&
             random_below(&draw->random, ++seen) == 0)
             chosen = attempt;
@@ -96,20 +96,33 @@ static int busy_machine(Draw *draw) {
         if (draw->plan->attempts.items[i]->finish > draw->at)
             first_start = time_min(first_start, draw->plan->attempts.items[i]->start);
     draw->at = time_max(draw->at, first_start);
-    return any_attempt(draw, draw->at)->machine;
+    return any_attempt(draw, &draw->plan->attempts, draw->at)->machine;
 }
 
-/* It visits no machine twice before it has been to all. */
+static bool draw_overrun(Draw *draw, Time by, EventRequest *event, Error *error) {
+    const Attempt *attempt = any_attempt(draw, &draw->plan->stretchable, TIME_NEVER);
+    if (!attempt)
+        return FAIL(error, "all work that is left is no_split, and may not fit the calendar if it "
+                           "takes longer; leave class II out of --class");
+    *event = reactive_overrun(draw->session, draw->shop, attempt, by);
+    return true;
+}
+
+/* It visits machines that have work in the plan, and none twice before it has been to all. */
 static bool draw_new_job(Draw *draw, EventRequest *event, Error *error) {
     Session *session = draw->session;
+    bool *used = ARENA_ARRAY(session->arena, bool, draw->shop->machines.count);
+    for (int i = 0; i < draw->plan->attempts.count; i++)
+        used[draw->plan->attempts.items[i]->machine] = true;
     IntList machines = {0};
     for (int i = 0; i < draw->shop->machines.count; i++) {
         const Machine *machine = &draw->shop->machines.items[i];
-        if (!machine->retired && !strpbrk(machine->name, ":,;|>[](){}\n"))
+        if (used[i] && !machine->retired && !strpbrk(machine->name, ":,;|>[](){}\n"))
             *LIST_PUSH(session->arena, &machines) = i;
     }
     if (machines.count == 0)
-        return FAIL(error, "no machine has a name that a route can hold; leave out --class III");
+        return FAIL(error,
+                    "no machine has a name that a route can hold; leave class III out of --class");
     int fewest = draw->levels.large ? 10 : 5;
     int shortest = draw->levels.lengthy ? 80 : 20;
     int steps = random_between(&draw->random, fewest, 2 * fewest);
@@ -136,9 +149,10 @@ static bool draw_new_job(Draw *draw, EventRequest *event, Error *error) {
 /* Of the jobs with work yet to start, one with the fewest such operations or with the most. */
 static EventRequest draw_job_event(Draw *draw, EventKind kind) {
     int *left = ARENA_ARRAY(draw->session->arena, int, draw->shop->jobs.count);
-    for (int i = 0; i < draw->plan->attempts.count; i++)
-        left[draw->plan->attempts.items[i]->job] +=
-            draw->plan->attempts.items[i]->start >= draw->at;
+    for (int i = 0; i < draw->plan->attempts.count; i++) {
+        const Attempt *attempt = draw->plan->attempts.items[i];
+        left[attempt->job] += attempt->state == STATE_PLANNED && attempt->start >= draw->at;
+    }
     int chosen = NO_JOB;
     for (int job = 0, equals = 0; job < draw->shop->jobs.count; job++) {
         int lead =
@@ -177,15 +191,16 @@ bool reactive_draw(const Study *study, int scenario, Session *session, const Ope
     Time duration = study_share(&shop->scale, &draw.random, plan->longest, percent, percent);
 
     EventRequest *event = &disruption->event;
+    bool drew = true;
     if (class_index == FAILURE)
         *event = reactive_failure(session, shop, busy_machine(&draw), duration);
     else if (class_index == OVERRUN)
-        *event = reactive_overrun(session, shop, any_attempt(&draw, TIME_NEVER), duration);
-    else if (class_index != NEW_JOB)
-        *event = draw_job_event(&draw,
-                                class_index == URGENT_JOB ? EVENT_URGENT_JOB : EVENT_CANCELLATION);
-    else if (!draw_new_job(&draw, event, error))
-        return false;
+        drew = draw_overrun(&draw, duration, event, error);
+    else if (class_index == NEW_JOB)
+        drew = draw_new_job(&draw, event, error);
+    else
+        *event = draw_job_event(&draw, class_index == CANCELLATION ? EVENT_CANCELLATION
+                                                                   : EVENT_URGENT_JOB);
     disruption->at = draw.at;
-    return true;
+    return drew;
 }

@@ -31,12 +31,13 @@ static void draw_shocks(Simulation *simulation, int64_t seed, EventKind kind, in
     const OpenPlan *plan = &simulation->plan;
     const TimeScale *scale = &plan->snapshot.shop.scale;
     Random random = study_random(seed, 0, (int)kind);
+    bool overrun = kind == EVENT_TIME_VARIATION;
+    const AttemptList *attempts = overrun ? &plan->stretchable : &plan->attempts;
     for (int i = 0; i < count; i++) {
         Shock *shock = LIST_PUSH(simulation->session->arena, &simulation->shocks);
         shock->kind = kind;
-        shock->attempt = plan->attempts.items[random_below(&random, plan->attempts.count)];
+        shock->attempt = attempts->items[random_below(&random, attempts->count)];
         shock->at = plan->start + study_share(scale, &random, plan->length, 0, 100);
-        bool overrun = kind == EVENT_TIME_VARIATION;
         shock->at = overrun ? shock->attempt->finish : shock->at;
         shock->length =
             study_share(scale, &random, overrun ? shock->attempt->duration : plan->longest,
@@ -215,6 +216,9 @@ bool simulation_run(Session *session, StreamDesign design, Method method, RunRes
     if (!study_open_plan(session, &simulation.plan, error) ||
         !set_policy(&simulation, &method, error))
         return false;
+    if (design.overruns > 0 && simulation.plan.stretchable.count == 0)
+        return FAIL(error, "all open work is no_split, and may not fit the calendar if it takes "
+                           "longer; give --overruns 0");
     const SolveOptions *options = &method.request.options;
     draw_shocks(&simulation, (int64_t)options->seed, EVENT_FAILURE, design.failures);
     draw_shocks(&simulation, (int64_t)options->seed, EVENT_TIME_VARIATION, design.overruns);

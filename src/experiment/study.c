@@ -31,21 +31,26 @@ bool study_open_plan(Session *session, OpenPlan *plan, Error *error) {
     *plan = (OpenPlan){0};
     if (!sandbox_load(session, TIME_NEVER, 0, &plan->snapshot, error))
         return false;
-    const Timetable *timetable = &plan->snapshot.timetable;
-    plan->start = plan->last_start = plan->snapshot.revision.as_of;
-    bool has_unstarted = false;
-    for (int i = 0; i < timetable->count; i++) {
-        const Attempt *attempt = &timetable->items[i];
+    const Shop *shop = &plan->snapshot.shop;
+    plan->start = plan->snapshot.revision.as_of;
+    plan->last_start = NO_TIME;
+    for (int i = 0; i < plan->snapshot.timetable.count; i++) {
+        const Attempt *attempt = &plan->snapshot.timetable.items[i];
+        const Operation *operation =
+            &shop->jobs.items[attempt->job].operations.items[attempt->operation];
         if (attempt->machine == NO_MACHINE || attempt->finish <= plan->start ||
-            attempt->duration == 0 || attempt->state == STATE_SCRAPPED || attempt->finish_reported)
+            attempt->duration == 0 || attempt->state == STATE_SCRAPPED ||
+            attempt->finish_reported || operation->dropped)
             continue;
         *LIST_PUSH(session->arena, &plan->attempts) = attempt;
+        if (!operation->no_split || shop->calendar.count == 0)
+            *LIST_PUSH(session->arena, &plan->stretchable) = attempt;
+        if (attempt->state == STATE_PLANNED)
+            plan->last_start = time_max(plan->last_start, attempt->start);
         plan->length = time_max(plan->length, attempt->finish - plan->start);
         plan->longest = time_max(plan->longest, attempt->duration);
-        plan->last_start = time_max(plan->last_start, attempt->start);
-        has_unstarted |= attempt->state == STATE_PLANNED;
     }
-    return has_unstarted ||
+    return plan->last_start != NO_TIME ||
            FAIL(error,
                 "instance '%s' has no work that is yet to start, so nothing can be disrupted",
                 session->instance.name);

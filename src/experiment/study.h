@@ -3,6 +3,7 @@
 
 #include "base/random.h"
 #include "experiment/testbed.h"
+#include "plan/board.h"
 #include "plan/settings.h"
 
 typedef enum { STUDY_PREDICTIVE, STUDY_REACTIVE, STUDY_SIMULATE, STUDY_KIND_COUNT } StudyKind;
@@ -57,10 +58,11 @@ Time study_share(const TimeScale *scale, Random *random, Time whole, int low, in
 /* The work on machines that a plan has yet to finish. */
 typedef struct {
     Snapshot snapshot;
-    LIST(const Attempt *) attempts;
-    Time start, length; /* from its as-of time to the finish of the last of them */
-    Time last_start;
-    Time longest; /* of their durations */
+    AttemptList attempts;
+    AttemptList stretchable; /* those that still fit the calendar if they take longer */
+    Time start, length;      /* from its as-of time to the finish of the last of them */
+    Time last_start;         /* of those that have not started */
+    Time longest;            /* of their durations */
 } OpenPlan;
 
 /* Refuses a plan with no work that is yet to start. */

@@ -153,6 +153,25 @@ static void a_planners_instance_stays_as_it_is(void **state) {
                    "--failures 2 --overruns 2 --arrivals 2");
 }
 
+/* Baking fills a whole shift, and nothing can be done on the press, which is never open. */
+static void no_disruption_makes_the_shop_impossible(void **state) {
+    Scratch *scratch = *state;
+    scratch_write(scratch, "orders.csv",
+                  "job,machine,duration [min],no_split\nA,Oven,480,yes\nB,Oven,480,yes\n"
+                  "B,Saw|Press,60,no\nC,Oven,480,yes\nC,Saw,60,no\nD,Oven,480,yes\nD,Saw,60,no\n");
+    scratch_write(scratch, "calendar.csv",
+                  "machine,days,from,to\nOven,Mon-Fri,06:00,14:00\nSaw,Mon-Fri,06:00,22:00\n"
+                  "Press,2020-01-06,06:00,07:00\n,2020-01-06,06:00,07:00\n");
+    assert_runs(scratch, "import orders.csv calendar.csv --start 2027-03-01");
+    static const char flags[] = "-i orders --algorithm affected --plan-algorithm dispatch";
+    assert_runs(scratch,
+                "experiment reactive --name r --class II,III --treatment 1,2 --scenarios 3 "
+                "--runs 1 %s",
+                flags);
+    assert_runs(scratch, "experiment simulate --name s --runs 2 --policy event %s", flags);
+    assert_near(count_where(scratch, "true"), 14, 0);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         SCRATCH_TEST(reactive_rows_follow_the_paper_and_repeat),
@@ -160,6 +179,7 @@ int main(void) {
         SCRATCH_TEST(every_policy_meets_the_same_stream),
         SCRATCH_TEST(a_stream_on_a_shop_that_can_be_worked_out),
         SCRATCH_TEST(a_planners_instance_stays_as_it_is),
+        SCRATCH_TEST(no_disruption_makes_the_shop_impossible),
     };
     return RUN_TESTS(tests);
 }

@@ -1,3 +1,4 @@
+#include <math.h>
 #include <string.h>
 
 #include "cli/listing.h"
@@ -19,9 +20,20 @@ static const SummaryTable *find_table(Arena *arena, const Summary *summary, cons
     return NULL;
 }
 
+/* Nobody needs the seconds of a mean that is hours long. */
+static Rows for_people(Arena *arena, const Rows *rows) {
+    Rows table = rows_without_empty_columns(arena, rows, 0);
+    for (int i = 0; i < table.cells.count && table.scale.zone; i++) {
+        Cell *cell = &table.cells.items[i];
+        if (cell->type == CELL_REAL_LENGTH && fabs(cell->real) >= HOUR)
+            cell->real = MINUTE * round(cell->real / MINUTE);
+    }
+    return table;
+}
+
 static void print_table(const Printer *printer, const Rows *rows) {
     Rows filled = printer->format == FORMAT_TABLE && rows_count(rows) > 0
-                      ? rows_without_empty_columns(printer->arena, rows, 0)
+                      ? for_people(printer->arena, rows)
                       : *rows;
     print_rows(printer, &filled);
 }
@@ -186,7 +198,7 @@ static const char *list_actions(Arena *arena) {
         *LIST_PUSH(arena, &lines) = text_format(
             arena, "  %-20s %s", text_format(arena, "%s %s", actions[i].name, actions[i].usage),
             actions[i].summary);
-    return text_format(arena, "Actions:\n%s", text_join(arena, &lines, "\n"));
+    return text_format(arena, "What it does:\n%s", text_join(arena, &lines, "\n"));
 }
 
 #define FLAG(name_, value_, help_)                                                                 \
@@ -253,7 +265,7 @@ static const Example examples[] = {
 
 const Command experiment_command = {
     .name = "experiment",
-    .arguments = "ACTION [ARGUMENT...]",
+    .arguments = "predictive|reactive|simulate|list|show|merge [FILE...]",
     .least_arguments = 1,
     .most_arguments = ANY_NUMBER,
     .summary = "compare algorithms, parameters and policies over many runs",
