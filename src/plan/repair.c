@@ -71,8 +71,11 @@ static bool load(Session *session, const RepairRequest *request, Repair *outcome
     if (instance->revision == 0 && shop->jobs.count == 0)
         return FAIL(error, "instance '%s' has no job to plan; import an order file first",
                     instance->name);
-    return request->options.algorithm != ALGORITHM_TRANSGENIC || request->memes == MEMES_NONE ||
-           store_load_memes(session->store, instance, shop, request->memes, &outcome->memes, error);
+    if (request->options.algorithm != ALGORITHM_TRANSGENIC || request->memes == MEMES_NONE)
+        return true;
+    outcome->base = request->memes;
+    return store_find_base(session->store, instance, &outcome->base, error) &&
+           store_load_memes(session->store, instance, shop, outcome->base, &outcome->memes, error);
 }
 
 /* Nobody means to freeze a whole plan by leaving out --at. Reports are meant, and are taken. */
@@ -105,8 +108,9 @@ static void add_if(JsonObject *object, bool given, const char *key, double value
 }
 
 /* What a repeat of the run needs beside its algorithm, seed and threads, in the units of JSON. */
-static const char *parameters_of(Arena *arena, const RepairRequest *request, const Draft *draft,
+static const char *parameters_of(Arena *arena, const RepairRequest *request, const Repair *outcome,
                                  const Solution *solution) {
+    const Draft *draft = &outcome->draft;
     const SolveOptions *options = &request->options;
     const Terms *terms = &request->terms;
     double unit = (double)time_unit(&draft->snapshot.shop.scale);
@@ -125,7 +129,7 @@ static const char *parameters_of(Arena *arena, const RepairRequest *request, con
     add_if(&object, paper, "stall_limit", solution->paper.stall_limit);
     add_if(&object, transgenic, "immunity_limit", solution->paper.immunity_limit);
     add_if(&object, transgenic, "info_quality", solution->paper.info_quality);
-    add_if(&object, transgenic && request->memes > 0, "memes", (double)request->memes);
+    add_if(&object, outcome->base > 0, "memes", (double)outcome->base);
     return text_format(arena, "{%s}", text_join(arena, &object.members, ","));
 }
 
@@ -141,7 +145,7 @@ static Solution search(Arena *arena, const RepairRequest *request, Repair *outco
     Solution solution = solve(arena, problem, &options);
     outcome->run = (Run){.algorithm = algorithm_names[options.algorithm],
                          .objective = problem->objective,
-                         .parameters = parameters_of(arena, request, &outcome->draft, &solution),
+                         .parameters = parameters_of(arena, request, outcome, &solution),
                          .seed = options.seed,
                          .threads = options.threads,
                          .work = solution.work,

@@ -30,7 +30,8 @@ typedef struct {
     Timetable timetable;
     MoveList moved;
     Run run;
-    MemeList memes;    /* the stored base that it starts from */
+    Id base;           /* the run from whose stored base it starts, or 0 */
+    MemeList memes;    /* of that base */
     Proposal accepted; /* if the request accepts one */
 } Repair;
 

@@ -252,6 +252,31 @@ static void a_job_whose_arrival_was_retracted_is_gone(void **state) {
     assert_string_equal(attempts_of(scratch, "J4", "1"), "13-15 planned");
 }
 
+static void a_late_event_does_not_bring_a_repeat_before_its_cause(void **state) {
+    Scratch *scratch = *state;
+    small_shop_plan(scratch);
+    assert_runs(scratch, "disrupt rejection --job J1 --at 9");
+    assert_runs(scratch, "reschedule --algorithm affected");
+    assert_runs(scratch, "disrupt outsourcing --job J1 --duration 5 --at 7");
+    assert_runs(scratch, "reschedule --algorithm affected");
+    assert_string_equal(attempts_of(scratch, "J1", "1"), "0-7 scrapped, 9-14 outsourced");
+}
+
+static void work_that_was_over_awaits_no_report(void **state) {
+    Scratch *scratch = *state;
+    small_shop_plan(scratch);
+    assert_runs(scratch, "disrupt outsourcing --job J1 --op 2 --duration 2 --at 1");
+    assert_runs(scratch, "progress --job J1 --op 2 --start 7");
+    assert_runs(scratch, "progress --job J2 --op 1 --start 0");
+    assert_runs(scratch, "disrupt rejection --job J2 --at 10");
+    assert_runs(scratch, "reschedule --algorithm affected --at 10");
+    assert_runs(scratch, "set progress=reported");
+    assert_runs(scratch, "retract 2");
+    assert_runs(scratch, "reschedule --algorithm affected --at 12");
+    assert_string_equal(attempts_of(scratch, "J1", "2"), "7-9 outsourced");
+    assert_string_equal(attempts_of(scratch, "J2", "1"), "0-6 done");
+}
+
 static void only_some_events_come_before_a_plan(void **state) {
     Scratch *scratch = *state;
     scratch_write(scratch, "orders.csv", "job,machine,duration\nA,M1,6\n");
@@ -330,6 +355,8 @@ int main(void) {
         SCRATCH_TEST(frozen_work_keeps_its_order),
         SCRATCH_TEST(a_senseless_event_is_refused),
         SCRATCH_TEST(a_job_whose_arrival_was_retracted_is_gone),
+        SCRATCH_TEST(a_late_event_does_not_bring_a_repeat_before_its_cause),
+        SCRATCH_TEST(work_that_was_over_awaits_no_report),
         SCRATCH_TEST(only_some_events_come_before_a_plan),
         SCRATCH_TEST(a_plan_that_is_all_past_points_to_at),
         SCRATCH_TEST(a_policy_says_when_a_repair_is_due),

@@ -96,8 +96,10 @@ static void undo_in_job(Work *work, const Event *event, int job) {
     for (int i = work->jobs[job].steps.count - 1; i >= 0; i--) {
         Step *step = &work->jobs[job].steps.items[i];
         if (step->attempt.scrapped_by == event->number) {
+            bool cut_short = step->attempt.interrupted;
             work_unscrap(work, step);
-            timing_retime(work, step);
+            if (cut_short)
+                timing_retime(work, step);
         } else if (step->attempt.rework == event->number && !step_is_fact(step)) {
             work_remove_step(work, step);
         } else if (step->attempt.outsourced_by == event->number && !step_is_fact(step)) {

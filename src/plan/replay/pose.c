@@ -146,8 +146,13 @@ static int by_turn(const void *left, const void *right) {
     return a->turn != b->turn ? COMPARE(a->turn, b->turn) : attempt_compare(a, b);
 }
 
+/* Rejected work is not made again before its rejection. */
 static Time free_after(const Work *work, const Step *step) {
-    return step->attempt.finish + (step->attempt.scrapped_by ? 0 : work_operation(work, step)->lag);
+    const Attempt *attempt = &step->attempt;
+    if (!attempt->scrapped_by)
+        return attempt->finish + work_operation(work, step)->lag;
+    const Event *rejection = effects_event(&work->effects, attempt->job, attempt->scrapped_by);
+    return time_max(attempt->finish, rejection ? rejection->from : NO_TIME);
 }
 
 /* Notes the job's started work, and gives the time from which the rest can go on. */

@@ -89,7 +89,9 @@ static Time turn_between(const JobWork *job, int position, Time now) {
         if (!step_has_started(&job->steps.items[i], now))
             turn = time_min(turn, job->steps.items[i].turn);
     turn = turn == TIME_NEVER ? now : turn;
-    return position > 0 ? time_max(turn, job->steps.items[position - 1].turn) : turn;
+    for (int i = 0; i < position; i++)
+        turn = time_max(turn, job->steps.items[i].turn);
+    return turn;
 }
 
 Step *work_add_step(Work *work, Target target, TaskOrigin origin, Time now) {
@@ -184,8 +186,11 @@ static AttemptState state_of(const Work *work, const Step *step) {
 
 bool work_awaits_finish(const Work *work, const Step *step) {
     const Attempt *attempt = &step->attempt;
+    const Attempt *planned = step->planned;
+    bool was_over = planned && (planned->state == STATE_DONE ||
+                                (planned->finish < work->parent_as_of && !planned->interrupted));
     return work->only_reported && attempt->start_reported && !attempt->finish_reported &&
-           !attempt->scrapped_by && !(step->planned && step->planned->state == STATE_DONE);
+           !attempt->scrapped_by && !was_over;
 }
 
 Timetable work_timetable(Arena *arena, const Work *work) {

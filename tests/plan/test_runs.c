@@ -1,0 +1,134 @@
+/* What a search promises of itself: it repeats, stops when told, and keeps what it learnt. */
+#include <signal.h>
+#include <stdio.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "support/small_shop.h"
+
+static void import_random_shop(Scratch *scratch, int jobs, int machines) {
+    remove(scratch_path(scratch, "jsrpdb.db"));
+    assert_runs(scratch, "generate --jobs %d --machines %d -o shop.csv", jobs, machines);
+    assert_runs(scratch, "import shop.csv");
+}
+
+static const char *repaired_plan(Scratch *scratch, const char *algorithm, int seed) {
+    import_random_shop(scratch, 15, 15);
+    const char *flags = text_format(
+        scratch->arena, "--algorithm %s --work 3000 --threads 2 --seed %d", algorithm, seed);
+    assert_runs(scratch, "solve %s", flags);
+    assert_runs(scratch, "disrupt failure --machine M3 --at 100 --duration 300");
+    assert_runs(scratch, "reschedule %s", flags);
+    assert_runs(scratch, "export");
+    return scratch->out;
+}
+
+static void the_same_work_and_seed_give_the_same_timetable(void **state) {
+    static const char *const algorithms[] = {"memetic", "transgenic", "genetic"};
+    Scratch *scratch = *state;
+    for (int i = 0; i < COUNT_OF(algorithms); i++) {
+        const char *first = repaired_plan(scratch, algorithms[i], 7);
+        assert_string_equal(repaired_plan(scratch, algorithms[i], 7), first);
+        assert_string_not_equal(repaired_plan(scratch, algorithms[i], 8), first);
+    }
+}
+
+static void a_target_or_a_proof_ends_the_search(void **state) {
+    Scratch *scratch = *state;
+    import_random_shop(scratch, 20, 20);
+    assert_runs(scratch, "solve --algorithm dispatch --dry-run --format json");
+    int target = (int)scratch_json_number(scratch, "$.makespan") - 1;
+    assert_runs(scratch, "solve --time-limit 9999 --target %d --format json", target);
+    assert_true(scratch_json_number(scratch, "$.makespan") <= target);
+    assert_string_equal(scratch_json(scratch, "$.optimal"), "false");
+
+    import_random_shop(scratch, 20, 3);
+    assert_runs(scratch, "solve --time-limit 9999 --format json");
+    assert_string_equal(scratch_json(scratch, "$.optimal"), "true");
+    assert_near(scratch_json_number(scratch, "$.makespan"),
+                scratch_json_number(scratch, "$.lower_bound"), 0);
+}
+
+/* A second thread shows that the search is on, and that the database has been read. */
+static Process start_searching(Scratch *scratch) {
+    import_random_shop(scratch, 20, 20);
+    Process process = scratch_start(scratch, "solve --time-limit 9999 --threads 2");
+    const char *path = text_format(scratch->arena, "/proc/%d/stat", (int)process.pid);
+    for (long ticks = 0, threads = 0; threads < 2 || ticks < 5; usleep(1000)) {
+        enum { USER_TIME = 14, THREADS = 20 };
+        char line[1024];
+        FILE *file = fopen(path, "r");
+        assert_true(file && fgets(line, sizeof line, file));
+        fclose(file);
+        const char *field = strrchr(line, ')') + 2;
+        assert_int_not_equal(*field, 'Z');
+        for (int number = 3; number <= THREADS; number++, field = strchr(field, ' ') + 1) {
+            ticks = number == USER_TIME ? strtol(field, NULL, 10) : ticks;
+            threads = number == THREADS ? strtol(field, NULL, 10) : threads;
+        }
+    }
+    return process;
+}
+
+static void an_interrupt_keeps_the_best_so_far(void **state) {
+    Scratch *scratch = *state;
+    Process process = start_searching(scratch);
+    kill(process.pid, SIGINT);
+    assert_int_equal(scratch_wait(scratch, process), 0);
+    assert_contains(scratch->err, "Interrupted");
+    assert_string_equal(scratch_sql(scratch, "SELECT count(*) FROM timetables"), "400");
+}
+
+static void a_change_during_the_search_makes_it_stale(void **state) {
+    Scratch *scratch = *state;
+    Process process = start_searching(scratch);
+    assert_runs(scratch, "disrupt maintenance --machine M1 --duration 50");
+    kill(process.pid, SIGINT);
+    assert_int_equal(scratch_wait(scratch, process), 1);
+    assert_contains(scratch->err, "changed while");
+    assert_string_equal(scratch_sql(scratch, "SELECT count(*) FROM revisions"), "0");
+}
+
+static double repair_by_memes(Scratch *scratch, const char *flags) {
+    assert_runs(scratch,
+                "reschedule --algorithm transgenic --stability-factor 0 --work 1500 --dry-run "
+                "--format json %s",
+                flags);
+    return scratch_json_number(scratch, "$.deviation");
+}
+
+static void a_transgenic_repair_starts_from_the_stored_base(void **state) {
+    Scratch *scratch = *state;
+    import_random_shop(scratch, 10, 6);
+    assert_runs(scratch, "solve --algorithm transgenic --work 5000");
+    assert_runs(scratch, "memes");
+    assert_contains(scratch->out, " does best ");
+    assert_runs(scratch, "disrupt cancellation --job J2 --at 20");
+    assert_runs(scratch, "disrupt new-job --job J11 --route M1:30,M2:40 --at 20");
+    double by_default = repair_by_memes(scratch, "");
+    assert_near(repair_by_memes(scratch, "--memes 1"), by_default, 0);
+    assert_true(repair_by_memes(scratch, "--memes none") != by_default);
+    assert_refused(scratch, 1, "run 5", "reschedule --algorithm transgenic --memes 5");
+
+    assert_runs(scratch, "reschedule --algorithm transgenic --work 1500");
+    assert_string_equal(
+        scratch_sql(scratch, "SELECT json_extract(parameters, '$.memes') FROM runs WHERE run = 2"),
+        "1");
+    assert_true(scratch_sql_number(scratch,
+                                   "SELECT count(*) FROM memes WHERE run = 2 AND job = 'J11'") > 0);
+    assert_string_equal(
+        scratch_sql(scratch,
+                    "SELECT count(*) FROM memes WHERE run = 2 AND 'J2' IN (job, other_job)"),
+        "0");
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        SCRATCH_TEST(the_same_work_and_seed_give_the_same_timetable),
+        SCRATCH_TEST(a_target_or_a_proof_ends_the_search),
+        SCRATCH_TEST(an_interrupt_keeps_the_best_so_far),
+        SCRATCH_TEST(a_change_during_the_search_makes_it_stale),
+        SCRATCH_TEST(a_transgenic_repair_starts_from_the_stored_base),
+    };
+    return RUN_TESTS(tests);
+}
