@@ -165,6 +165,14 @@ static void the_first_entry_at_fault_is_named(void **state) {
     assert_fault(scratch, "DROP TRIGGER event_no_update; UPDATE event SET duration = 60", named);
 }
 
+static void history_can_be_read_without_a_fact_that_was_deleted(void **state) {
+    Scratch *scratch = *state;
+    assert_true(database_tamper(scratch, "DELETE FROM pin") > 0);
+    assert_runs(scratch, "history --job D --format csv");
+    assert_contains(scratch->out, "entry ");
+    database_restore(scratch, story);
+}
+
 static void a_change_of_the_schema_is_found(void **state) {
     Scratch *scratch = *state;
     assert_fault(scratch, "DROP TRIGGER pin_no_delete", "the trigger pin_no_delete was dropped");
@@ -265,6 +273,7 @@ int main(void) {
         cmocka_unit_test(a_deleted_or_added_row_of_any_table_is_found),
         cmocka_unit_test(the_triggers_stop_other_clients),
         cmocka_unit_test(the_first_entry_at_fault_is_named),
+        cmocka_unit_test(history_can_be_read_without_a_fact_that_was_deleted),
         cmocka_unit_test(a_change_of_the_schema_is_found),
         cmocka_unit_test(a_spoilt_page_is_found),
         cmocka_unit_test(the_documented_form_gives_the_same_hashes),

@@ -21,7 +21,7 @@ WHERE r.instance = ?1 ORDER BY r.entry;
 -- name: reasons_of_revision
 SELECT words, -1 AS rank, 0 AS fact FROM revision_source WHERE entry = ?1 AND words IS NOT NULL
 UNION ALL
-SELECT w.words || w.signed,
+SELECT coalesce(w.words, 'entry ' || h.fact) || w.signed,
     CASE WHEN ?2 IN (a.job, p.job) OR EXISTS (
              SELECT 1 FROM event_target WHERE job = ?2 AND entry = coalesce(x.event, h.fact)) THEN 0
          WHEN a.entry IS NULL THEN 1 ELSE 2 END,
