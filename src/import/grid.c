@@ -150,20 +150,23 @@ static int find_sequence(const Reader *reader, const Table *table) {
     return -1;
 }
 
-/* Indexes of `machines`, from a list of their names or of their numbers. */
+/* A route may call the machine M2 by its number alone. */
+static NameMap index_machines(Arena *arena, const SheetCell *machines, int count) {
+    NameMap index = {0};
+    for (int i = count - 1; i >= 0; i--)
+        names_put(arena, &index, machines[i].text + strcspn(machines[i].text, "0123456789"), i);
+    for (int i = 0; i < count; i++)
+        names_put(arena, &index, text_name_key(arena, machines[i].text), i);
+    return index;
+}
+
 static IntList read_sequence(Reader *reader, const Table *table, SheetCell cell,
-                             const SheetCell *machines, int count) {
+                             const NameMap *machines) {
     TextList items = {0};
     IntList order = {0};
     route_split_sequence(reader->arena, cell.text, &items);
     for (int i = 0; i < items.count; i++) {
-        int found = -1;
-        for (int k = 0; k < count && found < 0; k++) {
-            const char *name = machines[k].text;
-            if (text_same_name(items.items[i], name) ||
-                text_equal(items.items[i], name + strcspn(name, "0123456789")))
-                found = k;
-        }
+        int found = names_find(machines, text_name_key(reader->arena, items.items[i]));
         if (found >= 0)
             *LIST_PUSH(reader->arena, &order) = found;
         else
@@ -190,6 +193,7 @@ static void unfold_machine_columns(Reader *reader, Table *table) {
         machines[i] = name_in_header(reader, table, columns.items[i]);
         table->used[columns.items[i]] = true;
     }
+    NameMap machine_index = index_machines(reader->arena, machines, columns.count);
     const char *span = text_format(reader->arena, "%s ... %s", EXCERPT(machines[0].text),
                                    EXCERPT(machines[columns.count - 1].text));
     unfolding_add_column(&unfolding, ROLE_MACHINE, (Column){.sheet = table->sheet});
@@ -203,9 +207,9 @@ static void unfold_machine_columns(Reader *reader, Table *table) {
             continue;
         int count = 0;
         bool has_order = *row_text(old, sequence);
-        IntList order = has_order ? read_sequence(reader, table, row_cell(old, sequence), machines,
-                                                  columns.count)
-                                  : (IntList){0};
+        IntList order = has_order
+                            ? read_sequence(reader, table, row_cell(old, sequence), &machine_index)
+                            : (IntList){0};
         for (int k = 0; k < (has_order ? order.count : columns.count); k++) {
             int i = has_order ? order.items[k] : k;
             int index = columns.items[i];

@@ -1,5 +1,7 @@
 #include "import/layout.h"
 
+#include <stdlib.h>
+
 #include "import/unfolding.h"
 
 /* What each step of a row may have a column for. */
@@ -27,16 +29,19 @@ static int surest_step_role(const Header *header) {
     return surest;
 }
 
-/* A header without a number counts its own repeats: Machine, Time, Machine, Time. */
-static int count_repeats(const Table *table, int index) {
-    int before = 0;
-    int all = 0;
-    for (int i = 0; i < table->header.count; i++)
-        if (text_equal(row_text(&table->header, i), row_text(&table->header, index))) {
-            all++;
-            before += i < index;
-        }
-    return all > 1 ? before + 1 : -1;
+/* A header without a number counts its own repeats: Machine, Time, Machine, Time. Gives each
+ * column's count from 1, or -1 if its header is not repeated. */
+static int *count_repeats(Arena *arena, const Table *table) {
+    int *counts = ARENA_ARRAY(arena, int, table->header.count);
+    NameMap latest = {0};
+    for (int i = 0; i < table->header.count; i++) {
+        int before = names_find(&latest, row_text(&table->header, i));
+        names_put(arena, &latest, row_text(&table->header, i), i);
+        if (before >= 0)
+            counts[before] = abs(counts[before]);
+        counts[i] = before < 0 ? -1 : counts[before] + 1;
+    }
+    return counts;
 }
 
 static bool has_time(const StepColumns *step) {
@@ -48,13 +53,14 @@ static bool has_time(const StepColumns *step) {
 
 static StepColumnList find_steps(const Reader *reader, const Table *table) {
     StepColumnList steps = {0};
+    const int *repeats = count_repeats(reader->arena, table);
     for (int i = 0; i < table->header.count; i++) {
         const char *text = row_text(&table->header, i);
         int number;
         Header header = header_read_numbered(reader->vocabulary, text, &number);
         int slot =
             header_counts_steps(reader->vocabulary, text) ? STEP_NAME : surest_step_role(&header);
-        if (slot < 0 || (number < 0 && (number = count_repeats(table, i)) < 0))
+        if (slot < 0 || (number < 0 && (number = repeats[i]) < 0))
             continue;
         int at = steps.count - 1;
         while (at >= 0 && steps.items[at].number != number)

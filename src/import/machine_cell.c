@@ -22,7 +22,7 @@ static bool are_machines(Arena *arena, const Spellings *known, const TextList *p
             (strictly ? !are_siblings(parts->items[0], part) : !strpbrk(part, digits)))
             return false;
     }
-    return parts->count > 1;
+    return true;
 }
 
 /* The text with a bar for each "or". */
@@ -42,7 +42,7 @@ static void add_item(Reader *reader, const Spellings *known, const char *item, T
     bool has_commas = strpbrk(item, ",;");
     if (spellings_find(arena, known, item) < 0)
         route_split_at(arena, item, has_commas ? ",;" : strchr(item, '/') ? "/" : " ", &parts);
-    if (are_machines(arena, known, &parts, !has_commas) &&
+    if (parts.count > 1 && are_machines(arena, known, &parts, !has_commas) &&
         (has_commas || strchr(item, '/') || are_siblings(parts.items[0], parts.items[1]))) {
         for (int i = 0; i < parts.count; i++)
             *LIST_PUSH(arena, names) = parts.items[i];

@@ -1,5 +1,6 @@
 #include "import/orders.h"
 
+#include <assert.h>
 #include <math.h>
 #include <string.h>
 
@@ -316,6 +317,7 @@ void orders_read(Reader *reader, OrderBook *book) {
                            .due = NO_TIME,
                            .weight = NAN,
                            .added_at = NO_TIME};
+        assert(jobs.rows.items);
         read_order(&step_reader, &jobs.rows.items[i], &products, order);
     }
     note_similar_machines(reader, scratch, &book->resources.names, known_machines);

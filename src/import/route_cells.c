@@ -32,7 +32,8 @@ static bool are_lists(const Reader *reader, const Table *table, int machines, in
     enum { SAMPLED_ROWS = 50 };
     for (int i = 0; i < table->rows.count && i < SAMPLED_ROWS; i++) {
         const char *text = row_text(&table->rows.items[i], times);
-        if (strchr(text, '|') || cell_is_length(reader, text))
+        if (strchr(text, '|') ||
+            (table->headers[machines].ranks[ROLE_ROUTE] == NO_RANK && cell_is_length(reader, text)))
             continue;
         TextList lists[2] = {{0}, {0}};
         route_split_sequence(reader->arena, row_text(&table->rows.items[i], machines), &lists[0]);

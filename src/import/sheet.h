@@ -1,4 +1,4 @@
-/* A grid of text: a delimited file or one sheet of a workbook, before anything is made of it. */
+/* A grid of text: a text file or one sheet of a workbook, before anything is made of it. */
 #pragma once
 
 #include <stdint.h>
@@ -26,7 +26,7 @@ typedef struct {
     const char *place;    /* "orders.csv" or "book.xlsx[Orders]" */
     const char *title;    /* the name of the sheet, or of the file */
     const char *encoding; /* NULL in a workbook */
-    char delimiter;       /* 0 in a workbook */
+    char delimiter;       /* 0 in a workbook and in JSON */
     bool hidden;
     SheetRows rows; /* without the empty ones */
 } Sheet;

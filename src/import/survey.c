@@ -7,6 +7,7 @@
 #include "import/columns.h"
 #include "import/delimited.h"
 #include "import/grouping.h"
+#include "import/json_rows.h"
 #include "import/layout.h"
 #include "import/misleading.h"
 #include "import/recognise.h"
@@ -30,7 +31,7 @@ static void add_sheet(Reader *reader, const Source *source, const Sheet *sheet) 
     Table *table = add_table(reader, source, sheet);
     clutter_find_table(reader, table);
     TableKind kind = source->recalled ? only_kind(source->recalled) : reader->as;
-    recognise_table(reader, table, source->recalled && !sheet->delimiter ? TABLE_UNKNOWN : kind);
+    recognise_table(reader, table, source->recalled && !sheet->encoding ? TABLE_UNKNOWN : kind);
     if (source->recalled && !(source->recalled & KIND_BIT(table->kind)))
         reader->tables.count--;
 }
@@ -83,7 +84,8 @@ static bool refuse_other_formats(const Source *source, Error *error) {
 }
 
 static bool is_markup(const char *text) {
-    static const char *const starts[] = {"<?xml", "<html", "<!doctype", "<table", "MIME-Version"};
+    static const char *const starts[] = {"<?xml",  "<html",        "<!doctype",
+                                         "<table", "MIME-Version", "<svg"};
     text += strspn(text, " \t\r\n");
     for (int i = 0; i < COUNT_OF(starts); i++)
         if (strncasecmp(text, starts[i], strlen(starts[i])) == 0)
@@ -127,7 +129,9 @@ bool survey_add(Reader *reader, const Source *source, Error *error) {
         table->text = decoded.text;
         return true;
     }
-    if (!delimited_read(arena, reader->vocabulary, &decoded, sheet, error))
+    if (json_rows_are(decoded.text)
+            ? !json_rows_read(arena, decoded.text, sheet, error)
+            : !delimited_read(arena, reader->vocabulary, &decoded, sheet, error))
         return false;
     if (sheet->rows.count == 0)
         return FAIL(error, "%s: the file is empty; export it again", source->path);
@@ -237,7 +241,7 @@ static void settle_unknown(Reader *reader) {
         if (table->kind != TABLE_UNKNOWN || table->source->recalled)
             continue;
         bool is_spare =
-            !table->sheet->delimiter && reader->sheets.count == 0 &&
+            !table->sheet->encoding && reader->sheets.count == 0 &&
             (source_has_table(reader, table->source) || !is_likeliest_sheet(reader, table));
         if (is_spare) {
             reader_note(reader, "%s is no table that is known, and was left out; --sheet tells why",

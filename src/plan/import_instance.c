@@ -91,7 +91,7 @@ static const Table *leading_table(const Reader *reader) {
         const Table *table = reader->tables.items[i];
         if (table->kind == TABLE_ORDERS || table->kind == TABLE_BENCHMARK)
             return table;
-        if (!unknown && table->kind == TABLE_UNKNOWN && table->sheet->delimiter)
+        if (!unknown && table->kind == TABLE_UNKNOWN && table->sheet->encoding)
             unknown = table;
         if (!unknown && table->kind == TABLE_ROUTINGS && survey_may_be_orders(reader, table))
             unknown = table;

@@ -244,6 +244,11 @@ static void assert_export_is_read(Scratch *scratch) {
     assert_runs(scratch, "export");
     assert_string_equal(scratch->out, plan);
     assert_no_change(scratch, "import plan.csv --as timetable");
+    static const char *const others[] = {"plan.json", "plan.xlsx"};
+    for (int i = 0; i < COUNT_OF(others); i++) {
+        assert_runs(scratch, "export -o %s", others[i]);
+        assert_no_change(scratch, text_format(scratch->arena, "import %s", others[i]));
+    }
 }
 
 static void what_export_writes_is_read(void **state) {

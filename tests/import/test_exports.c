@@ -135,6 +135,12 @@ static void tables_are_found_on_the_sheet(void **state) {
         {"--map job=2 --map machine=3 --map duration=4", ",A,X,3\n", NULL, "A/1 X:3", NULL},
         {"", ",Job,O1,O2\n,A,X,Y\n", "Job,O1,O2,Total\nA,3,4,7\n", "A/1 X:3, A/2 Y:4", NULL},
         {"", "OF;Opération;Poste de charge;Durée (h)\nA;10;X;1,5\n", NULL, "A/10 X:90", NULL},
+        {"",
+         "[{\"job\": \"\\u00e4\\ud83d\\ude00\\\"\", \"machine\": 7, \"time\": 1.500},\n{\"time\": "
+         "2, \"job\": \"B\", \"due\": null, \"machine\": \"X\"}]",
+         NULL, "B/1 X:2, ä😀\"/1 7:1.5", NULL},
+        {"", "[{\"job\": 1},\n{\"job\": [1]}]", NULL, NULL, "a.csv:2: JSON must be"},
+        {"", "[{\"job\": \"\\ud83d\"}]", NULL, NULL, "JSON must be"},
         {"", "Commessa;Fase;Macchina;Tempo (ore)\nA;10;X;2\n", NULL, "A/10 X:120", NULL},
     };
     try_cases(*state, cases, COUNT_OF(cases));

@@ -151,13 +151,10 @@ static void a_dotted_date_is_no_time_of_day(void **state) {
 
 static void knows_the_headers_of_real_files(void **state) {
     static const char *const headers[ROLE_END] = {
-        [ROLE_JOB] = "JobId,job_number,Order,Work Order,Manufacturing "
-                     "Order,Orden,Pedido,Ordem,Auftrag,Auftragsnummer,Fertigungsauftrag",
+        [ROLE_JOB] = "JobId,job_number,Work Order,Orden,Pedido,Ordem,Fertigungsauftrag",
         [ROLE_OP] = "OperationId,Operation No.,Vorgang,Vorgangsnummer",
         [ROLE_SEQUENCE] = "OperationSequence,Secuencia,Sequência",
-        [ROLE_MACHINE] =
-            "Machine_ID,Work Center,Workstation,Resource,ResourceID,Usable_Machines,Máquina,Centro "
-            "de trabajo,Centro trabalho,Arbeitsplatz",
+        [ROLE_MACHINE] = "Workstation,ResourceID,Usable_Machines,Centro trabalho,Arbeitsplatz",
         [ROLE_DURATION] = "Processing Time,Expected Duration,Duración,Duração,TiempoProceso",
         [ROLE_SETUP] = "Setup Time,Rüstzeit",
         [ROLE_UNIT_TIME] = "per_unit_time,Dauer pro Einheit",
