@@ -50,11 +50,11 @@ static void try_cases(Scratch *scratch, char *const *shell, const char *setup) {
     Arena *arena = scratch->arena;
     scratch_write(scratch, "orders.csv", "job,machine,duration\nA'$(B);C,Mill 2,5\n");
     assert_runs(scratch, "import orders.csv");
-    char *const environment[] = {text_format(arena, "PATH=%.*s:/usr/bin:/bin",
-                                             (int)(strrchr(JSRPDB_BINARY, '/') - JSRPDB_BINARY),
-                                             JSRPDB_BINARY),
-                                 text_format(arena, "HOME=%s", scratch->folder),
-                                 "SOURCE=" JSRPDB_SOURCE_DIR "/completion", "TERM=xterm", NULL};
+    char *const environment[] = {
+        text_format(arena, "PATH=%.*s:/usr/bin:/bin",
+                    (int)(strrchr(JSRPDB_BINARY, '/') - JSRPDB_BINARY), JSRPDB_BINARY),
+        text_format(arena, "HOME=%s", scratch->folder),
+        text_format(arena, "SOURCE=%s/completion", JSRPDB_SOURCE_DIR), "TERM=xterm", NULL};
     int terminal;
     pid_t pid = forkpty(&terminal, NULL, NULL, &(struct winsize){.ws_row = 50, .ws_col = 500});
     assert_true(pid >= 0);
