@@ -258,6 +258,7 @@ void conventions_share_units(Reader *reader) {
             column->unit_is_lent = true;
             if (stated > 0) {
                 column->unit = stated;
+                column->unit_is_remembered = !reader->given.unit && table->kind > TABLE_BENCHMARK;
             } else if (lender && !column->has_units && !table_has(table, ROLE_TIME_UNIT)) {
                 column->unit = lender->unit;
                 column->lender = lender->header;

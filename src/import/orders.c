@@ -252,6 +252,12 @@ static void read_order(StepReader *step_reader, OwnedRows *rows, const Owners *p
     job->weight = isnan(job->weight) ? 1 : job->weight;
     order->labels_made = steps->table->labels_made || !table_has(steps->table, ROLE_OP);
     steps_build(step_reader, steps, quantity, job);
+    for (int i = 0; i < steps->count; i++)
+        if (steps->items[i].status == ORDER_FINISHED)
+            *LIST_PUSH(reader->arena, &order->finished) =
+                *steps->items[i].label
+                    ? steps->items[i].label
+                    : text_format(reader->arena, "%d", steps->items[i].position + 1);
     if (rows->book.table)
         apply_book_to_steps(reader, &rows->book, job);
 }

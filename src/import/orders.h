@@ -7,8 +7,9 @@
 typedef struct {
     Job job; /* with demands but no options; without operations unless it is open */
     OrderStatus status;
-    bool labels_made; /* the file gave its operations none, so they are 1, 2, 3... */
-    bool recalled;    /* it is from an earlier import's order book */
+    TextList finished; /* of an open one, the labels of the steps that the file has finished */
+    bool labels_made;  /* the file gave its operations none, so they are 1, 2, 3... */
+    bool recalled;     /* it is from an earlier import's order book */
     const char *file;
 } Order;
 

@@ -35,11 +35,12 @@ typedef struct {
     int index;          /* in the table's rows */
     int origin;         /* in the sheet, which is the same until the rows are unfolded */
     const char *header;
-    const char *joined; /* the headers of further columns that its cells have taken in */
-    int unit;           /* of its bare numbers, in seconds; 0 while it is not known */
-    bool unit_is_lent;  /* its header has none */
-    const char *lender; /* the header that the unit was taken from, until a note has said so */
-    bool minutes_first; /* 1:30 is a minute and a half */
+    const char *joined;      /* the headers of further columns that its cells have taken in */
+    int unit;                /* of its bare numbers, in seconds; 0 while it is not known */
+    bool unit_is_lent;       /* its header has none */
+    bool unit_is_remembered; /* from another kind of table, until a note has said so */
+    const char *lender;      /* the header that the unit was taken from, until a note has said so */
+    bool minutes_first;      /* 1:30 is a minute and a half */
     bool percent;
     bool mapped;    /* the user chose it */
     bool has_units; /* in some of its cells */

@@ -113,6 +113,12 @@ bool value_unit(const Cursor *cursor, Role role, Fixed *ticks) {
                                 EXCERPT(own));
     }
     *ticks = unit * FIXED_ONE;
+    if (column->unit_is_remembered && !*own)
+        reader_note(reader,
+                    "'%s' in %s has no unit, so it is read in %s as earlier files were; --unit "
+                    "gives another",
+                    EXCERPT(column->header), column->sheet->place, unit_name(unit));
+    column->unit_is_remembered = false;
     if (column->lender)
         reader_note(reader,
                     "'%s' in %s has no unit, so it is read in %s like '%s'; --unit gives another",

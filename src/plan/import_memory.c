@@ -84,8 +84,13 @@ bool import_remember_reading(Import *import, bool *changed, Error *error) {
         {"import.date-order", given->date_order ? date_order_names[given->date_order] : NULL},
         {"import.encoding", given->encoding},
     };
+    /* A log in minutes must not change how tomorrow's orders in hours are read. */
+    bool of_orders =
+        reader_kinds(&import->reader) &
+        (KIND_BIT(TABLE_ORDERS) | KIND_BIT(TABLE_ROUTINGS) | KIND_BIT(TABLE_BENCHMARK));
     for (int i = 0; i < COUNT_OF(settings); i++)
         if (settings[i].value &&
+            (of_orders || !instance_setting(&import->session->instance, settings[i].key)) &&
             !remember(import, settings[i].key, settings[i].value, changed, error))
             return false;
     for (Role role = 0; role < ROLE_ACTUAL && given->mappings.count > 0; role++)

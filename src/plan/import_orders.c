@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "import/digest.h"
+#include "plan/progress.h"
 #include "shop/event_kind.h"
 
 /* The mark of a job that the files have finished, cancelled or, with --sync, left out. */
@@ -217,6 +218,37 @@ static void handle_missing(Import *import, const OrderBook *book, int job_count,
     }
 }
 
+static bool is_reported_finished(const Import *import, const Attempt *attempt) {
+    const Facts *facts = &import->snapshot.facts;
+    for (int i = 0; i < facts->actuals.count; i++) {
+        const Actual *actual = &facts->actuals.items[i];
+        if (actual->target.job == attempt->job && actual->target.operation == attempt->operation &&
+            actual->finish != NO_TIME)
+            return true;
+    }
+    return false;
+}
+
+static void find_endings(Import *import, const Order *order, int index) {
+    const Job *job = &import->snapshot.shop.jobs.items[index];
+    Timetable attempts = timetable_of_job(&import->snapshot.timetable, index);
+    bool *finished = ARENA_ARRAY(import->arena, bool, job->operations.count);
+    for (int i = 0; i < order->finished.count; i++) {
+        int operation = shop_find_operation(import->arena, job, order->finished.items[i], NULL);
+        if (operation >= 0)
+            finished[operation] = !job->operations.items[operation].dropped;
+    }
+    for (int i = 0; i < attempts.count; i++) {
+        const Attempt *attempt = &attempts.items[i];
+        if ((order->status == ORDER_FINISHED || finished[attempt->operation]) &&
+            (attempt->state == STATE_PLANNED || attempt->state == STATE_RUNNING) &&
+            !is_reported_finished(import, attempt))
+            *LIST_PUSH(import->arena, &import->endings) =
+                (Ending){job->name, job->operations.items[attempt->operation].label, attempt->start,
+                         attempt->finish};
+    }
+}
+
 void import_merge_orders(Import *import, OrderBook *book) {
     Arena *arena = import->arena;
     int job_count = import->snapshot.shop.jobs.count;
@@ -229,6 +261,8 @@ void import_merge_orders(Import *import, OrderBook *book) {
         int index = names_find(&jobs, name_key);
         if (order->recalled && import_mark(import, key) <= 0)
             continue;
+        if (index != NO_JOB && !order->recalled && import_mark(import, key) != MARK_CLOSED)
+            find_endings(import, order, index);
         if (order->status == ORDER_OPEN) {
             drop_closed_parts(import, book, &jobs, &order->job);
             merge_open_order(import, order, key, index, index == NO_JOB ? NULL : cancelled[index]);
@@ -284,14 +318,33 @@ static bool record_additions(Import *import, Time at, Error *error) {
     return true;
 }
 
+/* Work that is taken to be running would go on holding its machine. The rest needs no report: it
+ * is past, or it leaves the job's route. */
+static bool record_endings(Import *import, Time at, Error *error) {
+    LIST(ProgressRequest) reports = {0};
+    for (int i = 0; i < import->endings.count; i++) {
+        Ending ending = import->endings.items[i];
+        if (ending.start < at && at < ending.finish)
+            *LIST_PUSH(import->arena, &reports) = (ProgressRequest){.job = ending.job,
+                                                                    .op = ending.op,
+                                                                    .at = NO_TIME,
+                                                                    .start = NO_TIME,
+                                                                    .finish = at,
+                                                                    .quantity = -1};
+    }
+    import->result->actuals += reports.count;
+    return reports.count == 0 ||
+           progress_record(import->session, reports.items, reports.count, error);
+}
+
 bool import_record_changes(Import *import, Error *error) {
     Session *session = import->session;
     ImportResult *result = import->result;
     bool by_events = session->instance.revision > 0;
     Time at;
-    if (result->changes.count == 0)
+    if (result->changes.count + import->endings.count == 0)
         return true;
-    if (!time_of_changes(import, &at, error))
+    if (!time_of_changes(import, &at, error) || !record_endings(import, at, error))
         return false;
     for (int i = 0; i < result->changes.count && by_events; i++)
         if (!result->changes.items[i].job &&

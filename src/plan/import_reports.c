@@ -272,7 +272,7 @@ bool import_record_reports(Import *import, const ImportReports *reports, Error *
     Session *session = import->session;
     bool plan_comes_first = session->instance.revision == 0;
     RecordedEvents recorded = {0};
-    import->result->actuals = reports->actuals.count;
+    import->result->actuals += reports->actuals.count;
     import->result->events += reports->events.count;
     return (!plan_comes_first || adopt(import, reports, error)) &&
            (reports->events.count == 0 ||

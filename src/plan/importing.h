@@ -5,6 +5,12 @@
 #include "plan/import.h"
 #include "store/history.h"
 
+/* Work that the files have finished, and the timetable in force has not. */
+typedef struct {
+    const char *job, *op;
+    Time start, finish; /* as planned */
+} Ending;
+
 typedef struct {
     Session *session;
     Arena *arena;
@@ -21,6 +27,7 @@ typedef struct {
     ImportMarkList old_marks, marks;
     NameMap mark_index;  /* keys to indexes of `old_marks` */
     Definitions defined; /* the new and the changed jobs */
+    LIST(Ending) endings;
     IntList change_jobs; /* for each of result->changes, its job or NO_JOB */
 } Import;
 

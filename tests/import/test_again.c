@@ -95,6 +95,19 @@ static void finished_work_stays_finished(void **state) {
     assert_string_equal(repaired(scratch, 10), "A/1 X 0-10, A/2 Y 10-30, A/3 X 30-36");
 }
 
+static void work_that_ends_early_frees_its_machine(void **state) {
+    Scratch *scratch = *state;
+    plan_two_jobs(scratch);
+    import_text(scratch, "o.csv",
+                HEADER
+                "A,10,X,5,50,done\nA,20,Y,5,50,done\nB,10,Z,20,60,done\nB,20,Y,5,60,\nC,1,Z,1,,\n",
+                "--at 7");
+    assert_contains(scratch->out, "2 actuals");
+    assert_string_equal(repaired(scratch, 7),
+                        "A/10 X 0-5, A/20 Y 5-7, B/10 Z 0-7, B/20 Y 20-25, C/1 Z 7-8");
+    assert_no_change(scratch, "import o.csv --at 8");
+}
+
 static void before_a_plan_jobs_are_just_redefined(void **state) {
     Scratch *scratch = *state;
     import_text(scratch, "o.csv", "Tkt,Cell,Std\nA,X,1\nB,X,2\n",
@@ -108,6 +121,18 @@ static void before_a_plan_jobs_are_just_redefined(void **state) {
     assert_no_change(scratch, "import tuesday.csv");
     scratch_write(scratch, "o.csv", "job,machine,minutes\nA,X,1\n");
     assert_refused(scratch, 1, "plain time", "import o.csv");
+}
+
+static void a_logs_unit_is_not_that_of_the_orders(void **state) {
+    Scratch *scratch = *state;
+    scratch_setenv(scratch, "JSRPDB_NOW", "2027-03-01 07:00");
+    import_text(scratch, "o.csv", "job,machine,duration\nA,X,2\n", "--unit h");
+    assert_runs(scratch, "solve --algorithm dispatch");
+    import_text(scratch, "e.csv", "kind,at,machine,duration\nfailure,now,X,30\n", "--dry-run");
+    assert_contains(scratch->err, "read in h as earlier files were");
+    assert_runs(scratch, "import e.csv --unit min");
+    assert_string_equal(scratch_sql(scratch, "select duration from events"), "30");
+    assert_no_change(scratch, "import o.csv");
 }
 
 static const char *const plant[][2] = {
@@ -280,7 +305,9 @@ int main(void) {
         SCRATCH_TEST(differences_become_events),
         SCRATCH_TEST(the_planners_corrections_survive),
         SCRATCH_TEST(finished_work_stays_finished),
+        SCRATCH_TEST(work_that_ends_early_frees_its_machine),
         SCRATCH_TEST(before_a_plan_jobs_are_just_redefined),
+        SCRATCH_TEST(a_logs_unit_is_not_that_of_the_orders),
         SCRATCH_TEST(tables_come_in_any_order),
         SCRATCH_TEST(the_plant_changes_by_events),
         SCRATCH_TEST(logs_add_only_their_new_rows),
