@@ -178,6 +178,22 @@ static bool local_to_instant(const TimeScale *scale, const char *text, Time loca
     return true;
 }
 
+/* A date, or a word for a day near now. Without either, `date` is today's. */
+static bool take_day(const char **cursor, const Zone *zone, Time now, Date *date) {
+    static const char *const words[] = {"yesterday", "today", "tomorrow"};
+    if (take_date(cursor, date))
+        return true;
+    int64_t today = date_day_of(now + zone_offset(zone, now));
+    for (int i = 0; i < COUNT_OF(words); i++)
+        if (strncasecmp(*cursor, words[i], strlen(words[i])) == 0) {
+            *cursor += strlen(words[i]);
+            *date = date_from_days(today + i - 1);
+            return true;
+        }
+    *date = date_from_days(today);
+    return false;
+}
+
 bool time_parse_instant(const TimeScale *scale, const char *text, Time now, Time *instant,
                         Error *error) {
     if (!scale->zone)
@@ -190,11 +206,9 @@ bool time_parse_instant(const TimeScale *scale, const char *text, Time now, Time
     const char *cursor = text;
     skip_spaces(&cursor);
     Date date;
-    bool dated = take_date(&cursor, &date);
+    bool dated = take_day(&cursor, scale->zone, now, &date);
     if (dated)
         take(&cursor, " T");
-    else
-        date = date_from_days(date_day_of(now + zone_offset(scale->zone, now)));
     int seconds = 0;
     int offset = 0;
     bool whole_day = dated && !*cursor;
@@ -202,8 +216,10 @@ bool time_parse_instant(const TimeScale *scale, const char *text, Time now, Time
     skip_spaces(&cursor);
     bool has_offset = *cursor;
     if (!read || (has_offset && !take_offset(&cursor, &offset)) || *cursor)
-        return FAIL(error, "'%s' is not a time; write it as '2027-03-01 14:30', 14:30 or now",
-                    text);
+        return FAIL(
+            error,
+            "'%s' is not a time; write it as '2027-03-01 14:30', 'tomorrow 14:30', 14:30 or now",
+            text);
     if (!date_is_valid(date) || date.year < 1970 || date.year > 2100)
         return FAIL(error, "'%s' is not a day from 1970 to 2100; write it as year-month-day", text);
     Time local = date_to_days(date) * DAY + seconds;
@@ -219,7 +235,7 @@ bool time_parse_deadline(const TimeScale *scale, const char *text, Time now, Tim
         return false;
     Date date;
     const char *cursor = text;
-    if (scale->zone && take_date(&cursor, &date) && !*cursor)
+    if (scale->zone && take_day(&cursor, scale->zone, now, &date) && !*cursor)
         *instant = zone_to_utc(scale->zone, (date_to_days(date) + 1) * DAY);
     return true;
 }

@@ -277,6 +277,18 @@ static void work_that_was_over_awaits_no_report(void **state) {
     assert_string_equal(attempts_of(scratch, "J2", "1"), "0-6 done");
 }
 
+static void a_report_takes_the_machine_from_reopened_work(void **state) {
+    Scratch *scratch = *state;
+    small_shop_plan(scratch);
+    assert_runs(scratch, "disrupt failure --machine M1 --duration 9 --restart --at 8");
+    assert_runs(scratch, "reschedule --algorithm affected");
+    assert_runs(scratch, "retract 1");
+    assert_runs(scratch, "progress --job J1 --op 2 --start 9");
+    assert_runs(scratch, "reschedule --algorithm affected");
+    assert_string_equal(attempts_of(scratch, "J1", "2"), "9-12 running");
+    assert_string_equal(attempts_of(scratch, "J3", "1"), "12-16 planned");
+}
+
 static void only_some_events_come_before_a_plan(void **state) {
     Scratch *scratch = *state;
     scratch_write(scratch, "orders.csv", "job,machine,duration\nA,M1,6\n");
@@ -357,6 +369,7 @@ int main(void) {
         SCRATCH_TEST(a_job_whose_arrival_was_retracted_is_gone),
         SCRATCH_TEST(a_late_event_does_not_bring_a_repeat_before_its_cause),
         SCRATCH_TEST(work_that_was_over_awaits_no_report),
+        SCRATCH_TEST(a_report_takes_the_machine_from_reopened_work),
         SCRATCH_TEST(only_some_events_come_before_a_plan),
         SCRATCH_TEST(a_plan_that_is_all_past_points_to_at),
         SCRATCH_TEST(a_policy_says_when_a_repair_is_due),

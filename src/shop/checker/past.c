@@ -99,8 +99,9 @@ static bool check_reports_kept(const Check *check, Report *const *reports) {
 
 static bool check_still_there(const Check *check, const Attempt *before, bool has_report) {
     const Situation *situation = check->situation;
-    /* A report takes the machine from work that was assumed to be running on it. */
-    Time untouched = situation->facts->actuals.count > 0 ? before->finish - 1 : before->start;
+    /* A report takes the machine from work that was assumed to be running on it, or that another
+     * fact has just reopened. */
+    Time untouched = situation->facts->actuals.count > 0 ? before->finish : before->start;
     bool fixed = attempt_is_reported(before) || time_max(before->start, untouched) < check->reach;
     if (!fixed || has_report)
         return true;
