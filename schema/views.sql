@@ -174,7 +174,8 @@ LEFT JOIN revision r
 
 CREATE VIEW settings AS
 SELECT i.name AS instance, s.key, s.value,
-    datetime(l.recorded_at, 'unixepoch') AS recorded_at, l.author, l.message
+    datetime(l.recorded_at, 'unixepoch') AS recorded_at,
+    $local(l.recorded_at) AS recorded_at_local, l.author, l.message
 FROM instance_now i
 JOIN setting s ON s.instance = i.id
 JOIN entry l ON l.entry = s.entry

@@ -80,6 +80,32 @@ static void the_list_of_the_views_is_true(void **state) {
         "## Views");
 }
 
+/* Users script against these, so the page and the view may not change together. */
+static void the_first_views_and_columns_stay(void **state) {
+    Store *store = new_database(*state);
+    texts(store, "SELECT instance, revision, job, op, machine, start, finish FROM timetables");
+    texts(store, "SELECT instance, revision, recorded_at, author, message, makespan, efficiency, "
+                 "deviation FROM revisions");
+    static const char *const views[] = {
+        "instances", "jobs",    "machines",  "operations",        "imports",
+        "events",    "actuals", "proposals", "changes",           "stability",
+        "ledger",    "runs",    "memes",     "experiment_results"};
+    for (int i = 0; i < COUNT_OF(views); i++)
+        texts(store, text_format(*state, "SELECT instance FROM %s", views[i]));
+    store_close(store);
+}
+
+static void every_instant_of_a_shop_has_a_local_twin(void **state) {
+    Store *store = new_database(*state);
+    TextList lonely = texts(
+        store, "SELECT v.name || '.' || c.name FROM sqlite_schema v, pragma_table_info(v.name) c "
+               "WHERE instr(v.sql, 'i.name AS instance') AND c.name IN ('at', 'from', 'start', "
+               "'finish', 'as_of', 'release', 'due', 'recorded_at') "
+               "AND c.name || '_local' NOT IN (SELECT name FROM pragma_table_info(v.name))");
+    assert_string_equal(text_join(*state, &lonely, ", "), "");
+    store_close(store);
+}
+
 static void every_table_is_strict(void **state) {
     Store *store = new_database(*state);
     assert_int_equal(texts(store, "SELECT name FROM pragma_table_list WHERE type = 'table' AND NOT "
@@ -108,6 +134,8 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         ARENA_TEST(every_query_compiles),
         ARENA_TEST(every_view_can_be_read),
+        ARENA_TEST(the_first_views_and_columns_stay),
+        ARENA_TEST(every_instant_of_a_shop_has_a_local_twin),
         ARENA_TEST(every_table_is_strict),
         ARENA_TEST(every_permanent_table_is_indexed_by_entry),
         SCRATCH_TEST(the_picture_of_the_tables_is_true),

@@ -4,8 +4,9 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-static const char *const readers[] = {"list",    "status", "show",    "diff 1 1",  "export",
-                                      "history", "events", "imports", "stability", "verify"};
+static const char *const readers[] = {"list",      "status",  "show",           "diff 1 1",
+                                      "export",    "history", "events",         "imports",
+                                      "stability", "verify",  "query select(1)"};
 static const char *const writers[] = {"import small.csv -i second", "solve --work 10 --threads 1",
                                       "rename other", "set policy=event",
                                       "disrupt failure --machine M1 --at 8 --duration 5"};
