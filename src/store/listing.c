@@ -54,7 +54,8 @@ bool store_list_instances(Store *store, bool with_archived, bool for_people, Row
     for (int row = 0; for_people && row < rows_count(rows); row++) {
         Instance instance;
         Revision revision;
-        if (!store_find_instance(store, listing_cell(rows, row, "instance")->text, &instance, error))
+        if (!store_find_instance(store, listing_cell(rows, row, "instance")->text, &instance,
+                                 error))
             return false;
         if (instance.revision == 0)
             continue;
@@ -95,7 +96,8 @@ static bool find_job(Store *store, const Instance *instance, const char *name, I
 static bool list_events(Store *store, const Instance *instance, bool only_pending, Id job,
                         Rows *rows, Error *error) {
     *rows = read_rows(sql_query(store, "list_events",
-                                WITH(cell_integer(instance->id), cell_boolean(only_pending), cell_unless_zero(job))),
+                                WITH(cell_integer(instance->id), cell_boolean(only_pending),
+                                     cell_unless_zero(job))),
                       instance->scale);
     return sql_ok(store, error);
 }
@@ -105,10 +107,11 @@ bool store_list_events(Store *store, const Instance *instance, bool only_pending
     return list_events(store, instance, only_pending, 0, rows, error);
 }
 
-bool store_list_job_events(Store *store, const Instance *instance, const char *job, bool only_pending, Rows *rows,
-                       Error *error) {
+bool store_list_job_events(Store *store, const Instance *instance, const char *job,
+                           bool only_pending, Rows *rows, Error *error) {
     Id id = 0;
-    return find_job(store, instance, job, &id, error) && list_events(store, instance, only_pending, id, rows, error);
+    return find_job(store, instance, job, &id, error) &&
+           list_events(store, instance, only_pending, id, rows, error);
 }
 
 bool store_list_job_changes(Store *store, const Instance *instance, const char *job, Rows *rows,
@@ -142,7 +145,8 @@ bool store_list_stability(Store *store, const Instance *instance, int baseline, 
         int64_t number = listing_cell(rows, row, "revision")->integer;
         if (number > baseline) {
             *listing_cell(rows, row, "drift_efficiency") = cell_real(drifts[number].efficiency);
-            *listing_cell(rows, row, "drift_deviation") = cell_real_length(drifts[number].deviation);
+            *listing_cell(rows, row, "drift_deviation") =
+                cell_real_length(drifts[number].deviation);
         }
     }
     return sql_ok(store, error);

@@ -18,8 +18,8 @@ bool store_list_revisions(Store *store, const Instance *instance, Rows *rows, Er
 bool store_list_imports(Store *store, const Instance *instance, Rows *rows, Error *error);
 
 /* The events that name a job, which is named as a user typed it. */
-bool store_list_job_events(Store *store, const Instance *instance, const char *job, bool only_pending, Rows *rows,
-                       Error *error);
+bool store_list_job_events(Store *store, const Instance *instance, const char *job,
+                           bool only_pending, Rows *rows, Error *error);
 
 /* Each change of a machine or a time in such a job. */
 bool store_list_job_changes(Store *store, const Instance *instance, const char *job, Rows *rows,

@@ -1,5 +1,7 @@
 #include "store/upkeep.h"
 
+#include <assert.h>
+
 #include "store/audit.h"
 #include "store/checksum.h"
 #include "store/connection.h"
@@ -42,6 +44,7 @@ static const char *audit_schema(Store *copy, Store *model) {
             return object_fault(arena, &object, "added");
         if (place < 0)
             continue;
+        assert(place < ours.count);
         if (!text_equal(object.sql, ours.items[place].sql))
             return object_fault(arena, &object, "altered");
         ours.items[place].found = true;

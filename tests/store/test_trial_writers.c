@@ -46,7 +46,10 @@ static void writers_and_readers_lose_nothing(void **state) {
         text_format(scratch->arena, "%d %d %d", events, events, events));
     /* It replays each revision against every fact recorded before it, so a stale one is a fault. */
     assert_runs(scratch, "verify");
-    trial_report("%d rounds of %d writers and %d readers: %d events, %s revisions, %d repairs overtaken", rounds, WRITERS, READERS, events, scratch_sql(scratch, "SELECT revision FROM instances"), overtaken);
+    trial_report(
+        "%d rounds of %d writers and %d readers: %d events, %s revisions, %d repairs overtaken",
+        rounds, WRITERS, READERS, events, scratch_sql(scratch, "SELECT revision FROM instances"),
+        overtaken);
 }
 
 static void first_imports_at_once_all_arrive(void **state) {

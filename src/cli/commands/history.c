@@ -11,11 +11,12 @@ static const char *cell_words(Arena *arena, const Rows *rows, const char *column
 static void print_moves(const Call *call, const Rows *moves) {
     const Printer *printer = &call->printer;
     Arena *arena = call->arena;
-    print_paragraph(printer, "",
-                    text_format(arena, "Revision %s, as of %s: %s by %s, recorded %s",
-                                cell_words(arena, moves, "revision"), cell_words(arena, moves, "as_of"),
-                                listing_cell(moves, 0, "cause")->text, listing_cell(moves, 0, "author")->text,
-                                cell_words(arena, moves, "recorded_at")));
+    print_paragraph(
+        printer, "",
+        text_format(arena, "Revision %s, as of %s: %s by %s, recorded %s",
+                    cell_words(arena, moves, "revision"), cell_words(arena, moves, "as_of"),
+                    listing_cell(moves, 0, "cause")->text, listing_cell(moves, 0, "author")->text,
+                    cell_words(arena, moves, "recorded_at")));
     const char *message = listing_cell(moves, 0, "message")->text;
     const char *reasons = listing_cell(moves, 0, "reasons")->text;
     if (message)
@@ -32,7 +33,8 @@ static void print_moves(const Call *call, const Rows *moves) {
     }
     Rows table = listing_abridged(
         arena, moves,
-        text_format(arena, "revision cause as_of old_finish recorded_at author message events reasons%s",
+        text_format(arena,
+                    "revision cause as_of old_finish recorded_at author message events reasons%s",
                     repeated ? "" : " attempt"));
     print_rows(printer, &table);
 }
@@ -40,7 +42,8 @@ static void print_moves(const Call *call, const Rows *moves) {
 static void print_by_revision(const Call *call, const Rows *rows) {
     for (int first = 0, end = 0; first < rows_count(rows); first = end) {
         const Cell *revision = listing_cell(rows, first, "revision");
-        while (end < rows_count(rows) && listing_cell(rows, end, "revision")->integer == revision->integer)
+        while (end < rows_count(rows) &&
+               listing_cell(rows, end, "revision")->integer == revision->integer)
             end++;
         Rows moves = *rows;
         moves.cells.items += (ptrdiff_t)first * rows->column_count;
@@ -59,7 +62,8 @@ static bool run(Call *call, Error *error) {
     Rows rows;
     if (!job)
         return store_list_revisions(session->store, &session->instance, &rows, error) &&
-               listing_print(call, &rows, "algorithm tardiness efficiency deviation run restores events",
+               listing_print(call, &rows,
+                             "algorithm tardiness efficiency deviation run restores events",
                              "There is no revision yet; `jsrpdb solve` makes one.", error);
     if (!store_list_job_changes(session->store, &session->instance, job, &rows, error))
         return FAIL_AT(error, "--job");
@@ -89,7 +93,8 @@ const Command history_command = {
                    "it handled, each with its own author and message. CSV and JSON have every "
                    "column.\n"
                    "With --job, a change is added, removed, scrapped, outsourced, moved (another "
-                   "start or machine) or resized (only another finish). 'events --job' has what befell the job, also where nothing moved.",
+                   "start or machine) or resized (only another finish). 'events --job' has what "
+                   "befell the job, also where nothing moved.",
     .flags = flags,
     .examples = examples,
     .run = run,
