@@ -130,7 +130,8 @@ static const char *other_remedy(const Reader *reader, const Table *table) {
         return "A calendar has a row for each shift, with days, from and to, as in "
                "Mon-Fri,06:00,14:00.\nIf the days are here, try";
     if (table->kind == TABLE_ORDERS && table_has(table, ROLE_PRODUCT) &&
-        !table_has(table, ROLE_MACHINE))
+        !table_has_any(table, ROLE_BIT(ROLE_MACHINE) | ROLE_BIT(ROLE_OP) | ROLE_BIT(ROLE_SEQUENCE) |
+                                  ROLES_OF_WORK))
         return "These orders name products but not their steps, so give the routings too: a file "
                "or sheet with product, op, machine and duration or unit_time.\nIf the steps are "
                "here, try";

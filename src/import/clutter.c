@@ -331,6 +331,8 @@ static bool is_totals_row(const Reader *reader, const Table *table, const SheetR
 /* Sums under the last row, with no word to say so. */
 static bool is_bare_sum(const Table *table, const SheetRow *row) {
     static const Role names[] = {ROLE_JOB, ROLE_PRODUCT, ROLE_OP, ROLE_MACHINE, ROLE_SEQUENCE};
+    if (table->layout == LAYOUT_MACHINE_ROWS)
+        return !*row_text(row, 0);
     for (int i = 0; i < COUNT_OF(names); i++)
         if (*table_text(table, row, names[i]))
             return false;

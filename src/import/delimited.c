@@ -134,6 +134,12 @@ static void take_cell(void *bytes, size_t size, void *context) {
         while (guards < size && text[guards] == '\'')
             guards++;
         size_t guard = guards > 0 && guards < size && text[guards] && strchr("=+-@", text[guards]);
+        /* ="0010" keeps a spreadsheet from dropping the zeros. */
+        if (size > 3 && strncmp(text, "=\"", 2) == 0 &&
+            memchr(text + 2, '"', size - 2) == text + size - 1) {
+            text += 2;
+            size -= 3;
+        }
         const SheetRows *rows = &parser->builder.sheet->rows;
         const char *above =
             rows->count ? row_text(&rows->items[rows->count - 1], parser->column) : "";

@@ -1,6 +1,7 @@
 /* Tables whose headers are names: of machines, of jobs or of families. */
 #include "import/layout.h"
 
+#include <ctype.h>
 #include <string.h>
 
 #include "import/columns.h"
@@ -53,6 +54,12 @@ bool layout_has_machine_columns(const Reader *reader, const Table *table) {
            has_grid(reader, table, table_owner(table));
 }
 
+static bool is_numbered(const Reader *reader, const char *text, Role role) {
+    int number;
+    Header header = header_read_numbered(reader->vocabulary, text, &number);
+    return number >= 0 && header.ranks[role] != NO_RANK;
+}
+
 /* Only gaps, or headers such as M1, tell such columns from a machine and a time in other words. */
 bool layout_has_alternative_columns(const Reader *reader, const Table *table) {
     if (!table_has(table, table_owner(table)) || !table_has(table, ROLE_OP) ||
@@ -62,10 +69,7 @@ bool layout_has_alternative_columns(const Reader *reader, const Table *table) {
     int numbered = 0;
     int with_gaps = 0;
     for (int i = 0; i < columns.count; i++) {
-        int number;
-        Header header = header_read_numbered(reader->vocabulary,
-                                             row_text(&table->header, columns.items[i]), &number);
-        numbered += number >= 0 && header.ranks[ROLE_MACHINE] != NO_RANK;
+        numbered += is_numbered(reader, row_text(&table->header, columns.items[i]), ROLE_MACHINE);
         bool has_gap = false;
         for (int r = 0; r < table->rows.count && !has_gap; r++)
             has_gap = vocabulary_is_blank(reader->vocabulary,
@@ -75,16 +79,27 @@ bool layout_has_alternative_columns(const Reader *reader, const Table *table) {
     return columns.count >= 2 && (numbered == columns.count || with_gaps == columns.count);
 }
 
+static bool cell_is_numbered_machine(const Reader *reader, const char *text) {
+    return is_numbered(reader, text, ROLE_MACHINE);
+}
+
+/* The corner may be Machine, or Machine/Job, or anything but Job over M1, M2... */
 bool layout_has_machine_rows(const Reader *reader, const Table *table) {
-    if (!table_has(table, ROLE_MACHINE) || table->columns[ROLE_MACHINE].index != 0 ||
-        table_has(table, ROLE_JOB) || !has_grid(reader, table, ROLE_MACHINE))
+    const char *corner = row_text(&table->header, 0);
+    Header lead = header_read(reader->vocabulary, corner, strcspn(corner, " /\\"));
+    bool says_machine = lead.ranks[ROLE_MACHINE] < RANK_DOUBTFUL;
+    bool is_sure = (says_machine && header_mentions(reader->vocabulary, corner, ROLE_JOB)) ||
+                   (lead.ranks[ROLE_JOB] == NO_RANK &&
+                    columns_share(reader, table, 0, cell_is_numbered_machine) >= 50);
+    if ((!is_sure && table->headers[0].ranks[ROLE_MACHINE] == NO_RANK) || table->header.count < 3 ||
+        table->columns[ROLE_JOB].mapped || columns_recur(reader->arena, table, 0))
         return false;
     for (int i = 1; i < table->header.count; i++) {
-        int number;
-        Header header =
-            header_read_numbered(reader->vocabulary, row_text(&table->header, i), &number);
+        const char *text = row_text(&table->header, i);
+        bool is_job =
+            is_numbered(reader, text, ROLE_JOB) || (is_sure && isdigit((unsigned char)*text));
         if (table->headers[i].ranks[ROLE_IGNORE] == NO_RANK &&
-            (number < 0 || header.ranks[ROLE_JOB] == NO_RANK))
+            (!is_job || columns_share(reader, table, i, cell_is_length) == 0))
             return false;
     }
     return true;

@@ -183,7 +183,7 @@ static void apply_implied_role(Header *header, Role implied) {
 
 static Header interpret(const Vocabulary *vocabulary, Words *words, unsigned always_left_out) {
     static const unsigned levels[] = {0, OF_UNIT, OF_UNIT | IN_BRACKETS,
-                                      OF_UNIT | IN_BRACKETS | FILLER};
+                                      OF_UNIT | IN_BRACKETS | FILLER, FILLER};
     Header header = {0};
     memset(header.ranks, NO_RANK, sizeof header.ranks);
     Role implied = mark_unit(vocabulary, words, &header);

@@ -121,6 +121,9 @@ static bool find_layout(Reader *reader, Table *table) {
         take_first_column(reader, table);
         return table_has(table, table_owner(table));
     }
+    table->layout = LAYOUT_MACHINE_ROWS;
+    if (layout_has_machine_rows(reader, table))
+        return true;
     if (has_blank_corner(reader, table))
         take_first_column(reader, table);
     bool has_both = table_has(table, ROLE_JOB) && table_has(table, ROLE_PRODUCT);
@@ -129,9 +132,6 @@ static bool find_layout(Reader *reader, Table *table) {
         return true;
     table->layout = LAYOUT_ALTERNATIVE_COLUMNS;
     if (layout_has_alternative_columns(reader, table))
-        return true;
-    table->layout = LAYOUT_MACHINE_ROWS;
-    if (layout_has_machine_rows(reader, table))
         return true;
     table->layout = LAYOUT_BOOK;
     return table_has(table, ROLE_JOB) && table_has_any(table, ROLES_OF_JOBS) &&

@@ -49,6 +49,27 @@ static bool labels_have_order(const Steps *steps) {
     return true;
 }
 
+/* Ops that are words have no order but that of their rows, and a word may stand for two steps. */
+static void check_unordered(Reader *reader, const Steps *steps, int at) {
+    Table *table = steps->table;
+    Column *op = &table->columns[ROLE_OP];
+    const Step *step = &steps->items[at];
+    if (op->mapped || op->refused || at == 0 || !*step->label || table_has(table, ROLE_SEQUENCE))
+        return;
+    op->refused = step->group != at && step->group != step[-1].group;
+    if (op->refused)
+        reader_cell_fault(reader, table, step->row, ROLE_OP,
+                          "'%s' is on line %d too. If the rows are one step, say %s; if the job "
+                          "comes back to it, say --map op=",
+                          EXCERPT(step->label), steps->items[step->group].row->line,
+                          table_map_flag(reader->arena, ROLE_OP, op->header));
+    else if (strpbrk(step[-1].label, "0123456789"))
+        reader_note(
+            reader,
+            "some of the ops in %s cannot be sorted, so the order of their rows is the route",
+            table->sheet->place);
+}
+
 void steps_sort(Reader *reader, Steps *steps) {
     if (!table_has(steps->table, ROLE_OP) || steps->count < 2)
         return;
@@ -60,6 +81,7 @@ void steps_sort(Reader *reader, Steps *steps) {
         step->group = names_find(&groups, key);
         if (step->group < 0)
             names_put(reader->arena, &groups, key, step->group = i);
+        check_unordered(reader, steps, i);
     }
     for (int i = 1; i < steps->count; i++)
         if (compare_steps(&steps->items[i - 1], &steps->items[i]) > 0) {

@@ -139,8 +139,8 @@ bool value_unit(const Cursor *cursor, Role role, Fixed *ticks) {
 static void note_reading(const Cursor *cursor, Role role, const char *text, const Number *number) {
     Column *column = &cursor->table->columns[role];
     bool in_days = number->in_days || (!number->in_seconds && column->unit >= DAY);
-    bool maybe_minutes =
-        number->two_parts && !column->minutes_first && column->unit > 0 && column->unit <= MINUTE;
+    bool maybe_minutes = number->two_parts && !column->minutes_first &&
+                         (column->unit ? column->unit <= MINUTE : role == ROLE_UNIT_TIME);
     if (column->noted || role == ROLE_LAG || (!in_days && !maybe_minutes))
         return;
     column->noted = true;
