@@ -10,7 +10,8 @@
 #include "solve/heap.h"
 
 enum {
-    LOOK_BACK = 8, /* a task may fill a gap among so many of its machine's latest */
+    LOOK_BACK = 8,  /* a task may fill a gap among so many of its machine's latest */
+    SHORTLIST = 16, /* of the first so many that wait, one may win by a short changeover */
     ROUNDS_TO_ALL_HELD = 2,
     MOST_PLACINGS = 400000, /* on a very large shop no further rule is tried after so many */
 };
@@ -23,6 +24,7 @@ typedef struct {
     Time idle_from;
     Time latest_starts[LOOK_BACK]; /* a ring */
     int taken;
+    int family; /* of the last that it took */
 } Queue;
 
 typedef struct {
@@ -62,6 +64,21 @@ static void wake(Floor *floor, int machine, double now) {
     queue->awake = true;
 }
 
+/* What counts against a task now, beside its key. */
+static double slack_of(const Floor *floor, int task, double now) {
+    return fmax(floor->priorities.critical[task] - now, 0) * floor->priorities.slack_weight;
+}
+
+static void enqueue(Floor *floor, Queue *queue, int task, double now) {
+    double key = floor->priorities.keys[task];
+    double slack = slack_of(floor, task, now);
+    if (slack > 0)
+        heap_push(floor->arena, &queue->relaxed, key + slack + now * floor->priorities.slack_weight,
+                  task);
+    else
+        heap_push(floor->arena, &queue->pressing, key, task);
+}
+
 static void arrive(Floor *floor, int index, double now) {
     const Task *task = &floor->problem->tasks[index];
     if (!floor->layout->placed[index] && task->options[0].machine == NO_MACHINE)
@@ -70,17 +87,10 @@ static void arrive(Floor *floor, int index, double now) {
         release_followers(floor, index);
         return;
     }
-    const Priorities *priorities = &floor->priorities;
-    double key = priorities->keys[index];
-    double slack = fmax(priorities->critical[index] - now, 0) * priorities->slack_weight;
     for (int option = 0; option < task->option_count; option++) {
         int machine = task->options[option].machine;
         Queue *queue = &floor->queues[machine];
-        if (slack > 0)
-            heap_push(floor->arena, &queue->relaxed, key + slack + now * priorities->slack_weight,
-                      index);
-        else
-            heap_push(floor->arena, &queue->pressing, key, index);
+        enqueue(floor, queue, index, now);
         if (!queue->awake)
             wake(floor, machine, now);
     }
@@ -107,6 +117,38 @@ static int take_first(Floor *floor, Queue *queue, double now) {
     return heap_pop(pressing ? &queue->pressing : &queue->relaxed).item;
 }
 
+static int take_with_changeover(Floor *floor, int machine, double now) {
+    const Problem *problem = floor->problem;
+    Queue *queue = &floor->queues[machine];
+    const Time *table = problem->machines[machine].changeovers;
+    if (!table || queue->family == NO_FAMILY || floor->priorities.changeover_weight == 0)
+        return take_first(floor, queue, now);
+    int shortlist[SHORTLIST];
+    int count = 0;
+    int best = -1;
+    for (double least = INFINITY; count < SHORTLIST;) {
+        int task = take_first(floor, queue, now);
+        if (task < 0)
+            break;
+        shortlist[count++] = task;
+        int family = problem->tasks[task].family;
+        Time length =
+            family == NO_FAMILY ? 0 : table[queue->family * problem->family_count + family];
+        double key = floor->priorities.keys[task] + slack_of(floor, task, now);
+        double total = key + (double)length * floor->priorities.changeover_weight;
+        if (best < 0 || total < least) {
+            least = total;
+            best = task;
+        }
+        if (key >= least)
+            break;
+    }
+    for (int at = 0; at < count; at++)
+        if (shortlist[at] != best)
+            enqueue(floor, queue, shortlist[at], now);
+    return best;
+}
+
 static void place(Floor *floor, int index) {
     const Task *task = &floor->problem->tasks[index];
     Time ready = layout_ready(floor->layout, index);
@@ -123,7 +165,10 @@ static void place(Floor *floor, int index) {
     layout_put(floor->layout, index, best);
     Queue *queue = &floor->queues[best.machine];
     queue->latest_starts[queue->taken++ % LOOK_BACK] = best.start;
-    queue->idle_from = time_max(queue->idle_from, best.finish);
+    if (best.finish > queue->idle_from) {
+        queue->idle_from = best.finish;
+        queue->family = task->family;
+    }
     release_followers(floor, index);
 }
 
@@ -131,7 +176,7 @@ static void choose(Floor *floor, int machine, double now) {
     Queue *queue = &floor->queues[machine];
     queue->awake = false;
     if (elapsed(floor, queue->idle_from) <= now) {
-        int task = take_first(floor, queue, now);
+        int task = take_with_changeover(floor, machine, now);
         if (task < 0)
             return;
         place(floor, task);
@@ -154,7 +199,7 @@ static void simulate(const Anchors *anchors, Priorities priorities, const bool *
     };
     anchors_lay(anchors, held, layout);
     for (int machine = 0; machine < problem->machine_count; machine++)
-        floor.queues[machine].idle_from = problem->as_of;
+        floor.queues[machine] = (Queue){.idle_from = problem->as_of, .family = NO_FAMILY};
     for (int task = 0; task < problem->task_count; task++) {
         floor.waiting[task] = anchors->precedence->before[task].count;
         if (floor.waiting[task] == 0)
@@ -182,7 +227,7 @@ void dispatch_by(const Anchors *anchors, Priorities priorities, Layout *layout) 
     arena_free(arena);
 }
 
-Slot *dispatch_solve(Arena *arena, const Anchors *anchors) {
+Slot *dispatch_solve(Arena *arena, const Anchors *anchors, Budget *budget) {
     const Problem *problem = anchors->problem;
     Slot *best = ARENA_ARRAY(arena, Slot, problem->task_count);
     Cost best_cost = {0};
@@ -198,6 +243,8 @@ Slot *dispatch_solve(Arena *arena, const Anchors *anchors) {
             best_cost = cost;
             memcpy(best, layout->slots, (size_t)problem->task_count * sizeof *best);
         }
+        if (budget && !budget_spend(budget, 0))
+            break;
     }
     arena_free(scratch);
     return best;

@@ -2,10 +2,12 @@
 #pragma once
 
 #include "solve/anchors.h"
+#include "solve/budget.h"
 #include "solve/rules.h"
 
 /* Fills the layout anew, by these priorities. */
 void dispatch_by(const Anchors *anchors, Priorities priorities, Layout *layout);
 
-/* The slots by the rule that costs least. */
-Slot *dispatch_solve(Arena *arena, const Anchors *anchors);
+/* The slots by the rule that costs least. Once the budget, which may be NULL, is at an end, no
+ * further rule is tried. */
+Slot *dispatch_solve(Arena *arena, const Anchors *anchors, Budget *budget);

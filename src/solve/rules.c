@@ -51,6 +51,9 @@ typedef struct {
 static const double FAR_OFF = 4.0 * (double)TIME_LIMIT;
 static const double WEIGHTLESS = 1e-12;
 
+/* What a changeover as long as a mean task adds to ATC's key. */
+static const double CHANGEOVER_PRICE = 4;
+
 static Outlook outlook_of(const Precedence *precedence, const Outlook *outlooks, int task,
                           double lead) {
     const Problem *problem = precedence->problem;
@@ -106,7 +109,7 @@ Priorities rules_apply(Arena *arena, const Precedence *precedence, int rule) {
         (problem->objective == OBJECTIVE_MAKESPAN ? makespan_rules : tardiness_rules)[rule];
     Outlook *outlooks = ARENA_ARRAY(arena, Outlook, problem->task_count);
     Priorities priorities = {ARENA_ARRAY(arena, double, problem->task_count),
-                             ARENA_ARRAY(arena, double, problem->task_count), 0};
+                             ARENA_ARRAY(arena, double, problem->task_count), 0, 0};
     double work = 1;
     for (int at = problem->task_count - 1; at >= 0; at--) {
         int task = precedence->order[at];
@@ -115,7 +118,9 @@ Priorities rules_apply(Arena *arena, const Precedence *precedence, int rule) {
         priorities.critical[task] = outlooks[task].due - outlooks[task].duration;
         work += outlooks[task].duration;
     }
-    if (chosen.look_ahead > 0)
+    if (chosen.look_ahead > 0) {
         priorities.slack_weight = problem->task_count / (chosen.look_ahead * work);
+        priorities.changeover_weight = CHANGEOVER_PRICE * problem->task_count / work;
+    }
     return priorities;
 }

@@ -4,11 +4,11 @@
 #include "solve/precedence.h"
 
 /* Of the tasks that wait for a machine at time t, the next is the one with the least
- *     key + max(critical - t, 0) * slack_weight.
- * The slack weight is 0 for all rules but those of apparent tardiness cost (ATC). */
+ *     key + max(critical - t, 0) * slack_weight + changeover * changeover_weight.
+ * The weights are 0 for all rules but those of apparent tardiness cost (ATC). */
 typedef struct {
     double *keys, *critical; /* by task; times count from the problem's as_of */
-    double slack_weight;
+    double slack_weight, changeover_weight;
 } Priorities;
 
 int rules_count(Objective objective);

@@ -38,9 +38,10 @@ static bool meets_bound(const Problem *problem, const Solution *solution) {
 static void solve_memetic(Arena *arena, const Anchors *anchors, Budget *budget, uint64_t seed,
                           Solution *solution) {
     const Problem *problem = anchors->problem;
-    Slot *start = dispatch_solve(arena, anchors);
-    if (has_plan(problem))
-        start = cheaper(problem, affected_solve(arena, anchors), start);
+    Slot *slid = has_plan(problem) ? affected_solve(arena, anchors) : NULL;
+    Slot *start = dispatch_solve(arena, anchors, budget);
+    if (slid && cheaper(problem, slid, start) == slid)
+        start = ARENA_COPY(arena, slid, problem->task_count);
     solution->slots = start;
     budget_record(budget, cost_of(problem, start).value);
     if (tabu_suits(problem)) {
@@ -48,7 +49,8 @@ static void solve_memetic(Arena *arena, const Anchors *anchors, Budget *budget, 
         solution->lower_bound = tabu_improve(problem, budget, seed, solution->lower_bound, slots);
         solution->slots = cheaper(problem, start, slots);
     } else {
-        solution->optimal = search_improve(anchors, solution->lower_bound, budget, seed, start);
+        solution->optimal =
+            search_improve(anchors, solution->lower_bound, budget, seed, slid, start);
     }
 }
 
@@ -64,7 +66,7 @@ Solution solve(Arena *arena, const Problem *problem, const SolveOptions *options
         genetic_solve(arena, anchors, options, budget, &solution);
         break;
     case ALGORITHM_DISPATCH:
-        solution.slots = dispatch_solve(arena, anchors);
+        solution.slots = dispatch_solve(arena, anchors, budget);
         break;
     case ALGORITHM_AFFECTED:
         solution.slots = affected_solve(arena, anchors);

@@ -25,10 +25,10 @@ static SolveOptions with_work(int64_t work) {
 static Outcome search(Arena *arena, const Problem *problem, SolveOptions options) {
     Outcome outcome = {.anchors = anchors_new(arena, problem)};
     outcome.start = problem->remaining > 0 ? affected_solve(arena, outcome.anchors)
-                                           : dispatch_solve(arena, outcome.anchors);
+                                           : dispatch_solve(arena, outcome.anchors, NULL);
     outcome.slots = ARENA_COPY(arena, outcome.start, problem->task_count);
     Budget *budget = budget_new(arena, &options);
-    outcome.optimal = search_improve(outcome.anchors, 0, budget, options.seed, outcome.slots);
+    outcome.optimal = search_improve(outcome.anchors, 0, budget, options.seed, NULL, outcome.slots);
     outcome.work = budget_work(budget);
     return outcome;
 }

@@ -32,7 +32,7 @@ static SolveOptions limits(int threads, int64_t work) {
 static Outcome improve(Arena *arena, const Problem *problem, SolveOptions options) {
     assert_true(tabu_suits(problem));
     Budget *budget = budget_new(arena, &options);
-    Outcome outcome = {.slots = dispatch_solve(arena, anchors_new(arena, problem))};
+    Outcome outcome = {.slots = dispatch_solve(arena, anchors_new(arena, problem), NULL)};
     outcome.start = cost_of(problem, outcome.slots).makespan;
     outcome.lower_bound =
         tabu_improve(problem, budget, options.seed, bound_makespan(problem), outcome.slots);

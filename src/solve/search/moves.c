@@ -251,13 +251,13 @@ void moves_begin(Sketch *sketch, Random *random, int task, bool held) {
     Mover mover = {sketch, random, held};
     bool flexible = sketch->model->problem->tasks[task].option_count > 1;
     double choice = random_fraction(random);
-    if ((choice -= 0.05) < 0)
+    if (choice < 0.05)
         replan_job(&mover, task);
-    else if ((choice -= flexible ? 0.25 : 0.08) < 0)
+    else if (choice < (flexible ? 0.3 : 0.13))
         reassign(&mover, task);
-    else if ((choice -= flexible ? 0.2 : 0.04) < 0)
+    else if (choice < (flexible ? 0.5 : 0.17))
         exchange(&mover, task);
-    else if (sketch->model->nodes[task].family != NO_FAMILY && choice < 0.25)
+    else if (choice < (flexible ? 0.75 : 0.42) && sketch->model->nodes[task].family != NO_FAMILY)
         regroup(&mover, task);
     else if (one_in(&mover, 2))
         advance(&mover, task);

@@ -1,6 +1,8 @@
 /* The rule is that of apparent tardiness cost, with two changes: due dates are put off as the
  * triage says, and work counts by how busy its machines are (Morton and Pentico's bottleneck
- * dynamics). Its parameters climb by random steps, each tried on the whole shop. */
+ * dynamics). In a repair a task turns urgent at its planned start, so that the rule follows the
+ * plan until work piles up, and then lets the cheapest wait. Its parameters climb by random steps,
+ * each tried on the whole shop. */
 #include "solve/search/opening.h"
 
 #include <math.h>
@@ -26,6 +28,8 @@ typedef enum {
     PRICED_LEAD,    /* and more, in its priced durations */
     MARGIN,         /* before each due date, in mean durations */
     DELAY_SHARE,    /* of the triage's delay */
+    PLAN_SHARE,     /* of the planned start in the time at which a task turns critical */
+    LOG_CHANGEOVER, /* what a changeover of a mean duration counts */
     PARAMETER_COUNT
 } Parameter;
 
@@ -36,8 +40,12 @@ static const struct {
     [WORK_LEFT_POWER] = {0.5, 0.3}, [LOAD_POWER] = {10, 5},
     [LOG_LOOK_AHEAD] = {0.7, 0.7},  [LEAD] = {2, 0.8},
     [PRICED_LEAD] = {0, 0.5},       [MARGIN] = {0, 2},
-    [DELAY_SHARE] = {0.95, 0.2},
+    [DELAY_SHARE] = {0.95, 0.2},    [PLAN_SHARE] = {1, 0.3},
+    [LOG_CHANGEOVER] = {1.7, 1},
 };
+
+/* Planned starts are closer to the truth than times reckoned back from due dates. */
+static const double LOG_LOOK_AHEAD_IN_REPAIR = -1;
 
 typedef struct {
     double values[PARAMETER_COUNT];
@@ -53,6 +61,7 @@ struct Opening {
     int trials;
     int moves_left; /* of this cycle's triage */
 
+    IntList tuned; /* the parameters that matter in this shop */
     Rule best;
     double best_value;
     double *best_delays, *delays; /* by job */
@@ -125,19 +134,62 @@ static void set_priority(Opening *opening, const double *rule, int task) {
                                      rule[WEIGHT_POWER] * log(1e-12 + weight);
 }
 
-static void set_priorities(Opening *opening, const Rule *rule) {
-    price_tasks(opening, rule->values[LOAD_POWER]);
-    for (int at = opening->precedence->problem->task_count - 1; at >= 0; at--)
-        set_priority(opening, rule->values, opening->precedence->order[at]);
-    opening->priorities.slack_weight = exp(-rule->values[LOG_LOOK_AHEAD]) / opening->mean_duration;
+static bool follows_plan(const Problem *problem) {
+    return problem->remaining > 0 && problem->stability_weight > 0;
 }
 
-static Rule vary(Rule rule, Random *random) {
+static void lean_to_plan(Opening *opening, double share) {
+    const Problem *problem = opening->precedence->problem;
+    for (int task = 0; task < problem->task_count; task++) {
+        double *critical = &opening->priorities.critical[task];
+        double planned = (double)(problem->tasks[task].planned_start - problem->as_of);
+        if (problem->tasks[task].in_remaining)
+            *critical = (1 - share) * *critical + share * planned;
+    }
+}
+
+static void set_priorities(Opening *opening, const double *rule) {
+    const Problem *problem = opening->precedence->problem;
+    price_tasks(opening, rule[LOAD_POWER]);
+    for (int at = problem->task_count - 1; at >= 0; at--)
+        set_priority(opening, rule, opening->precedence->order[at]);
+    if (follows_plan(problem))
+        lean_to_plan(opening, fmin(fmax(rule[PLAN_SHARE], 0), 1));
+    opening->priorities.slack_weight = exp(-rule[LOG_LOOK_AHEAD]) / opening->mean_duration;
+    opening->priorities.changeover_weight = exp(rule[LOG_CHANGEOVER]) / opening->mean_duration;
+}
+
+static Rule vary_best(Opening *opening) {
+    Rule rule = opening->best;
+    Random *random = &opening->random;
     for (int change = random_between(random, 1, 3); change > 0; change--) {
-        int at = random_below(random, PARAMETER_COUNT);
+        int at = opening->tuned.items[random_below(random, opening->tuned.count)];
         rule.values[at] += parameters[at].step * (2 * random_fraction(random) - 1);
     }
     return rule;
+}
+
+static void choose_parameters(Arena *arena, Opening *opening) {
+    const Problem *problem = opening->precedence->problem;
+    for (int at = 0; at < PARAMETER_COUNT; at++) {
+        opening->best.values[at] = parameters[at].first;
+        if ((at != PLAN_SHARE || follows_plan(problem)) &&
+            (at != LOG_CHANGEOVER || problem->family_count > 0))
+            *LIST_PUSH(arena, &opening->tuned) = at;
+    }
+    if (follows_plan(problem))
+        opening->best.values[LOG_LOOK_AHEAD] = LOG_LOOK_AHEAD_IN_REPAIR;
+}
+
+static void take_planned_delays(Opening *opening) {
+    const Problem *problem = opening->precedence->problem;
+    for (int index = 0; index < problem->task_count; index++) {
+        const Task *task = &problem->tasks[index];
+        Time due = problem->jobs[task->job].due;
+        if (task->in_remaining && due != NO_TIME)
+            opening->best_delays[task->job] =
+                fmax(0, (double)(task->planned_start - due) + opening->claims[index].duration);
+    }
 }
 
 static void begin_cycle(Opening *opening) {
@@ -168,8 +220,9 @@ Opening *opening_new(Arena *arena, const Anchors *anchors, Random random) {
                   .work_left = ARENA_ARRAY(arena, double, problem->task_count),
                   .priorities = {.keys = ARENA_ARRAY(arena, double, problem->task_count),
                                  .critical = ARENA_ARRAY(arena, double, problem->task_count)}};
-    for (int at = 0; at < PARAMETER_COUNT; at++)
-        opening->best.values[at] = parameters[at].first;
+    choose_parameters(arena, opening);
+    if (follows_plan(problem))
+        take_planned_delays(opening);
     measure_loads(opening);
     begin_cycle(opening);
     return opening;
@@ -183,8 +236,8 @@ static void try_rule(Opening *opening) {
         triage_delays(opening->triage, opening->delays);
     else
         memcpy(opening->delays, opening->best_delays, size);
-    Rule rule = trial == 0 ? opening->best : vary(opening->best, &opening->random);
-    set_priorities(opening, &rule);
+    Rule rule = trial == 0 ? opening->best : vary_best(opening);
+    set_priorities(opening, rule.values);
     dispatch_by(opening->anchors, opening->priorities, opening->layout);
     double value = cost_of(problem, opening->layout->slots).value;
     if (value < opening->best_value) {

@@ -23,18 +23,20 @@ static double objective_price(const Model *model, Prices prices) {
 
 /* A thorough move may retime much of the shop, so a large one affords few. */
 static double thorough_share(const Model *model) {
-    return 50.0 / model->node_count;
+    return 50 / model->node_count;
 }
 
 Round rounds_for_value(const Model *model, Random *random, int number, double moves_left) {
     double tasks = model->movable.count;
     Prices prices = rounds_true_prices(model->problem);
     bool repairs = model_is_repair(model);
+    double moves = (2 * tasks * tasks + 200) * pow(1.1, number);
+    bool is_last = moves > moves_left / 2;
     double unit = model->mean_length * objective_price(model, prices);
     Round round = {.starts = repairs ? STARTS_HELD : STARTS_PACKED,
                    .prices = prices,
                    .thorough = thorough_share(model)};
-    round.hot = unit * (prices.makespan > 0 ? 0.2 : 0.5);
+    round.hot = unit * (prices.makespan > 0 ? 0.2 : repairs ? 2 : 0.5);
     round.cold = unit * (prices.makespan > 0 ? 0.02 : 0.03);
     if (repairs) {
         round.cold = fmin(round.cold, 0.3 * model->mean_length * prices.late);
@@ -44,12 +46,15 @@ Round rounds_for_value(const Model *model, Random *random, int number, double mo
             round.starts = STARTS_TIMED;
             round.prices.early = 0;
         }
+    } else if (!is_last) {
+        double warmth = pow(8, random_fraction(random));
+        round.hot *= warmth;
+        round.cold *= warmth;
     }
-    double moves = (2 * tasks * tasks + 200) * pow(1.1, number);
     if (number == 0) {
-        moves = fmin(moves, 10 * tasks);
+        moves = fmin(moves, (repairs ? 40 : 10) * tasks);
         round.hot = round.cold;
-    } else if (moves > moves_left / 2) {
+    } else if (is_last) {
         moves = moves_left * 1.5;
     }
     round.moves = 1 + (int64_t)fmin(moves, 1e15);

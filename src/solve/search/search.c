@@ -10,7 +10,7 @@
 /* Shares of the budget. */
 static const double HURRY_FROM = 0.25;
 static const double OPENING_UNTIL = 0.4;
-static const double FIRST_ROUND = 0.1;
+static const double FIRST_ROUND = 0.25;
 static const double VALUE_UNTIL = 0.98;
 
 enum {
@@ -23,7 +23,8 @@ typedef enum { PHASE_OPENING, PHASE_VALUE, PHASE_TIES } Phase;
 
 typedef struct {
     Arena *arena;
-    Opening *opening; /* NULL if it has none */
+    const Slot *slid; /* what its first round starts from; NULL for the best */
+    Opening *opening; /* NULL if it has none, or is through with it */
     Annealer *annealer;
     Phase phase;
     bool is_over; /* the phase */
@@ -92,17 +93,26 @@ static void begin_round(Search *search, Worker *worker) {
         worker->rounds++;
     if (worker->phase == PHASE_TIES)
         round = rounds_for_ties(model, round.moves);
-    annealer_begin(worker->annealer, &round, search->best);
+    annealer_begin(worker->annealer, &round, worker->slid ? worker->slid : search->best);
+    worker->slid = NULL;
 }
 
 static void begin_stint(void *context, int thread) {
     Search *search = context;
     Worker *worker = &search->workers[thread];
     worker->share = budget_share(search->budget);
-    if (worker->phase == PHASE_OPENING)
-        worker->is_over =
-            !worker->opening || opening_is_over(worker->opening) || worker->share >= OPENING_UNTIL;
-    if (worker->is_over || (worker->phase != PHASE_TIES && value_is_least(search)))
+    if (value_is_least(search)) {
+        worker->is_over |= worker->phase != PHASE_TIES;
+        worker->slid = NULL;
+        worker->opening = NULL;
+    }
+    if (worker->opening && (opening_is_over(worker->opening) || worker->share >= OPENING_UNTIL))
+        worker->opening = NULL;
+    if (!worker->is_over)
+        return;
+    if (worker->opening && !worker->slid)
+        worker->phase = PHASE_OPENING;
+    else
         begin_round(search, worker);
 }
 
@@ -134,17 +144,20 @@ static void end_stint(void *context, int thread) {
     record(search);
 }
 
-static void run_workers(Arena *arena, Search *search) {
+/* In a repair the plan that slid often costs more than a rule's at first, and far less after a
+ * round. So half of the workers begin with it, and the others with the opening. */
+static void run_workers(Arena *arena, Search *search, const Slot *slid) {
     const Model *model = search->model;
-    bool opens = model->problem->objective == OBJECTIVE_TARDINESS && !model_is_repair(model) &&
-                 !value_is_least(search);
+    bool opens = model->problem->objective == OBJECTIVE_TARDINESS && !value_is_least(search);
     int threads = budget_threads(search->budget);
     search->workers = ARENA_ARRAY(arena, Worker, threads);
     for (int thread = 0; thread < threads; thread++) {
         Worker *worker = &search->workers[thread];
         worker->arena = arena_new();
         worker->annealer = annealer_new(worker->arena, model, random_split(&search->random));
-        if (opens && thread < MOST_OPENINGS)
+        worker->is_over = true;
+        worker->slid = thread % 2 == 0 ? slid : NULL;
+        if (opens && thread < MOST_OPENINGS && (!worker->slid || threads == 1))
             worker->opening =
                 opening_new(worker->arena, search->anchors, random_split(&search->random));
     }
@@ -154,7 +167,7 @@ static void run_workers(Arena *arena, Search *search) {
 }
 
 bool search_improve(const Anchors *anchors, Time lower_bound, Budget *budget, uint64_t seed,
-                    Slot *slots) {
+                    const Slot *slid, Slot *slots) {
     Arena *arena = arena_new();
     Search search = {.anchors = anchors,
                      .model = model_new(arena, anchors, slots),
@@ -167,7 +180,7 @@ bool search_improve(const Anchors *anchors, Time lower_bound, Budget *budget, ui
     budget_set_patience(budget, 200 * tasks * tasks + 4000);
     record(&search);
     if (tasks > 0 && budget_spend(budget, 0))
-        run_workers(arena, &search);
+        run_workers(arena, &search, slid);
     arena_free(arena);
     return value_is_least(&search);
 }

@@ -13,6 +13,7 @@
 #include "solve/budget.h"
 
 /* Improves valid slots in place, and never makes them worse. Sets the budget's patience and bound,
- * and records in it. `lower_bound` is that of the makespan. True if no slots have a lower value. */
+ * and records in it. `lower_bound` is that of the makespan. `slid` is what `affected` makes of a
+ * plan, or NULL. True if no slots have a lower value. */
 bool search_improve(const Anchors *anchors, Time lower_bound, Budget *budget, uint64_t seed,
-                    Slot *slots);
+                    const Slot *slid, Slot *slots);
