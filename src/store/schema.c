@@ -6,9 +6,16 @@
 
 TextList schema_migrations(Arena *arena) {
     TextList migrations = {0};
-    for (const Asset *asset = asset_table; asset->path; asset++)
-        if (strncmp(asset->path, "migrations/", strlen("migrations/")) == 0)
-            *LIST_PUSH(arena, &migrations) = asset->text;
+    const char *previous = "";
+    for (const Asset *asset = asset_table; asset->path; asset++) {
+        if (strncmp(asset->path, "migrations/", strlen("migrations/")) != 0)
+            continue;
+        if (migrations.count == 0 || strncmp(asset->path, previous, strlen("migrations/0001")) != 0)
+            *LIST_PUSH(arena, &migrations) = "";
+        const char **text = &migrations.items[migrations.count - 1];
+        *text = text_format(arena, "%s%s", *text, asset->text);
+        previous = asset->path;
+    }
     return migrations;
 }
 

@@ -5,7 +5,8 @@
 
 enum { APPLICATION_ID = 0x4a535250 /* "JSRP" */ };
 
-/* The text of each file in migrations/, in order. The format is their count. */
+/* The text of each migration, in order; the files in migrations/ that share a number are one. The
+ * format is their count. */
 TextList schema_migrations(Arena *arena);
 
 /* Applies the migrations after the first `format`, and makes the views and triggers afresh. It is

@@ -88,29 +88,13 @@ static void a_migration_that_is_cut_short_changes_nothing(void **state) {
     }
 }
 
-static void an_older_format_waits_for_migrate(void **state) {
-    Scratch *scratch = *state;
-    story_plan_small_shop(scratch);
-    const char *head = scratch_sql(scratch, "SELECT hash FROM ledger ORDER BY entry DESC");
-    const char *drops = scratch_sql(
-        scratch,
-        "SELECT group_concat('DROP TABLE ' || name, ';') FROM sqlite_schema WHERE type = 'table' "
-        "AND rowid > (SELECT rowid FROM sqlite_schema WHERE name = 'machine_visit')");
-    assert_true(database_tamper(scratch, "%s; PRAGMA user_version = 1", drops) >= 0);
-    assert_refused(scratch, 1, "run `jsrpdb migrate`", "history");
-    assert_refused(scratch, 1, "run `jsrpdb migrate`", "rename other");
-    assert_runs(scratch, "migrate --format json");
-    assert_string_equal(scratch_json(scratch, "$.backup"), "jsrpdb.db.format-1.bak");
-    assert_runs(scratch, "verify --expect %s", head);
-    assert_refused(scratch, 1, "older format 1", "history --db jsrpdb.db.format-1.bak");
-}
-
 static void the_newest_format_is_left_alone(void **state) {
     Scratch *scratch = *state;
     story_plan_small_shop(scratch);
     const char *digest = scratch_digest(scratch, "jsrpdb.db");
     assert_runs(scratch, "migrate --format json");
     assert_string_equal(scratch_json(scratch, "$.backup"), "null");
+    assert_string_equal(scratch_json(scratch, "$.format"), "1");
     assert_string_equal(scratch_digest(scratch, "jsrpdb.db"), digest);
 }
 
@@ -130,7 +114,6 @@ int main(void) {
         SCRATCH_TEST(a_migration_keeps_a_copy_the_rows_and_the_hashes),
         SCRATCH_TEST(a_migration_that_fails_changes_nothing),
         SCRATCH_TEST(a_migration_that_is_cut_short_changes_nothing),
-        SCRATCH_TEST(an_older_format_waits_for_migrate),
         SCRATCH_TEST(the_newest_format_is_left_alone),
         SCRATCH_TEST(a_backup_is_a_database_and_replaces_nothing),
     };
