@@ -1,0 +1,1 @@
+"""The comparison of jsrpdb with OR-Tools CP-SAT, which bench/versus runs."""
