@@ -23,3 +23,8 @@ enum { REPLACEMENT_CHARACTER = 0xFFFD };
 
 /* The character at *text, which is moved past it; REPLACEMENT_CHARACTER for a stray byte. */
 int display_next(const char **text);
+
+/* For a character that is no control. */
+static inline bool display_fits_xml(int character) {
+    return character != 0xFFFE && character != 0xFFFF;
+}

@@ -49,7 +49,7 @@ static void print_escaped(const Figure *figure, const char *text) {
         int character = display_next(&at);
         if (character == '<' || character == '>' || character == '&')
             fprintf(figure->file, "&#%d;", character);
-        else if (character != 0xFFFE && character != 0xFFFF) /* XML can't hold these */
+        else if (display_fits_xml(character))
             fwrite(begin, 1, (size_t)(at - begin), figure->file);
     }
 }

@@ -23,9 +23,12 @@ typedef struct {
 static const char *allowed_name(Arena *arena, const char *wish, int room) {
     wish = display_line(arena, wish);
     const char *end = wish;
-    for (const char *next = wish; *next; end = next)
-        if ((room -= display_next(&next) > 0xFFFF ? 2 : 1) < 0)
+    for (const char *next = wish; *next; end = next) {
+        int character = display_next(&next);
+        room -= character > 0xFFFF ? 2 : 1;
+        if (room < 0 || !display_fits_xml(character))
             break;
+    }
     char *name = text_copy(arena, wish, (size_t)(end - wish));
     for (char *at = name; *at; at++)
         if (strchr("[]:*?/\\", *at) || (*at == '\'' && (at == name || !at[1])))
@@ -49,18 +52,22 @@ static const char *unique_name(Writer *writer, const char *wish) {
     }
 }
 
-/* A spreadsheet reads _x0041_ as "A", unless its first underscore is written in that form too. */
+/* A spreadsheet reads _x0041_ as "A", so an underscore that begins such a form is written in that
+ * form itself, as are the characters that XML can't hold. */
 static const char *literal(Arena *arena, const char *text) {
     TextList parts = {0};
-    for (const char *at = text; (at = strstr(at, "_x")); at++)
-        if (strspn(at + 2, "0123456789abcdefABCDEF") == 4 && at[6] == '_') {
-            *LIST_PUSH(arena, &parts) = text_copy(arena, text, (size_t)(at - text));
-            text = at + 1;
+    for (const char *next = text; *next;) {
+        const char *at = next;
+        int character = display_next(&next);
+        bool looks_escaped = strncmp(at, "_x", 2) == 0 &&
+                             strspn(at + 2, "0123456789abcdefABCDEF") == 4 && at[6] == '_';
+        if (looks_escaped || !display_fits_xml(character)) {
+            *LIST_PUSH(arena, &parts) =
+                text_format(arena, "%.*s_x%04X_", (int)(at - text), text, (unsigned)character);
+            text = next;
         }
-    if (parts.count == 0)
-        return text;
-    *LIST_PUSH(arena, &parts) = text;
-    return text_join(arena, &parts, "_x005F_");
+    }
+    return parts.count == 0 ? text : text_format(arena, "%s%s", text_join(arena, &parts, ""), text);
 }
 
 /* Widens *width to what the cell shows. */
@@ -125,7 +132,7 @@ static bool write_book(Arena *arena, const XlsxBook *workbook, const char *path,
                      .book = workbook_new_opt(path, &(lxw_workbook_options){.tmpdir = folder})};
     if (!writer.book)
         return FAIL(error, "there is not enough memory for the workbook");
-    const char *title = display_line(arena, workbook->title);
+    const char *title = literal(arena, display_line(arena, workbook->title));
     workbook_set_properties(
         writer.book,
         &(lxw_doc_properties){.title = text_copy(arena, title, (size_t)display_fit(title, 200)),

@@ -32,7 +32,7 @@ static void plan_awkward_names(Scratch *scratch) {
                   "job,op,machine,duration\n"
                   "=SUM(A1),010,Saw/1,2.5\n007,010,saw:1,1\n_x0041_,010,Timetable,1\n"
                   "</svg>&,010,History,9\n''=1,010,Fräse mit einem überaus langen Namen 1,1\n"
-                  "1e5,010,Fräse mit einem überaus langen Namen 2,1\n");
+                  "1e5\001\uFFFE,010,Fräse mit einem überaus langen Namen 2,1\n");
     assert_runs(scratch, "import orders.csv");
     assert_runs(scratch, "solve --algorithm dispatch");
 }
@@ -64,7 +64,13 @@ static void text_in_a_workbook_stays_text(void **state) {
                         " name=\"Saw_1\"\n name=\"saw_1 (2)\"\n name=\"Timetable (2)\"\n"
                         " name=\"History (2)\"\n name=\"Fräse mit einem überaus langen \"\n"
                         " name=\"Fräse mit einem überaus lan (2)\"\n");
+    assert_contains(xpath(scratch, "sharedStrings.xml", "string(/*)"), "1e5_x0001__xFFFE_");
     assert_is_read_back(scratch, "");
+
+    assert_runs(scratch, "disrupt new-job --at 0 --job J%040000d --route History:1", 1);
+    assert_runs(scratch, "reschedule --algorithm affected");
+    assert_refused(scratch, 1, "32,767 characters", "export -o long.xlsx");
+    assert_false(scratch_exists(scratch, "long.xlsx"));
 }
 
 static void dates_are_real_except_where_the_clocks_repeat(void **state) {
