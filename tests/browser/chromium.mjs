@@ -26,7 +26,10 @@ export class Browser {
     this.profile = mkdtempSync(`${tmpdir()}/jsrpdb-chromium-`);
     this.child = spawn('chromium', [...FLAGS, `--user-data-dir=${this.profile}`, 'about:blank'],
       {stdio: ['ignore', 'ignore', 'ignore', 'pipe', 'pipe']});
-    this.exited = new Promise((resolve) => this.child.on('exit', resolve));
+    /* Without a listener, Node would take a browser that died for the end of its work. */
+    this.child.on('exit', () => {
+      throw new Error('Chromium ended before it was closed');
+    });
     this.calls = 0;
     /** @type {Map<number | string, (message: any) => void>} by a call's id or an event's name */
     this.waiting = new Map();
@@ -75,8 +78,10 @@ export class Browser {
   }
 
   async close() {
-    this.child.stdio[3].end();
-    await this.exited;
+    await new Promise((resolve) => {
+      this.child.removeAllListeners('exit').on('exit', resolve);
+      this.child.stdio[3].end();
+    });
     rmSync(this.profile, {recursive: true, force: true, maxRetries: 5});
   }
 

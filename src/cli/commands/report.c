@@ -22,12 +22,17 @@ static bool check_output(const Call *call, const char *path, Error *error) {
 
 static bool run(Call *call, Error *error) {
     const char *path = call_text(call, "output");
-    PageRequest request = {.most_revisions = USUAL_REVISIONS};
+    PageRequest request = {call_text(call, "experiment"), USUAL_REVISIONS};
     if (!check_output(call, path, error) ||
+        !call_not_both(call, "experiment", "revisions", error) ||
+        !call_not_both(call, "experiment", "instance", error) ||
         !call_int(call, "revisions", 1, INT_MAX, &request.most_revisions, error))
         return false;
-    Session *session = call_begin(call, STORE_READ, error);
-    const char *page = session ? page_make(session, &request, error) : NULL;
+    Session *session = call_open(call, STORE_READ, error);
+    if (!session || !(request.experiment ? store_begin_read(session->store, error)
+                                         : session_begin(session, false, error)))
+        return false;
+    const char *page = page_make(session, &request, error);
     return page && store_commit(session->store, error) &&
            output_bytes(call, path, page, strlen(page), error);
 }
@@ -40,6 +45,7 @@ static const Flag flags[] = {
     {.name = "revisions",
      .value = "N",
      .help = "include the timetables of the latest N revisions (default: 100)"},
+    {.name = "experiment", .value = "NAME", .help = "report on this experiment, not on a shop"},
     {0},
 };
 
@@ -54,7 +60,9 @@ const Command report_command = {
     .summary = "write the plan and its history as one HTML page",
     .description = "The page has a Gantt chart with a slider through the revisions, machine load, "
                    "late jobs, efficiency and deviation over time, open proposals, and dispatch "
-                   "lists to print. It needs no network and no other file.",
+                   "lists to print. It needs no network and no other file.\n"
+                   "That of an experiment has its tables, the spread of each algorithm, and "
+                   "efficiency against deviation.",
     .flags = flags,
     .examples = examples,
     .run = run,

@@ -7,3 +7,6 @@
 
 /* ShopData of script/data.js. */
 bool data_print_shop(Session *session, int most_revisions, FILE *file, Error *error);
+
+/* ExperimentData. */
+bool data_print_experiment(Session *session, const char *name, FILE *file, Error *error);

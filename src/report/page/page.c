@@ -34,11 +34,13 @@ const char *page_make(Session *session, const PageRequest *request, Error *error
     if (!memory_open(&memory, error))
         return NULL;
     fputc('{', memory.file);
-    bool gathered = data_print_shop(session, request->most_revisions, memory.file, error);
+    bool gathered = request->experiment
+                        ? data_print_experiment(session, request->experiment, memory.file, error)
+                        : data_print_shop(session, request->most_revisions, memory.file, error);
     fputs("\"version\":\"" JSRPDB_VERSION "\"}", memory.file);
     const char *data = memory_close(session->arena, &memory, gathered, error);
     if (!data || !memory_open(&memory, error))
         return NULL;
-    document_print(session->arena, memory.file, "shop", data);
+    document_print(session->arena, memory.file, request->experiment ? "experiment" : "shop", data);
     return memory_close(session->arena, &memory, true, error);
 }

@@ -4,7 +4,8 @@
 #include "plan/session.h"
 
 typedef struct {
-    int most_revisions; /* only so many of the latest have their timetables in the page */
+    const char *experiment; /* NULL for the session's instance */
+    int most_revisions;     /* only so many of the latest have their timetables in the page */
 } PageRequest;
 
 /* Reads within the session's transaction. The page is in its arena; NULL after an error. */

@@ -78,6 +78,7 @@
  * @property {number | null} tardiness
  * @property {number | null} efficiency
  * @property {number | null} deviation
+ * @property {number | null} total_deviation
  * @property {number} seconds
  */
 

@@ -3,8 +3,8 @@
 import {DAY} from './clock.js';
 import {byId, fill, html, inputById, scroller, table} from './dom.js';
 import {counted, decimal} from './numbers.js';
-import {clock, shop, shown} from './state.js';
-import {changeInWords, dotted, eventInWords, planName, standing} from './words.js';
+import {clock, inForce, shop, shown} from './state.js';
+import {changeInWords, dotted, eventInWords, pendingInWords, planName, standing} from './words.js';
 
 /** @typedef {import('./plan.js').Attempt} Attempt */
 
@@ -58,6 +58,8 @@ function dispatchList(name, attempts, notes) {
       counted(attempts.length, 'operation'), `${planName(outcome)}, ${standing(outcome)}`,
       `as of ${clock.instant(outcome.as_of, true)}`,
     ])]),
+    outcome === inForce && shop.heading.pending &&
+      html('div', {class: 'notice paper-only'}, [pendingInWords()]),
     ...notes.map((note) => html('p', {class: 'notice'}, [note])),
     scroller(`Dispatch list of ${name}`, list),
   ]);

@@ -3,13 +3,14 @@ import {readData} from './data.js';
 import {byId, fill, html, inputById, scroller, table} from './dom.js';
 import {counted, decimal} from './numbers.js';
 import {seriesLegend} from './plot.js';
-import {boxPlot, mean, scatterPlot} from './spread.js';
+import {boxPlot, scatterPlot} from './spread.js';
 
 /** @typedef {import('./data.js').RunResult} RunResult */
 /** @typedef {{name: string, unit: string, of: (result: RunResult) => number | null}} Measure */
 /** @typedef {import('./data.js').SummaryRow} SummaryRow */
 
-const {experiment, tables, version} = /** @type {import('./data.js').ExperimentData} */ (readData());
+const {experiment, tables, version} =
+  /** @type {import('./data.js').ExperimentData} */ (readData());
 const variantNames = experiment.variants.map((variant) => variant.label);
 
 /** @returns {number[]} for each scenario, the best known makespan or else the best of any run */
@@ -29,7 +30,8 @@ function chartedMeasures() {
     [{name: 'Weighted tardiness', unit, of: (result) => result.tardiness}] : [];
   if (experiment.results.some((result) => result.efficiency !== null)) {
     return [{name: 'Efficiency', unit: '%', of: (result) => result.efficiency},
-      {name: 'Deviation', unit, of: (result) => result.deviation}, ...tardiness];
+      {name: 'Deviation', unit, of: (result) => result.deviation},
+      {name: 'Total deviation', unit, of: (result) => result.total_deviation}, ...tardiness];
   }
   const best = bestMakespans();
   const known = experiment.scenarios.every((scenario) => scenario.best_known);
@@ -48,16 +50,14 @@ const valuesOf = (results, measure) =>
   /** @type {number[]} */ (results.map(measure.of).filter((value) => value !== null));
 
 /** @type {(results: RunResult[], x: Measure, y: Measure) => import('./spread.js').Point[]} */
-function scenarioMeans(results, x, y) {
-  /** @type {RunResult[][]} */
-  const byScenario = experiment.scenarios.map(() => []);
-  for (const result of results) byScenario[result.scenario].push(result);
-  return byScenario.map((runs, scenario) => {
-    const [across, up] = [x, y].map((measure) => mean(valuesOf(runs, measure)));
-    const {instance, group} = experiment.scenarios[scenario];
+function runPoints(results, x, y) {
+  return results.flatMap((result) => {
+    const [across, up] = [x.of(result), y.of(result)];
+    if (across === null || up === null) return [];
+    const {instance, group} = experiment.scenarios[result.scenario];
     const title = `${instance}, ${group}: ${decimal(up, 2)} against ${decimal(across, 2)}`;
-    return {x: across, y: up, title};
-  }).filter((point) => Number.isFinite(point.x + point.y));
+    return [{x: across, y: up, title}];
+  });
 }
 
 function paintCharts() {
@@ -78,13 +78,14 @@ function paintCharts() {
     card('Spread of the runs', 'A box holds the middle half, with a line at the median. ' +
       'Whiskers reach the extremes, and the symbol is the mean.', spread),
     card(`${y.name} against ${x.name.toLowerCase()}`,
-      'A small symbol is the mean of one scenario, and a large one that of all.', scatter),
+      'A small symbol is one run, and a large one is the mean.', scatter),
   ]);
+  const width = spread.clientWidth;
   fill(spread, measures.map((measure) => boxPlot(axisTitle(measure),
-    variants.map(({name, runs}) => ({name, values: valuesOf(runs, measure)})), spread.clientWidth)));
+    variants.map(({name, runs}) => ({name, values: valuesOf(runs, measure)})), width)));
   fill(scatter, [
     scatterPlot({x: axisTitle(x), y: axisTitle(y)},
-      variants.map(({name, runs}) => ({name, points: scenarioMeans(runs, x, y)})),
+      variants.map(({name, runs}) => ({name, points: runPoints(runs, x, y)})),
       scatter.clientWidth),
     seriesLegend(variantNames),
   ]);

@@ -17,6 +17,7 @@ const MOST_PIXELS_A_TICK = 10;
 /* The width of a middling bar below which the chart does not open on the whole plan. */
 const LEGIBLE_BAR = 12;
 const COMFORTABLE_BAR = 40;
+const LABEL_WIDTH = {least: 112, most: 230};
 const SHEET = {width: 1000, rows: 12, density: 2};
 
 export class Gantt {
@@ -36,14 +37,20 @@ export class Gantt {
     this.found = null;
     this.byJob = false;
     this.showMoves = true;
+    const names = [...this.plan.machines, ...this.plan.jobs].map(({name}) => name.length);
+    this.wantedLabelWidth = clamp(32 + 8.5 * greatest(names), LABEL_WIDTH.least, LABEL_WIDTH.most);
     this.scale = 0;
+    this.showsWhole = false;
+    /* They come last in every revision, so that the rows hold still while the slider moves. */
+    this.endedJobs = new Set(this.plan.jobs.filter((job) => job.finish <= this.plan.outcome.as_of)
+      .map((job) => job.id));
     this.frameRequested = false;
     this.layout = layOut(this.plan, null);
     this.viewport.addEventListener('scroll', () => {
       this.pointed = null;
       this.repaint();
     });
-    window.addEventListener('resize', () => this.viewport.clientWidth > 0 && this.zoom(1));
+    window.addEventListener('resize', () => this.viewport.clientWidth > 0 && this.refit());
     window.addEventListener('beforeprint', () => this.paintSheets());
   }
 
@@ -53,7 +60,8 @@ export class Gantt {
     const {layout, scale, showMoves, found, pointed} = this;
     return {
       layout, scale, showMoves, found, width, height, top, asOf: this.plan.outcome.as_of,
-      labelWidth: width < 600 ? 84 : 140, begin: this.span.begin + (scale && scrollLeft / scale),
+      labelWidth: Math.round(Math.min(this.wantedLabelWidth, width / 4)),
+      begin: this.span.begin + (scale && scrollLeft / scale),
       current: pointed && 'job' in pointed ? pointed : this.selected,
     };
   }
@@ -77,7 +85,8 @@ export class Gantt {
     const {selected, found} = this;
     const asOfChanged = this.plan.outcome.as_of !== shown.plan.outcome.as_of;
     const plan = this.plan = shown.plan;
-    const jobs = found && found.size > 0 ? plan.jobs.filter((job) => found.has(job)) : plan.jobs;
+    const jobs = plan.jobs.filter((job) => !found || found.size === 0 || found.has(job))
+      .sort((a, b) => Number(this.endedJobs.has(a.id)) - Number(this.endedJobs.has(b.id)));
     this.layout = layOut(plan, this.byJob ? jobs : null);
     this.pointed = null;
     this.selected = selected && [...this.layout.rowOf.keys()].find(({id}) => id === selected.id) ||
@@ -85,14 +94,12 @@ export class Gantt {
     byId('extent').style.height = `${AXIS_HEIGHT + this.layout.rows.length * ROW_HEIGHT}px`;
     fill(byId('legend'), legendItems(plan, this.byJob));
     if (this.scale === 0) this.zoomToAsOf(LEGIBLE_BAR);
-    else this.zoom(1);
+    else this.refit();
     if (asOfChanged && !this.selected) this.bringIntoView(plan.outcome.as_of);
   }
 
-  /** @returns {number} the scale at which the whole plan fits */
-  smallestScale() {
-    const {width, labelWidth} = this.scene();
-    return (width - labelWidth) / (this.span.end - this.span.begin);
+  refit() {
+    this.zoom(this.showsWhole ? 0 : 1);
   }
 
   /**
@@ -106,8 +113,10 @@ export class Gantt {
     const fixed = clamp(x === undefined ? focus : x, labelWidth, width);
     const time = this.scale ? timeAt(scene, fixed) : this.span.begin;
     const length = this.span.end - this.span.begin;
-    this.scale = clamp(this.scale * factor, this.smallestScale(),
-      Math.min(MOST_PIXELS_A_TICK, WIDEST_EXTENT / length));
+    const whole = Math.max(1, width - labelWidth) / length;
+    this.scale =
+      clamp(this.scale * factor, whole, Math.min(MOST_PIXELS_A_TICK, WIDEST_EXTENT / length));
+    this.showsWhole = this.scale === whole;
     byId('extent').style.width = `${Math.floor(labelWidth + length * this.scale + 0.01)}px`;
     this.viewport.scrollLeft = (time - this.span.begin) * this.scale - (fixed - labelWidth);
     this.repaint();
@@ -174,7 +183,7 @@ export class Gantt {
   paintSheets() {
     const scene = this.scene();
     const {rows} = this.layout;
-    const labelWidth = 120;
+    const labelWidth = Math.round(this.wantedLabelWidth);
     const scale = scene.scale * (SHEET.width - labelWidth) / (scene.width - scene.labelWidth);
     const sheets = [];
     for (let row = 0; scene.width > 0 && row < rows.length; row += SHEET.rows) {

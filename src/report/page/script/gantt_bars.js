@@ -42,13 +42,16 @@ function edgesBetweenPauses(scene, {start, finish}, machine) {
 
 /** @type {(scene: Scene, attempt: Attempt) => string[]} the fullest first */
 function barLabels({layout}, {job, op, name, machine, state}) {
-  const sign = state === 'scrapped' ? '× ' : '';
-  if (layout.byJob) {
-    const place = sign + (machine ? machine.name : 'Outsourced');
-    return [`${place} · ${name || op}`, place, op];
-  }
-  const marked = (sign || (job.late ? '▲ ' : job.rank > 0 ? '★ ' : '')) + job.name;
-  return [`${marked} · ${name || op}`, marked, job.name];
+  const subject = layout.byJob ? (machine ? machine.name : 'Outsourced') : job.name;
+  const jobSign = layout.byJob ? '' : (job.rank > 0 ? '★' : '') + (job.late ? '▲' : '');
+  const sign = state === 'scrapped' ? '×' : jobSign;
+  const signed = sign ? `${sign} ${subject}` : subject;
+  /* Order numbers differ at their ends. */
+  const keepsEnd = !layout.byJob && /\d$/.test(subject);
+  const letters = [...(keepsEnd ? subject.slice(-40) : subject.slice(0, 40))];
+  const cut = [18, 12, 8, 5, 3].filter((size) => size + 1 < letters.length).map((size) =>
+    sign + (keepsEnd ? ['…', ...letters.slice(-size)] : [...letters.slice(0, size), '…']).join(''));
+  return [`${signed} · ${name || op}`, signed, subject, ...cut, sign];
 }
 
 /** @type {(pen: Pen, scene: Scene, attempt: Attempt, y: number) => void} */
@@ -58,9 +61,11 @@ function paintBar(pen, scene, attempt, y) {
   const changed = scene.showMoves && (attempt.from !== null || attempt.added);
   pen.globalAlpha = isDimmed(scene, attempt) ? DIMMED : 1;
   const color = barColor(attempt, scene.layout.byJob);
-  const left = edgeOf(scene, attempt.start);
-  pen.fillStyle = color;
-  pen.fillRect(left, top + (BAR_HEIGHT - 1) / 2, edgeOf(scene, attempt.finish) - left - 1, 2);
+  const [left, right] = [edgeOf(scene, attempt.start), edgeOf(scene, attempt.finish)];
+  if (pieces[0][1] - pieces[0][0] < right - left) {
+    pen.fillStyle = color;
+    pen.fillRect(left, top + (BAR_HEIGHT - 1) / 2, right - left - 1, 2);
+  }
   let [roomLeft, room] = [0, 0];
   for (const [begin, end] of pieces) {
     const width = Math.max(1, end - begin - 1);
@@ -103,8 +108,8 @@ function paintMoves(pen, scene) {
   const end = timeAt(scene, scene.width);
   const inView = layout.moves.filter(({from, row}) => from.finish >= scene.begin &&
     from.start <= end && yOf(scene, row + 1) > 0 && yOf(scene, row) < scene.height);
-  pen.fillStyle = INK.ghost;
   for (const {attempt, from, row} of inView) {
+    pen.fillStyle = current && current.job === attempt.job ? INK.move : INK.ghost;
     pen.globalAlpha = isDimmed(scene, attempt) ? DIMMED : 1;
     for (const [left, right] of edgesBetweenPauses(scene, from, layout.rows[row].machine)) {
       pen.fillRect(left, yOf(scene, row) + GHOST_TOP, Math.max(1, right - left - 2), GHOST_HEIGHT);

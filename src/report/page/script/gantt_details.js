@@ -38,7 +38,11 @@ function aboutOutage({event, begin, end}) {
   ]];
 }
 
+/** @type {object | null} a screen reader would read the box again if it were filled again */
+let described = null;
+
 export function hideDetails() {
+  described = null;
   byId('details').hidden = true;
 }
 
@@ -48,13 +52,17 @@ export function hideDetails() {
  * @param {number} y the box is below this, or above if there is no room
  */
 export function showDetails(thing, x, y) {
-  const [title, facts] = 'job' in thing ? aboutAttempt(thing) : aboutOutage(thing);
-  const box = fill(byId('details'), [
-    html('strong', {}, [title]),
-    html('dl', {}, facts.flatMap(([name, value]) =>
-      value ? [html('dt', {}, [name]), html('dd', {}, [value])] : [])),
-  ]);
+  const box = byId('details');
   box.hidden = false;
+  if (thing !== described) {
+    described = thing;
+    const [title, facts] = 'job' in thing ? aboutAttempt(thing) : aboutOutage(thing);
+    fill(box, [
+      html('strong', {}, [title]),
+      html('dl', {}, facts.flatMap(([name, value]) =>
+        value ? [html('dt', {}, [name]), html('dd', {}, [value])] : [])),
+    ]);
+  }
   const gap = 22;
   const {clientWidth, clientHeight} = document.documentElement;
   const fitsBelow = y + gap + box.offsetHeight < clientHeight;

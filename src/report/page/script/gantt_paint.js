@@ -36,11 +36,10 @@ function paintRules(pen, scene, marks, color, top) {
 function paintStops(pen, scene) {
   const end = timeAt(scene, scene.width);
   const [down, slow] = [hatching(pen, INK.down, 6), hatching(pen, INK.strongRule, 10)];
-  eachRow(scene, ({machine}, y) => {
-    if (!machine) return;
+  eachRow(scene, ({machine, closed}, y) => {
     pen.fillStyle = INK.closed;
-    for (const span of spansWithin(machine.closed, scene.begin, end)) fillSpan(pen, scene, span, y);
-    for (const outage of machine.outages) {
+    for (const span of spansWithin(closed, scene.begin, end)) fillSpan(pen, scene, span, y);
+    for (const outage of machine ? machine.outages : []) {
       pen.fillStyle = outage.stops ? down : slow;
       fillSpan(pen, scene, outage, y);
     }

@@ -1,6 +1,8 @@
 /* The rows of the Gantt chart. */
+import {spansWithin} from './gantt_scene.js';
 
 /** @typedef {import('./plan.js').Attempt} Attempt */
+/** @typedef {import('./plan.js').Span} Span */
 
 /**
  * @typedef {object} Row
@@ -8,6 +10,7 @@
  * @property {string} remark
  * @property {import('./plan.js').Machine | null} machine
  * @property {import('./plan.js').Job | null} job
+ * @property {Span[]} closed its machine's closed hours, or those of the whole shop
  * @property {Attempt[]} attempts by start; none overlaps another
  */
 
@@ -38,13 +41,27 @@ function machineRows(plan) {
   /** @type {Row[]} */
   const rows = plan.machines.map((machine) => ({
     label: machine.name, remark: machine.workCenter === machine.name ? '' : machine.workCenter,
-    machine, job: null, attempts: machine.attempts,
+    machine, job: null, closed: machine.closed, attempts: machine.attempts,
   }));
   const attempts = plan.attempts.filter((attempt) => !attempt.machine);
   if (attempts.length > 0) {
-    rows.push({label: 'Outsourced', remark: '', machine: null, job: null, attempts});
+    rows.push({label: 'Outsourced', remark: '', machine: null, job: null, closed: [], attempts});
   }
   return rows;
+}
+
+/** @type {(some: Span[], others: Span[]) => Span[]} */
+const commonSpans = (some, others) => some.flatMap(({begin, end}) => spansWithin(others, begin, end)
+  .map((other) => ({begin: Math.max(begin, other.begin), end: Math.min(end, other.end)})));
+
+/** @type {(plan: import('./plan.js').Plan, jobs: import('./plan.js').Job[]) => Row[]} */
+function jobRows({machines}, jobs) {
+  const closed = machines.length > 0 ?
+    machines.map((machine) => machine.closed).reduce(commonSpans) : [];
+  return jobs.map((job) => ({
+    label: job.late ? `▲ ${job.name}` : job.name, remark: job.product, machine: null, job, closed,
+    attempts: job.attempts,
+  }));
 }
 
 /**
@@ -53,11 +70,7 @@ function machineRows(plan) {
  * @returns {Layout}
  */
 export function layOut(plan, jobs) {
-  const lanes = !jobs ? machineRows(plan) : jobs.map((job) => ({
-    label: job.late ? `▲ ${job.name}` : job.name, remark: job.product, machine: null, job,
-    attempts: job.attempts,
-  }));
-  const rows = lanes.flatMap(tracks);
+  const rows = (jobs ? jobRows(plan, jobs) : machineRows(plan)).flatMap(tracks);
   /** @type {Layout} */
   const layout = {rows, byJob: jobs !== null, rowOf: new Map(), moves: []};
   rows.forEach(({attempts}, row) => {

@@ -10,14 +10,14 @@ export const GHOST_HEIGHT = 4;
 export const FONT = 'system-ui, "Segoe UI", Helvetica, Arial, sans-serif';
 
 export const INK = {
-  text: '#17212e', quiet: '#5a6675', rule: '#e3e7ed', strongRule: '#c3cad4', paper: '#ffffff',
-  closed: '#edf0f4', past: 'rgba(205, 213, 224, 0.36)', asOf: '#17212e', down: '#39424f',
+  text: '#17212e', quiet: '#5a6675', rule: '#dfe3ea', strongRule: '#c3cad4', paper: '#ffffff',
+  closed: '#e8ebf0', past: 'rgba(226, 219, 205, 0.4)', asOf: '#17212e', down: '#39424f',
   late: '#8a3b00', move: '#5b32b4', ghost: '#b39ce8', scrap: '#f4f4f4',
 };
 
 const COOL = ['#9cc5ee', '#a5dcd8', '#c2cdf5', '#7fb2dd', '#c5e3f6', '#86c7cf', '#b4c3d6'];
 const WARM = ['#f7b267', '#f39c4a', '#facb8e'];
-const RANKED = '#ffe566';
+const RANKED = '#ffed8a';
 
 /** @type {(attempt: import('./plan.js').Attempt, byJob: boolean) => string} */
 export function barColor({job, machine, state}, byJob) {
@@ -53,7 +53,7 @@ export function legendItems({attempts, machines, jobs}, byJob) {
     [true, 'Work', `background: ${COOL[0]}`],
     [jobs.some((job) => job.late), '▲ Late job',
       `background: ${WARM[0]}; border-bottom: 3px solid ${INK.late}`],
-    [jobs.some((job) => job.rank > 0), '★ Ranks first', `background: ${RANKED}`],
+    [jobs.some((job) => job.rank > 0), '★ Priority job', `background: ${RANKED}`],
     [moved, 'Moved or new', `background: ${COOL[0]}; border: 1.5px solid ${INK.move}`],
     [moved, 'Where it was', `background: ${INK.ghost}; height: ${GHOST_HEIGHT}px`],
     [byJob && jobs.some((job) => job.due !== null), 'Due',
@@ -62,7 +62,7 @@ export function legendItems({attempts, machines, jobs}, byJob) {
       `background: ${INK.scrap}; border: 1px solid ${INK.quiet}`],
     [outages.some(({stops}) => stops), 'Down', hatchingStyle(INK.down, 4)],
     [outages.some(({stops}) => !stops), 'Other pace', hatchingStyle(INK.strongRule, 7)],
-    [!byJob && machines.some(({closed}) => closed.length > 0), 'Closed',
+    [machines.some(({closed}) => closed.length > 0), 'Closed',
       `background: ${INK.closed}; border: 1px solid ${INK.rule}`],
     [true, 'Past', `background: ${INK.past}; border-right: 2px solid ${INK.asOf}`],
   ];

@@ -1,5 +1,5 @@
 /* The history's panel: efficiency and deviation over time, the revisions and the events. */
-import {DAY, HOUR, PLAIN_TICKS} from './clock.js';
+import {DAY, HOUR, MINUTE, PLAIN_TICKS} from './clock.js';
 import {button, byId, fill, html, scroller, svg, table} from './dom.js';
 import {greatest, least, percent} from './numbers.js';
 import {Plot, axisFor, seriesColor, seriesLegend, symbol} from './plot.js';
@@ -10,7 +10,7 @@ import {dotted, eventInWords} from './words.js';
 /** @typedef {import('./data.js').Revision} Revision */
 /** @typedef {{name: string, of: (revision: Revision) => number | null}} Trend */
 
-const FLAG_WIDTH = 20;
+const FLAG_PITCH = 36;
 
 const standingEvents = () =>
   shop.events.filter(({state}) => state === 'handled' || state === 'pending');
@@ -21,21 +21,23 @@ function timeAxis(width) {
     ...standingEvents().map((event) => event.at)];
   const margin = (greatest(times) - least(times)) / 25 || (clock.plain ? PLAIN_TICKS : HOUR);
   const [low, high] = [least(times) - margin, greatest(times) + margin];
-  const gap = (high - low) * 80 / width;
+  const gap = (high - low) * 80 / Math.max(80, width);
   const days = clock.step(gap) < DAY ? clock.headings(low, high, gap) : [];
   const marks = clock.marks(low, high, gap)
     .map((mark) => days.find((day) => day.value === mark.value) || mark);
   return {low, high, marks};
 }
 
-/** @type {(plot: Plot) => void} a flag has its event's number if there is room */
+/** @type {(plot: Plot) => void} each is a dot, with a number and a line if there is room */
 function markEvents(plot) {
   let free = -Infinity;
   for (const event of standingEvents().sort((a, b) => a.at - b.at)) {
     const x = plot.x(event.at);
     const numbered = x >= free;
-    if (numbered) free = x + FLAG_WIDTH;
-    plot.line('event', x, plot.top - 6, x, plot.bottom);
+    if (numbered) {
+      free = x + FLAG_PITCH;
+      plot.line('event', x, plot.top - 6, x, plot.bottom);
+    }
     plot.add(svg('g', {class: 'flag'}, [
       svg('title', {}, [dotted([`Event ${event.event}`, eventInWords(event), event.message])]),
       svg('circle', {cx: x, cy: plot.top - 6, r: 2.5}),
@@ -82,6 +84,7 @@ function paintTrends(box, trends, axisOf, inWords) {
 function paintCharts() {
   byId('trends').hidden = shop.revisions.length < 2;
   if (byId('history').hidden || byId('trends').hidden) return;
+  const unit = clock.plain ? PLAIN_TICKS : MINUTE;
   /** @type {(ticks: number) => string} */
   const length = (ticks) => clock.length(ticks);
   paintTrends(byId('efficiency'), [
@@ -90,7 +93,7 @@ function paintCharts() {
       of: ({revision}) => revision > 1 ? shop.stability[revision - 2].open_efficiency : null},
   ], (values) => axisFor([99, 101, ...values], percent), percent);
   paintTrends(byId('deviation'), [{name: 'Deviation', of: (revision) => revision.deviation}],
-    (values) => axisFor([0, ...values], length, (smallest) => clock.step(smallest)), length);
+    (values) => axisFor([0, unit, ...values], length, (smallest) => clock.step(smallest)), length);
 }
 
 /** @type {(number: number) => import('./dom.js').Child} */

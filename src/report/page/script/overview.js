@@ -25,6 +25,7 @@ function tiles(plan) {
   if (parent) {
     const growth = outcome.makespan - parent.makespan;
     slip = growth === 0 ? 'as before' : `${shiftInWords(growth)} than before`;
+    if (clock.plain) slip = `before: ${clock.length(parent.makespan)}`;
   }
   const lateRemark = `of ${jobs.length}${parent ? `; before: ${parent.late_jobs}` : ''}`;
   return [
@@ -34,7 +35,7 @@ function tiles(plan) {
     parent && tile('Moved', counted(outcome.moved || 0, 'operation'),
       `deviation ${clock.length(outcome.deviation)}`),
     outcome.efficiency !== null && tile('Efficiency', percent(outcome.efficiency),
-      `makespan ${clock.length(outcome.makespan)}`),
+      clock.plain ? 'against the plan before' : `makespan ${clock.length(outcome.makespan)}`),
   ];
 }
 

@@ -5,6 +5,8 @@ import {decimal, greatest, least, multiples, roundStep} from './numbers.js';
 /** @typedef {import('./clock.js').Mark} Mark */
 /** @typedef {{low: number, high: number, marks: Mark[], title?: string}} Axis */
 
+const NARROWEST_PLOT = 240;
+
 /* Told apart with any colour vision, and each has its own shape. */
 const SERIES_COLORS = ['#0b62a8', '#d55e00', '#3b3b3b', '#b5569a', '#2b9fd6', '#a67c00'];
 const SERIES_SHAPES = [
@@ -27,18 +29,20 @@ export const seriesLegend = (names) => html('ul', {class: 'legend'}, names.map((
   html('li', {}, [svg('svg', {width: 14, height: 14}, [symbol(series, 7, 7)]), name])));
 
 /**
- * An axis with round ends that covers the values.
+ * An axis that covers the values with some room to spare, but none below 0 if that is the least.
  * @param {number[]} values at least one
  * @param {(value: number) => string} [label]
  * @param {(smallest: number) => number} [stepFor]
  * @returns {Axis}
  */
-export function axisFor(values, label = decimal, stepFor = roundStep) {
-  const [low, high] = [least(values), greatest(values)];
-  const step = stepFor((high - low) / 5 || 1);
-  const marks = multiples(low, high > low ? high : low + step, step)
+export function axisFor(values, label = (value) => decimal(value, 6), stepFor = roundStep) {
+  const [lowest, highest] = [least(values), greatest(values)];
+  const room = highest - lowest > 1e-9 ? (highest - lowest) / 20 : 1;
+  const [low, high] = [lowest === 0 ? 0 : lowest - room, highest + room];
+  const marks = multiples(low, high, stepFor((high - low) / 7))
+    .filter((value) => value >= low && value <= high)
     .map((value) => ({value, label: label(value)}));
-  return {low: marks[0].value, high: marks[marks.length - 1].value, marks};
+  return {low, high, marks};
 }
 
 export class Plot {
@@ -46,7 +50,8 @@ export class Plot {
    * @param {string} label for those who can't see it
    * @param {{width: number, height: number, x: Axis, y: Axis, top?: number}} frame
    */
-  constructor(label, {width, height, x, y, top = 12}) {
+  constructor(label, {width: offered, height, x, y, top = 12}) {
+    const width = Math.max(NARROWEST_PLOT, offered);
     const longest = greatest([0, ...y.marks.map((mark) => mark.label.length)]);
     this.axes = {x, y};
     this.left = Math.min(width / 2, 14 + 6.5 * longest + (y.title ? 18 : 0));

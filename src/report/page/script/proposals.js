@@ -2,9 +2,10 @@
 import {button, byId, fill, html, meter} from './dom.js';
 import {INK} from './gantt_style.js';
 import {greatest, least, percent} from './numbers.js';
+import {eventList, eventsPendingAt} from './revision_bar.js';
 import {clock, inForce, plans, shop, showPlan} from './state.js';
 import {openTab} from './tabs.js';
-import {eventInWords, lateBy, planName} from './words.js';
+import {lateBy, planName} from './words.js';
 
 /** @typedef {import('./data.js').Proposal} Proposal */
 /** @typedef {import('./plan.js').Plan} Plan */
@@ -94,14 +95,10 @@ function proposalCard(proposal) {
 
 export function paintProposals() {
   const asOf = greatest(shop.proposals.map((proposal) => proposal.as_of));
-  const events = shop.events.filter(({state, at}) => state === 'pending' && at <= asOf);
   fill(byId('proposals'), [
     html('section', {class: 'card'}, [
       html('h2', {}, [`What could follow revision ${inForce.revision}`]),
-      html('ul', {}, events.map((event) => html('li', {}, [
-        html('span', {class: 'badge'}, [String(event.event)]), ` ${eventInWords(event)} `,
-        event.message !== null && html('q', {class: 'quiet'}, [event.message]),
-      ]))),
+      eventList(eventsPendingAt(asOf)),
       html('p', {class: 'quiet'}, [
         `As of ${clock.instant(asOf, true)}. Each small chart has a row for each machine, ` +
         'and work that moves or is new is dark.',

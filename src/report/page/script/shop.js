@@ -7,14 +7,14 @@ import {setUpRevisionBar} from './revision_bar.js';
 import {shop} from './state.js';
 import {setUpTabs} from './tabs.js';
 import {setUpTimetable} from './timetable.js';
-import {dotted} from './words.js';
+import {dotted, pendingInWords} from './words.js';
 
 function showShop() {
   const {instance, zone, pending, entries, head} = shop.heading;
   document.title = `${instance}: production plan`;
   byId('title').textContent = instance;
   byId('pending').hidden = !pending;
-  byId('pending').textContent = `The plan in force does not yet allow for ${pending}.`;
+  byId('pending').textContent = pendingInWords();
   fill(byId('colophon'), [
     html('p', {}, [`Ledger head, entry ${entries}: `, html('code', {id: 'head'}, [head])]),
     html('p', {}, [dotted([zone && `Times are local to ${zone}`, `jsrpdb ${shop.version}`])]),

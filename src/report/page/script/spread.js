@@ -3,13 +3,13 @@ import {svg} from './dom.js';
 import {counted, decimal, quantile} from './numbers.js';
 import {Plot, axisFor, seriesColor, symbol} from './plot.js';
 
-/** @typedef {{x: number, y: number, title: string}} Point */
+/** @typedef {{x: number, y: number, title: string}} Point a run */
 
 const BOX_PITCH = 52;
 const BOX_HEIGHT = 16;
 
 /** @type {(values: number[]) => number} */
-export const mean = (values) => values.reduce((sum, value) => sum + value, 0) / values.length;
+const mean = (values) => values.reduce((sum, value) => sum + value, 0) / values.length;
 
 /**
  * A box from the lower to the upper quartile, whiskers to the extremes, and a symbol at the mean.
@@ -62,7 +62,8 @@ export function scatterPlot(titles, variants, width) {
     x: {...axisFor([0, ...all.map(({x}) => x)]), title: titles.x},
     y: {...axisFor(all.map(({y}) => y)), title: titles.y},
   });
-  variants.forEach(({points}, series) => plot.add(svg('g', {'fill-opacity': 0.55},
+  const opacity = all.length > 500 ? 0.3 : 0.55;
+  variants.forEach(({points}, series) => plot.add(svg('g', {'fill-opacity': opacity},
     points.map(({x, y, title}) => symbol(series, plot.x(x), plot.y(y), title, 0.75)))));
   variants.forEach(({name, points}, series) => {
     if (points.length === 0) return;

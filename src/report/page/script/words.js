@@ -1,9 +1,11 @@
 /* Phrases about a shop. */
 import {decimal} from './numbers.js';
-import {clock, inForce} from './state.js';
+import {clock, inForce, shop} from './state.js';
 
 /** @typedef {import('./data.js').Outcome} Outcome */
 /** @typedef {import('./data.js').Revision | import('./data.js').Proposal} Named */
+
+const MOST_PENDING_NAMED = 3;
 
 /** @type {(parts: (string | false | null)[]) => string} leaves out the empty ones */
 export const dotted = (parts) => parts.filter(Boolean).join(' · ');
@@ -32,6 +34,13 @@ export function eventInWords(event) {
     event.duration !== null && ` for ${clock.length(event.duration)}`,
     event.amends !== null && ` (amends event ${event.amends})`,
   ].filter(Boolean).join('');
+}
+
+/** @returns {string} empty if nothing is pending */
+export function pendingInWords() {
+  const events = shop.events.filter(({state}) => state === 'pending').slice(-MOST_PENDING_NAMED);
+  return shop.heading.pending && 'The plan in force does not yet allow for ' +
+    `${shop.heading.pending}. ${dotted(events.map(eventInWords))}`;
 }
 
 /** @type {(ticks: number) => string} */
