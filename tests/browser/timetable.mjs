@@ -88,3 +88,24 @@ export async function worksByKeyboardOnNarrowScreen(browser, program) {
       document.documentElement.scrollWidth - document.documentElement.clientWidth), 0);
   }
 }
+
+/** @type {Test} */
+export async function pausesWorkOverClosedHours(browser, program) {
+  program.write('orders.csv', ['job,machine,duration [h]', 'A,Saw,16']);
+  program.write('calendar.csv', ['days,from,to', 'Mon-Fri,06:00,14:00']);
+  program.environment.JSRPDB_NOW = '2027-03-01 06:00';
+  program.run('import orders.csv calendar.csv -i shop --zone Asia/Kolkata');
+  program.run('solve --algorithm dispatch');
+  await browser.open(program.report());
+  await shows(browser, '#tiles', 'Tue 2 Mar 14:00');
+  /* Near the top of the bar, in the middle of both shifts, of the night, and after the plan. */
+  const [monday, night, tuesday, evening] = await browser.run(() => {
+    const canvas = document.querySelectorAll('canvas')[0];
+    const pen = /** @type {CanvasRenderingContext2D} */ (canvas.getContext('2d'));
+    const {data} = pen.getImageData(112, 53, canvas.width - 112, 1);
+    return [4.5, 16.5, 28.5, 32.7].map((hours) => 4 * Math.round(data.length / 4 * hours / 33.3))
+      .map((at) => data.slice(at, at + 3).join());
+  });
+  assert.deepEqual([tuesday, evening], [monday, night]);
+  assert.equal(new Set([monday, night, '255,255,255']).size, 3);
+}
