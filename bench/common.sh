@@ -5,6 +5,7 @@
 #   $scratch   the scratch folder
 
 set -euo pipefail
+shopt -s inherit_errexit
 export LC_ALL=C
 
 JSRPDB=${JSRPDB:-$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)/build/jsrpdb}

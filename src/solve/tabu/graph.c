@@ -134,7 +134,7 @@ void graph_apply(Graph *graph, Insertion move) {
     int node = move.node;
     join(graph, graph->machine_previous[node], graph->machine_next[node]);
     insert(graph, move);
-    if (move.machine != graph->ordering.machine[node]) {
+    if (graph_is_transfer(graph, move)) {
         graph->load[graph->ordering.machine[node]] -= graph->duration[node];
         graph->ordering.machine[node] = move.machine;
         graph->duration[node] = network_duration_on(network, node, move.machine);

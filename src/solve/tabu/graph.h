@@ -27,6 +27,16 @@ typedef struct {
     int after; /* a node on that machine, or its front */
 } Insertion;
 
+/* bench/moves builds the engine without transfers, to measure what they cost a shop that has none.
+ */
+#ifndef GRAPH_HAS_TRANSFERS
+#define GRAPH_HAS_TRANSFERS true
+#endif
+
+static inline bool graph_is_transfer(const Graph *graph, Insertion move) {
+    return GRAPH_HAS_TRANSFERS && move.machine != graph->ordering.machine[move.node];
+}
+
 Graph graph_new(Arena *arena, const Network *network);
 
 /* The ordering's makespan is not read. */

@@ -57,10 +57,10 @@ void memory_record(Memory *memory, const Graph *graph, Insertion move, int path_
     adapt_tenure(memory, graph, move);
     int node = move.node, machine = graph->ordering.machine[node];
     int least = LEAST_TENURE + memory->extra_tenure / TENURE_PARTS;
-    if (move.machine == machine)
+    if (!graph_is_transfer(graph, move))
         least += (int)time_min(path_length / PATH_FOR_TENURE, MOST_PATH_TENURE);
     uint32_t until = ++memory->now + (uint32_t)random_between(random, least, 2 * least);
-    if (move.machine != machine) {
+    if (graph_is_transfer(graph, move)) {
         *memory_slot(memory, network_front(machine), node) = until;
     } else if (graph->position[move.after] > graph->position[node]) {
         for (int passed = move.after; passed != node; passed = graph->machine_previous[passed])

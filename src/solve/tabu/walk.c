@@ -35,7 +35,7 @@ static Insertion choose_move(Walk *walk, Tick best, double thrift, Random *rando
                            .aspiration = best, .thrift = thrift, .estimate = INT32_MAX};
     path_trace(&walk->path, &walk->graph, random);
     selection_offer_shifts(&selection, &walk->path);
-    if (walk->graph.network->flexible)
+    if (GRAPH_HAS_TRANSFERS && walk->graph.network->flexible)
         selection_offer_transfers(&selection, &walk->path, walk->cursors);
     return selection.best.node ? selection.best : selection.fallback;
 }
