@@ -5,6 +5,7 @@
 #include "solve/dispatch.h"
 #include "solve/tabu/compact.h"
 #include "solve/tabu/exact.h"
+#include "solve/tabu/lift.h"
 #include "solve/tabu/start.h"
 #include "solve/tabu/tabu.h"
 #include "solve/tabu/translation.h"
@@ -101,25 +102,63 @@ static void any_problem_that_suits_gets_valid_slots(void **state) {
     assert_true(improved > suited / 4);
 }
 
+/* One stint's work on an ordering of a problem. */
 typedef struct {
     Budget *budget;
     Translation translation;
     Ordering ordering;
+    Random random;
     bool complete;
-} Proof;
+} Trial;
 
-static void prove(void *context, Stint *stint) {
-    Proof *proof = context;
-    proof->complete = exact_prove(proof->translation.network, &proof->ordering, stint);
-}
-
-static void begin_proof(void *context, int thread) {
+static void begin_trial(void *context, int thread) {
     (void)context, (void)thread;
 }
 
-static void end_proof(void *context, int thread) {
+static void end_trial(void *context, int thread) {
     (void)thread;
-    budget_record(((Proof *)context)->budget, 0);
+    budget_record(((Trial *)context)->budget, 0);
+}
+
+static Trial run_trial(Arena *arena, const Problem *problem, int64_t work,
+                       void (*run)(void *context, Stint *stint)) {
+    SolveOptions options = limits(1, work);
+    options.target = 0;
+    Trial trial = {budget_new(arena, &options), .translation = translation_new(arena, problem)};
+    trial.ordering = ordering_new(arena, trial.translation.network);
+    budget_run(trial.budget, &(StintSteps){&trial, begin_trial, run, end_trial});
+    return trial;
+}
+
+static void prove(void *context, Stint *stint) {
+    Trial *trial = context;
+    trial->complete = exact_prove(trial->translation.network, &trial->ordering, stint);
+}
+
+static void lift(void *context, Stint *stint) {
+    Trial *trial = context;
+    lift_job(trial->translation.network, &trial->ordering, &trial->random, stint);
+}
+
+/* Also that the ordering has the makespan that it says. */
+static void assert_valid_ordering(Arena *arena, const Translation *translation,
+                                  const Ordering *ordering, int seed) {
+    Graph graph = graph_new(arena, translation->network);
+    graph_load(&graph, ordering);
+    assert_int_equal(ordering->makespan, graph.ordering.makespan);
+    Slot *slots = ARENA_ARRAY(arena, Slot, translation->problem->task_count);
+    translation_write(translation, &graph, slots);
+    assert_valid_slots(translation->problem, slots, seed);
+}
+
+static void a_lifted_job_is_put_back(void **state) {
+    for (int seed = 0; seed < 200; seed++) {
+        Random random = {(uint64_t)seed};
+        ProblemShape shape = {random_between(&random, 1, 8), 4, 6,
+                              random_features(&random, SUITED)};
+        Trial trial = run_trial(*state, random_problem(*state, &random, shape), 1 + seed, lift);
+        assert_valid_ordering(*state, &trial.translation, &trial.ordering, seed);
+    }
 }
 
 static void the_exact_search_agrees_with_brute_force(void **state) {
@@ -128,12 +167,7 @@ static void the_exact_search_agrees_with_brute_force(void **state) {
         ProblemShape shape = {3, random_between(&random, 2, 3), 3,
                               random_features(&random, SUITED)};
         const Problem *problem = random_problem(*state, &random, shape);
-        SolveOptions options = limits(1, 0);
-        options.target = 0;
-        Proof proof = {budget_new(*state, &options),
-                       .translation = translation_new(*state, problem)};
-        proof.ordering = ordering_new(*state, proof.translation.network);
-        budget_run(proof.budget, &(StintSteps){&proof, begin_proof, prove, end_proof});
+        Trial proof = run_trial(*state, problem, 0, prove);
         assert_true(proof.complete);
         Time optimum = brute_force_cost(*state, problem).makespan;
         assert_int_equal(translation_makespan(&proof.translation, proof.ordering.makespan),
@@ -189,13 +223,9 @@ static void compacting_never_lengthens(void **state) {
         Tick before = graph.ordering.makespan;
 
         compact_ordering(translation.network, &ordering);
-        graph_load(&graph, &ordering);
-        assert_int_equal(ordering.makespan, graph.ordering.makespan);
+        assert_valid_ordering(*state, &translation, &ordering, seed);
         assert_true(ordering.makespan <= before);
         shortened += ordering.makespan < before;
-        Slot *slots = ARENA_ARRAY(*state, Slot, problem->task_count);
-        translation_write(&translation, &graph, slots);
-        assert_valid_slots(problem, slots, seed);
     }
     assert_true(shortened > 100);
 }
@@ -309,6 +339,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         ARENA_TEST(any_problem_that_suits_gets_valid_slots),
         ARENA_TEST(the_exact_search_agrees_with_brute_force),
+        ARENA_TEST(a_lifted_job_is_put_back),
         ARENA_TEST(a_window_has_the_paths_of_the_whole),
         ARENA_TEST(compacting_never_lengthens),
         ARENA_TEST(picked_machines_share_the_load),

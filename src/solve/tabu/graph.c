@@ -135,7 +135,8 @@ void graph_apply(Graph *graph, Insertion move) {
     join(graph, graph->machine_previous[node], graph->machine_next[node]);
     insert(graph, move);
     if (graph_is_transfer(graph, move)) {
-        graph->load[graph->ordering.machine[node]] -= graph->duration[node];
+        if (graph->ordering.machine[node] != NO_MACHINE)
+            graph->load[graph->ordering.machine[node]] -= graph->duration[node];
         graph->ordering.machine[node] = move.machine;
         graph->duration[node] = network_duration_on(network, node, move.machine);
         graph->load[move.machine] += graph->duration[node];

@@ -21,7 +21,8 @@ typedef struct {
     unsigned char *marked;
 } Graph;
 
-/* Takes a node off its machine and puts it between two neighbours on this one or another. */
+/* Takes a node off its machine, if it has one, and puts it between two neighbours on this one or
+ * another. */
 typedef struct {
     int node, machine;
     int after; /* a node on that machine, or its front */

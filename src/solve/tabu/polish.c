@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "solve/tabu/lift.h"
 #include "solve/tabu/race.h"
 #include "solve/tabu/walk.h"
 #include "solve/tabu/window.h"
@@ -15,6 +16,8 @@ static const double PATIENT_SIZE = 2000;
 static const double RECALL = 0.9;
 /* The effort that a fruitless scale gets, as a share of the best one's. */
 static const double LEAST_WEIGHT = 0.05;
+/* Once this share of all effort has gone by without a gain, jobs are lifted too. */
+static const double STALL_SHARE = 0.1;
 /* Cutting and pasting a window cost about so many moves on the whole. */
 static const double CUT_EFFORT = 15;
 /* Steps by this share of the order keep successive windows, and so the threads, far apart. */
@@ -43,6 +46,7 @@ typedef struct {
     Runner *runner;
     Scale *scale;
     int first;
+    bool lifts; /* a job, before the walk */
     WalkLimits limits;
     Window window;
     int moves;
@@ -55,6 +59,7 @@ typedef struct {
     Race race;
     double middle; /* of the latest window, as a share of the order */
     double patience;
+    double effort, fruitless_effort; /* in all, and since the latest gain */
     Scale scales[MOST_SCALES];
     int scale_count;
 } Polish;
@@ -69,6 +74,8 @@ static void choose_window(void *context, int thread) {
         if (polish->scales[i].due < scale->due)
             scale = &polish->scales[i];
     polisher->scale = scale;
+    polisher->lifts =
+        scale->size == total && polish->fruitless_effort > STALL_SHARE * polish->effort;
     int first = (int)(polish->middle * total) - scale->size / 2;
     polisher->first = (int)fmax(0, fmin(first, total - scale->size));
     int patience = 1 + (int)(polish->patience * fmin(1, PATIENT_SIZE / scale->size));
@@ -85,8 +92,11 @@ static void improve_window(void *context, Stint *stint) {
     Window *window = &polisher->window;
     graph_load(&polisher->graph, &polisher->whole);
     *window = window_cut(arena, &polisher->graph, polisher->first, polisher->scale->size);
+    polisher->moves = polisher->lifts
+                          ? lift_job(window->network, &window->ordering, &polisher->random, stint)
+                          : 0;
     Walk walk = walk_new(arena, window->network);
-    polisher->moves =
+    polisher->moves +=
         walk_improve(&walk, &window->ordering, polisher->limits, &polisher->random, stint);
     window_paste(arena, window, &polisher->whole);
     graph_load(&polisher->graph, &polisher->whole);
@@ -104,8 +114,10 @@ static void learn(Polish *polish, const Polisher *polisher) {
     Scale *scale = polisher->scale;
     double effort =
         (double)polisher->moves * scale->size + CUT_EFFORT * polish->network->inner_count;
-    scale->gain = RECALL * scale->gain + fmax(gain, 0);
     polisher->runner->effort += effort;
+    polish->effort += effort;
+    polish->fruitless_effort = gain > 0 ? 0 : polish->fruitless_effort + effort;
+    scale->gain = RECALL * scale->gain + fmax(gain, 0);
     scale->effort = RECALL * scale->effort + effort;
     double best_yield = 0;
     for (int i = 0; i < polish->scale_count; i++)
