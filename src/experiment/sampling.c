@@ -1,5 +1,6 @@
 #include "experiment/sampling.h"
 
+#include <assert.h>
 #include <math.h>
 
 #include "experiment/study.h"
@@ -67,6 +68,7 @@ GroupList sampler_groups(const Sampler *sampler, const char *(*key)(Arena *, con
             names_put(arena, &index, name, found);
             LIST_PUSH(arena, &groups)->name = name;
         }
+        assert(groups.items);
         *LIST_PUSH(arena, &groups.items[found].scenarios) = i;
     }
     return groups;

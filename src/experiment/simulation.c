@@ -7,6 +7,7 @@
 
 /* Lengths are in percent: of the longest operation for a failure, and of its own for an overrun. */
 enum { SHORTEST_DELAY = 40, LONGEST_DELAY = 160, DEFAULT_PERIODS = 5 };
+enum { STEPS_IN_AN_ARENA = 8 };
 
 typedef struct {
     EventKind kind;
@@ -18,6 +19,7 @@ typedef struct {
 } Shock;
 
 typedef struct {
+    Session *first_session; /* the caller's, whose arena lasts */
     Session *session;
     StreamDesign design;
     OpenPlan plan;
@@ -159,7 +161,7 @@ static bool set_policy(Simulation *simulation, Method *method, Error *error) {
 /* Adds the stream's and the policy's to those of a repair, which are never none. */
 static const char *parameters_of(const Simulation *simulation, const Method *method,
                                  const char *of_repair) {
-    Arena *arena = simulation->session->arena;
+    Arena *arena = simulation->first_session->arena;
     StreamDesign design = simulation->design;
     double unit = (double)time_unit(&simulation->session->instance.scale);
     const char *period = text_format(arena, "\"period\":%.15g,", (double)method->period / unit);
@@ -210,9 +212,47 @@ static bool measure(Simulation *simulation, RunResult *result, Error *error) {
     return true;
 }
 
+static void close_renewed(Session *session) {
+    store_close(session->store);
+    arena_free(session->arena);
+}
+
+/* Moves on to a copy of the sandbox, and frees what the steps so far have left behind. */
+static bool renew_sandbox(Simulation *simulation, Error *error) {
+    Session *old = simulation->session;
+    StoreImage image;
+    if (!store_take_image(old->arena, old->store, &image, error))
+        return false;
+    Arena *arena = arena_new();
+    simulation->session = ARENA_ARRAY(arena, Session, 1);
+    bool opened = sandbox_open(arena, image, simulation->first_session->instance_name,
+                               simulation->session, error);
+    if (old != simulation->first_session)
+        close_renewed(old);
+    return opened;
+}
+
+static bool play(Simulation *simulation, const Method *method, RunResult *result, Error *error) {
+    Time due = TIME_NEVER;
+    for (int step = 1; !atomic_load(method->request.options.stop); step++) {
+        Shock *shock = next_shock(simulation);
+        if (!shock && due == TIME_NEVER)
+            return measure(simulation, result, error);
+        if (step % STEPS_IN_AN_ARENA == 0 && !renew_sandbox(simulation, error))
+            return false;
+        /* All that happens at one moment is known to a repair at that moment. */
+        bool repairs = !shock || shock->at > due;
+        if (repairs ? !repair_at(simulation, due, method, result, error)
+                    : !record(simulation, shock, &due, error))
+            return false;
+        due = repairs ? TIME_NEVER : due;
+    }
+    return FAIL(error, "it was interrupted");
+}
+
 bool simulation_run(Session *session, StreamDesign design, Method method, RunResult *result,
                     Error *error) {
-    Simulation simulation = {.session = session, .design = design};
+    Simulation simulation = {.first_session = session, .session = session, .design = design};
     if (!study_open_plan(session, &simulation.plan, error) ||
         !set_policy(&simulation, &method, error))
         return false;
@@ -226,19 +266,8 @@ bool simulation_run(Session *session, StreamDesign design, Method method, RunRes
     result->objective = objective_names[method.request.terms.objective];
     result->total_deviation = result->repairs = 0;
 
-    /* All that happens at one moment is known to a repair at that moment. */
-    for (Time due = TIME_NEVER; !atomic_load(options->stop);) {
-        Shock *shock = next_shock(&simulation);
-        if (shock && shock->at <= due) {
-            if (!record(&simulation, shock, &due, error))
-                return false;
-        } else if (due != TIME_NEVER) {
-            if (!repair_at(&simulation, due, &method, result, error))
-                return false;
-            due = TIME_NEVER;
-        } else {
-            return measure(&simulation, result, error);
-        }
-    }
-    return FAIL(error, "it was interrupted");
+    bool played = play(&simulation, &method, result, error);
+    if (simulation.session != session)
+        close_renewed(simulation.session);
+    return played;
 }

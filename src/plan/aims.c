@@ -5,6 +5,7 @@
 Terms aims_default_terms(void) {
     return (Terms){.objective = OBJECTIVE_COUNT,
                    .stability_weight = NAN,
+                   .stability_factor = NAN,
                    .machine_change_cost = NO_TIME,
                    .reaches = NO_TIME};
 }
@@ -107,7 +108,7 @@ static bool is_frozen(const Step *step, const Task *task, const Move *last, Time
 static void keep_order(Posed *posed, const Work *work, MoveList *remaining, const Terms *terms) {
     Problem *problem = &posed->problem;
     LIST_SORT(remaining, by_planned_start);
-    int kept = (int)ceil(terms->stability_factor * remaining->count - 1e-9);
+    int kept = (int)ceil(fmax(0, terms->stability_factor) * remaining->count - 1e-9);
     const Move *last = kept > 0 ? &remaining->items[kept - 1] : NULL;
     Time until = terms->freeze > 0 ? problem->as_of + terms->freeze : NO_TIME;
     int *unpinned = ARENA_ARRAY(work->arena, int, problem->job_count);

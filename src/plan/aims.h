@@ -9,7 +9,7 @@ typedef struct {
     Objective objective;      /* OBJECTIVE_COUNT: tardiness if any job has a due date */
     double stability_weight;  /* NaN: the objective's own */
     Time machine_change_cost; /* NO_TIME: each operation's duration */
-    double stability_factor;
+    double stability_factor;  /* NaN: 0, or in a repair the algorithm's own */
     Time freeze;
     bool afresh;            /* with no regard for the parent's plan */
     const Timetable *model; /* NULL, or a timetable to follow in place of the parent */

@@ -9,6 +9,15 @@
 
 enum { MOST_GENES = 100000000 };
 
+/* The paper gives no value. This one costs least in `bench/paper stability-factor`. */
+static const double TRANSGENIC_STABILITY_FACTOR = 0.9;
+
+static double stability_factor_of(const RepairRequest *request) {
+    if (!isnan(request->terms.stability_factor))
+        return request->terms.stability_factor;
+    return request->options.algorithm == ALGORITHM_TRANSGENIC ? TRANSGENIC_STABILITY_FACTOR : 0;
+}
+
 static bool is_due(Session *session, const RepairRequest *request, Time as_of, bool *due,
                    Error *error) {
     const TimeScale *scale = &session->instance.scale;
@@ -121,7 +130,7 @@ static const char *parameters_of(Arena *arena, const RepairRequest *request, con
     add_if(&object, options->work > 0, "work", (double)options->work);
     add_if(&object, !isnan(options->target), "target", options->target / unit);
     add_if(&object, !terms->afresh, "stability_weight", draft->posed.problem.stability_weight);
-    add_if(&object, terms->stability_factor > 0, "stability_factor", terms->stability_factor);
+    add_if(&object, !terms->afresh, "stability_factor", stability_factor_of(request));
     add_if(&object, !terms->afresh && terms->freeze > 0, "freeze", (double)terms->freeze / unit);
     add_if(&object, terms->machine_change_cost != NO_TIME, "machine_change_cost",
            (double)terms->machine_change_cost / unit);
@@ -183,6 +192,7 @@ bool repair_prepare(Session *session, const RepairRequest *request, Repair *outc
         return true;
     Draft *draft = &outcome->draft;
     Terms terms = request->terms;
+    terms.stability_factor = stability_factor_of(request);
     if (request_has_model(request)) {
         terms.model = &draft->snapshot.other;
         terms.reaches = timetable_finish(terms.model);

@@ -10,7 +10,8 @@ Store *store_open_image(Arena *arena, StoreImage image, Error *error) {
     store->access = STORE_CREATE;
     sqlite3_int64 size = (sqlite3_int64)image.size;
     unsigned char *bytes = sqlite3_malloc64(image.size + 1);
-    if (!sql_check(store, bytes ? SQLITE_OK : SQLITE_NOMEM)) {
+    if (!bytes || store->failure_code) {
+        sql_check(store, SQLITE_NOMEM);
         sqlite3_free(bytes);
     } else {
         if (size > 0)

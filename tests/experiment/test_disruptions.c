@@ -87,6 +87,13 @@ static void a_slice_meets_the_scenarios_of_the_whole(void **state) {
         column_of(scratch, "count(*) || ' ' || count(DISTINCT event || plan_makespan)", scenario),
         "5 1");
     assert_near(count_where(scratch, "parameters ->> 'stability_factor' = 1"), 2, 0);
+
+    assert_runs(
+        scratch,
+        "experiment reactive --name standard --scenarios 1 --class IV --treatment 7 " SIZES);
+    assert_near(count_where(scratch, "experiment = 'standard' AND parameters ->> "
+                                     "'stability_factor' = iif(algorithm = 'transgenic', 0.9, 0)"),
+                2, 0);
 }
 
 /* Sliding and `affected` are the same, so when the repairs come can't change where work ends up. */

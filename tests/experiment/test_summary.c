@@ -45,7 +45,8 @@ static void run_predictive(Scratch *scratch, const char *flags) {
     assert_runs(scratch, "generate --jobs 3 --machines 3 -o c.csv");
     assert_runs(scratch, "generate --jobs 8 --machines 6 --seed 1 -o a.csv");
     assert_runs(scratch, "generate --jobs 8 --machines 6 --seed 2 -o b.csv");
-    scratch_write(scratch, "known.csv", "Best_Known;note;instance\n500;;A\n400;x;b\n9000;;c\n1;;d\n");
+    scratch_write(scratch, "known.csv",
+                  "Best_Known;note;instance\n500;;A\n400;x;b\n9000;;c\n1;;d\n");
     assert_runs(scratch,
                 "experiment predictive a.csv b.csv c.csv --name p --algorithm genetic,memetic "
                 "--runs 3 --work 40 --reference known.csv %s",
@@ -71,14 +72,15 @@ static void the_recipes_give_the_reactive_tables(void **state) {
                         "treatment efficiency_min efficiency efficiency_max deviation_min "
                         "deviation deviation_max");
     static const struct {
-        int recipe_row;
-        const char *recipe_column;
-        int row;
-        const char *column;
-    } same[] = {{0, "efficiency_wins", 0, "wins"},       {1, "efficiency_wins", 0, "losses"},
-                {0, "efficiency_difference", 0, "difference"}, {0, "deviation_wins", 1, "wins"},
-                {1, "deviation_wins", 1, "losses"},      {0, "deviation", 1, "mean"},
-                {0, "other_deviation", 1, "other_mean"}};
+        int recipe_row, row;
+        const char *recipe_column, *column;
+    } same[] = {{0, 0, "efficiency_wins", "wins"},
+                {1, 0, "efficiency_wins", "losses"},
+                {0, 0, "efficiency_difference", "difference"},
+                {0, 1, "deviation_wins", "wins"},
+                {1, 1, "deviation_wins", "losses"},
+                {0, 1, "deviation", "mean"},
+                {0, 1, "other_deviation", "other_mean"}};
     const char *shown = show_table(scratch, "comparisons");
     const char *queried = run_recipe(scratch, WINS);
     for (int i = 0; i < COUNT_OF(same); i++)
@@ -102,8 +104,9 @@ static void scenarios_and_not_runs_are_paired(void **state) {
     static const struct {
         const char *column;
         double value;
-    } worked[] = {{"pairs", 3},  {"mean", 12},    {"difference", 5.0 / 3}, {"wins", 1},
-                  {"losses", 2}, {"wilcoxon", 2}, {"p", 0.75},             {"difference_ci", 11.2016}};
+    } worked[] = {
+        {"pairs", 3},    {"mean", 12}, {"difference", 5.0 / 3},   {"wins", 1}, {"losses", 2},
+        {"wilcoxon", 2}, {"p", 0.75},  {"difference_ci", 11.2016}};
     for (int i = 0; i < COUNT_OF(worked); i++)
         assert_near(value_in(scratch, shown, 0, worked[i].column), worked[i].value, 1e-4);
     /* Three values that are 1 apart: 4.302653 over the root of 3. */

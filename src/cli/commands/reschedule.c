@@ -33,7 +33,8 @@ static const Flag flags[] = {
      .help = "the weight of deviation in the cost (default: 1 for makespan, 0.1 for tardiness)"},
     {.name = "stability-factor",
      .value = "S",
-     .help = "this share of the remaining work, from 0 to 1, keeps its machines and order"},
+     .help = "this share of the remaining work, from 0 to 1, keeps its machines and order "
+             "(default: 0, and 0.9 for transgenic)"},
     {.name = "freeze",
      .value = "LENGTH",
      .help = "so does all that is planned to start within this time"},
