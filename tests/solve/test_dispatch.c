@@ -31,6 +31,19 @@ static void apparent_tardiness_cost_weighs_slack_against_weight(void **state) {
     assert_string_equal(dispatched(*state, problem), "10 | 0 | 20");
 }
 
+/* All are late and the second is the shortest after the first, but it is of the other family. */
+static void apparent_tardiness_cost_keeps_a_family_together(void **state) {
+    Problem *problem = small_problem(*state, "0:2 | 0:3 | 0:4");
+    problem->objective = OBJECTIVE_TARDINESS;
+    problem->family_count = 2;
+    problem->machines[0].changeovers = (const Time[]){0, 10, 10, 0};
+    for (int job = 0; job < 3; job++) {
+        problem->jobs[job].due = 0;
+        problem->tasks[job].family = job % 2;
+    }
+    assert_string_equal(dispatched(*state, problem), "0 | 16 | 2");
+}
+
 static void a_part_is_as_urgent_as_its_assembly(void **state) {
     Problem *problem = small_problem(*state, "0:5 1:9 | 0:6 | 2:3");
     problem->objective = OBJECTIVE_TARDINESS;
@@ -54,6 +67,7 @@ int main(void) {
         ARENA_TEST(stations_share_the_work),
         ARENA_TEST(a_slow_machine_is_passed_over_for_a_fast_one_that_is_soon_free),
         ARENA_TEST(apparent_tardiness_cost_weighs_slack_against_weight),
+        ARENA_TEST(apparent_tardiness_cost_keeps_a_family_together),
         ARENA_TEST(a_part_is_as_urgent_as_its_assembly),
         ARENA_TEST(short_work_fills_the_shift_that_long_work_must_skip),
     };

@@ -6,6 +6,7 @@
 #include "solve/search/search.h"
 #include "support/brute_force.h"
 #include "support/random_problem.h"
+#include "support/small_problem.h"
 #include "support/test.h"
 #include "support/valid_slots.h"
 
@@ -97,6 +98,26 @@ static void finds_the_best_repair_without_calendars(void **state) {
     assert_optimal_on_tiny_problems(*state, WITH_PARENT, steady | WITH_TARDINESS);
 }
 
+static void finds_the_optimum_with_every_feature_at_once(void **state) {
+    assert_optimal_on_tiny_problems(*state, WITH_EVERYTHING, 0);
+}
+
+/* All else in this shop is a multiple of 40. */
+static void starts_just_early_enough_for_a_due_date(void **state) {
+    Problem *problem = small_problem(*state, "0:40@80");
+    small_stop(*state, problem, 0, 200, 240);
+    problem->objective = OBJECTIVE_TARDINESS;
+    problem->jobs[0].due = 113;
+    problem->jobs[0].weight = 2;
+    assert_string_equal(small_solve(*state, problem, ALGORITHM_MEMETIC), "73");
+}
+
+/* Each makespan from 6 to 10 costs at least 9.5, and only at 7 does a task keep its start. */
+static void of_equal_costs_takes_the_one_that_moves_fewest(void **state) {
+    Problem *problem = small_problem(*state, "0:3@4 | 1:6@6");
+    assert_string_equal(small_solve(*state, problem, ALGORITHM_MEMETIC), "4 | 1");
+}
+
 static void repeats_exactly_on_threads(void **state) {
     SolveOptions options = with_work(20000);
     options.threads = 3;
@@ -118,6 +139,24 @@ static void stops_at_once_at_a_proven_optimum(void **state) {
     assert_int_equal(outcome.work, 0);
 }
 
+static void stops_soon_on_a_tiny_shop_with_no_limit(void **state) {
+    for (int seed = 0; seed < 20; seed++) {
+        const Problem *problem = seeded(*state, seed, (ProblemShape){3, 3, 3, 0}, WITH_EVERYTHING);
+        assert_true(search(*state, problem, with_work(0)).work < 100000);
+    }
+}
+
+static void gives_valid_slots_when_the_time_is_up_at_once(void **state) {
+    const Problem *problem = seeded(*state, 1, (ProblemShape){300, 10, 8, WITH_EVERYTHING}, 0);
+    SolveOptions options = with_work(0);
+    options.time_limit = 1e-9;
+    Solution solution = solve(*state, problem, &options);
+    assert_valid_slots(problem, solution.slots, 1);
+    assert_int_equal(solution.work, 0);
+    assert_false(cost_is_lower(cost_of(problem, solve_slide(*state, problem)),
+                               cost_of(problem, solution.slots)));
+}
+
 static void stops_at_the_target(void **state) {
     const Problem *problem = seeded(*state, 1, (ProblemShape){30, 5, 6, WITH_TARDINESS}, 0);
     SolveOptions options = with_work(100000);
@@ -134,8 +173,13 @@ int main(void) {
         ARENA_TEST(finds_the_least_tardiness),
         ARENA_TEST(finds_the_best_repair),
         ARENA_TEST(finds_the_best_repair_without_calendars),
+        ARENA_TEST(finds_the_optimum_with_every_feature_at_once),
+        ARENA_TEST(starts_just_early_enough_for_a_due_date),
+        ARENA_TEST(of_equal_costs_takes_the_one_that_moves_fewest),
         ARENA_TEST(repeats_exactly_on_threads),
         ARENA_TEST(stops_at_once_at_a_proven_optimum),
+        ARENA_TEST(stops_soon_on_a_tiny_shop_with_no_limit),
+        ARENA_TEST(gives_valid_slots_when_the_time_is_up_at_once),
         ARENA_TEST(stops_at_the_target),
     };
     return RUN_TESTS(tests);

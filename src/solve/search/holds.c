@@ -69,13 +69,31 @@ static void pull_end(Sketch *sketch, Time end) {
         pull_finish(sketch, ends->items[i], end, &pulls_left);
 }
 
+/* Once the makespan is longer, all that was early for its sake may start later. */
+static void relax_end(Sketch *sketch, Time shift) {
+    const IntList *ends = &sketch->model->ends;
+    Time end = sketch->totals.end;
+    for (int i = 0; i < ends->count; i++) {
+        const Node *node = &sketch->model->nodes[ends->items[i]];
+        const Place *place = &sketch->places[ends->items[i]];
+        if (!node->fixed && place->finish == end && place->start < node->aim)
+            sketch_hold(sketch, ends->items[i], time_min(node->aim, place->start + shift));
+    }
+}
+
 void holds_move(Sketch *sketch, Random *random, int task) {
     const Place *place = &sketch->places[task];
     Time aim = sketch->model->nodes[task].aim;
+    Time due = sketch->model->nodes[task].due;
     Time shift = some_shift(sketch->model, random);
     int choice = random_below(random, 8);
-    if (choice == 0 && sketch->prices.makespan > 0)
+    bool moves_end = choice == 0 && sketch->prices.makespan > 0;
+    if (moves_end && random_below(random, 4) == 0)
+        relax_end(sketch, shift);
+    else if (moves_end)
         pull_end(sketch, sketch->totals.end - shift);
+    else if (choice == 1 && place->finish > due)
+        holds_pull(sketch, task, place->start - (place->finish - due));
     else if (place->start < aim && choice < 6)
         sketch_hold(sketch, task,
                     time_min(aim, choice < 2   ? aim

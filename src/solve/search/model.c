@@ -27,10 +27,17 @@ static void measure_tasks(Model *model, const Slot *slots) {
     for (int task = 0; task < problem->task_count; task++) {
         Time duration = model_option(model, task, slots[task].machine)->duration;
         model->mean_length += (double)duration / problem->task_count;
+        const Node *node = &model->nodes[task];
+        Slot slot = slots[task];
+        Interval plain = timeline_plain_around(model_timeline(model, slot.machine), slot.start);
+        const Time instants[] = {slot.start,    slot.finish + problem->tasks[task].lag,
+                                 node->release, node->aim,
+                                 node->due,     plain.begin,
+                                 plain.end};
         model->grain = common_divisor(duration, model->grain);
-        model->grain = common_divisor(slots[task].start - problem->as_of, model->grain);
-        if (model->nodes[task].aim != NO_TIME)
-            model->grain = common_divisor(model->nodes[task].aim - problem->as_of, model->grain);
+        for (int i = 0; i < COUNT_OF(instants); i++)
+            if (instants[i] >= problem->as_of && instants[i] < TIME_NEVER)
+                model->grain = common_divisor(instants[i] - problem->as_of, model->grain);
     }
     model->grain = time_max(model->grain, 1);
     if (model->mean_length < (double)model->grain)

@@ -25,7 +25,7 @@ typedef struct {
     IntList movable; /* the tasks that are not fixed */
     IntList ends;    /* the last task of each job */
     bool has_aims;
-    Time grain;         /* divides every duration and the distance between any two given starts */
+    Time grain;         /* divides the durations, and the distances between starts and due dates */
     double mean_length; /* of a task */
 } Model;
 

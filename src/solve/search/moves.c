@@ -76,8 +76,15 @@ static void put(const Mover *mover, int task, Option option, int previous, Time 
 }
 
 static void put_at(const Mover *mover, int task, Option option, Time time) {
-    Time start = model_run(mover->sketch->model, task, option, time).begin;
-    put(mover, task, option, node_before(mover->sketch, task, option.machine, start), time);
+    const Sketch *sketch = mover->sketch;
+    Interval run = model_run(sketch->model, task, option, time);
+    int previous = node_before(sketch, task, option.machine, run.begin);
+    /* A fixed node does not give way. A head starts after all time. */
+    for (int next = sketch->places[previous].next;
+         is_fixed(sketch, next) && sketch->places[next].start < run.end;
+         next = sketch->places[next].next)
+        previous = next;
+    put(mover, task, option, previous, time);
 }
 
 /* Takes along the later tasks of the job: the first `hurried` as early as they are ready, and the

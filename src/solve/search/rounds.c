@@ -4,6 +4,8 @@
 
 #include "solve/search/timing.h"
 
+enum { ROUNDS_TO_SHAKE = 4, SHAKE = 16 };
+
 Prices rounds_true_prices(const Problem *problem) {
     bool by_makespan = problem->objective == OBJECTIVE_MAKESPAN;
     double deviation = problem->remaining > 0 ? problem->stability_weight / problem->remaining : 0;
@@ -42,6 +44,8 @@ Round rounds_for_value(const Model *model, Random *random, int number, double mo
         round.cold = fmin(round.cold, 0.3 * model->mean_length * prices.late);
         round.hot = fmax(round.hot, 4 * model->mean_length * prices.late);
         round.hot *= pow(round.cold / round.hot, 0.5 * random_fraction(random));
+        if (!is_last && number % ROUNDS_TO_SHAKE == 0)
+            round.hot *= SHAKE;
         if (timing_suits(model)) {
             round.starts = STARTS_TIMED;
             round.prices.early = 0;

@@ -15,8 +15,9 @@ static const double VALUE_UNTIL = 0.98;
 
 enum {
     MOST_OPENINGS = 4, /* each takes as much memory as the rest of a worker */
-    ROUNDS_TO_TIES = 8,
+    ROUNDS_TO_TIES = 4,
     TIE_MOVES_PER_TASK = 20,
+    LEAST_TIE_MOVES = 300,
 };
 
 typedef enum { PHASE_OPENING, PHASE_VALUE, PHASE_TIES } Phase;
@@ -88,7 +89,7 @@ static void begin_round(Search *search, Worker *worker) {
     if (worker->rounds == 0)
         worker->last_share = fmin(worker->last_share, worker->share + FIRST_ROUND);
     if (worker->phase == PHASE_TIES && !value_is_least(search))
-        round.moves = TIE_MOVES_PER_TASK * model->node_count;
+        round.moves = LEAST_TIE_MOVES + TIE_MOVES_PER_TASK * model->node_count;
     else
         worker->rounds++;
     if (worker->phase == PHASE_TIES)
@@ -177,7 +178,7 @@ bool search_improve(const Anchors *anchors, Time lower_bound, Budget *budget, ui
                      .cost = cost_of(anchors->problem, slots),
                      .floor = floor_cost(anchors, lower_bound)};
     int64_t tasks = search.model->movable.count;
-    budget_set_patience(budget, 200 * tasks * tasks + 4000);
+    budget_set_patience(budget, 200 * tasks * tasks + 12000);
     record(&search);
     if (tasks > 0 && budget_spend(budget, 0))
         run_workers(arena, &search, slid);
