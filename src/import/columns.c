@@ -90,7 +90,8 @@ static bool cell_is_status(const Reader *reader, const char *text) {
 
 /* Beside a Job, an Order is the place in the route or the customer's order. */
 static bool order_is_sequence(const Reader *reader, const Table *table, int index) {
-    return !table_has(table, ROLE_OP) && table->headers[index].ranks[ROLE_SEQUENCE] % 2 == 0 &&
+    return !table_has(table, ROLE_OP) &&
+           !rank_is_loose(table->headers[index].ranks[ROLE_SEQUENCE]) &&
            columns_share(reader, table, index, cell_is_small) == 100;
 }
 
@@ -118,7 +119,7 @@ static bool values_fit(const Reader *reader, const Table *table, Role role, int 
         test = cell_is_days;
     else if (role == ROLE_KIND)
         test = cell_is_event_kind;
-    else if ((rank >= RANK_DOUBTFUL || (role == ROLE_SETUP && rank % 2)) &&
+    else if ((rank >= RANK_DOUBTFUL || (role == ROLE_SETUP && rank_is_loose(rank))) &&
              (roles.lengths | roles.numbers) & ROLE_BIT(role))
         test = cell_is_length;
     return !test || columns_share(reader, table, index, test) >= 50;

@@ -15,6 +15,11 @@ typedef struct {
     bool minutes_first; /* it says mm:ss */
 } Header;
 
+/* Whether the header had the rank only without its fillers, as "Setup required" has. */
+static inline bool rank_is_loose(int rank) {
+    return rank % 2 != 0;
+}
+
 Header header_read(const Vocabulary *vocabulary, const char *text, size_t size);
 
 /* The same for the header of one of several steps, as "Machine 2" or "Op 2 time" is. */

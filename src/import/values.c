@@ -31,7 +31,7 @@ const char *value_name(const Cursor *cursor, Role role) {
                           EXCERPT(text));
         return NULL;
     }
-    if (role <= ROLE_MACHINE && is_rounded(text)) {
+    if ((role == ROLE_JOB || role == ROLE_PRODUCT || role == ROLE_MACHINE) && is_rounded(text)) {
         reader_cell_fault(cursor->reader, cursor->table, cursor->row, role,
                           "the %s '%s' is a long number that a spreadsheet has rounded; format its "
                           "column as text and save it again",

@@ -120,12 +120,13 @@ const Command import_command = {
     .least_arguments = 1,
     .most_arguments = ANY_NUMBER,
     .summary = "read orders, machines, hours, reports or a timetable",
-    .description = "Reads CSV, .xlsx and benchmark files as they are, or - for standard input, and "
-                   "says what it understood. It is all or nothing. The first import creates the "
-                   "database, and without -i the instance is named after the file.\n"
-                   "A later export of the order book adds and changes only what differs from the "
-                   "one before, as events that `jsrpdb reschedule` handles. The instance remembers "
-                   "--map, --unit, --decimal, --date-order and --encoding.",
+    .description =
+        "Reads CSV, .xlsx, JSON and benchmark files as they are, or - for standard input, and "
+        "says what it understood. It is all or nothing. The first import creates the "
+        "database, and without -i the instance is named after the file.\n"
+        "A later export of the order book adds and changes only what differs from the "
+        "one before, as events that `jsrpdb reschedule` handles. The instance remembers "
+        "--map, --unit, --decimal, --date-order and --encoding.",
     .flags = flags,
     .writes = true,
     .examples = examples,
