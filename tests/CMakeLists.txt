@@ -39,5 +39,6 @@ set_tests_properties(demo PROPERTIES ENVIRONMENT
 add_test(NAME slurm COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/experiment/slurm $<TARGET_FILE:jsrpdb>)
 set_tests_properties(slurm PROPERTIES LABELS external SKIP_RETURN_CODE 77)
 
-add_test(NAME browser COMMAND node ${CMAKE_CURRENT_SOURCE_DIR}/browser/run.mjs $<TARGET_FILE:jsrpdb>)
+add_test(NAME browser
+         COMMAND node ${CMAKE_CURRENT_SOURCE_DIR}/browser/run.mjs $<TARGET_FILE:jsrpdb>)
 set_tests_properties(browser PROPERTIES LABELS external TIMEOUT 240)

@@ -11,8 +11,8 @@ static bool check_output(const Call *call, const char *path, Error *error) {
     if (call_has(call, "format"))
         return FAIL_USAGE(error, "--format: a report is always HTML; 'jsrpdb export' writes data");
     const char *ending = strrchr(path, '.');
-    if (ending && !strchr(ending, '/') && strcasecmp(ending, ".html") != 0 &&
-        strcasecmp(ending, ".htm") != 0)
+    if (ending && !strchr(ending, '/') && !output_ends_with(path, ".html") &&
+        !output_ends_with(path, ".htm"))
         return FAIL_USAGE(error,
                           "--output: report writes no %s files; name an .html file, which a "
                           "browser can print or save as PDF",
@@ -32,9 +32,13 @@ static bool run(Call *call, Error *error) {
     if (!session || !(request.experiment ? store_begin_read(session->store, error)
                                          : session_begin(session, false, error)))
         return false;
-    const char *page = page_make(session, &request, error);
-    return page && store_commit(session->store, error) &&
-           output_bytes(call, path, page, strlen(page), error);
+    Page page;
+    if (!page_gather(session, &request, &page, error) || !store_commit(session->store, error))
+        return false;
+    OutputBuffer buffer;
+    if (output_open(&buffer))
+        page_print(call->arena, buffer.file, &page);
+    return output_close(call, path, &buffer, error);
 }
 
 static const Flag flags[] = {

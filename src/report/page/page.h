@@ -1,6 +1,8 @@
 /* The report: one HTML file that needs nothing else. */
 #pragma once
 
+#include <stdio.h>
+
 #include "plan/session.h"
 
 typedef struct {
@@ -8,5 +10,12 @@ typedef struct {
     int most_revisions;     /* only so many of the latest have their timetables in the page */
 } PageRequest;
 
-/* Reads within the session's transaction. The page is in its arena; NULL after an error. */
-const char *page_make(Session *session, const PageRequest *request, Error *error);
+typedef struct {
+    const char *name; /* of its markup and its script */
+    const char *data; /* JSON */
+} Page;
+
+/* Reads within the session's transaction. */
+bool page_gather(Session *session, const PageRequest *request, Page *page, Error *error);
+
+void page_print(Arena *arena, FILE *file, const Page *page);

@@ -78,11 +78,11 @@ function proposalCard(proposal) {
     openTab('timetable');
     byId('viewport').focus();
   };
-  const efficiency = proposal.efficiency === null ? '' :
-    `, efficiency ${percent(proposal.efficiency)}`;
   return html('section', {class: 'card proposal'}, [
     html('h2', {}, [planName(proposal)]),
-    html('p', {class: 'quiet'}, [`Finish ${clock.instant(plan.finish)}${efficiency}`]),
+    html('p', {class: 'quiet'}, [`Finish ${clock.instant(plan.finish)}`]),
+    proposal.efficiency !== null &&
+      html('p', {class: 'quiet'}, [`Efficiency ${percent(proposal.efficiency)}`]),
     sketch(plan),
     html('ul', {}, costItems(proposal)),
     html('p', {}, [lateInWords(plan)]),

@@ -53,7 +53,7 @@ export function changeInWords({added, from, start, machine}) {
   const transferred = from.machineId !== (machine ? machine.id : 0);
   return [
     start !== from.start && shiftInWords(start - from.start),
-    transferred && `from ${from.machineName || 'a supplier'}`,
+    transferred && (from.machineName ? `was on ${from.machineName}` : 'was outsourced'),
   ].filter(Boolean).join(', ');
 }
 
