@@ -184,12 +184,12 @@ static void frozen_work_keeps_its_order(void **state) {
         const char *line = text_format(
             scratch->arena, "reschedule --dry-run --format json --work 2000 --algorithm %s",
             algorithms[i]);
-        assert_refused(scratch, 0, "", "%s", line);
+        assert_refused(scratch, 0, "", "%s --stability-factor 0", line);
         assert_near(scratch_json_number(scratch, "$.makespan"), 37, 0);
         assert_runs(scratch, "%s --stability-factor 1", line);
         assert_near(scratch_json_number(scratch, "$.makespan"), 39, 0);
         assert_near(scratch_json_number(scratch, "$.order_kept"), 1, 0);
-        assert_runs(scratch, "%s --freeze 7", line);
+        assert_runs(scratch, "%s --stability-factor 0 --freeze 7", line);
         assert_near(scratch_json_number(scratch, "$.order_kept"), 0.5, 0);
     }
 }
