@@ -1,5 +1,7 @@
 #include "solve/tabu/tabu.h"
 
+#include <math.h>
+
 #include "solve/tabu/evolution.h"
 #include "solve/tabu/polish.h"
 
@@ -11,10 +13,11 @@ bool tabu_suits(const Problem *problem) {
            translation_is_possible(problem);
 }
 
-/* The moves without progress after which a search with no limit ends. */
+/* The moves without progress after which a search with no limit ends. The steep part is next to
+ * nothing on a tiny shop, and enough to meet the optimum of nearly all with 100 operations. */
 static int64_t patience_for(const Problem *problem) {
-    int64_t tasks = problem->task_count;
-    return 1000 + 30 * tasks * tasks;
+    double tasks = problem->task_count;
+    return (int64_t)(1000 + fmin(2 * tasks * tasks * tasks, 2e6 + 30 * tasks * tasks));
 }
 
 Time tabu_improve(const Problem *problem, Budget *budget, uint64_t seed, Time lower_bound,
