@@ -8,6 +8,7 @@
 #include "solve/paper/paper.h"
 #include "solve/search/search.h"
 #include "solve/tabu/tabu.h"
+#include "solve/unbroken.h"
 
 const char *const algorithm_names[ALGORITHM_COUNT] = {
     [ALGORITHM_MEMETIC] = "memetic",   [ALGORITHM_TRANSGENIC] = "transgenic",
@@ -35,23 +36,30 @@ static bool meets_bound(const Problem *problem, const Solution *solution) {
            (cost.makespan <= solution->lower_bound && stable && punctual);
 }
 
-static void solve_memetic(Arena *arena, const Anchors *anchors, Budget *budget, uint64_t seed,
-                          Solution *solution) {
+static void solve_memetic(Arena *arena, const Anchors *anchors, const SolveOptions *options,
+                          Budget *budget, Solution *solution) {
     const Problem *problem = anchors->problem;
     Slot *slid = has_plan(problem) ? affected_solve(arena, anchors) : NULL;
-    Slot *start = dispatch_solve(arena, anchors, budget);
-    if (slid && cheaper(problem, slid, start) == slid)
-        start = ARENA_COPY(arena, slid, problem->task_count);
-    solution->slots = start;
-    budget_record(budget, cost_of(problem, start).value);
+    Slot *best = dispatch_solve(arena, anchors, budget);
+    if (slid && cheaper(problem, slid, best) == slid)
+        best = ARENA_COPY(arena, slid, problem->task_count);
+    Cost cost = cost_of(problem, best);
+    budget_record(budget, cost.value);
     if (tabu_suits(problem)) {
-        Slot *slots = ARENA_COPY(arena, start, problem->task_count);
-        solution->lower_bound = tabu_improve(problem, budget, seed, solution->lower_bound, slots);
-        solution->slots = cheaper(problem, start, slots);
-    } else {
-        solution->optimal =
-            search_improve(anchors, solution->lower_bound, budget, seed, slid, start);
+        Slot *slots = ARENA_COPY(arena, best, problem->task_count);
+        solution->lower_bound =
+            tabu_improve(problem, budget, options->seed, solution->lower_bound, slots);
+        solution->slots = cheaper(problem, best, slots);
+        return;
     }
+    if (cost.makespan > solution->lower_bound) {
+        Slot *slots =
+            unbroken_solve(arena, anchors, problem->origin + cost.makespan, options, budget);
+        best = slots ? cheaper(problem, best, slots) : best;
+    }
+    solution->optimal =
+        search_improve(anchors, solution->lower_bound, budget, options->seed, slid, best);
+    solution->slots = best;
 }
 
 Solution solve(Arena *arena, const Problem *problem, const SolveOptions *options) {
@@ -75,7 +83,7 @@ Solution solve(Arena *arena, const Problem *problem, const SolveOptions *options
         solution.slots = affected_shift_right(arena, anchors);
         break;
     default:
-        solve_memetic(arena, anchors, budget, options->seed, &solution);
+        solve_memetic(arena, anchors, options, budget, &solution);
     }
     solution.optimal |= meets_bound(problem, &solution);
     solution.work = budget_work(budget);

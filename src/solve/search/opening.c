@@ -13,7 +13,7 @@
 #include "solve/search/triage.h"
 
 /* A cycle is a triage, some trials with its delays, and some with the best delays so far. */
-enum { FRESH_TRIALS = 3, CYCLE_TRIALS = 8, MOST_CYCLES = 60, SWEEPS = 3, FIRST_SWEEPS = 6 };
+enum { FRESH_TRIALS = 3, CYCLE_TRIALS = 8, MOST_CYCLES = 200, SWEEPS = 3, FIRST_SWEEPS = 6 };
 /* What takes about as long as a move of the annealer. */
 enum { TASKS_PER_WORK = 4, ORDERS_PER_WORK = 64 };
 enum { STINT_MOVES = 256 };
@@ -264,5 +264,5 @@ const Slot *opening_run(Opening *opening, Stint *stint, bool hurry) {
 
 bool opening_is_over(const Opening *opening) {
     int cycles = opening->trials / CYCLE_TRIALS;
-    return cycles >= MOST_CYCLES || cycles > opening->precedence->problem->job_count / 8;
+    return cycles >= MOST_CYCLES || cycles > opening->precedence->problem->job_count / 2;
 }

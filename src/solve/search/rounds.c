@@ -4,7 +4,13 @@
 
 #include "solve/search/timing.h"
 
-enum { ROUNDS_TO_SHAKE = 4, SHAKE = 16 };
+enum { ROUNDS_TO_SHAKE = 4, SHAKE_FACTOR = 16, WIDEST_FACTOR = 8 };
+
+/* One for each objective, afresh and in a repair. */
+typedef struct {
+    double hot, cold; /* in what a delay by a mean task costs */
+    double length;    /* moves for each pair of tasks */
+} Recipe;
 
 Prices rounds_true_prices(const Problem *problem) {
     bool by_makespan = problem->objective == OBJECTIVE_MAKESPAN;
@@ -28,38 +34,61 @@ static double thorough_share(const Model *model) {
     return 50 / model->node_count;
 }
 
-Round rounds_for_value(const Model *model, Random *random, int number, double moves_left) {
-    double tasks = model->movable.count;
-    Prices prices = rounds_true_prices(model->problem);
-    bool repairs = model_is_repair(model);
-    double moves = (2 * tasks * tasks + 200) * pow(1.1, number);
-    bool is_last = moves > moves_left / 2;
-    double unit = model->mean_length * objective_price(model, prices);
-    Round round = {.starts = repairs ? STARTS_HELD : STARTS_PACKED,
-                   .prices = prices,
-                   .thorough = thorough_share(model)};
-    round.hot = unit * (prices.makespan > 0 ? 0.2 : repairs ? 2 : 0.5);
-    round.cold = unit * (prices.makespan > 0 ? 0.02 : 0.03);
-    if (repairs) {
-        round.cold = fmin(round.cold, 0.3 * model->mean_length * prices.late);
-        round.hot = fmax(round.hot, 4 * model->mean_length * prices.late);
-        round.hot *= pow(round.cold / round.hot, 0.5 * random_fraction(random));
-        if (!is_last && number % ROUNDS_TO_SHAKE == 0)
-            round.hot *= SHAKE;
-        if (timing_suits(model)) {
-            round.starts = STARTS_TIMED;
-            round.prices.early = 0;
-        }
-    } else if (!is_last) {
-        double warmth = pow(8, random_fraction(random));
-        round.hot *= warmth;
-        round.cold *= warmth;
+static const Recipe *recipe_for(const Model *model) {
+    static const Recipe recipes[OBJECTIVE_COUNT][2] = {
+        [OBJECTIVE_MAKESPAN] = {{0.15, 0.04, 20}, {0.2, 0.02, 2}},
+        [OBJECTIVE_TARDINESS] = {{0.5, 0.03, 2}, {2, 0.03, 2}},
+    };
+    return &recipes[model->problem->objective][model_is_repair(model)];
+}
+
+/* The heats must span the price of deviation as well, which is far from the objective's. */
+static void adapt_to_repair(const Model *model, Random *random, Round *round) {
+    double deviation = model->mean_length * round->prices.late;
+    round->cold = fmin(round->cold, 0.3 * deviation);
+    round->hot = fmax(round->hot, 4 * deviation);
+    round->hot *= pow(round->cold / round->hot, 0.5 * random_fraction(random));
+    round->starts = STARTS_HELD;
+    if (timing_suits(model)) {
+        round->starts = STARTS_TIMED;
+        round->prices.early = 0;
     }
+}
+
+/* Where there is time for many rounds, some are hotter. For tardiness, shops with alternatives do
+ * best at the recipe's heats and rigid ones at several times those. */
+static void vary_heat(const Model *model, Random *random, int number, Round *round) {
+    if (model->problem->objective == OBJECTIVE_TARDINESS && !model_is_repair(model)) {
+        double factor = pow(WIDEST_FACTOR, random_fraction(random));
+        round->hot *= factor;
+        round->cold *= factor;
+    } else if (number % ROUNDS_TO_SHAKE == 0) {
+        round->hot *= SHAKE_FACTOR;
+    }
+}
+
+Round rounds_for_value(const Model *model, Random *random, int number, double moves_left) {
+    const Recipe *recipe = recipe_for(model);
+    Prices prices = rounds_true_prices(model->problem);
+    double unit = model->mean_length * objective_price(model, prices);
+    Round round = {.starts = STARTS_PACKED,
+                   .prices = prices,
+                   .hot = unit * recipe->hot,
+                   .cold = unit * recipe->cold,
+                   .thorough = thorough_share(model)};
+    if (model_is_repair(model))
+        adapt_to_repair(model, random, &round);
+
+    double tasks = model->movable.count;
+    double moves = (recipe->length * tasks * tasks + 200) * pow(1.1, number);
     if (number == 0) {
-        moves = fmin(moves, (repairs ? 40 : 10) * tasks);
+        moves = fmin(moves, (model_is_repair(model) ? 40 : 10) * tasks);
         round.hot = round.cold;
-    } else if (is_last) {
+    } else if (moves > moves_left / 2) {
+        /* The last round. The budget cools it, so it must not run out of moves first. */
         moves = moves_left * 1.5;
+    } else {
+        vary_heat(model, random, number, &round);
     }
     round.moves = 1 + (int64_t)fmin(moves, 1e15);
     return round;
