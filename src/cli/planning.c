@@ -181,9 +181,10 @@ bool planning_propose(Call *call, RepairRequest *request, Error *error) {
     ProgressLine line;
     watch(call, &request->options, &line);
     ProposalList proposals;
+    double began = time_monotonic();
     bool done = proposals_make(&call->session, request, &proposals, error);
     stop_watching(call, &request->options, &line, done && proposals.count > 0);
     if (done)
-        planning_print_proposals(call, request, &proposals);
+        planning_print_proposals(call, request, &proposals, time_monotonic() - began);
     return done;
 }

@@ -31,4 +31,4 @@ bool planning_propose(Call *call, RepairRequest *request, Error *error);
 
 void planning_print(const Call *call, const RepairRequest *request, const Repair *outcome);
 void planning_print_proposals(const Call *call, const RepairRequest *request,
-                              const ProposalList *proposals);
+                              const ProposalList *proposals, double seconds);

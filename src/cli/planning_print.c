@@ -148,13 +148,33 @@ void planning_print(const Call *call, const RepairRequest *request, const Repair
         print_stability(printer, outcome);
 }
 
+/* Fills in what all the searches for proposals have in common. */
+static void describe_searches(Record *record, const RepairRequest *request, const Proposal *any,
+                              double seconds) {
+    const SolveOptions *options = &request->options;
+    const RecordField common[] = {
+        {"as_of", cell_instant(any->revision.as_of), NULL},
+        {"algorithm", cell_text(algorithm_names[options->algorithm]), NULL},
+        {"objective", cell_text(objective_names[any->objective]), NULL},
+        {"seed", cell_integer((int64_t)options->seed), NULL},
+        {"threads", cell_integer(options->threads), NULL},
+        {"seconds", cell_real(round(seconds * 1000) / 1000), NULL},
+    };
+    for (int i = 0; i < record->fields.count; i++)
+        for (int k = 0; k < COUNT_OF(common); k++)
+            if (text_equal(record->fields.items[i].key, common[k].key))
+                record->fields.items[i] = common[k];
+}
+
 void planning_print_proposals(const Call *call, const RepairRequest *request,
-                              const ProposalList *proposals) {
+                              const ProposalList *proposals, double seconds) {
     const Printer *printer = &call->printer;
     const Instance *instance = &call->session.instance;
     Rows rows = proposal_rows(call->arena, proposals, instance->scale);
     if (printer->format == FORMAT_JSON) {
         Record record = record_of(call, request, &(Repair){0});
+        if (proposals->count > 0)
+            describe_searches(&record, request, &proposals->items[0], seconds);
         record_add_list(call->arena, &record, "proposals", &rows);
         print_record(printer, &record);
     } else if (printer->format == FORMAT_CSV) {
@@ -165,9 +185,11 @@ void planning_print_proposals(const Call *call, const RepairRequest *request,
                    words_count(call->arena, proposals->count, "proposal"), revision->number,
                    instance->name, INSTANT_TEXT(&instance->scale, revision->as_of),
                    proposals->count > 1 ? ", the most stable first" : "");
-        Rows table =
-            listing_abridged(call->arena, &rows,
-                             "state parent as_of stability_weight run recorded_at author message");
+        Rows table = listing_abridged(
+            call->arena, &rows,
+            text_format(
+                call->arena, "state parent as_of stability_weight run recorded_at author message%s",
+                proposals->items[0].objective == OBJECTIVE_MAKESPAN ? " tardiness late_jobs" : ""));
         print_rows(printer, &table);
         call_note(call, "%s",
                   request->dry_run ? "Nothing is stored."

@@ -36,6 +36,33 @@ static void pass_to_parts(const Problem *problem, const Work *work, int *values)
     }
 }
 
+typedef struct {
+    int job, place; /* in the order of parts first */
+    int mark;
+    Time tail; /* the least time from its first task to the end of the job that is marked */
+} Ranked;
+
+/* Among the parts of one marked job, the one with the longest way ahead goes first. */
+static int by_rank(const void *left, const void *right) {
+    const Ranked *a = left;
+    const Ranked *b = right;
+    if (a->mark != b->mark)
+        return a->mark - b->mark;
+    return a->tail != b->tail ? COMPARE(b->tail, a->tail) : a->place - b->place;
+}
+
+static Time least_length(const Problem *problem, const ProblemJob *job) {
+    Time length = 0;
+    for (const Task *task = problem->tasks + job->first_task;
+         task < problem->tasks + job->first_task + job->task_count; task++) {
+        Time shortest = TIME_NEVER;
+        for (int i = 0; i < task->option_count; i++)
+            shortest = time_min(shortest, task->options[i].duration);
+        length += shortest + task->lag;
+    }
+    return length;
+}
+
 static void set_ranks(Problem *problem, const Work *work) {
     const IntList *marked = &work->effects.marked;
     int *marks = ARENA_ARRAY(work->arena, int, problem->job_count);
@@ -44,15 +71,21 @@ static void set_ranks(Problem *problem, const Work *work) {
     for (int i = 0; i < marked->count; i++)
         marks[marked->items[i]] = i;
     pass_to_parts(problem, work, marks);
-    IntList *jobs = ARENA_ARRAY(work->arena, IntList, marked->count + 1);
-    for (int i = 0; i < problem->job_count; i++) {
-        int job = work->parts_first[i];
-        if (problem->jobs[job].task_count > 0 && marks[job] < marked->count)
-            *LIST_PUSH(work->arena, &jobs[marks[job]]) = job;
+    Time *after = ARENA_ARRAY(work->arena, Time, problem->job_count);
+    LIST(Ranked) ranked = {0};
+    for (int place = problem->job_count - 1; place >= 0; place--) {
+        int index = work->parts_first[place];
+        const ProblemJob *job = &problem->jobs[index];
+        if (job->task_count == 0 || marks[index] == marked->count)
+            continue;
+        Time tail = least_length(problem, job) + after[index];
+        for (int i = 0; i < job->part_count; i++)
+            after[job->parts[i]] = time_max(after[job->parts[i]], tail);
+        *LIST_PUSH(work->arena, &ranked) = (Ranked){index, place, marks[index], tail};
     }
-    for (int mark = 0, rank = 0; mark < marked->count; mark++)
-        for (int i = 0; i < jobs[mark].count; i++)
-            problem->jobs[jobs[mark].items[i]].rank = ++rank;
+    LIST_SORT(&ranked, by_rank);
+    for (int i = 0; i < ranked.count; i++)
+        problem->jobs[ranked.items[i].job].rank = i + 1;
 }
 
 static void plan_like(Task *task, const Attempt *attempt) {

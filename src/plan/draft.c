@@ -28,7 +28,7 @@ bool draft_as_of(Session *session, const char *at, Time *as_of, Error *error) {
         !store_pending(session->store, instance, TIME_NEVER, &pending, error))
         return false;
     if (!at) {
-        *as_of = time_max(parent.as_of, session->now != NO_TIME ? session->now : pending.last_due);
+        *as_of = time_max(parent.as_of, session->now != NO_TIME ? session->now : pending.last_at);
         return true;
     }
     if (!session_past_instant(session, "--at", at, as_of, error))
@@ -97,6 +97,10 @@ static const char *machines_of(const Work *work, const Step *step) {
                : shop_option_names(work->arena, work->shop, work_operation(work, step));
 }
 
+static bool is_slowed(const Work *work, int machine) {
+    return machine != NO_MACHINE && work->machines[machine].slowest > 1;
+}
+
 static bool refuse_step(const Work *work, const Step *step, Error *error) {
     const TimeScale *scale = &work->shop->scale;
     const Operation *operation = work_operation(work, step);
@@ -106,12 +110,16 @@ static bool refuse_step(const Work *work, const Step *step, Error *error) {
                     "%s would end after %s, the limit of time; check the durations, dates "
                     "and factors",
                     name, INSTANT_TEXT(scale, time_last(scale)));
+    int machine = operation->options.count == 1 ? operation->options.items[0].machine : NO_MACHINE;
     if (operation->no_split)
-        return FAIL(error,
-                    "%s is no_split and takes %s, but '%s' is never open for that long; lengthen "
-                    "a shift, or let the step pause",
-                    name, LENGTH_TEXT(scale, operation_shortest_duration(operation)),
-                    machines_of(work, step));
+        return FAIL(
+            error,
+            "%s is no_split and takes %s%s, but '%s' is never open for that long; lengthen "
+            "a shift, or let the step pause",
+            name,
+            LENGTH_TEXT(scale, effects_work(&work->effects, &step->attempt, machine, work->as_of)),
+            is_slowed(work, machine) ? " at full pace, and longer as it is slowed" : "",
+            machines_of(work, step));
     return FAIL(error,
                 "%s needs '%s', which is never open long enough to finish it; give it "
                 "open hours in the calendar",

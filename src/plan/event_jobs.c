@@ -5,6 +5,7 @@
 
 #include "import/route.h"
 #include "plan/import.h"
+#include "shop/changeover.h"
 #include "shop/effects.h"
 
 static const char *value_of(const EventRequest *request, EventField field) {
@@ -31,23 +32,27 @@ static bool bring_job(Session *session, const EventRequest *request, const char 
     const char *due = value_of(request, FIELD_DUE);
     if (!text_is_name(name))
         return FAIL(error, "a job's name must be UTF-8 text of 1 to %d bytes", LONGEST_NAME);
-    Job job = {.name = name,
-               .release = NO_TIME,
-               .due = NO_TIME,
-               .weight = isnan(event->weight) ? 1 : event->weight,
-               .added_at = event->from};
-    if (!route_parse(arena, &shop->scale, value_of(request, FIELD_ROUTE), &job, error) ||
-        !check_resources(arena, shop, &job, error))
-        return FAIL_AT(error, "%sroute", request->place ? "" : "--");
+    int index = shop_find_job(arena, shop, name, NULL);
+    bool replaced = index >= 0 && shop->jobs.items[index].added_at != NO_TIME &&
+                    event_names(event, index, NO_OPERATION);
+    Job job = replaced ? shop->jobs.items[index]
+                       : (Job){.name = name, .release = NO_TIME, .due = NO_TIME, .weight = 1};
+    job.weight = isnan(event->weight) ? job.weight : event->weight;
+    job.added_at = event->from;
+    const char *route = value_of(request, FIELD_ROUTE);
+    if (route) {
+        job.operations.count = job.operations.capacity = 0;
+        if (!route_parse(arena, &shop->scale, route, &job, error) ||
+            !check_resources(arena, shop, &job, error))
+            return FAIL_AT(error, "%sroute", request->place ? "" : "--");
+    }
     if (due && !time_parse_deadline(&shop->scale, due, session->now, &job.due, error))
         return FAIL_AT(error, "%sdue", request->place ? "" : "--");
-    int index = shop_find_job(arena, shop, name, NULL);
     if (index < 0) {
         index = shop->jobs.count;
         *LIST_PUSH(arena, &shop->jobs) = job;
     } else {
         Job *old = &shop->jobs.items[index];
-        bool replaced = old->added_at != NO_TIME && event_names(event, index, NO_OPERATION);
         if (!job_is_withdrawn(old) && !replaced)
             return FAIL(error, "there is a job '%s' already; give the new one another name%s",
                         old->name,
@@ -60,8 +65,27 @@ static bool bring_job(Session *session, const EventRequest *request, const char 
     return true;
 }
 
-static bool bring_jobs(Session *session, const EventRequest *request, Shop *shop, Event *event,
-                       IntList *added, Error *error) {
+/* Such work needs no changeover on either side, and so hides the one between its neighbours. */
+static void note_missing_family(Session *session, const Shop *shop, const Job *job) {
+    ChangeoverTables tables = changeover_tables(session->arena, shop);
+    for (int i = 0; i < job->operations.count; i++) {
+        const Operation *operation = &job->operations.items[i];
+        for (int k = 0; k < operation->options.count; k++) {
+            int machine = operation->options.items[k].machine;
+            if (tables.machines[machine] &&
+                changeover_family(session->arena, &tables, job, operation) == NO_FAMILY) {
+                session_note(session,
+                             "Job '%s' has no family, so no changeover is planned before or after "
+                             "it on '%s'. An order file given by --file can name one.",
+                             job->name, shop->machines.items[machine].name);
+                return;
+            }
+        }
+    }
+}
+
+bool event_jobs_bring(Session *session, const EventRequest *request, Shop *shop, Event *event,
+                      IntList *added, Error *error) {
     const char *file = value_of(request, FIELD_FILE);
     const TextList *names = &request->fields[FIELD_JOB];
     if (file && !import_new_jobs(session, file, shop, added, error))
@@ -76,14 +100,24 @@ static bool bring_jobs(Session *session, const EventRequest *request, Shop *shop
     event->targets = (TargetList){0};
     for (int i = 0; i < added->count; i++)
         *LIST_PUSH(session->arena, &event->targets) = (Target){added->items[i], NO_OPERATION};
-    return shop_resolve(session->arena, shop, error);
+    if (!shop_resolve(session->arena, shop, error))
+        return false;
+    if (value_of(request, FIELD_ROUTE))
+        note_missing_family(session, shop, &shop->jobs.items[added->items[0]]);
+    return true;
 }
 
-bool event_jobs_read(Session *session, const EventRequest *request, Shop *shop, Event *event,
-                     Definitions *definitions, Error *error) {
+bool event_jobs_are_its_own(const Shop *shop, const Event *event) {
+    bool own = event->targets.count > 0 &&
+               (event->kind == EVENT_NEW_JOB || event->kind == EVENT_URGENT_JOB);
+    for (int i = 0; own && i < event->targets.count; i++)
+        own = shop->jobs.items[event->targets.items[i].job].added_at == event->from;
+    return own;
+}
+
+bool event_jobs_name(Session *session, const EventRequest *request, Shop *shop, Event *event,
+                     Error *error) {
     Arena *arena = session->arena;
-    if (value_of(request, FIELD_FILE) || value_of(request, FIELD_ROUTE))
-        return bring_jobs(session, request, shop, event, &definitions->jobs, error);
     const TextList *names = &request->fields[FIELD_JOB];
     const char *label = value_of(request, FIELD_OP);
     TargetList inherited = event->targets;

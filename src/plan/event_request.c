@@ -1,9 +1,11 @@
 #include "plan/event_request.h"
 
+#include <ctype.h>
 #include <limits.h>
 #include <math.h>
 
 #include "plan/event_jobs.h"
+#include "shop/effects.h"
 
 typedef struct {
     Session *session;
@@ -57,8 +59,8 @@ static bool check_fields(const Reader *reader) {
                                          has(reader, FIELD_JOB) == has(reader, FIELD_MACHINE)))
         return refuse_form(reader, "needs either an operation or a machine");
     bool routed = has(reader, FIELD_JOB) && has(reader, FIELD_ROUTE);
-    bool described = has(reader, FIELD_JOB) || has(reader, FIELD_ROUTE) || has(reader, FIELD_DUE) ||
-                     has(reader, FIELD_WEIGHT);
+    bool described = text_of(reader, FIELD_JOB) || text_of(reader, FIELD_ROUTE) ||
+                     has(reader, FIELD_DUE) || has(reader, FIELD_WEIGHT);
     if (effect == EFFECT_ADD_JOBS && (has(reader, FIELD_FILE) ? described : !routed))
         return refuse_form(reader, "needs either a job with its route or a file");
     if (has(reader, FIELD_DUE) && !routed)
@@ -111,6 +113,8 @@ static bool start_from_amended(Reader *reader) {
     event->kind = kind;
     event->amends = number;
     reader->given |= fields_of(event);
+    if (!text_of(reader, FIELD_JOB) && event_jobs_are_its_own(&reader->snapshot->shop, event))
+        reader->given |= FIELD_BIT(FIELD_ROUTE);
     return true;
 }
 
@@ -160,14 +164,17 @@ static bool read_lengths(const Reader *reader) {
         return false;
     if (until) {
         Time end;
-        if (!time_parse_deadline(scale, until, reader->session->now, &end, reader->error))
+        /* A time of day alone is on the day of the beginning. */
+        Time today = isdigit((unsigned char)*until) ? event->from : reader->session->now;
+        if (!time_parse_deadline(scale, until, today, &end, reader->error))
             return FAIL_AT(reader->error, "%s", flag);
         event->duration = end - event->from;
     }
     if (event->duration == NO_TIME)
         return true;
     if (until && event->duration <= 0)
-        return FAIL(reader->error, "%s: the end must be after the beginning, %s", flag,
+        return FAIL(reader->error, "%s: the end, %s, must be after the beginning, %s", flag,
+                    INSTANT_TEXT(scale, event->from + event->duration),
                     INSTANT_TEXT(scale, event->from));
     bool is_window = reader->kind->optional & FIELD_BIT(FIELD_UNTIL);
     if (event->duration < is_window)
@@ -243,6 +250,23 @@ static bool read_machines(const Reader *reader) {
     return true;
 }
 
+/* What is allowed, but is more often a slip than meant. */
+static void note_doubts(const Reader *reader) {
+    const TimeScale *scale = &reader->session->instance.scale;
+    const Event *event = reader->event;
+    Time end = event_window(event).end;
+    if (reader->request->place)
+        return;
+    if (reader->kind->optional & FIELD_BIT(FIELD_UNTIL) && scale->origin != NO_TIME &&
+        end <= scale->origin)
+        session_note(reader->session,
+                     "This is over before the shop's start, %s, so it changes nothing.",
+                     INSTANT_TEXT(scale, scale->origin));
+    if (reader->kind->effect == EFFECT_SLOWDOWN && event->factor == 1000 && !event->amends)
+        session_note(reader->session, "Factors multiply, so 1 changes nothing. To end a slowdown, "
+                                      "give its event an end with --amends and --until.");
+}
+
 static bool needs_plan(EventKind kind) {
     EventEffect effect = event_kind_info(kind)->effect;
     return kind == EVENT_FAILURE || kind == EVENT_TOOL_FAILURE || effect == EFFECT_NEW_TIME ||
@@ -271,7 +295,12 @@ bool event_request_read(Session *session, const EventRequest *request, Snapshot 
             session->instance.name, reader.kind->name,
             reader.kind->effect == EFFECT_DOWNTIME ? ", or record the stop as maintenance" : "");
     event->message = request->message;
-    return read_moments(&reader) && read_lengths(&reader) && read_numbers(&reader) &&
-           read_machines(&reader) &&
-           event_jobs_read(session, request, &snapshot->shop, event, definitions, error);
+    if (!read_moments(&reader) || !read_lengths(&reader) || !read_numbers(&reader) ||
+        !read_machines(&reader))
+        return false;
+    note_doubts(&reader);
+    return has(&reader, FIELD_ROUTE) || has(&reader, FIELD_FILE)
+               ? event_jobs_bring(session, request, &snapshot->shop, event, &definitions->jobs,
+                                  error)
+               : event_jobs_name(session, request, &snapshot->shop, event, error);
 }

@@ -27,11 +27,19 @@ static bool cost_of_sliding(Session *session, Time as_of, double *cost, Error *e
     return true;
 }
 
-/* The first end of a period at or after `instant`. */
+static Time wall_clock(const TimeScale *scale, Time instant) {
+    return scale->zone ? instant + zone_offset(scale->zone, instant) : instant;
+}
+
+/* The first end of a period at or after `instant`. Periods follow the wall clock, as shifts do. */
 static Time period_end(const Instance *instance, Time instant) {
     Time period = settings_length(instance, "period");
-    Time elapsed = time_max(0, instant - instance->scale.origin);
-    return instance->scale.origin + (elapsed + period - 1) / period * period;
+    const TimeScale *scale = &instance->scale;
+    Time first = wall_clock(scale, scale->origin);
+    Time reading = wall_clock(scale, instant);
+    Time end = first + (time_max(0, reading - first) + period - 1) / period * period;
+    Time at = scale->zone ? zone_to_utc(scale->zone, end) : end;
+    return at >= instant ? at : instant + end - reading;
 }
 
 static bool judge_hybrid(Session *session, Time as_of, PolicyVerdict *verdict, Error *error) {

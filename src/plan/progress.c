@@ -2,6 +2,8 @@
 
 #include "plan/trial.h"
 
+enum { MOST_NOTES = 10 };
+
 typedef struct {
     Session *session;
     Snapshot snapshot;
@@ -62,6 +64,24 @@ static bool read_times(const Recorder *recorder, Actual *actual, Error *error) {
     return true;
 }
 
+/* What is kept as a fact, but is more often a slip than meant. */
+static void note_doubts(const Recorder *recorder, const Actual *actual) {
+    Session *session = recorder->session;
+    const Shop *shop = &recorder->snapshot.shop;
+    const Job *job = &shop->jobs.items[actual->target.job];
+    const Operation *operation = &job->operations.items[actual->target.operation];
+    if (session->notes.count >= MOST_NOTES)
+        return;
+    if (job->quantity > 0 && actual->quantity > job->quantity)
+        session_note(session, "Job '%s' op %s is reported at %g pieces, but %g were ordered.",
+                     job->name, operation->label, (double)actual->quantity / 1000,
+                     (double)job->quantity / 1000);
+    if (actual->machine != NO_MACHINE &&
+        operation_duration_on(operation, actual->machine) == NO_TIME)
+        session_note(session, "Job '%s' op %s is reported on '%s', which its route does not name.",
+                     job->name, operation->label, shop->machines.items[actual->machine].name);
+}
+
 static bool record(Recorder *recorder, const ProgressRequest *request, Error *error) {
     Session *session = recorder->session;
     Facts *facts = &recorder->snapshot.facts;
@@ -71,6 +91,7 @@ static bool record(Recorder *recorder, const ProgressRequest *request, Error *er
                      .quantity = request->quantity};
     if (!read_names(recorder, request, &actual, error) || !read_times(recorder, &actual, error))
         return false;
+    note_doubts(recorder, &actual);
     /* A correction must not fall due before the report that it supersedes. */
     int earlier = names_find(&recorder->reports, target_key(session->arena, actual.target));
     if (earlier >= 0)
@@ -97,7 +118,6 @@ static void note_if_out_of_order(Session *session, const Work *work, Target targ
 }
 
 bool progress_record(Session *session, const ProgressRequest *requests, int count, Error *error) {
-    enum { MOST_NOTES = 10 };
     Selection selection = {.pending_until = TIME_NEVER, .horizon = TIME_NEVER};
     for (int i = 0; i < count; i++)
         *LIST_PUSH(session->arena, &selection.named_jobs) = requests[i].job;

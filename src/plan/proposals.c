@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "plan/accept.h"
 #include "plan/listing.h"
 
 enum { SEARCHES = 6, UNLIMITED_SECONDS = 10 };
@@ -154,6 +155,33 @@ bool proposals_make(Session *session, const RepairRequest *request, ProposalList
     return request->dry_run || store_commit(session->store, error);
 }
 
+static bool could_be_accepted(const Session *session, int number) {
+    Session quiet = *session;
+    quiet.notes = (TextList){0};
+    Proposal proposal;
+    Draft draft;
+    Terms terms = aims_default_terms();
+    Error refusal;
+    return accept_read(&quiet, number, NULL, &proposal, &draft, &refusal) &&
+           draft_pose(&quiet, &draft, &terms, NULL, &refusal) &&
+           accept_is_timely(&quiet, &proposal, &draft, &refusal);
+}
+
+bool proposals_read(Session *session, bool only_open, ProposalList *proposals, Error *error) {
+    if (!store_read_proposals(session->store, &session->instance, only_open, proposals, error))
+        return false;
+    int kept = 0;
+    for (int i = 0; i < proposals->count; i++) {
+        Proposal proposal = proposals->items[i];
+        if (proposal_is_open(&proposal) && !could_be_accepted(session, proposal.number))
+            proposal.state = "stale";
+        if (!only_open || proposal_is_open(&proposal))
+            proposals->items[kept++] = proposal;
+    }
+    proposals->count = kept;
+    return true;
+}
+
 Rows proposal_rows(Arena *arena, const ProposalList *proposals, TimeScale scale) {
     static const char *const columns[] = {
         "proposal", "state",       "parent",    "revision",   "as_of",     "stability_weight",
@@ -166,20 +194,17 @@ Rows proposal_rows(Arena *arena, const ProposalList *proposals, TimeScale scale)
         const Proposal *proposal = &proposals->items[i];
         const Revision *revision = &proposal->revision;
         bool stored = proposal->number > 0;
-        bool dated = proposal->objective == OBJECTIVE_TARDINESS || revision->quality.late_jobs > 0;
-        ROWS_ADD(arena, &rows, stored ? cell_integer(proposal->number) : none,
-                 cell_text(proposal->state), cell_integer(revision->number - 1),
-                 proposal->accepted_as ? cell_integer(proposal->accepted_as) : none,
-                 cell_instant(revision->as_of), cell_real(proposal->stability_weight),
-                 cell_length(revision->quality.makespan),
-                 dated ? cell_real_length(revision->quality.tardiness) : none,
-                 dated ? cell_integer(revision->quality.late_jobs) : none,
-                 cell_real(revision->stability.efficiency),
-                 cell_real_length(revision->stability.deviation),
-                 cell_integer(revision->stability.moved),
-                 stored ? cell_integer(proposal->run) : none,
-                 stored ? (Cell){CELL_TIMESTAMP, .integer = revision->recorded_at} : none,
-                 cell_text(revision->author), cell_text(revision->message));
+        ROWS_ADD(
+            arena, &rows, stored ? cell_integer(proposal->number) : none,
+            cell_text(proposal->state), cell_integer(revision->number - 1),
+            proposal->accepted_as ? cell_integer(proposal->accepted_as) : none,
+            cell_instant(revision->as_of), cell_real(proposal->stability_weight),
+            cell_length(revision->quality.makespan), cell_real_length(revision->quality.tardiness),
+            cell_integer(revision->quality.late_jobs), cell_real(revision->stability.efficiency),
+            cell_real_length(revision->stability.deviation),
+            cell_integer(revision->stability.moved), stored ? cell_integer(proposal->run) : none,
+            stored ? (Cell){CELL_TIMESTAMP, .integer = revision->recorded_at} : none,
+            cell_text(revision->author), cell_text(revision->message));
     }
     return rows;
 }

@@ -10,5 +10,8 @@
 bool proposals_make(Session *session, const RepairRequest *request, ProposalList *proposals,
                     Error *error);
 
+/* As store_read_proposals, but it also knows those that the passing of time has made stale. */
+bool proposals_read(Session *session, bool only_open, ProposalList *proposals, Error *error);
+
 /* With the columns of the view `proposals`. */
 Rows proposal_rows(Arena *arena, const ProposalList *proposals, TimeScale scale);

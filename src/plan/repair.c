@@ -31,10 +31,12 @@ static bool is_due(Session *session, const RepairRequest *request, Time as_of, b
         session_note(session, "Nothing is pending, so revision %d stays in force.",
                      session->instance.revision);
     else if (!*due)
-        session_note(session,
-                     "Nothing is due by %s, so revision %d stays in force; the next is due at %s.",
-                     INSTANT_TEXT(scale, as_of), session->instance.revision,
-                     INSTANT_TEXT(scale, all.first_due));
+        session_note(
+            session,
+            "Nothing is due by %s, so revision %d stays in force; the next is due at %s%s.",
+            INSTANT_TEXT(scale, as_of), session->instance.revision,
+            INSTANT_TEXT(scale, all.first_due),
+            session->now == NO_TIME ? ", which --at can name" : "");
     if (!*due || !request->if_due)
         return true;
     PolicyVerdict verdict;
@@ -184,6 +186,26 @@ static MoveList moved_by(Arena *arena, const Repair *outcome) {
     return moved;
 }
 
+static void note_unrestored(Session *session, int revision, const Repair *outcome) {
+    const Draft *draft = &outcome->draft;
+    MoveList open = measure_remaining(session->arena, &draft->snapshot.other, &outcome->timetable,
+                                      draft->revision.as_of);
+    int kept = 0;
+    bool restored = true;
+    for (int i = 0; i < open.count; i++)
+        if (open.items[i].after->state == STATE_PLANNED) {
+            restored &= open.items[i].after->machine == open.items[i].before->machine;
+            open.items[kept++] = open.items[i];
+        }
+    open.count = kept;
+    if (!restored || measure_stability(session->arena, &open, 1, 1, 0).order_kept < 1)
+        session_note(
+            session,
+            "Some machines or orders of revision %d could not be restored: marked jobs, pins and "
+            "today's routes come first.",
+            revision);
+}
+
 bool repair_prepare(Session *session, const RepairRequest *request, Repair *outcome, Error *error) {
     *outcome = (Repair){0};
     if (!load(session, request, outcome, error) || !store_commit(session->store, error))
@@ -252,6 +274,8 @@ bool repair(Session *session, const RepairRequest *request, Repair *outcome, Err
     if (!repair_search(session, request, began, outcome, error))
         return false;
     const Draft *draft = &outcome->draft;
+    if (request->revert_to)
+        note_unrestored(session, request->revert_to, outcome);
     if (request->accepts)
         accept_note_slips(session, &outcome->accepted, draft, &outcome->timetable);
     return request->dry_run

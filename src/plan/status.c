@@ -4,6 +4,7 @@
 
 #include "plan/board.h"
 #include "plan/listing.h"
+#include "plan/proposals.h"
 #include "plan/words.h"
 
 typedef struct {
@@ -86,8 +87,7 @@ bool status_read(Session *session, Status *status, Error *error) {
     status->late.scale = status->pending_events.scale = session->instance.scale;
     Snapshot snapshot;
     if (!policy_judge(session, NO_TIME, &status->verdict, error) ||
-        !store_read_proposals(session->store, &session->instance, true, &status->proposals,
-                              error) ||
+        !proposals_read(session, true, &status->proposals, error) ||
         !load_open_work(session, NO_TIME, &snapshot, error))
         return false;
 

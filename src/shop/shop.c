@@ -55,6 +55,20 @@ int shop_find_machine(Arena *arena, const Shop *shop, const char *name, Error *e
     TextList names = {0};
     for (int machine = 0; machine < shop->machines.count; machine++)
         *LIST_PUSH(arena, &names) = shop->machines.items[machine].name;
+    int found = find_name(arena, &names, name);
+    if (found >= 0 || !error)
+        return found;
+    for (int machine = 0; machine < shop->machines.count; machine++) {
+        const Machine *member = &shop->machines.items[machine];
+        if (member->work_center && text_same_name(member->work_center, name)) {
+            error_set(error, ERROR_REFUSED,
+                      "'%s' is a work centre; give one of its machines, as '%s'", name,
+                      member->name);
+            return -1;
+        }
+        if (member->work_center)
+            *LIST_PUSH(arena, &names) = member->work_center;
+    }
     return find_or_refuse(arena, &names, name, "machine", error);
 }
 

@@ -153,6 +153,7 @@ bool store_pending(Store *store, const Instance *instance, Time until, Pending *
             .pins = query_int(row, 3),
             .first_due = query_time(row, 4),
             .last_due = query_time(row, 5),
+            .last_at = query_time(row, 6),
         };
     return sql_ok(store, error);
 }

@@ -66,6 +66,7 @@ typedef struct {
     int events, retractions, actuals, pins;
     /* Over those facts, by event_due or `at`; NO_TIME if there is none but retractions. */
     Time first_due, last_due;
+    Time last_at; /* by `at` alone */
 } Pending;
 
 /* What is pending and due by `until`. An event that was retracted while pending is not counted,

@@ -250,7 +250,8 @@ bool random_fact(Session *session, Random *random, const Shop *shop, const Happe
     const Job *job = &shop->jobs.items[random_below(random, shop->jobs.count)];
     static const Operation none = {.label = "1"};
     int count = job->operations.count;
-    const Operation *operation = count > 0 ? &job->operations.items[random_below(random, count)] : &none;
+    const Operation *operation =
+        count > 0 ? &job->operations.items[random_below(random, count)] : &none;
     Dice dice = {.arena = session->arena,
                  .random = random,
                  .shop = shop,

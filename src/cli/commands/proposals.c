@@ -5,8 +5,7 @@ static bool run(Call *call, Error *error) {
     Session *session = call_begin(call, STORE_READ, error);
     bool all = call_has(call, "all");
     ProposalList proposals;
-    if (!session ||
-        !store_read_proposals(session->store, &session->instance, !all, &proposals, error))
+    if (!session || !proposals_read(session, !all, &proposals, error))
         return false;
     Rows rows = proposal_rows(call->arena, &proposals, session->instance.scale);
     return listing_print(call, &rows,

@@ -79,7 +79,8 @@ static bool has_standing(const Subject *subject) {
     const Work *work = subject->work;
     const Job *job = &work->shop->jobs.items[subject->target.job];
     int operation = subject->target.operation;
-    if (job_is_withdrawn(job) || (operation != NO_OPERATION && job->operations.items[operation].dropped))
+    if (job_is_withdrawn(job) ||
+        (operation != NO_OPERATION && job->operations.items[operation].dropped))
         return FAIL(subject->error, "%s is no longer in the order book", subject->name);
     if (work->effects.jobs[subject->target.job].cancelled_at != NO_TIME &&
         event_effect(subject->event) != EFFECT_NEW_TIME)

@@ -73,7 +73,8 @@ static bool add_plan(Session *session, int revision, int proposal, Plans *plans,
     Arena *scratch = arena_new();
     Arena *lasting = store_lend_arena(session->store, scratch);
     Snapshot snapshot;
-    bool loaded = proposal ? reading_load_proposal(session, proposal, &snapshot, error) : reading_load(session, revision, 0, NO_TIME, &snapshot, error);
+    bool loaded = proposal ? reading_load_proposal(session, proposal, &snapshot, error)
+                           : reading_load(session, revision, 0, NO_TIME, &snapshot, error);
     store_lend_arena(session->store, lasting);
     if (loaded)
         plans_add(plans, scratch, &snapshot);
@@ -94,8 +95,8 @@ bool data_print_shop(Session *session, int most_revisions, FILE *file, Error *er
                      most_revisions, instance->revision);
     Time makespan = 0;
     ProposalList proposals;
-    if (!store_read_proposals(session->store, instance, true, &proposals, error) ||
- !print_heading(session, first, file, error) ||
+    if (!proposals_read(session, true, &proposals, error) ||
+        !print_heading(session, first, file, error) ||
         !print_history(session, &proposals, file, &makespan, error))
         return false;
 

@@ -8,7 +8,8 @@ SELECT fact FROM pending_fact WHERE instance = ?1 AND coalesce(due, ?2) <= ?2 OR
 
 -- name: pending
 SELECT sum(l.kind = 'event' AND p.due IS NOT NULL), sum(l.kind = 'retraction'),
-    sum(l.kind = 'actual'), sum(l.kind = 'pin'), min(p.due), max(p.due)
+    sum(l.kind = 'actual'), sum(l.kind = 'pin'), min(p.due), max(p.due),
+    max(min(p.due, coalesce((SELECT at FROM event WHERE entry = p.fact), p.due)))
 FROM pending_fact p CROSS JOIN entry l ON l.entry = p.fact
 WHERE p.instance = ?1 AND coalesce(p.due, ?2) <= ?2;
 
