@@ -1,4 +1,4 @@
--- What $name(x) stands for in views.sql, where `i` is a row of instance_now. The views hold the
+-- What $name(x) stands for in a view, where `i` is a row of instance_now. The views hold the
 -- expanded text, so they need no extension.
 
 -- name: length

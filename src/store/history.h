@@ -4,7 +4,7 @@
 #include "store/record.h"
 
 /* The revision that was in force at this shop time: the latest whose as-of time is not after it,
- * or revision 1 for a time before all of them. 0 if there is no revision. */
+ * taking a time before all of them as the earliest. 0 if there is no revision. */
 bool store_revision_as_of(Store *store, const Instance *instance, Time time, int *revision,
                           Error *error);
 

@@ -63,7 +63,8 @@ static void make_triggers(Store *store) {
 
 void schema_upgrade(Store *store, const TextList *migrations, int format) {
     Arena *arena = store->arena;
-    const char *views = asset_text("schema/views.sql");
+    const char *views = text_format(store->arena, "%s%s", asset_text("schema/private_views.sql"),
+                                    asset_text("schema/views.sql"));
     TextList drops = sql_texts(store, "drop_views_and_triggers", WITH(cell_text(views)));
     sql_end_queries(store);
     sql_script(store, text_join(arena, &drops, ""));

@@ -73,6 +73,31 @@ static void the_listing_knows_when_time_has_made_a_proposal_stale(void **state) 
     assert_string_equal(scratch_json(scratch, "$[0].state"), "stale");
 }
 
+static void a_time_before_the_start_shows_the_latest_plan_for_it(void **state) {
+    Scratch *scratch = *state;
+    dated_shop(scratch);
+    scratch_setenv(scratch, "JSRPDB_NOW", "2027-03-25 09:00");
+    assert_runs(scratch, "disrupt new-job --job N --route M1:1h");
+    assert_runs(scratch, "reschedule --algorithm affected");
+    assert_runs(scratch, "show --as-of now");
+    assert_contains(scratch->out, "revision 2");
+}
+
+static void events_are_listed_as_they_were_entered(void **state) {
+    Scratch *scratch = *state;
+    dated_shop(scratch);
+    assert_runs(scratch, "disrupt failure --machine Milling --until 10:30");
+    assert_runs(scratch, "disrupt new-job --job N --route M1|M2:1.5h,Paint:20m --due 15:00");
+    assert_runs(scratch, "events --format json");
+    assert_string_equal(scratch_json(scratch, "$[0].until"), "2027-03-26T10:30:00+01:00");
+    assert_string_equal(scratch_json(scratch, "$[1].route"), "M1|M2:90m,Paint:20m");
+    assert_string_equal(scratch_json(scratch, "$[1].due"), "2027-03-26T15:00:00+01:00");
+    assert_string_equal(
+        scratch_sql(scratch,
+                    "SELECT group_concat(event || coalesce(machine, job)) FROM event_subjects"),
+        "1M1,1M2,2N");
+}
+
 static void a_later_effect_does_not_advance_plain_time(void **state) {
     Scratch *scratch = *state;
     small_shop_plan(scratch);
@@ -129,6 +154,8 @@ int main(void) {
         SCRATCH_TEST(refusals_say_how_things_were_read),
         SCRATCH_TEST(a_daily_period_keeps_its_hour_over_a_clock_change),
         SCRATCH_TEST(the_listing_knows_when_time_has_made_a_proposal_stale),
+        SCRATCH_TEST(a_time_before_the_start_shows_the_latest_plan_for_it),
+        SCRATCH_TEST(events_are_listed_as_they_were_entered),
         SCRATCH_TEST(a_later_effect_does_not_advance_plain_time),
         SCRATCH_TEST(an_amended_arrival_keeps_what_is_left_out),
         SCRATCH_TEST(the_longest_part_of_an_urgent_assembly_goes_first),

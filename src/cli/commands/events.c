@@ -10,13 +10,14 @@ static bool run(Call *call, Error *error) {
     Rows rows;
     if (!job)
         return store_list_events(session->store, &session->instance, pending, &rows, error) &&
-               listing_print(call, &rows, "class recorded_at",
+               listing_print(call, &rows, "class until route due recorded_at",
                              pending ? "No event is pending."
                                      : "There is no event yet; `jsrpdb disrupt` records one.",
                              error);
     if (!store_list_job_events(session->store, &session->instance, job, pending, &rows, error))
         return FAIL_AT(error, "--job");
-    return listing_print(call, &rows, "class job", "No such event names this job.", error);
+    return listing_print(call, &rows, "class until route due job", "No such event names this job.",
+                         error);
 }
 
 static const Flag flags[] = {

@@ -1,5 +1,6 @@
 -- name: revision_as_of
-SELECT number FROM revision WHERE instance = ? AND (as_of <= ? OR number = 1)
+SELECT number FROM revision WHERE instance = ?1
+    AND as_of <= max(?2, (SELECT as_of FROM revision WHERE instance = ?1 AND number = 1))
 ORDER BY number DESC LIMIT 1;
 
 -- name: revision_known_at

@@ -6,9 +6,10 @@ SELECT instance, time, zone, jobs, machines, operations, revision, makespan, pen
 FROM instances WHERE archived <= ? ORDER BY instance;
 
 -- name: list_events
-SELECT number AS event, kind, class, at AS "at:instant", effect_from AS "from:instant", machine, job,
-    op, duration AS "duration:length", change_by AS "by:length", factor / 1000.0 AS factor,
-    shown_rank AS rank, weight, restart AS "restart:boolean", amends, state, revision,
+SELECT number AS event, kind, class, at AS "at:instant", effect_from AS "from:instant",
+    until AS "until:instant", machine, job, op, duration AS "duration:length", change_by AS "by:length", factor / 1000.0 AS factor,
+    shown_rank AS rank, weight, restart AS "restart:boolean", route, job_due AS "due:instant",
+    amends, state, revision,
     import_number AS import, recorded_at AS "recorded_at:timestamp", author, message
 FROM event_now e
 WHERE instance = ?1 AND (NOT ?2 OR state = 'pending')
