@@ -31,7 +31,7 @@ static double objective_price(const Model *model, Prices prices) {
 
 /* A thorough move may retime much of the shop, so a large one affords few. */
 static double thorough_share(const Model *model) {
-    return 50 / model->node_count;
+    return 50.0 / model->node_count;
 }
 
 static const Recipe *recipe_for(const Model *model) {
