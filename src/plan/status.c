@@ -42,6 +42,20 @@ static void survey_jobs(Arena *arena, const Board *board, Status *status) {
     }
 }
 
+static void list_marked(Arena *arena, const Board *board, Rows *rows) {
+    const Snapshot *snapshot = board->snapshot;
+    for (int i = 0; i < board->effects.marked.count; i++) {
+        int index = board->effects.marked.items[i];
+        const Job *job = &snapshot->shop.jobs.items[index];
+        Timetable attempts = timetable_of_job(&snapshot->timetable, index);
+        Time finish = timetable_finish(&attempts);
+        int rank = rows_count(rows) + 1;
+        if (finish > snapshot->revision.as_of)
+            ROWS_ADD(arena, rows, cell_integer(rank), cell_text(job->name), cell_instant(job->due),
+                     cell_instant(finish));
+    }
+}
+
 static void find_bottleneck(const Board *board, Status *status) {
     Interval ahead = {board->snapshot->revision.as_of, snapshot_finish(board->snapshot)};
     for (const Lane *lane = board->lanes; lane->machine; lane++) {
@@ -78,13 +92,16 @@ bool status_read(Session *session, Status *status, Error *error) {
                                                "late_by", "weight", "product"};
     static const char *const event_columns[] = {"event",   "kind",     "at",
                                                 "subject", "duration", "message"};
+    static const char *const marked_columns[] = {"rank", "job", "due", "finish"};
     Arena *arena = session->arena;
     *status = (Status){.finish = NO_TIME,
                        .bottleneck_work = NO_TIME,
                        .bottleneck_load = NAN,
                        .late = ROWS_OF(late_columns),
+                       .marked = ROWS_OF(marked_columns),
                        .pending_events = ROWS_OF(event_columns)};
-    status->late.scale = status->pending_events.scale = session->instance.scale;
+    status->late.scale = status->marked.scale = status->pending_events.scale =
+        session->instance.scale;
     Snapshot snapshot;
     if (!policy_judge(session, NO_TIME, &status->verdict, error) ||
         !proposals_read(session, true, &status->proposals, error) ||
@@ -97,6 +114,7 @@ bool status_read(Session *session, Status *status, Error *error) {
         Board board = board_of(arena, &snapshot, snapshot.revision.as_of);
         status->finish = snapshot_finish(&snapshot);
         survey_jobs(arena, &board, status);
+        list_marked(arena, &board, &status->marked);
         find_bottleneck(&board, status);
     } else {
         status->open_jobs = snapshot.shop.jobs.count;

@@ -10,7 +10,9 @@ static void says_what_is_pending(void **state) {
 
     assert_runs(scratch, "disrupt failure --machine M1 --at 8 --duration 5 -m belt");
     assert_runs(scratch, "status --format json");
-    assert_string_equal(scratch_json(scratch, "$.pending[0].subject"), "M1");
+    assert_string_equal(scratch_json(scratch, "$.pending_event_list[0].subject"), "M1");
+    assert_string_equal(scratch_json(scratch, "$.pending"),
+                        scratch_sql(scratch, "SELECT pending FROM instances"));
     assert_string_equal(scratch_json(scratch, "$.repair_due"), "true");
     assert_string_equal(scratch_json(scratch, "$.repair_due_at"), "8");
 
@@ -55,6 +57,19 @@ static void names_the_late_jobs(void **state) {
     assert_contains(scratch->out, "2 jobs, 1 of them finished");
 }
 
+static void ranks_the_marked_jobs_until_they_end(void **state) {
+    Scratch *scratch = *state;
+    small_shop_plan(scratch);
+    assert_runs(scratch, "disrupt urgent-job --job J3 --at 1");
+    small_shop_repair(scratch, "urgent-job --job RUSH --route M2:1 --at 1");
+    assert_runs(scratch, "status");
+    assert_contains(scratch->out, "   1  RUSH       2\n   2  J3");
+    small_shop_repair(scratch, "failure --machine M1 --at 3 --duration 1");
+    assert_runs(scratch, "status --format json");
+    assert_int_equal(scratch_json_count(scratch, "$.marked_job_list"), 1);
+    assert_string_equal(scratch_json(scratch, "$.marked_job_list[0].job"), "J3");
+}
+
 /* The saw has more work, but the booth is open for only an hour a day. */
 static void the_bottleneck_is_judged_by_open_hours(void **state) {
     Scratch *scratch = *state;
@@ -73,6 +88,7 @@ int main(void) {
         SCRATCH_TEST(says_what_is_pending),
         SCRATCH_TEST(counts_only_the_open_work),
         SCRATCH_TEST(names_the_late_jobs),
+        SCRATCH_TEST(ranks_the_marked_jobs_until_they_end),
         SCRATCH_TEST(the_bottleneck_is_judged_by_open_hours),
     };
     return RUN_TESTS(tests);

@@ -17,6 +17,7 @@ static void print_data(const Call *call, const Status *status) {
     const Instance *instance = &call->session.instance;
     const Revision *revision = &status->revision;
     const PolicyVerdict *verdict = &status->verdict;
+    const Pending *pending = &verdict->pending;
     bool planned = revision->number > 0;
     bool revised = revision->number > 1;
     const RecordField fields[] = {
@@ -35,17 +36,21 @@ static void print_data(const Call *call, const Status *status) {
         {"bottleneck", cell_text(status->bottleneck), NULL},
         {"bottleneck_work", cell_length(status->bottleneck_work), NULL},
         {"bottleneck_load", cell_real(status->bottleneck_load), NULL},
-        {"pending_events", cell_integer(verdict->pending.events), NULL},
-        {"pending_retractions", cell_integer(verdict->pending.retractions), NULL},
-        {"pending_actuals", cell_integer(verdict->pending.actuals), NULL},
-        {"pending_pins", cell_integer(verdict->pending.pins), NULL},
+        {"pending",
+         cell_integer(pending->events + pending->retractions + pending->actuals + pending->pins),
+         NULL},
+        {"pending_events", cell_integer(pending->events), NULL},
+        {"pending_retractions", cell_integer(pending->retractions), NULL},
+        {"pending_actuals", cell_integer(pending->actuals), NULL},
+        {"pending_pins", cell_integer(pending->pins), NULL},
         {"open_proposals", cell_integer(status->proposals.count), NULL},
         {"policy", cell_text(verdict->policy), NULL},
         {"repair_due", cell_boolean(planned && verdict->due), NULL},
         {"repair_due_at", cell_if(planned, cell_instant(verdict->next_due)), NULL},
         {"archived", cell_boolean(instance->archived), NULL},
-        {.key = "pending", .list = &status->pending_events},
-        {.key = "late", .list = &status->late},
+        {.key = "pending_event_list", .list = &status->pending_events},
+        {.key = "late_job_list", .list = &status->late},
+        {.key = "marked_job_list", .list = &status->marked},
     };
     Record record = {
         instance->scale,
@@ -131,6 +136,7 @@ static void print_for_people(const Call *call, const Status *status) {
                    text_format(arena, "%d open; see 'jsrpdb proposals' and 'jsrpdb accept'",
                                status->proposals.count));
     print_first_rows(call, "Pending events", &status->pending_events);
+    print_first_rows(call, "Marked jobs, which go first", &status->marked);
     print_first_rows(call, "Late jobs", &status->late);
 }
 
@@ -148,7 +154,8 @@ static bool run(Call *call, Error *error) {
 
 static const Example examples[] = {
     {"status", "how the shop stands"},
-    {"status --format json", "the same for a program, with the lists `pending` and `late`"},
+    {"status --format json",
+     "the same for a program, with every pending event, marked job and late job"},
     {0},
 };
 
