@@ -225,8 +225,8 @@ static int end_marks(const Line *line) {
 static void read_or_library(Benchmark *benchmark, bool wrapping) {
     for (int j = 0; j < benchmark->jobs && !benchmark->failed; j++) {
         const Line *line = &benchmark->lines.items[wrapping ? 0 : j];
-        Job *job = add_job(benchmark, wrapping ? benchmark->machines
-                                               : (line->tokens - end_marks(line) + 1) / 2);
+        int pairs = line->tokens > end_marks(line) ? (line->tokens - end_marks(line) + 1) / 2 : 1;
+        Job *job = add_job(benchmark, wrapping ? benchmark->machines : pairs);
         for (int i = 0; i < job->operations.count && !benchmark->failed; i++)
             add_pair(benchmark, wrapping, &job->operations.items[i]);
         if (!wrapping)

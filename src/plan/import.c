@@ -112,22 +112,48 @@ static void note_new_machines(Import *import, int first) {
                     text_suggest(import->arena, shop->machines.items[i].name, &known));
 }
 
-static void note_idle_changeovers(Import *import) {
+/* The first of the operation's machines that has changeovers, or NO_MACHINE. */
+static int machine_with_changeovers(const ChangeoverTables *tables, const Operation *operation) {
+    for (int i = 0; i < operation->options.count && !operation->dropped; i++)
+        if (tables->machines[operation->options.items[i].machine])
+            return operation->options.items[i].machine;
+    return NO_MACHINE;
+}
+
+/* Work of no family needs no changeover on either side, and so hides that of its neighbours. */
+static void note_missing_families(Import *import) {
     const Shop *shop = &import->snapshot.shop;
     if (shop->changeovers.count == 0 || shop->jobs.count == 0)
         return;
     ChangeoverTables tables = changeover_tables(import->arena, shop);
+    const char *first = NULL;
+    int missing = 0;
+    bool some_have_one = false;
     for (int j = 0; j < shop->jobs.count; j++) {
         const Job *job = &shop->jobs.items[j];
-        for (int i = 0; i < job->operations.count; i++)
-            if (changeover_family(import->arena, &tables, job, &job->operations.items[i]) !=
-                NO_FAMILY)
-                return;
+        for (int i = 0; i < job->operations.count; i++) {
+            const Operation *operation = &job->operations.items[i];
+            int machine = machine_with_changeovers(&tables, operation);
+            if (changeover_family(import->arena, &tables, job, operation) != NO_FAMILY)
+                some_have_one = true;
+            else if (machine != NO_MACHINE && missing++ == 0)
+                first = text_format(import->arena, "job '%s' op %s on %s", EXCERPT(job->name),
+                                    EXCERPT(operation->label),
+                                    EXCERPT(shop->machines.items[machine].name));
+        }
     }
-    reader_note(&import->reader,
-                "no family, product, job or job_op has a name that the changeovers use, such as "
-                "'%s', so they have no effect; --map family=COLUMN names the orders' column",
-                EXCERPT(shop->changeovers.items[0].from));
+    if (!some_have_one)
+        reader_note(
+            &import->reader,
+            "no family, product, job or job_op has a name that the changeovers use, such as "
+            "'%s', so they have no effect; --map family=COLUMN names the orders' column",
+            EXCERPT(shop->changeovers.items[0].from));
+    else if (missing > 0)
+        reader_note(&import->reader,
+                    "no changeover is planned before or after work of a family that the "
+                    "changeovers do not name: %s%s",
+                    first,
+                    missing > 1 ? text_format(import->arena, ", and %d more", missing - 1) : "");
 }
 
 /* Reads the plant's tables and the orders into the snapshot's shop. */
@@ -178,8 +204,8 @@ static bool read_shop(Import *import, Error *error) {
     import->result->changed |= changed.count > 0;
     if (changed.count > 0 && import->had_jobs)
         import_add_change(import, NO_JOB, "changed", text_join(import->arena, &changed, ", "));
-    if (differs[2])
-        note_idle_changeovers(import);
+    if (reader->fault_count == 0 && (differs[2] || import->defined.jobs.count > 0))
+        note_missing_families(import);
     return true;
 }
 

@@ -180,6 +180,8 @@ static void the_plants_tables_are_not_misread(void **state) {
     };
     for (int i = 0; i < COUNT_OF(cases); i++)
         assert_string_equal(with_plant(*state, cases[i][0], cases[i][1]), cases[i][2]);
+    with_plant(*state, "from,to,minutes\n1,red,5\n", changeovers);
+    assert_contains(((Scratch *)*state)->err, "do not name: job '2' op 1 on X");
     assert_contains(with_plant(*state, "Shift,Start,End\nEarly,06:00,14:00\n", hours), "the days");
     assert_contains(with_plant(*state, ",1,2\n1,4,5\n2,7,4\n", changeovers), "--as");
 }

@@ -203,6 +203,7 @@ static void benchmarks_are_recognised(void **state) {
     assert_string_equal(READ("--unit h", "1 1\n0 2\n"), "J1/1 M0:120");
     assert_contains(READ("", "3 2\n0 3 1 4\n1 5 0 6\n"), "counts 3 jobs");
     assert_contains(READ("", "1 2\n0 3 5 4\n"), "a.csv:2:5: the machine is '5'");
+    assert_contains(READ("", "2 2\n -1\n1 2\n"), "a.csv:2:2: the machine is '-1'");
     assert_contains(READ("", "1 2\n0 3 1\n"), "the time is missing");
     assert_contains(READ("", "2000001 2\n0 3\n"), "2000000");
 }
