@@ -235,6 +235,7 @@ Slot *dispatch_solve(Arena *arena, const Anchors *anchors, Budget *budget) {
     Layout *layout = layout_new(scratch, anchors->precedence);
     int rule_count = rules_count(problem->objective);
     for (int rule = 0; rule < rule_count && rule * problem->task_count < MOST_PLACINGS; rule++) {
+        double share = budget ? budget_share(budget) : 0;
         Arena *keys = arena_new();
         dispatch_by(anchors, rules_apply(keys, anchors->precedence, rule), layout);
         arena_free(keys);
@@ -243,7 +244,8 @@ Slot *dispatch_solve(Arena *arena, const Anchors *anchors, Budget *budget) {
             best_cost = cost;
             memcpy(best, layout->slots, (size_t)problem->task_count * sizeof *best);
         }
-        if (budget && !budget_spend(budget, 0))
+        /* The next rule would take about as long as this one. */
+        if (budget && (!budget_spend(budget, 0) || 2 * budget_share(budget) - share > 1))
             break;
     }
     arena_free(scratch);

@@ -8,6 +8,6 @@
 /* Fills the layout anew, by these priorities. */
 void dispatch_by(const Anchors *anchors, Priorities priorities, Layout *layout);
 
-/* The slots by the rule that costs least. Once the budget, which may be NULL, is at an end, no
- * further rule is tried. */
+/* The slots by the rule that costs least. After the first, no rule is begun for which the budget,
+ * which may be NULL, has no time left. */
 Slot *dispatch_solve(Arena *arena, const Anchors *anchors, Budget *budget);
