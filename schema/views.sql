@@ -9,7 +9,9 @@ SELECT i.name AS instance, iif(i.zone IS NULL, 'plain', 'clock') AS time, i.zone
     (SELECT count(*) FROM job_now j CROSS JOIN operation o ON o.entry = j.entry AND o.job = j.id
      WHERE j.instance = i.id) AS operations,
     r.number AS revision, $length(r.makespan) AS makespan,
-    (SELECT count(*) FROM pending_fact WHERE instance = i.id) AS pending
+    -- An event that was retracted while pending has no due time, and its retraction stands for it.
+    (SELECT count(*) FROM pending_fact p CROSS JOIN entry l ON l.entry = p.fact
+     WHERE p.instance = i.id AND (p.due IS NOT NULL OR l.kind <> 'event')) AS pending
 FROM instance_now i
 LEFT JOIN revision r
     ON r.instance = i.id AND r.number = (SELECT max(number) FROM revision WHERE instance = i.id);

@@ -193,7 +193,7 @@ void planning_print_proposals(const Call *call, const RepairRequest *request,
         print_rows(printer, &table);
         call_note(call, "%s",
                   request->dry_run ? "Nothing is stored."
-                                   : "`jsrpdb accept N` puts one in force, and `jsrpdb diff "
-                                     "--proposal N` shows what it moves.");
+                                   : "'jsrpdb accept N' puts one in force, and 'jsrpdb diff "
+                                     "--proposal N' shows what it moves.");
     }
 }

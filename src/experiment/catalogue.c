@@ -15,7 +15,7 @@ bool catalogue_find(Arena *arena, Store *store, const char *name, Experiment *ex
     if (!store_experiment_names(store, &names, error))
         return false;
     if (names.count == 0)
-        return FAIL(error, "this database has no experiment; `jsrpdb experiment --help` shows how "
+        return FAIL(error, "this database has no experiment; 'jsrpdb experiment --help' shows how "
                            "to run one");
     if (!name && names.count > 1)
         return FAIL(error, "there are several experiments; name one of %s",
@@ -27,7 +27,7 @@ bool catalogue_find(Arena *arena, Store *store, const char *name, Experiment *ex
         return true;
     const char *nearest = text_suggest(arena, name, &names);
     return FAIL(error, "there is no experiment '%s'%s", name,
-                *nearest ? nearest : "; `jsrpdb experiment list` has them");
+                *nearest ? nearest : "; 'jsrpdb experiment list' has them");
 }
 
 /* The first line of one design that the other lacks; NULL if there is none. */
@@ -52,9 +52,9 @@ static bool same_design(Arena *arena, const Experiment *stored, const Experiment
     error_set(error, ERROR_REFUSED, "there is an experiment '%s' with another design",
               stored->name);
     if (had)
-        error_append(error, ": it has `%s`", had);
+        error_append(error, ": it has '%s'", had);
     if (has)
-        error_append(error, "%s this one has `%s`", had ? ", and" : ":", has);
+        error_append(error, "%s this one has '%s'", had ? ", and" : ":", has);
     error_append(error, "; give a new --name, or use another database");
     return false;
 }

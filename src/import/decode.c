@@ -68,7 +68,7 @@ static bool convert(Arena *arena, const char *place, Decoded *decoded, Error *er
     iconv_t converter = iconv_open("UTF-8", decoded->encoding);
     if ((intptr_t)converter == -1)
         return FAIL_USAGE(error,
-                          "--encoding: '%s' is not known; give a name that `iconv -l` lists, such "
+                          "--encoding: '%s' is not known; give a name that 'iconv -l' lists, such "
                           "as windows-1250",
                           decoded->encoding);
     size_t room = 4 * decoded->size; /* pages that stay unwritten cost nothing */

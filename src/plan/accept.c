@@ -5,7 +5,7 @@
 #include "plan/words.h"
 
 static bool refuse_stale(const Proposal *proposal, const char *reason, Error *error) {
-    return FAIL(error, "proposal %d is stale: %s; `jsrpdb reschedule --options` makes new ones",
+    return FAIL(error, "proposal %d is stale: %s; 'jsrpdb reschedule --options' makes new ones",
                 proposal->number, reason);
 }
 
@@ -32,7 +32,7 @@ bool accept_read(Session *session, int number, const char *at, Proposal *proposa
     const Revision *proposed = &proposal->revision;
     if (proposal->accepted_as)
         return FAIL(error,
-                    "proposal %d was put in force as revision %d already; `jsrpdb revert` goes "
+                    "proposal %d was put in force as revision %d already; 'jsrpdb revert' goes "
                     "back to a revision",
                     number, proposal->accepted_as);
     if (instance->revision >= proposed->number)

@@ -100,7 +100,7 @@ static bool start_from_amended(Reader *reader) {
         if (facts->events.items[i].number == number && !facts->events.items[i].retracted)
             amended = &facts->events.items[i];
     if (!amended)
-        return FAIL(reader->error, "%s: no event %d is in effect; `jsrpdb events` lists them",
+        return FAIL(reader->error, "%s: no event %d is in effect; 'jsrpdb events' lists them",
                     flag_of(reader, FIELD_AMENDS), number);
     EventKind kind = event->kind;
     *event =
@@ -283,7 +283,7 @@ bool event_request_read(Session *session, const EventRequest *request, Snapshot 
     *event = event_blank(kind, 0);
     Reader reader = {session, request, event_kind_info(kind), snapshot, event, 0, error};
     if (!reader.kind->class_name)
-        return FAIL(error, "%s is recorded by `jsrpdb import`; import the changed file",
+        return FAIL(error, "%s is recorded by 'jsrpdb import'; import the changed file",
                     reader.kind->name);
     for (EventField field = 0; field < FIELD_COUNT; field++)
         reader.given |= text_of(&reader, field) ? FIELD_BIT(field) : 0;
@@ -291,7 +291,7 @@ bool event_request_read(Session *session, const EventRequest *request, Snapshot 
         return false;
     if (session->instance.revision == 0 && needs_plan(kind))
         return FAIL(
-            error, "instance '%s' has no revision for a %s to disrupt; run `jsrpdb solve` first%s",
+            error, "instance '%s' has no revision for a %s to disrupt; run 'jsrpdb solve' first%s",
             session->instance.name, reader.kind->name,
             reader.kind->effect == EFFECT_DOWNTIME ? ", or record the stop as maintenance" : "");
     event->message = request->message;

@@ -311,7 +311,7 @@ bool import_files(Session *session, const ImportRequest *request, ImportResult *
     if (session->instance.archived)
         return FAIL(error,
                     "instance '%s' is archived and takes no changes; bring it back with "
-                    "`jsrpdb archive --off`, or start another with -i",
+                    "'jsrpdb archive --off', or start another with -i",
                     session->instance.name);
     if (!settle_tables(&import, error) || !import_set_time(&import, error) ||
         !read_shop(&import, error))
@@ -348,7 +348,7 @@ bool import_new_jobs(Session *session, const char *path, Shop *shop, IntList *ad
         if (shop_find_indexed_job(session->arena, shop, &jobs, book.orders.items[i].job.name,
                                   NULL) >= 0)
             reader_fault(reader,
-                         "%s: the shop already has a job '%s'; rename it, or use `jsrpdb import` "
+                         "%s: the shop already has a job '%s'; rename it, or use 'jsrpdb import' "
                          "to change it",
                          path, EXCERPT(book.orders.items[i].job.name));
     if (!reader_is_sound(reader, error) || !import_keep_files(&import, shop, NULL, error))

@@ -103,7 +103,7 @@ static bool read_place(Session *session, const Work *work, PinRequest *request, 
     if (pin->start != NO_TIME && pin->start < work->as_of)
         return FAIL(error,
                     "--start: %s is before %s, and the past is fixed; report what has "
-                    "happened with `jsrpdb progress`",
+                    "happened with 'jsrpdb progress'",
                     INSTANT_TEXT(&shop->scale, pin->start),
                     INSTANT_TEXT(&shop->scale, work->as_of));
     if (!request->machine)

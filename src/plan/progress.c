@@ -47,7 +47,7 @@ static bool read_times(const Recorder *recorder, Actual *actual, Error *error) {
     if (session->now != NO_TIME && time_max(latest, actual->at) > session->now)
         return FAIL(error,
                     "%s is after now, %s, and a report is of what has happened; to fix a "
-                    "start ahead use `jsrpdb pin`, and to rehearse another day use --now",
+                    "start ahead use 'jsrpdb pin', and to rehearse another day use --now",
                     INSTANT_TEXT(scale, time_max(latest, actual->at)),
                     INSTANT_TEXT(scale, session->now));
     bool counts = actual->quantity >= 0 && actual->finish == NO_TIME;

@@ -52,7 +52,7 @@ static bool is_due(Session *session, const RepairRequest *request, Time as_of, b
 static bool load(Session *session, const RepairRequest *request, Repair *outcome, Error *error) {
     const Instance *instance = &session->instance;
     if (instance->revision == 0 && !request->terms.afresh)
-        return FAIL(error, "instance '%s' has no revision yet; run `jsrpdb solve` first",
+        return FAIL(error, "instance '%s' has no revision yet; run 'jsrpdb solve' first",
                     instance->name);
     outcome->planned = true;
     if (request->accepts)

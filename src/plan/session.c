@@ -11,7 +11,7 @@ bool session_begin(Session *session, bool write, Error *error) {
     if (write && session->instance.archived)
         return FAIL(error,
                     "instance '%s' is archived and takes no changes; bring it back with "
-                    "`jsrpdb archive --off`",
+                    "'jsrpdb archive --off'",
                     session->instance.name);
     return session_read_clock(session, error);
 }

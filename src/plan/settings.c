@@ -79,7 +79,7 @@ static bool check_setting(const Session *session, Setting setting, Error *error)
     if (strncmp(setting.key, import_prefix, strlen(import_prefix)) == 0)
         return !setting.value ||
                FAIL(error,
-                    "%s is remembered from a flag of `jsrpdb import`; give it there, or "
+                    "%s is remembered from a flag of 'jsrpdb import'; give it there, or "
                     "forget it with %s=",
                     setting.key, setting.key);
     TextList keys = {0};
@@ -91,7 +91,7 @@ static bool check_setting(const Session *session, Setting setting, Error *error)
     }
     const char *nearest = text_suggest(session->arena, setting.key, &keys);
     return FAIL(error, "there is no setting '%s'%s", setting.key,
-                *nearest ? nearest : "; `jsrpdb set --help` lists them");
+                *nearest ? nearest : "; 'jsrpdb set --help' lists them");
 }
 
 bool settings_assign(Session *session, const TextList *assignments, Error *error) {

@@ -154,7 +154,7 @@ static void print_for_people(const Printer *printer, const Instance *instance,
     else if (result->revision > 0)
         print_line(printer, "The timetable is in force as revision %d.", result->revision);
     else if (result->events + result->actuals > 0 && instance->revision > 0)
-        print_line(printer, "Recorded %s and %s; `jsrpdb reschedule` handles them.",
+        print_line(printer, "Recorded %s and %s; 'jsrpdb reschedule' handles them.",
                    counted(arena, result->events, "event"),
                    counted(arena, result->actuals, "actual"));
     else if (result->jobs == 0)

@@ -104,7 +104,7 @@ bool event_kind_find(Arena *arena, const char *name, EventKind *kind, Error *err
     }
     const char *nearest = text_suggest(arena, name, &names);
     return FAIL(error, "'%s' is not a kind of event%s", name,
-                *nearest ? nearest : "; `jsrpdb disrupt --help` lists them");
+                *nearest ? nearest : "; 'jsrpdb disrupt --help' lists them");
 }
 
 Event event_blank(EventKind kind, Time at) {

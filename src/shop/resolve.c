@@ -160,7 +160,7 @@ bool shop_resolve(Arena *arena, Shop *shop, Error *error) {
     TextList cycle = {0};
     order_jobs(arena, shop, &cycle);
     if (cycle.count > 0)
-        return FAIL(error, "jobs wait for each other in a cycle: '%s'; take one out of `after`",
+        return FAIL(error, "jobs wait for each other in a cycle: '%s'; take one out of 'after'",
                     text_join(arena, &cycle, "' after '"));
     return true;
 }

@@ -20,7 +20,7 @@ static int find_or_refuse(Arena *arena, const TextList *names, const char *name,
         const char *nearest = text_suggest(arena, name, names);
         error_set(error, ERROR_REFUSED, "there is no %s '%s'%s", noun, name, nearest);
         if (!*nearest)
-            error_append(error, "; `jsrpdb query \"select * from %ss\"` lists them", noun);
+            error_append(error, "; 'jsrpdb query \"select * from %ss\"' lists them", noun);
     }
     return found;
 }

@@ -84,7 +84,7 @@ bool store_read_file(Store *store, const Instance *instance, int number, Importe
         sql_query(store, "imported_file", WITH(cell_integer(instance->id), cell_integer(number)));
     if (!query_next(row))
         return sql_ok(store, error) &&
-               FAIL(error, "'%s' has no import %d; `jsrpdb imports` lists them", instance->name,
+               FAIL(error, "'%s' has no import %d; 'jsrpdb imports' lists them", instance->name,
                     number);
     const void *bytes = sqlite3_column_blob(row.statement, 3);
     size_t size = (size_t)sqlite3_column_bytes(row.statement, 3);

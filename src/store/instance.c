@@ -73,7 +73,7 @@ static bool refuse_name(Store *store, const char *name, Error *error) {
     if (!sql_ok(store, error))
         return false;
     if (all.count == 0)
-        return FAIL(error, "%s holds no instance; make one with `jsrpdb import FILE`", store->path);
+        return FAIL(error, "%s holds no instance; make one with 'jsrpdb import FILE'", store->path);
     if (name)
         return FAIL(error, "-i: there is no instance '%s' (there %s %s)%s", name,
                     all.count > 1 ? "are" : "is", list_names(arena, all),

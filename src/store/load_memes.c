@@ -38,7 +38,7 @@ bool store_find_base(Store *store, const Instance *instance, Id *run, Error *err
     Query row = sql_query(store, "run_has_base", WITH(cell_integer(*run)));
     if (!query_next(row))
         return sql_ok(store, error) &&
-               FAIL(error, "there is no run %lld; the view `runs` lists them", (long long)*run);
+               FAIL(error, "there is no run %lld; the view 'runs' lists them", (long long)*run);
     return query_int(row, 0) ||
            FAIL(error, "run %lld (%s) kept no memetic base; name a run of --algorithm transgenic",
                 (long long)*run, query_peek(row, 1));

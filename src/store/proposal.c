@@ -56,12 +56,12 @@ bool store_read_proposal(Store *store, const Instance *instance, int number, Pro
         sql_query(store, "proposals", WITH(cell_integer(instance->id), cell_integer(number)));
     if (!query_next(row))
         return sql_ok(store, error) &&
-               FAIL(error, "'%s' has no proposal yet; `jsrpdb reschedule --options` makes some",
+               FAIL(error, "'%s' has no proposal yet; 'jsrpdb reschedule --options' makes some",
                     instance->name);
     *proposal = proposal_of_row(row);
     return proposal->number == number ||
            FAIL(error,
-                "'%s' has no proposal %d; its latest is %d, and `jsrpdb proposals` lists them",
+                "'%s' has no proposal %d; its latest is %d, and 'jsrpdb proposals' lists them",
                 instance->name, number, proposal->number);
 }
 

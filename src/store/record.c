@@ -53,7 +53,7 @@ static bool retract(Store *store, Instance *instance, int number, const char *me
         sql_query(store, "event_by_number", WITH(cell_integer(instance->id), cell_integer(number)));
     if (!query_next(event))
         return sql_ok(store, error) &&
-               FAIL(error, "'%s' has no event %d; `jsrpdb events` lists them", instance->name,
+               FAIL(error, "'%s' has no event %d; 'jsrpdb events' lists them", instance->name,
                     number);
     if (!query_is_null(event, 2))
         return FAIL(error, "event %d was already amended by event %d; name that one instead",

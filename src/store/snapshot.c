@@ -38,8 +38,8 @@ static bool refuse_revision(Store *store, const Instance *instance, int number, 
     if (!sql_ok(store, error))
         return false;
     if (instance->revision == 0)
-        return FAIL(error, "'%s' has no revision yet; run `jsrpdb solve`", instance->name);
-    return FAIL(error, "'%s' has no revision %d; its latest is %d, and `jsrpdb history` lists them",
+        return FAIL(error, "'%s' has no revision yet; run 'jsrpdb solve'", instance->name);
+    return FAIL(error, "'%s' has no revision %d; its latest is %d, and 'jsrpdb history' lists them",
                 instance->name, number, instance->revision);
 }
 

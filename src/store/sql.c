@@ -47,7 +47,7 @@ static void describe_failure(Store *store, int code) {
                       ? "%s: a command was interrupted, and undoing it needs write permission; run "
                         "any command as a user who may write the file and its folder"
                       : "%s: cannot write, as the database or its folder is read-only; nothing was "
-                        "changed, so get write permission for both, or work on a `jsrpdb backup`",
+                        "changed, so get write permission for both, or work on a 'jsrpdb backup'",
                   path);
         break;
     case SQLITE_IOERR:
@@ -85,7 +85,7 @@ void sql_damaged(Store *store, const char *what) {
     bool verifying = store->access == STORE_VERIFY;
     error_set(&store->failure, verifying ? ERROR_FAULT : ERROR_REFUSED,
               "%s is damaged or was altered (%s); %srestore a backup", store->path, what,
-              verifying ? "" : "run `jsrpdb verify`, and ");
+              verifying ? "" : "run 'jsrpdb verify', and ");
 }
 
 bool sql_ok(const Store *store, Error *error) {

@@ -82,7 +82,7 @@ static bool header_is_foreign(Store *store) {
 
 static bool fail_missing(const char *path, Error *error) {
     return FAIL(error,
-                "there is no database at %s; make one with `jsrpdb import FILE`, or name another "
+                "there is no database at %s; make one with 'jsrpdb import FILE', or name another "
                 "with --db",
                 path);
 }
@@ -160,7 +160,7 @@ static bool begin(Store *store, bool writing, bool *empty, Error *error) {
     sql_script(store, writing ? "BEGIN IMMEDIATE" : "BEGIN");
     bool ok = connection_format(store, newest, &format, error);
     if (ok && format > 0 && format < newest)
-        ok = FAIL(error, "%s has the older format %d; run `jsrpdb migrate`", store->path, format);
+        ok = FAIL(error, "%s has the older format %d; run 'jsrpdb migrate'", store->path, format);
     if (!ok)
         store_roll_back(store);
     *empty = format == 0;

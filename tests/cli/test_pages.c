@@ -1,4 +1,4 @@
-/* The examples of the README and docs/ stay true.
+/* The examples and links of the README and docs/ stay true.
  * With the arguments "--update [PAGE...]", it puts the true output into the pages. */
 #include <glob.h>
 #include <stdio.h>
@@ -76,6 +76,25 @@ static int check_queries(Scratch *scratch, const ManualPage *page) {
     return status != 0;
 }
 
+static int check_links(Scratch *scratch, const ManualPage *page) {
+    int folder_size = (int)(strrchr(page->path, '/') - page->path);
+    int faults = 0;
+    bool fenced = false;
+    for (int i = 0; i < page->lines.count; i++) {
+        fenced ^= strncmp(page->lines.items[i], "```", 3) == 0;
+        for (const char *at = page->lines.items[i]; !fenced && (at = strstr(at, "]("));) {
+            at += 2;
+            const char *target = text_format(scratch->arena, "%.*s/%.*s", folder_size, page->path,
+                                             (int)strcspn(at, "#)"), at);
+            if (strncmp(at, "http", 4) != 0 && !scratch_exists(scratch, target)) {
+                print_error("%s:%d: there is no %s\n", page->path, i + 1, target);
+                faults++;
+            }
+        }
+    }
+    return faults;
+}
+
 static void transcripts_are_true(void **state) {
     (void)state;
     check_pages(check_transcripts);
@@ -89,6 +108,11 @@ static void other_commands_exist(void **state) {
 static void queries_run(void **state) {
     (void)state;
     check_pages(check_queries);
+}
+
+static void links_lead_somewhere(void **state) {
+    (void)state;
+    check_pages(check_links);
 }
 
 static void wrong_output_is_noticed(void **state) {
@@ -116,9 +140,8 @@ int main(int count, char **words) {
     if (count <= 2 && glob(JSRPDB_SOURCE_DIR "/{README,docs/*}.md", GLOB_BRACE, NULL, &paths) != 0)
         return 1;
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(transcripts_are_true),
-        cmocka_unit_test(other_commands_exist),
-        cmocka_unit_test(queries_run),
+        cmocka_unit_test(transcripts_are_true), cmocka_unit_test(other_commands_exist),
+        cmocka_unit_test(queries_run),          cmocka_unit_test(links_lead_somewhere),
         ARENA_TEST(wrong_output_is_noticed),
     };
     return RUN_TESTS(tests);

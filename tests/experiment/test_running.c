@@ -85,10 +85,10 @@ static void another_design_is_refused(void **state) {
                          "--runs 3 --algorithm memetic,genetic --workers 1");
     assert_contains(scratch->err, "No run is left");
     assert_string_equal(scratch_digest(scratch, "jsrpdb.db"), digest);
-    assert_refused(scratch, 1, "it has `--seed 1`, and this one has `--seed 2`", STUDY " --seed 2");
+    assert_refused(scratch, 1, "it has '--seed 1', and this one has '--seed 2'", STUDY " --seed 2");
     assert_refused(scratch, 1, "--population 9", STUDY " --population 9");
     assert_runs(scratch, "generate --jobs 7 --machines 5 --seed 3 -o b.csv");
-    assert_refused(scratch, 1, "it has `shop b, sha256", STUDY);
+    assert_refused(scratch, 1, "it has 'shop b, sha256", STUDY);
 }
 
 static int runs_kept(Scratch *scratch) {

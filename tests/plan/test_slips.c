@@ -98,6 +98,16 @@ static void events_are_listed_as_they_were_entered(void **state) {
         "1M1,1M2,2N");
 }
 
+static void the_listing_and_the_status_count_the_same_as_pending(void **state) {
+    Scratch *scratch = *state;
+    small_shop_plan(scratch);
+    assert_runs(scratch, "disrupt cancellation --job J1 --at 8");
+    assert_runs(scratch, "retract 1");
+    assert_runs(scratch, "status --format json");
+    assert_string_equal(scratch_json(scratch, "$.pending"), "1");
+    assert_string_equal(scratch_sql(scratch, "SELECT pending FROM instances"), "1");
+}
+
 static void a_later_effect_does_not_advance_plain_time(void **state) {
     Scratch *scratch = *state;
     small_shop_plan(scratch);
@@ -156,6 +166,7 @@ int main(void) {
         SCRATCH_TEST(the_listing_knows_when_time_has_made_a_proposal_stale),
         SCRATCH_TEST(a_time_before_the_start_shows_the_latest_plan_for_it),
         SCRATCH_TEST(events_are_listed_as_they_were_entered),
+        SCRATCH_TEST(the_listing_and_the_status_count_the_same_as_pending),
         SCRATCH_TEST(a_later_effect_does_not_advance_plain_time),
         SCRATCH_TEST(an_amended_arrival_keeps_what_is_left_out),
         SCRATCH_TEST(the_longest_part_of_an_urgent_assembly_goes_first),

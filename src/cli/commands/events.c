@@ -12,7 +12,7 @@ static bool run(Call *call, Error *error) {
         return store_list_events(session->store, &session->instance, pending, &rows, error) &&
                listing_print(call, &rows, "class until route due recorded_at",
                              pending ? "No event is pending."
-                                     : "There is no event yet; `jsrpdb disrupt` records one.",
+                                     : "There is no event yet; 'jsrpdb disrupt' records one.",
                              error);
     if (!store_list_job_events(session->store, &session->instance, job, pending, &rows, error))
         return FAIL_AT(error, "--job");

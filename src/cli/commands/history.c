@@ -64,7 +64,7 @@ static bool run(Call *call, Error *error) {
         return store_list_revisions(session->store, &session->instance, &rows, error) &&
                listing_print(call, &rows,
                              "algorithm tardiness efficiency deviation run restores events",
-                             "There is no revision yet; `jsrpdb solve` makes one.", error);
+                             "There is no revision yet; 'jsrpdb solve' makes one.", error);
     if (!store_list_job_changes(session->store, &session->instance, job, &rows, error))
         return FAIL_AT(error, "--job");
     if (call->printer.format != FORMAT_TABLE || rows_count(&rows) == 0)

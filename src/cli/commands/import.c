@@ -125,7 +125,7 @@ const Command import_command = {
         "says what it understood. It is all or nothing. The first import creates the "
         "database, and without -i the instance is named after the file.\n"
         "A later export of the order book adds and changes only what differs from the "
-        "one before, as events that `jsrpdb reschedule` handles. The instance remembers "
+        "one before, as events that 'jsrpdb reschedule' handles. The instance remembers "
         "--map, --unit, --decimal, --date-order and --encoding.",
     .flags = flags,
     .writes = true,

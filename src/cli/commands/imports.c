@@ -20,7 +20,7 @@ static bool find_import(Call *call, int *number, Error *error) {
         if (text_equal(files.items[i].name, word))
             *number = files.items[i].number;
     }
-    return *number > 0 || FAIL(error, "no file '%s' was imported (`jsrpdb imports` lists them)%s",
+    return *number > 0 || FAIL(error, "no file '%s' was imported ('jsrpdb imports' lists them)%s",
                                word, text_suggest(call->arena, word, &names));
 }
 

@@ -11,8 +11,8 @@ static bool run(Call *call, Error *error) {
     return listing_print(call, &rows,
                          all ? "stability_weight run recorded_at message"
                              : "state parent stability_weight run recorded_at",
-                         all ? "There is no proposal yet; `jsrpdb reschedule --options` makes some."
-                             : "No proposal is open; `jsrpdb reschedule --options` makes some.",
+                         all ? "There is no proposal yet; 'jsrpdb reschedule --options' makes some."
+                             : "No proposal is open; 'jsrpdb reschedule --options' makes some.",
                          error);
 }
 

@@ -52,7 +52,7 @@ static bool can_retime(const Subject *subject) {
     if (is_reported_finished(subject, step))
         return FAIL(subject->error,
                     "%s was reported finished, so its time is a fact; correct it with "
-                    "`jsrpdb progress --finish`",
+                    "'jsrpdb progress --finish'",
                     subject->name);
     Time by = subject->event->by;
     Time duration = step->attempt.outsourced_by
@@ -84,7 +84,7 @@ static bool has_standing(const Subject *subject) {
         return FAIL(subject->error, "%s is no longer in the order book", subject->name);
     if (work->effects.jobs[subject->target.job].cancelled_at != NO_TIME &&
         event_effect(subject->event) != EFFECT_NEW_TIME)
-        return FAIL(subject->error, "job '%s' is cancelled; `jsrpdb retract` brings it back",
+        return FAIL(subject->error, "job '%s' is cancelled; 'jsrpdb retract' brings it back",
                     job->name);
     return true;
 }
@@ -105,7 +105,7 @@ static bool suits_target(const Subject *subject) {
         return has_started_work(subject) ||
                FAIL(subject->error,
                     "%s has not started by %s, so there is nothing to do again; give a later --at, "
-                    "or report its start with `jsrpdb progress`",
+                    "or report its start with 'jsrpdb progress'",
                     subject->name, subject->when);
     case EFFECT_MARK:
         return has_work_left(subject) ||
