@@ -10,7 +10,7 @@
 enum { MOST_GENES = 100000000 };
 
 /* The paper gives no value. This one costs least in `bench/paper stability-factor`. */
-static const double TRANSGENIC_STABILITY_FACTOR = 0.9;
+static const double TRANSGENIC_STABILITY_FACTOR = 0.75;
 
 static double stability_factor_of(const RepairRequest *request) {
     if (!isnan(request->terms.stability_factor))

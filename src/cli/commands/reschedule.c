@@ -34,7 +34,7 @@ static const Flag flags[] = {
     {.name = "stability-factor",
      .value = "S",
      .help = "this share of the remaining work, from 0 to 1, keeps its machines and order "
-             "(default: 0, and 0.9 for transgenic)"},
+             "(default: 0, and 0.75 for transgenic)"},
     {.name = "freeze",
      .value = "LENGTH",
      .help = "so does all that is planned to start within this time"},
