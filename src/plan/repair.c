@@ -85,8 +85,7 @@ static bool load(Session *session, const RepairRequest *request, Repair *outcome
     if (request->options.algorithm != ALGORITHM_TRANSGENIC || request->memes == MEMES_NONE)
         return true;
     outcome->base = request->memes;
-    return store_find_base(session->store, instance, &outcome->base, error) &&
-           store_load_memes(session->store, instance, shop, outcome->base, &outcome->memes, error);
+    return store_load_memes(session->store, instance, shop, &outcome->base, &outcome->memes, error);
 }
 
 /* Nobody means to freeze a whole plan by leaving out --at. Reports are meant, and are taken. */

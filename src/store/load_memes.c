@@ -44,13 +44,13 @@ bool store_find_base(Store *store, const Instance *instance, Id *run, Error *err
                 (long long)*run, query_peek(row, 1));
 }
 
-bool store_load_memes(Store *store, const Instance *instance, const Shop *shop, Id run,
+bool store_load_memes(Store *store, const Instance *instance, const Shop *shop, Id *run,
                       MemeList *memes, Error *error) {
     *memes = (MemeList){0};
-    if (!store_find_base(store, instance, &run, error))
+    if (!store_find_base(store, instance, run, error))
         return false;
     Matcher matcher = matcher_for(store->arena, shop);
-    for (Query row = sql_query(store, "meme_cells", WITH(cell_integer(run))); query_next(row);) {
+    for (Query row = sql_query(store, "meme_cells", WITH(cell_integer(*run))); query_next(row);) {
         MemeCell cell = {
             .matrix = (MemeMatrix)query_int(row, 0),
             .machine = names_find(&matcher.machines, query_peek(row, 1)),

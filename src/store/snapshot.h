@@ -79,7 +79,7 @@ bool store_pending(Store *store, const Instance *instance, Time until, Pending *
 bool store_find_base(Store *store, const Instance *instance, Id *run, Error *error);
 
 /* The cells of a run's memetic base that name only things of this shop. With run 0, those of the
- * instance's latest run that has a base, if any. The run may be another instance's: names are
- * matched. */
-bool store_load_memes(Store *store, const Instance *instance, const Shop *shop, Id run,
+ * instance's latest run that has a base, if any, which *run then names. The run may be another
+ * instance's: names are matched. */
+bool store_load_memes(Store *store, const Instance *instance, const Shop *shop, Id *run,
                       MemeList *memes, Error *error);

@@ -2,6 +2,21 @@
 
 #include <stdio.h>
 
+void small_shop_import(Scratch *scratch, const char *orders, const char *plan) {
+    scratch_write(scratch, orders,
+                  "job,op,machine,duration\n"
+                  "J1,1,M3,7\nJ1,2,M1,3\nJ1,3,M2,2\n"
+                  "J2,1,M1,6\nJ2,2,M2,8\nJ2,3,M3,3\n"
+                  "J3,1,M1,4\nJ3,2,M3,3\nJ3,3,M2,6\n");
+    scratch_write(scratch, plan,
+                  "job,op,machine,start,finish\n"
+                  "J1,1,M3,0,7\nJ1,2,M1,10,13\nJ1,3,M2,20,22\n"
+                  "J2,1,M1,0,6\nJ2,2,M2,6,14\nJ2,3,M3,14,17\n"
+                  "J3,1,M1,6,10\nJ3,2,M3,10,13\nJ3,3,M2,14,20\n");
+    assert_runs(scratch, "import %s", orders);
+    assert_runs(scratch, "import %s --as timetable", plan);
+}
+
 void small_shop_plan(Scratch *scratch) {
     size_t size;
     const char *made = scratch_read(scratch, "small-shop.db", &size);
@@ -10,18 +25,7 @@ void small_shop_plan(Scratch *scratch) {
         return;
     }
     remove(scratch_path(scratch, "jsrpdb.db"));
-    scratch_write(scratch, "shop.csv",
-                  "job,op,machine,duration\n"
-                  "J1,1,M3,7\nJ1,2,M1,3\nJ1,3,M2,2\n"
-                  "J2,1,M1,6\nJ2,2,M2,8\nJ2,3,M3,3\n"
-                  "J3,1,M1,4\nJ3,2,M3,3\nJ3,3,M2,6\n");
-    scratch_write(scratch, "first.csv",
-                  "job,op,machine,start,finish\n"
-                  "J1,1,M3,0,7\nJ1,2,M1,10,13\nJ1,3,M2,20,22\n"
-                  "J2,1,M1,0,6\nJ2,2,M2,6,14\nJ2,3,M3,14,17\n"
-                  "J3,1,M1,6,10\nJ3,2,M3,10,13\nJ3,3,M2,14,20\n");
-    assert_runs(scratch, "import shop.csv");
-    assert_runs(scratch, "import first.csv --as timetable");
+    small_shop_import(scratch, "shop.csv", "first.csv");
     made = scratch_read(scratch, "jsrpdb.db", &size);
     scratch_write_bytes(scratch, "small-shop.db", made, size);
 }

@@ -11,6 +11,9 @@
  */
 void small_shop_plan(Scratch *scratch);
 
+/* Writes that shop and plan to files of these names, and imports them. */
+void small_shop_import(Scratch *scratch, const char *orders, const char *plan);
+
 /* Records "disrupt EVENT" and repairs the plan by `affected`. */
 void small_shop_repair(Scratch *scratch, const char *event);
 

@@ -7,6 +7,8 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include "support/small_shop.h"
+
 #include "cli/program.h"
 
 #define ORDERS                                                                                     \
@@ -63,14 +65,7 @@ void story_tell(Scratch *scratch) {
 }
 
 void story_plan_small_shop(Scratch *scratch) {
-    scratch_write(scratch, "small.csv",
-                  "job,op,machine,duration\nJ1,1,M3,7\nJ1,2,M1,3\nJ1,3,M2,2\nJ2,1,M1,6\nJ2,2,M2,8\n"
-                  "J2,3,M3,3\nJ3,1,M1,4\nJ3,2,M3,3\nJ3,3,M2,6\n");
-    scratch_write(scratch, "plan.csv",
-                  "job,op,machine,start\nJ1,1,M3,0\nJ1,2,M1,10\nJ1,3,M2,20\nJ2,1,M1,0\nJ2,2,M2,6\n"
-                  "J2,3,M3,14\nJ3,1,M1,6\nJ3,2,M3,10\nJ3,3,M2,14\n");
-    assert_runs(scratch, "import small.csv");
-    assert_runs(scratch, "import plan.csv --as timetable");
+    small_shop_import(scratch, "small.csv", "plan.csv");
 }
 
 int trial_size(int quick, int full) {
