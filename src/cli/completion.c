@@ -8,7 +8,7 @@
 #include "report/display.h"
 #include "shop/event_kind.h"
 #include "solve/solve.h"
-#include "store/snapshot.h"
+#include "store/load/snapshot.h"
 
 typedef struct {
     Call call; /* the words before the one being typed, as far as they could be read */

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "plan/listing.h"
+#include "plan/view/attempt_rows.h"
 
 Rows listing_abridged(Arena *arena, const Rows *rows, const char *details) {
     Rows table = *rows;

@@ -4,8 +4,8 @@
 #include <math.h>
 
 #include "cli/listing.h"
-#include "plan/listing.h"
-#include "plan/words.h"
+#include "plan/view/attempt_rows.h"
+#include "plan/view/words.h"
 
 static Rows move_rows(Arena *arena, const Repair *outcome, int most) {
     static const char *const columns[] = {"job",   "op",    "machine",    "old_start",

@@ -2,8 +2,8 @@
 
 #include <time.h>
 
-#include "plan/reading.h"
-#include "plan/words.h"
+#include "plan/view/revision.h"
+#include "plan/view/words.h"
 #include "store/history.h"
 
 const Flag revision_flags[] = {

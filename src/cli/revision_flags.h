@@ -2,7 +2,7 @@
 #pragma once
 
 #include "cli/call.h"
-#include "store/snapshot.h"
+#include "store/load/snapshot.h"
 
 extern const Flag revision_flags[];
 

@@ -4,7 +4,7 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "plan/words.h"
+#include "plan/view/words.h"
 #include "store/upkeep.h"
 
 enum { MOST_NAMED = 5, MOST_SHARDS_NAMED = 20 };

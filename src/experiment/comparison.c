@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-#include "plan/listing.h"
+#include "plan/view/attempt_rows.h"
 
 enum { MOST_IN_ALL_PAIRS = 12 };
 

@@ -1,8 +1,8 @@
 #include "experiment/reference.h"
 
-#include "import/delimited.h"
+#include "import/formats/delimited.h"
 #include "import/source.h"
-#include "plan/words.h"
+#include "plan/view/words.h"
 
 static bool read_sheet(Arena *arena, const char *path, Sheet *sheet, Error *error) {
     Source source;

@@ -3,8 +3,8 @@
 
 #include "base/random.h"
 #include "experiment/testbed.h"
-#include "plan/board.h"
 #include "plan/settings.h"
+#include "plan/view/lanes.h"
 
 typedef enum { STUDY_PREDICTIVE, STUDY_REACTIVE, STUDY_SIMULATE, STUDY_KIND_COUNT } StudyKind;
 

@@ -4,7 +4,7 @@
 #include <string.h>
 #include <sys/stat.h>
 
-#include "plan/import.h"
+#include "plan/import/import.h"
 #include "plan/policy.h"
 #include "plan/settings.h"
 #include "store/history.h"

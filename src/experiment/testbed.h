@@ -1,8 +1,8 @@
 /* The shops that an experiment runs on: read from a file, copied from a database, or generated. */
 #pragma once
 
-#include "experiment/sandbox.h"
-#include "plan/generate.h"
+#include "experiment/generate.h"
+#include "plan/sandbox.h"
 #include "store/experiment.h"
 
 typedef struct {

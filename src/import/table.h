@@ -1,8 +1,8 @@
 /* A sheet that has been recognised: which kind of table it is, and which column is what. */
 #pragma once
 
-#include "import/header.h"
-#include "import/reading.h"
+#include "import/cells/header.h"
+#include "import/read_options.h"
 #include "import/sheet.h"
 
 typedef struct {

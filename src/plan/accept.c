@@ -2,7 +2,7 @@
 
 #include "plan/policy.h"
 #include "plan/settings.h"
-#include "plan/words.h"
+#include "plan/view/words.h"
 
 static bool refuse_stale(const Proposal *proposal, const char *reason, Error *error) {
     return FAIL(error, "proposal %d is stale: %s; 'jsrpdb reschedule --options' makes new ones",

@@ -1,7 +1,7 @@
 #include "plan/adopt.h"
 
 #include "plan/draft.h"
-#include "plan/replay/timing.h"
+#include "plan/replay/started_work.h"
 #include "shop/checker.h"
 
 typedef struct {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "plan/session.h"
-#include "store/snapshot.h"
+#include "store/load/snapshot.h"
 
 typedef struct {
     const char *job, *op;

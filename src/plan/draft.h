@@ -2,10 +2,10 @@
  * Every command that makes or tries a timetable goes through here. */
 #pragma once
 
-#include "plan/aims.h"
 #include "plan/replay/replay.h"
 #include "plan/session.h"
-#include "store/record.h"
+#include "plan/terms.h"
+#include "store/write/record.h"
 
 typedef struct {
     Snapshot snapshot;

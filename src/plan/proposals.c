@@ -3,7 +3,7 @@
 #include <math.h>
 
 #include "plan/accept.h"
-#include "plan/listing.h"
+#include "plan/view/attempt_rows.h"
 
 enum { SEARCHES = 6, UNLIMITED_SECONDS = 10 };
 

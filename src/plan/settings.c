@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "plan/listing.h"
+#include "plan/view/attempt_rows.h"
 
 const char *const policy_names[POLICY_COUNT] = {"event", "periodic", "hybrid"};
 

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "base/rows.h"
-#include "plan/aims.h"
 #include "plan/session.h"
+#include "plan/terms.h"
 
 typedef enum { POLICY_EVENT, POLICY_PERIODIC, POLICY_HYBRID, POLICY_COUNT } Policy;
 

@@ -1,7 +1,7 @@
 #include "report/explanation.h"
 
-#include "plan/listing.h"
-#include "plan/words.h"
+#include "plan/view/attempt_rows.h"
+#include "plan/view/words.h"
 
 enum { MOST_JOBS_NAMED = 4, MOST_MOVES_TOLD = 12, MOST_STEPS_NAMED = 10 };
 

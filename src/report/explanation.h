@@ -1,7 +1,7 @@
 /* Printing why a job ends when it does. */
 #pragma once
 
-#include "plan/explain.h"
+#include "plan/view/explain.h"
 #include "report/printer.h"
 #include "store/history.h"
 

@@ -2,7 +2,7 @@
  * of its own. */
 #pragma once
 
-#include "plan/board.h"
+#include "plan/view/lanes.h"
 #include "report/printer.h"
 
 typedef struct {

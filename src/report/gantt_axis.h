@@ -1,7 +1,7 @@
 /* The time axis of a Gantt chart on a terminal, and what a drawn one has in common with it. */
 #pragma once
 
-#include "plan/board.h"
+#include "plan/view/lanes.h"
 
 /* When every one of these lanes is closed, and none has work that was reported then. */
 IntervalList axis_idle(Arena *arena, const Board *board, const bool *lanes, Interval window);

@@ -1,6 +1,6 @@
 #include "report/import_summary.h"
 
-#include "plan/listing.h"
+#include "plan/view/attempt_rows.h"
 
 static const char *const layout_names[] = {
     [LAYOUT_LIST] = "one row an operation",

@@ -1,7 +1,7 @@
 /* What an import understood and did. */
 #pragma once
 
-#include "plan/import.h"
+#include "plan/import/import.h"
 #include "report/printer.h"
 
 /* Sentences for people; else one record, which in JSON has the tables, columns, skipped rows and

@@ -1,7 +1,7 @@
 /* The time axis of a drawn Gantt chart: linear, but for stretches that are folded away. */
 #pragma once
 
-#include "plan/board.h"
+#include "plan/view/lanes.h"
 
 typedef struct {
     const TimeScale *scale;

@@ -1,14 +1,14 @@
 #include "solve/solve.h"
 
-#include "solve/affected.h"
+#include "solve/anneal/anneal.h"
 #include "solve/bound.h"
 #include "solve/budget.h"
+#include "solve/construct/affected.h"
+#include "solve/construct/dispatch.h"
 #include "solve/cost.h"
-#include "solve/dispatch.h"
 #include "solve/paper/paper.h"
-#include "solve/search/search.h"
 #include "solve/tabu/tabu.h"
-#include "solve/unbroken.h"
+#include "solve/tabu/working_time.h"
 
 const char *const algorithm_names[ALGORITHM_COUNT] = {
     [ALGORITHM_MEMETIC] = "memetic",   [ALGORITHM_TRANSGENIC] = "transgenic",

@@ -1,7 +1,7 @@
 /* One pass over the placements. Ids stand in for indexes, as no shop is loaded. */
 #include "store/drift.h"
 
-#include "store/loader.h"
+#include "store/load/loader.h"
 
 enum { REMOVED = STATE_COUNT };
 

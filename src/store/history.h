@@ -1,7 +1,7 @@
 /* Questions about an instance's past. */
 #pragma once
 
-#include "store/record.h"
+#include "store/write/record.h"
 
 /* The revision that was in force at this shop time: the latest whose as-of time is not after it,
  * taking a time before all of them as the earliest. 0 if there is no revision. */

@@ -3,8 +3,8 @@
 #include <limits.h>
 
 #include "store/ledger.h"
-#include "store/loader.h"
-#include "store/placement.h"
+#include "store/load/loader.h"
+#include "store/write/placement.h"
 
 static int identify(const Writer *writer, const Attempt *attempt, Cell *cells) {
     cells[0] = writer_job(writer, attempt->job);

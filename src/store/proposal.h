@@ -1,7 +1,7 @@
 /* Proposals: stored timetables that are not in force. Selection.proposal loads one. */
 #pragma once
 
-#include "store/record.h"
+#include "store/write/record.h"
 
 typedef struct {
     int number;        /* from 1 in its instance */

@@ -2,10 +2,10 @@
 
 #include <assert.h>
 
-#include "import/benchmark.h"
-#include "import/conventions.h"
-#include "import/plant.h"
-#include "import/survey.h"
+#include "import/detect/conventions.h"
+#include "import/detect/tables.h"
+#include "import/entities/benchmark.h"
+#include "import/entities/plant.h"
 
 const Vocabulary *fuzz_vocabulary(void) {
     static Arena *arena;

@@ -2,7 +2,7 @@
 
 #include <assert.h>
 
-#include "import/moment.h"
+#include "import/cells/datetime.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     Arena *arena = arena_new();

@@ -2,7 +2,7 @@
 
 #include <assert.h>
 
-#include "import/number.h"
+#include "import/cells/number.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     Arena *arena = arena_new();

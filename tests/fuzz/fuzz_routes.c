@@ -2,7 +2,7 @@
 
 #include <assert.h>
 
-#include "import/route.h"
+#include "import/cells/route.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     Arena *arena = arena_new();

@@ -6,7 +6,7 @@
 #include <string.h>
 #include <zip.h>
 
-#include "import/workbook.h"
+#include "import/formats/workbook.h"
 
 static const char relations[] = "<R><Relationship Id='1' Type='/worksheet' Target='sheet.xml'/>"
                                 "<Relationship Id='2' Type='/sharedStrings' Target='strings.xml'/>"

@@ -1,7 +1,7 @@
 /* From bytes to cells. */
 #include <string.h>
 
-#include "import/delimited.h"
+#include "import/formats/delimited.h"
 #include "import/limits.h"
 #include "support/test.h"
 

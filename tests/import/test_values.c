@@ -1,10 +1,10 @@
 /* The parsers of single cells. */
 #include <string.h>
 
-#include "import/cell_format.h"
-#include "import/header.h"
-#include "import/moment.h"
-#include "import/route.h"
+#include "import/cells/datetime.h"
+#include "import/cells/header.h"
+#include "import/cells/route.h"
+#include "import/formats/cell_format.h"
 #include "support/test.h"
 
 static void reads_lengths(void **state) {

@@ -3,7 +3,7 @@
 #include <math.h>
 #include <string.h>
 
-#include "plan/listing.h"
+#include "plan/view/attempt_rows.h"
 #include "report/display.h"
 #include "support/test.h"
 

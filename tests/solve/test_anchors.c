@@ -1,4 +1,4 @@
-#include "solve/anchors.h"
+#include "solve/construct/anchors.h"
 #include "support/random_problem.h"
 #include "support/small_problem.h"
 #include "support/test.h"

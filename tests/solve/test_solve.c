@@ -1,5 +1,5 @@
 /* What holds for every algorithm on every problem. */
-#include "solve/anchors.h"
+#include "solve/construct/anchors.h"
 #include "solve/cost.h"
 #include "support/random_problem.h"
 #include "support/small_problem.h"

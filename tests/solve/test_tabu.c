@@ -1,15 +1,15 @@
 #include <math.h>
 
 #include "solve/bound.h"
+#include "solve/construct/dispatch.h"
 #include "solve/cost.h"
-#include "solve/dispatch.h"
 #include "solve/tabu/compact.h"
 #include "solve/tabu/exact.h"
-#include "solve/tabu/lift.h"
 #include "solve/tabu/start.h"
 #include "solve/tabu/tabu.h"
 #include "solve/tabu/translation.h"
-#include "solve/tabu/window.h"
+#include "solve/tabu/windows/reinsert_job.h"
+#include "solve/tabu/windows/window.h"
 #include "support/brute_force.h"
 #include "support/random_problem.h"
 #include "support/test.h"

@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-#include "solve/anchors.h"
+#include "solve/construct/anchors.h"
 #include "support/valid_slots.h"
 
 typedef struct {

@@ -2,9 +2,9 @@
 
 #include <assert.h>
 
-#include "plan/disrupt.h"
-#include "plan/pin.h"
-#include "plan/progress.h"
+#include "plan/facts/disrupt.h"
+#include "plan/facts/pin.h"
+#include "plan/facts/progress.h"
 
 static bool one_in(Random *random, int count) {
     return random_below(random, count) == 0;

@@ -1,9 +1,9 @@
-#include "plan/diff.h"
+#include "plan/view/diff.h"
 
 #include "cli/call.h"
-#include "plan/listing.h"
-#include "plan/reading.h"
-#include "plan/words.h"
+#include "plan/view/attempt_rows.h"
+#include "plan/view/revision.h"
+#include "plan/view/words.h"
 #include "store/history.h"
 
 /* What the start and the finish don't tell. */

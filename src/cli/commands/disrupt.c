@@ -1,4 +1,4 @@
-#include "plan/disrupt.h"
+#include "plan/facts/disrupt.h"
 
 #include "cli/call.h"
 

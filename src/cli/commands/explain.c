@@ -1,5 +1,5 @@
 #include "cli/revision_flags.h"
-#include "plan/reading.h"
+#include "plan/view/revision.h"
 #include "report/explanation.h"
 
 static bool run(Call *call, Error *error) {

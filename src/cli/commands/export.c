@@ -1,8 +1,8 @@
 #include "cli/output.h"
 #include "cli/revision_flags.h"
-#include "plan/diff.h"
-#include "plan/listing.h"
-#include "plan/reading.h"
+#include "plan/view/attempt_rows.h"
+#include "plan/view/diff.h"
+#include "plan/view/revision.h"
 #include "report/svg.h"
 #include "report/xlsx.h"
 

@@ -1,4 +1,4 @@
-#include "plan/generate.h"
+#include "experiment/generate.h"
 
 #include <errno.h>
 #include <string.h>

@@ -1,4 +1,4 @@
-#include "plan/import.h"
+#include "plan/import/import.h"
 
 #include "cli/call.h"
 #include "report/import_summary.h"

@@ -1,4 +1,4 @@
-#include "plan/pin.h"
+#include "plan/facts/pin.h"
 
 #include "cli/call.h"
 

@@ -1,4 +1,4 @@
-#include "plan/progress.h"
+#include "plan/facts/progress.h"
 
 #include "cli/call.h"
 

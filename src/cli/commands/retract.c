@@ -1,5 +1,5 @@
 #include "cli/call.h"
-#include "plan/disrupt.h"
+#include "plan/facts/disrupt.h"
 
 static bool run(Call *call, Error *error) {
     int event;

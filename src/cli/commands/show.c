@@ -1,6 +1,6 @@
 #include "cli/revision_flags.h"
-#include "plan/listing.h"
-#include "plan/reading.h"
+#include "plan/view/attempt_rows.h"
+#include "plan/view/revision.h"
 #include "report/gantt.h"
 #include "store/history.h"
 

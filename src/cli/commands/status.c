@@ -1,11 +1,11 @@
-#include "plan/status.h"
+#include "plan/view/status.h"
 
 #include <math.h>
 
 #include "cli/call.h"
-#include "plan/listing.h"
-#include "plan/reading.h"
-#include "plan/words.h"
+#include "plan/view/attempt_rows.h"
+#include "plan/view/revision.h"
+#include "plan/view/words.h"
 
 enum { MOST_ROWS_FOR_PEOPLE = 20 };
 

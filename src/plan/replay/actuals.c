@@ -1,6 +1,6 @@
 #include "plan/replay/actuals.h"
 
-#include "plan/replay/timing.h"
+#include "plan/replay/started_work.h"
 
 Time actuals_moment(const Actual *actual) {
     if (actual->start != NO_TIME)

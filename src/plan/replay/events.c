@@ -1,6 +1,6 @@
 #include "plan/replay/events.h"
 
-#include "plan/replay/timing.h"
+#include "plan/replay/started_work.h"
 
 /* Reopens the operation's latest started attempt, though it may have finished on paper. */
 static Time retime_operation(Work *work, Target target, Time now) {

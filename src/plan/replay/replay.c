@@ -4,8 +4,8 @@
 
 #include "plan/replay/actuals.h"
 #include "plan/replay/events.h"
-#include "plan/replay/pose.h"
-#include "plan/replay/timing.h"
+#include "plan/replay/started_work.h"
+#include "plan/replay/to_problem.h"
 #include "solve/solve.h"
 
 /* A pending fact; exactly one pointer is set. */

@@ -1,8 +1,8 @@
 #include "report/page/data.h"
 
-#include "plan/listing.h"
 #include "plan/proposals.h"
-#include "plan/reading.h"
+#include "plan/view/attempt_rows.h"
+#include "plan/view/revision.h"
 #include "report/page/document.h"
 #include "report/page/plans.h"
 #include "store/history.h"

@@ -3,7 +3,7 @@
 #include <inttypes.h>
 #include <string.h>
 
-#include "plan/board.h"
+#include "plan/view/lanes.h"
 #include "report/formats.h"
 #include "shop/calendar.h"
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "report/page/series.h"
-#include "store/snapshot.h"
+#include "store/load/snapshot.h"
 
 /* Values that are sent once and named by their number, from 1. */
 typedef struct {

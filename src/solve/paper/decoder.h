@@ -2,7 +2,7 @@
  * the machine where it finishes first. */
 #pragma once
 
-#include "solve/anchors.h"
+#include "solve/construct/anchors.h"
 #include "solve/paper/chromosome.h"
 
 typedef struct Decoder Decoder;

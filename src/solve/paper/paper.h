@@ -6,8 +6,8 @@
  * slots, generations and parameters. */
 #pragma once
 
-#include "solve/anchors.h"
 #include "solve/budget.h"
+#include "solve/construct/anchors.h"
 
 /* Also fills in the solution's memes. */
 void transgenic_solve(Arena *arena, const Anchors *anchors, const SolveOptions *options,

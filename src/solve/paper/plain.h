@@ -2,7 +2,7 @@
  * machines that are busy or down at first. */
 #pragma once
 
-#include "solve/anchors.h"
+#include "solve/construct/anchors.h"
 #include "solve/paper/chromosome.h"
 
 typedef struct Plain Plain;

@@ -4,7 +4,7 @@
  * A move is estimated by the longest path through the nodes that it reorders, with the paths into
  * and out of them taken as they are (Balas and Vazacopoulos 1998). Those nodes are summed up as
  * the scan passes them, so that an estimate takes the same time in a block of any length. */
-#include "solve/tabu/selection.h"
+#include "solve/tabu/move_choice.h"
 
 /* The graph as seen from one end of a block. From the back, all arcs are turned round. */
 typedef struct {

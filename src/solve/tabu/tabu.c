@@ -2,8 +2,8 @@
 
 #include <math.h>
 
-#include "solve/tabu/evolution.h"
-#include "solve/tabu/polish.h"
+#include "solve/tabu/population/evolution.h"
+#include "solve/tabu/windows/window_search.h"
 
 enum { LEAST_NODES_FOR_WINDOWS = 2500 };
 

@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-#include "solve/tabu/selection.h"
+#include "solve/tabu/move_choice.h"
 
 /* A transfer to a slower machine uses up capacity, which its estimate does not show. So the usual
  * extra work counts as this share of a usual duration. Each walk takes 0 to 2 times as much. */

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "solve/budget.h"
-#include "solve/tabu/memory.h"
 #include "solve/tabu/path.h"
+#include "solve/tabu/tabu_list.h"
 
 typedef struct {
     Graph graph;

@@ -1,0 +1,219 @@
+#include "import/cells/datetime.h"
+
+#include <ctype.h>
+#include <string.h>
+#include <strings.h>
+
+#include "base/time.h"
+
+/* Reads up to `most` digits and gives how many there were; 0 if there are more. */
+static int scan_digits(const char **text, int most, int *value) {
+    int count = 0;
+    for (*value = 0; isdigit((unsigned char)(*text)[count]); count++) {
+        if (count == most)
+            return 0;
+        *value = 10 * *value + ((*text)[count] - '0');
+    }
+    *text += count;
+    return count;
+}
+
+static const char *skip(const char *text, const char *bytes) {
+    for (;;) {
+        text += strspn(text, bytes);
+        if (strncmp(text, "\u00a0", 2) != 0 && strncmp(text, "\u202f", 3) != 0)
+            return text;
+        text += *text == '\xc2' ? 2 : 3;
+    }
+}
+
+/* Gives 0 for AM, 12 for PM and -1 if neither is there. */
+static int scan_half_day(const char **text) {
+    const char *at = skip(*text, " ");
+    int letter = tolower((unsigned char)*at);
+    if (letter != 'a' && letter != 'p')
+        return -1;
+    at = skip(at + 1, ". ");
+    if (tolower((unsigned char)*at) != 'm')
+        return -1;
+    *text = at + 1 + (at[1] == '.');
+    return letter == 'p' ? 12 : 0;
+}
+
+static const char *scan_time(const char *text, int *seconds) {
+    int hour;
+    int minute = 0;
+    int second = 0;
+    if (!scan_digits(&text, 2, &hour))
+        return NULL;
+    bool has_minutes = *text && strchr(":h.", *text) && isdigit((unsigned char)text[1]);
+    if (has_minutes && (text++, scan_digits(&text, 2, &minute) != 2))
+        return NULL;
+    bool has_seconds = has_minutes && *text == ':';
+    if (has_seconds && (text++, scan_digits(&text, 2, &second) != 2))
+        return NULL;
+    if (has_seconds && (*text == '.' || *text == ',') && isdigit((unsigned char)text[1]))
+        text += 1 + strspn(text + 1, "0123456789");
+    int half_day = scan_half_day(&text);
+    if (half_day >= 0 && (hour < 1 || hour > 12))
+        return NULL;
+    hour = half_day >= 0 ? hour % 12 + half_day : hour;
+    *seconds = hour * HOUR + minute * MINUTE + second;
+    bool is_time = has_minutes || half_day >= 0;
+    return is_time && minute < 60 && second < 60 && *seconds <= DAY ? text : NULL;
+}
+
+bool moment_parse_time(const char *text, int *seconds) {
+    const char *end = scan_time(text, seconds);
+    return end && (!*end || text_equal(skip(end, " "), "h") || text_equal(end, " Uhr"));
+}
+
+static bool scan_offset(const char *text, Moment *moment) {
+    text = skip(text, " ");
+    if (!*text || text_equal(text, "Uhr"))
+        return true;
+    moment->has_offset = true;
+    if (strncasecmp(text, "UTC", 3) == 0 || strncasecmp(text, "GMT", 3) == 0)
+        text += 3;
+    else if (*text == 'Z')
+        text++;
+    if (!*text)
+        return true;
+    int sign = *text == '-' ? -1 : 1;
+    int hours;
+    int minutes = 0;
+    if (*text != '+' && *text != '-')
+        return false;
+    text++;
+    int digits = scan_digits(&text, 4, &hours);
+    if (digits > 2) {
+        minutes = hours % 100;
+        hours /= 100;
+    } else if (*text == ':' && (text++, scan_digits(&text, 2, &minutes) != 2)) {
+        return false;
+    }
+    moment->offset = sign * (hours * HOUR + minutes * MINUTE);
+    return digits > 0 && hours <= 14 && minutes < 60 && !*text;
+}
+
+/* A number or a month's name. */
+typedef struct {
+    int value;
+    int digits; /* 0 for a name */
+} Part;
+
+static size_t word_size(const char *text) {
+    size_t size = 0;
+    while (isalpha((unsigned char)text[size]) ||
+           ((unsigned char)text[size] >= 0x80 && skip(text + size, "") == text + size))
+        size++;
+    return size;
+}
+
+/* Passes over a weekday, an ordinal's ending and the "de" of "1 de marzo". */
+static const char *scan_part(const Vocabulary *vocabulary, const char *text, Part *part) {
+    for (int words = 0; words < 3; words++) {
+        text = skip(text, " ,./-");
+        if ((part->digits = scan_digits(&text, 4, &part->value)) > 0)
+            return text;
+        size_t size = word_size(text);
+        const Meaning *month = vocabulary_find(vocabulary, WORD_MONTH, text, size);
+        if (month) {
+            part->value = month->value;
+            return text + size;
+        }
+        if (size == 0 || (size > 2 && !vocabulary_find(vocabulary, WORD_WEEKDAYS, text, size)))
+            return NULL;
+        text += size;
+    }
+    return NULL;
+}
+
+static int full_year(Part part) {
+    return part.digits == 4 ? part.value : part.value + (part.value < 70 ? 2000 : 1900);
+}
+
+static bool is_year(Part part) {
+    return part.digits == 2 || part.digits == 4;
+}
+
+static bool is_day_or_month(Part part) {
+    return part.digits == 1 || part.digits == 2;
+}
+
+static bool arrange_numbers(const Part parts[3], char separator, DateOrder order, Moment *moment) {
+    int first = parts[0].value;
+    int second = parts[1].value;
+    if (!is_day_or_month(parts[0]) || !is_day_or_month(parts[1]) || !is_year(parts[2]))
+        return false;
+    /* 27-03-04 may be in 2027 as well as in 2004. */
+    bool may_be_year_first = parts[0].digits == 2 && parts[2].digits == 2 && separator == '-' &&
+                             date_is_valid((Date){full_year(parts[0]), second, parts[2].value});
+    if (!may_be_year_first && (first > 12) != (second > 12))
+        moment->shows = first > 12 ? DATES_DMY : DATES_MDY;
+    moment->ambiguous = may_be_year_first || (first <= 12 && second <= 12 && first != second);
+    moment->dotted = separator == '.';
+    order = order ? order : moment->shows;
+    if (order == DATES_YMD && parts[2].digits == 2)
+        moment->date = (Date){full_year(parts[0]), second, parts[2].value};
+    else if (order == DATES_MDY)
+        moment->date = (Date){full_year(parts[2]), first, second};
+    else
+        moment->date = (Date){full_year(parts[2]), second, first};
+    return true;
+}
+
+static bool arrange(const Part parts[3], char separator, DateOrder order, Moment *moment) {
+    if (parts[0].digits == 4) {
+        moment->date = (Date){parts[0].value, parts[1].value, parts[2].value};
+        return parts[1].digits <= 2 && is_day_or_month(parts[2]);
+    }
+    if (parts[0].digits > 0 && parts[1].digits > 0)
+        return separator != ' ' && separator != ',' &&
+               arrange_numbers(parts, separator, order, moment);
+    int month_at = parts[0].digits == 0 ? 0 : 1;
+    moment->date = (Date){full_year(parts[2]), parts[month_at].value, parts[1 - month_at].value};
+    return is_day_or_month(parts[1 - month_at]) && is_year(parts[2]);
+}
+
+bool moment_parse(const Vocabulary *vocabulary, const char *text, DateOrder order, Moment *moment) {
+    Part parts[3];
+    char separator = 0;
+    *moment = (Moment){.seconds = -1};
+    if (!isalnum((unsigned char)*text))
+        return false;
+    for (int i = 0; i < 3; i++) {
+        if (!(text = scan_part(vocabulary, text, &parts[i])))
+            return false;
+        separator = (char)(i == 0 ? *text : separator);
+    }
+    if (!arrange(parts, separator, order, moment))
+        return false;
+    text = skip(text, " ,T");
+    if (!*text)
+        return true;
+    text = scan_time(text, &moment->seconds);
+    return text && scan_offset(text, moment);
+}
+
+bool moment_from_number(Fixed number, Moment *moment) {
+    enum { SERIAL_OF_1970 = 25569, SERIAL_OF_2000 = 36526, SERIAL_OF_2100 = 73051 };
+    *moment = (Moment){.seconds = -1};
+    if (number >= 20000101 * FIXED_ONE && number < 21000101 * FIXED_ONE) {
+        int digits = (int)(number / FIXED_ONE);
+        moment->date = (Date){digits / 10000, digits / 100 % 100, digits % 100};
+        return number % FIXED_ONE == 0 && date_is_valid(moment->date);
+    }
+    if (number < SERIAL_OF_2000 * FIXED_ONE || number >= SERIAL_OF_2100 * FIXED_ONE)
+        return false;
+    moment->date = date_from_days((int64_t)(number / FIXED_ONE) - SERIAL_OF_1970);
+    if (number % FIXED_ONE != 0)
+        moment->seconds = (int)((number % FIXED_ONE * DAY + FIXED_ONE / 2) / FIXED_ONE);
+    return true;
+}
+
+bool moment_is_placeholder(const Moment *moment) {
+    Date date = moment->date;
+    return (date.month == 0 && date.day == 0) || date.year == 1 || date.year == 1753 ||
+           date.year == 1899 || date.year == 1900 || date.year == 9999;
+}

@@ -1,0 +1,40 @@
+/* What the text of one header says: the roles that it may stand for, and a unit. */
+#pragma once
+
+#include "import/cells/vocabulary.h"
+#include "import/role.h"
+
+enum { RANK_OWN_NAME = 0, RANK_DOUBTFUL = 6, NO_RANK = 127 };
+
+typedef struct {
+    signed char ranks[ROLE_END]; /* the lower, the surer; NO_RANK where it cannot be that */
+    bool known;                  /* it has some rank */
+    int unit;                    /* seconds; 0 if it names none */
+    bool unit_is_sure;           /* it is no part of a name, as that of "Press H" may be */
+    bool percent;
+    bool minutes_first; /* it says mm:ss */
+} Header;
+
+/* Whether the header had the rank only without its fillers, as "Setup required" has. */
+static inline bool rank_is_loose(int rank) {
+    return rank % 2 != 0;
+}
+
+Header header_read(const Vocabulary *vocabulary, const char *text, size_t size);
+
+/* The same for the header of one of several steps, as "Machine 2" or "Op 2 time" is. */
+Header header_read_numbered(const Vocabulary *vocabulary, const char *text, int *number);
+
+/* Whether some of its words are a sure header of the role, as in "Customer due date". */
+bool header_mentions(const Vocabulary *vocabulary, const char *text, Role role);
+
+/* Whether some of its words have this value in a group. */
+bool header_has_word(const Vocabulary *vocabulary, const char *text, WordGroup group, int value);
+
+/* The size of the name in "Cutting time (min)", "M1_hours" or "Saw". */
+size_t header_name_size(const Vocabulary *vocabulary, const char *text);
+
+bool header_is_known(const Vocabulary *vocabulary, const char *text, size_t size);
+
+/* Whether it only counts steps, as "O1", "Step 2" and "3rd operation" do. */
+bool header_counts_steps(const Vocabulary *vocabulary, const char *text);

@@ -1,0 +1,169 @@
+#include "import/detect/joined_columns.h"
+
+#include <string.h>
+
+#include "import/cells/datetime.h"
+#include "import/detect/columns.h"
+
+/* The sheet's own cells stay as they were. */
+static void set_text(Arena *arena, SheetRow *row, int index, const char *text) {
+    SheetCell cell = row_cell(row, index);
+    int count = index < row->count ? row->count : index + 1;
+    row->cells =
+        memcpy(ARENA_ARRAY(arena, SheetCell, count), row->cells, (size_t)row->count * sizeof cell);
+    row->count = (int16_t)count;
+    row->cells[index] = cell;
+    row->cells[index].text = text;
+}
+
+static void take_column(Arena *arena, Table *table, Role role, int second) {
+    Column *column = &table->columns[role];
+    column->joined = text_format(arena, "%s+%s", column->joined ? column->joined : "",
+                                 EXCERPT(table_column_name(arena, table, second)));
+    table->used[second] = true;
+}
+
+void joining_job(Reader *reader, Table *table, int second, const char *header) {
+    Column *job = &table->columns[ROLE_JOB];
+    for (int i = 0; i < table->rows.count; i++) {
+        SheetRow *row = &table->rows.items[i];
+        if (*row_text(row, job->index) && *row_text(row, second))
+            set_text(reader->arena, row, job->index,
+                     text_format(reader->arena, "%s/%s", row_text(row, job->index),
+                                 row_text(row, second)));
+    }
+    job->header = header;
+    table->used[second] = true;
+}
+
+static bool cell_is_time_of_day(const Reader *reader, const char *text) {
+    int seconds;
+    (void)reader;
+    return moment_parse_time(text, &seconds);
+}
+
+static bool cell_is_day(const Reader *reader, const char *text) {
+    Moment moment;
+    return moment_parse(reader->vocabulary, text, DATES_UNKNOWN, &moment) && moment.seconds < 0;
+}
+
+/* The column with the other half of a role's instants, or -1. */
+static int find_other_half(const Reader *reader, const Table *table, Role role, bool has_times) {
+    bool is_plan = columns_rank(table, role, ROLE_ACTUAL) == NO_RANK;
+    const Role kindred[] = {role, role == ROLE_RELEASE ? ROLE_START : role,
+                            has_times ? ROLE_DAYS : role};
+    for (int k = 0; k < COUNT_OF(kindred); k++)
+        for (int i = 0; i < table->header.count; i++)
+            if (table->headers[i].ranks[kindred[k]] != NO_RANK &&
+                (kindred[k] == ROLE_DAYS ||
+                 (table->headers[i].ranks[ROLE_ACTUAL] == NO_RANK) == is_plan) &&
+                columns_share(reader, table, i, has_times ? cell_is_day : cell_is_time_of_day) > 50)
+                return i;
+    return -1;
+}
+
+static void join_halves(Reader *reader, Table *table, Role role, int days, int times) {
+    for (int i = 0; i < table->rows.count; i++) {
+        SheetRow *row = &table->rows.items[i];
+        const char *day = row_text(row, days);
+        const char *time = row_text(row, times);
+        if (!vocabulary_is_blank(reader->vocabulary, time) && !cell_is_date(reader, time))
+            set_text(reader->arena, row, table->columns[role].index,
+                     text_format(reader->arena, "%s %s", *day ? day : "(no date)", time));
+        else if (*day && table->headers[days].ranks[role] != NO_RANK)
+            set_text(reader->arena, row, table->columns[role].index, day);
+    }
+}
+
+void joining_times_of_day(Reader *reader, Table *table) {
+    for (Role role = 0; role < ROLE_END; role++) {
+        int own = table->columns[role].index;
+        if (!table_has(table, role) || !(kind_roles(table->kind).instants & ROLE_BIT(role)))
+            continue;
+        bool has_times = columns_share(reader, table, own, cell_is_time_of_day) > 50;
+        int other = has_times || columns_share(reader, table, own, cell_is_day) > 50
+                        ? find_other_half(reader, table, role, has_times)
+                        : -1;
+        if (other < 0 || (!has_times && table->used[other]))
+            continue;
+        if (table->kind == TABLE_ACTUALS && table->columns[ROLE_AT].index == other)
+            table_drop_column(table, ROLE_AT);
+        join_halves(reader, table, role, has_times ? other : own, has_times ? own : other);
+        take_column(reader->arena, table, role, other);
+    }
+}
+
+/* The length that a column of units is for, by its header or else by its place; or ROLE_END. */
+static Role measured_by(const Reader *reader, const Table *table, int index) {
+    const char *text = row_text(&table->header, index);
+    if (!header_mentions(reader->vocabulary, text, ROLE_TIME_UNIT) ||
+        columns_share(reader, table, index, cell_is_unit) < 50)
+        return ROLE_END;
+    Role found = ROLE_END;
+    for (Role role = 0; role < ROLE_END; role++) {
+        const Column *column = &table->columns[role];
+        if (!column->sheet || column->unit || !(kind_roles(table->kind).lengths & ROLE_BIT(role)))
+            continue;
+        if (strncasecmp(text, column->header, strlen(column->header)) == 0)
+            return role;
+        found = column->index == index - 1 ? role : found;
+    }
+    return found;
+}
+
+void joining_units(Reader *reader, Table *table) {
+    bool is_shared = true;
+    for (int i = 0; i < table->header.count; i++)
+        is_shared &= table->used[i] || measured_by(reader, table, i) == ROLE_END;
+    for (int index = 0; index < table->header.count && !is_shared; index++) {
+        Role role = measured_by(reader, table, index);
+        if (role == ROLE_END)
+            continue;
+        for (int i = 0; i < table->rows.count; i++) {
+            SheetRow *row = &table->rows.items[i];
+            const char *text = table_text(table, row, role);
+            Number number;
+            if (*row_text(row, index) && number_parse(text, DECIMAL_UNKNOWN, &number))
+                set_text(reader->arena, row, table->columns[role].index,
+                         text_format(reader->arena, "%s %s", text, row_text(row, index)));
+        }
+        if (table->columns[ROLE_TIME_UNIT].index == index)
+            table_drop_column(table, ROLE_TIME_UNIT);
+        take_column(reader->arena, table, role, index);
+    }
+}
+
+/* With a time of its own, in the next column, an alternative is more than a name. */
+static bool lists_alternatives(const Reader *reader, const Table *table, int index) {
+    int number;
+    Header header =
+        header_read_numbered(reader->vocabulary, row_text(&table->header, index), &number);
+    bool has_time =
+        index + 1 < table->header.count && !table->used[index + 1] &&
+        header_mentions(reader->vocabulary, row_text(&table->header, index + 1), ROLE_DURATION);
+    return !table->used[index] && table->headers[index].ranks[ROLE_IGNORE] == NO_RANK &&
+           header.ranks[ROLE_ALTERNATIVE] != NO_RANK && !has_time;
+}
+
+void joining_alternatives(Reader *reader, Table *table) {
+    const Column *machine = &table->columns[ROLE_MACHINE];
+    if (table->layout != LAYOUT_LIST || !machine->sheet ||
+        (table->kind != TABLE_ORDERS && table->kind != TABLE_ROUTINGS))
+        return;
+    for (int index = 0; index < table->header.count; index++) {
+        if (!lists_alternatives(reader, table, index))
+            continue;
+        for (int i = 0; i < table->rows.count; i++) {
+            SheetRow *row = &table->rows.items[i];
+            const char *first = row_text(row, machine->index);
+            const char *more = row_text(row, index);
+            if (!vocabulary_is_blank(reader->vocabulary, more))
+                set_text(reader->arena, row, machine->index,
+                         *first ? text_format(reader->arena, "%s|%s", first, more) : more);
+        }
+        take_column(reader->arena, table, ROLE_MACHINE, index);
+        const char *header = row_text(&table->header, index);
+        reader_note(reader, "the machines in '%s' are alternatives; to do without them, say %s",
+                    EXCERPT(header), table_map_flag(reader->arena, ROLE_IGNORE, header));
+    }
+}

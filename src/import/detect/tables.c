@@ -1,0 +1,353 @@
+#include "import/detect/tables.h"
+
+#include <string.h>
+
+#include "import/detect/ambiguous_columns.h"
+#include "import/detect/columns.h"
+#include "import/detect/grouping_checks.h"
+#include "import/detect/recognise.h"
+#include "import/detect/table_bounds.h"
+#include "import/entities/benchmark.h"
+#include "import/formats/delimited.h"
+#include "import/formats/json_rows.h"
+#include "import/formats/workbook.h"
+#include "import/unfold/layout.h"
+
+static Table *add_table(Reader *reader, const Source *source, const Sheet *sheet) {
+    Table *table = ARENA_ARRAY(reader->arena, Table, 1);
+    *table = (Table){.source = source, .sheet = sheet};
+    *LIST_PUSH(reader->arena, &reader->tables) = table;
+    return table;
+}
+
+static TableKind only_kind(unsigned kinds) {
+    for (TableKind kind = 0; kind < TABLE_KIND_END; kind++)
+        if (kinds == KIND_BIT(kind))
+            return kind;
+    return TABLE_UNKNOWN;
+}
+
+static void add_sheet(Reader *reader, const Source *source, const Sheet *sheet) {
+    Table *table = add_table(reader, source, sheet);
+    clutter_find_table(reader, table);
+    TableKind kind = source->recalled ? only_kind(source->recalled) : reader->as;
+    recognise_table(reader, table, source->recalled && !sheet->encoding ? TABLE_UNKNOWN : kind);
+    if (source->recalled && !(source->recalled & KIND_BIT(table->kind)))
+        reader->tables.count--;
+}
+
+static bool is_wanted(Reader *reader, const Source *source, const Sheet *sheet) {
+    if (source->recalled)
+        return !sheet->hidden;
+    *LIST_PUSH(reader->arena, &reader->sheet_titles) = sheet->title;
+    for (int i = 0; i < reader->sheets.count; i++)
+        if (text_same_name(reader->sheets.items[i], sheet->title))
+            return true;
+    if (reader->sheets.count == 0 && sheet->hidden)
+        reader_note(reader, "%s is hidden and was left out; --sheet reads it", sheet->place);
+    return reader->sheets.count == 0 && !sheet->hidden;
+}
+
+/* An exported workbook repeats its timetable in a sheet for each machine. */
+static bool add_export(Reader *reader, const Source *source, const SheetList *sheets) {
+    const Sheet *first = sheets->items;
+    if (sheets->count < 2 || reader->sheets.count > 0 || source->recalled ||
+        first->rows.count == 0 || !text_same_name(first->title, table_kind_names[TABLE_TIMETABLE]))
+        return false;
+    add_sheet(reader, source, first);
+    reader_note(reader, "only %s is read; --sheet reads another", first->place);
+    return true;
+}
+
+static bool add_workbook(Reader *reader, const Source *source, Error *error) {
+    SheetList sheets = {0};
+    if (!workbook_read(reader->arena, source->path, source->bytes, source->size, &sheets, error))
+        return false;
+    if (add_export(reader, source, &sheets))
+        return true;
+    int tables_before = reader->tables.count;
+    for (int i = 0; i < sheets.count; i++)
+        if (is_wanted(reader, source, &sheets.items[i]) && sheets.items[i].rows.count > 0)
+            add_sheet(reader, source, &sheets.items[i]);
+    return reader->tables.count > tables_before || source->recalled || reader->sheets.count > 0 ||
+           FAIL(error, "%s: the workbook is empty; export it again", source->path);
+}
+
+static bool refuse_other_formats(const Source *source, Error *error) {
+    static const char old_workbook[] = "\xd0\xcf\x11\xe0";
+    if (strncmp(source->bytes, old_workbook, strlen(old_workbook)) == 0)
+        return FAIL(error,
+                    "%s: this is an .xls workbook, or one with a password; open it in Excel or "
+                    "LibreOffice and use Save As to make an .xlsx without a password",
+                    source->path);
+    return true;
+}
+
+static bool is_markup(const char *text) {
+    static const char *const starts[] = {"<?xml",  "<html",        "<!doctype",
+                                         "<table", "MIME-Version", "<svg"};
+    text += strspn(text, " \t\r\n");
+    for (int i = 0; i < COUNT_OF(starts); i++)
+        if (strncasecmp(text, starts[i], strlen(starts[i])) == 0)
+            return true;
+    return false;
+}
+
+static bool maps_columns(const Reader *reader) {
+    for (int i = 0; i < reader->given.mappings.count; i++)
+        if (columns_number(reader->given.mappings.items[i].column) > 0)
+            return true;
+    return false;
+}
+
+bool survey_add(Reader *reader, const Source *source, Error *error) {
+    Arena *arena = reader->arena;
+    if (workbook_is(source->bytes, source->size))
+        return add_workbook(reader, source, error);
+    Decoded decoded;
+    if (!refuse_other_formats(source, error) ||
+        !decode_text(arena, source->path, source->bytes, source->size,
+                     source->recalled ? NULL : reader->given.encoding, reader->remembered.encoding,
+                     &decoded, error))
+        return false;
+    if (is_markup(decoded.text))
+        return FAIL(error,
+                    "%s: this is a web page or XML, not a table; open it in Excel or LibreOffice "
+                    "and use Save As to make an .xlsx",
+                    source->path);
+    if (decoded.guessed && !source->recalled)
+        reader_note(reader,
+                    "%s is not UTF-8, so it was read as %s; if names look wrong, use --encoding",
+                    source->path, decoded.encoding);
+    Sheet *sheet = ARENA_ARRAY(arena, Sheet, 1);
+    *sheet = (Sheet){.place = source->path, .title = source->name, .encoding = decoded.encoding};
+    bool may_be_benchmark = !source->recalled && (!reader->as || reader->as == TABLE_ORDERS);
+    if (reader->as == TABLE_BENCHMARK ||
+        (may_be_benchmark && !maps_columns(reader) && benchmark_is(decoded.text))) {
+        Table *table = add_table(reader, source, sheet);
+        table->kind = TABLE_BENCHMARK;
+        table->text = decoded.text;
+        return true;
+    }
+    if (json_rows_are(decoded.text)
+            ? !json_rows_read(arena, decoded.text, sheet, error)
+            : !delimited_read(arena, reader->vocabulary, &decoded, sheet, error))
+        return false;
+    if (sheet->rows.count == 0)
+        return FAIL(error, "%s: the file is empty; export it again", source->path);
+    add_sheet(reader, source, sheet);
+    return true;
+}
+
+static void remove_table(Reader *reader, int index) {
+    Table **tables = reader->tables.items;
+    memmove(&tables[index], &tables[index + 1],
+            (size_t)(--reader->tables.count - index) * sizeof *tables);
+}
+
+static bool may_be_matrix(const Table *table) {
+    return !table->source->recalled && table->header.count > 1 &&
+           (table->kind == TABLE_UNKNOWN || table->layout == LAYOUT_MACHINE_COLUMNS);
+}
+
+static void join_matrices(Reader *reader) {
+    enum { MOST_TABLES_PAIRED = 40 };
+    Table **tables = reader->tables.items;
+    for (int a = 0; a < reader->tables.count && a < MOST_TABLES_PAIRED; a++)
+        for (int b = a + 1; b < reader->tables.count && may_be_matrix(tables[a]); b++)
+            if (may_be_matrix(tables[b]) && layout_join_matrices(reader, tables[a], tables[b]))
+                remove_table(reader, b);
+}
+
+typedef struct {
+    bool book_of_products, steps_of_jobs, routings, speeds;
+} Company;
+
+static Company company_of(const Reader *reader) {
+    Company company = {.speeds = reader->shop_has_speeds};
+    for (int i = 0; i < reader->tables.count; i++) {
+        const Table *table = reader->tables.items[i];
+        bool is_book = table->kind == TABLE_ORDERS && table->layout == LAYOUT_BOOK;
+        company.book_of_products |= is_book && table_has(table, ROLE_PRODUCT);
+        company.steps_of_jobs |=
+            (table->kind == TABLE_ORDERS && !is_book) || table->kind == TABLE_BENCHMARK;
+        company.routings |= table->kind == TABLE_ROUTINGS;
+        company.speeds |= table->kind == TABLE_MACHINES && table_has(table, ROLE_SPEED);
+    }
+    return company;
+}
+
+bool survey_may_be_orders(const Reader *reader, const Table *table) {
+    const RoleSet of_jobs = ROLE_BIT(ROLE_QUANTITY) | ROLE_BIT(ROLE_DUE) | ROLE_BIT(ROLE_RELEASE);
+    bool named_as_job = columns_rank(table, ROLE_PRODUCT, ROLE_JOB) != NO_RANK &&
+                        !table_has(table, ROLE_UNIT_TIME) && !table->columns[ROLE_PRODUCT].mapped;
+    return reader->as != TABLE_ROUTINGS && !table->source->recalled &&
+           (reader->as == TABLE_ORDERS || named_as_job || table_has_any(table, of_jobs));
+}
+
+static void settle_routings(const Reader *reader, Table *table, const Company *company) {
+    if (!company->book_of_products && survey_may_be_orders(reader, table)) {
+        table->kind = TABLE_ORDERS;
+        table_move_column(table, ROLE_PRODUCT, ROLE_JOB);
+        return;
+    }
+    for (Role role = 0; role < ROLE_END; role++)
+        if (!(kind_roles(TABLE_ROUTINGS).allowed & ROLE_BIT(role)))
+            table_drop_column(table, role);
+}
+
+/* Whether a table that looked like its kind lacks the company that would make sense of it. */
+static bool is_stranded(const Reader *reader, const Table *table, const Company *company) {
+    bool has_orders = reader->shop_has_jobs || company->steps_of_jobs || company->book_of_products;
+    if (table->kind == TABLE_TIMETABLE || table->kind == TABLE_ACTUALS)
+        return !reader->as && !has_orders;
+    if (table->kind != TABLE_ORDERS && table->kind != TABLE_ROUTINGS)
+        return false;
+    if (table->layout == LAYOUT_BOOK)
+        return !table_has_any(table, ROLES_OF_JOBS | ROLE_BIT(ROLE_STATUS)) ||
+               (!company->steps_of_jobs && !(company->routings && table_has(table, ROLE_PRODUCT)));
+    return table->layout == LAYOUT_LIST && !table_has_any(table, ROLES_OF_WORK) && !company->speeds;
+}
+
+static bool source_has_table(const Reader *reader, const Source *source) {
+    for (int i = 0; i < reader->tables.count; i++)
+        if (reader->tables.items[i]->source == source && reader->tables.items[i]->kind)
+            return true;
+    return false;
+}
+
+static int known_headers(const Table *table) {
+    int known = 0;
+    for (int i = 0; i < table->header.count; i++)
+        known += table->headers[i].known;
+    return known;
+}
+
+/* Of a workbook's sheets that were not recognised, the one most like a table is explained. */
+static bool is_likeliest_sheet(const Reader *reader, const Table *table) {
+    for (int i = 0; i < reader->tables.count; i++) {
+        const Table *other = reader->tables.items[i];
+        int lead = COMPARE(known_headers(other), known_headers(table));
+        if (other->source == table->source &&
+            (lead ? lead : other->rows.count - table->rows.count) > 0)
+            return false;
+    }
+    return true;
+}
+
+static void settle_unknown(Reader *reader) {
+    for (int i = 0; i < reader->tables.count; i++) {
+        Table *table = reader->tables.items[i];
+        if (table->kind != TABLE_UNKNOWN || table->source->recalled)
+            continue;
+        bool is_spare =
+            !table->sheet->encoding && reader->sheets.count == 0 &&
+            (source_has_table(reader, table->source) || !is_likeliest_sheet(reader, table));
+        if (is_spare) {
+            reader_note(reader, "%s is no table that is known, and was left out; --sheet tells why",
+                        table->sheet->place);
+        } else {
+            recognise_explain(reader, table, reader->as);
+            table->kind = TABLE_UNKNOWN;
+        }
+    }
+    for (int i = reader->tables.count - 1; i >= 0; i--)
+        if (reader->tables.items[i]->kind == TABLE_UNKNOWN)
+            remove_table(reader, i);
+}
+
+static bool cell_is_opening(const Reader *reader, const char *text) {
+    return vocabulary_value(reader->vocabulary, WORD_OPENING, text) >= 0;
+}
+
+/* A Reason or a Type may say Holiday or Overtime. */
+static void find_calendar_status(Reader *reader, Table *table) {
+    for (int i = 0; i < table->width && !table_has(table, ROLE_STATUS); i++)
+        if (!table->used[i] && table->headers[i].ranks[ROLE_IGNORE] != RANK_OWN_NAME &&
+            columns_share(reader, table, i, cell_is_opening) >= 50)
+            table_set_column(reader->arena, table, ROLE_STATUS, i);
+}
+
+static void finish_table(Reader *reader, Table *table) {
+    if (table->kind == TABLE_BENCHMARK || table->layout == LAYOUT_MATRICES)
+        return;
+    bool has_steps = (table->kind == TABLE_ORDERS || table->kind == TABLE_ROUTINGS) &&
+                     table->layout != LAYOUT_BOOK;
+    clutter_drop_rows(reader, table);
+    columns_confirm(reader, table);
+    layout_unfold(reader, table);
+    if (has_steps)
+        misleading_settle_steps(reader, table);
+    if (has_steps && table->layout == LAYOUT_LIST)
+        grouping_check(reader, table);
+    if (table->kind == TABLE_MACHINES)
+        misleading_settle_machines(reader, table);
+    if (table->kind == TABLE_CALENDAR)
+        find_calendar_status(reader, table);
+    const RoleSet of_steps = ROLES_OF_WORK | ROLE_BIT(ROLE_MACHINE) | ROLE_BIT(ROLE_WORK_CENTER) |
+                             ROLE_BIT(ROLE_SEQUENCE) | ROLE_BIT(ROLE_NAME) | ROLE_BIT(ROLE_LAG) |
+                             ROLE_BIT(ROLE_TIME_UNIT);
+    for (Role role = 0; role < ROLE_END && table->layout == LAYOUT_BOOK; role++)
+        if (of_steps & ROLE_BIT(role))
+            table_drop_column(table, role);
+    if (table_has(table, ROLE_WEIGHT) && table->kind == TABLE_ORDERS)
+        table_drop_column(table,
+                          table->columns[ROLE_PRIORITY].mapped ? ROLE_WEIGHT : ROLE_PRIORITY);
+    if (!table->source->recalled)
+        recognise_note_ignored(reader, table);
+}
+
+static void refuse_unused_flags(Reader *reader) {
+    for (int i = 0; i < reader->sheets.count; i++) {
+        const char *name = reader->sheets.items[i];
+        bool found = false;
+        for (int k = 0; k < reader->sheet_titles.count; k++)
+            found |= text_same_name(name, reader->sheet_titles.items[k]);
+        if (!found)
+            reader_fault(reader, "--sheet: there is no sheet '%s'; the sheets are: %s", name,
+                         text_join(reader->arena, &reader->sheet_titles, ", "));
+    }
+    TextList headers = {0};
+    for (int t = 0; t < reader->tables.count; t++)
+        for (int i = 0; i < reader->tables.items[t]->header.count; i++)
+            *LIST_PUSH(reader->arena, &headers) = row_text(&reader->tables.items[t]->header, i);
+    for (int i = 0; i < reader->given.mappings.count && reader->fault_count == 0; i++) {
+        const Mapping *mapping = &reader->given.mappings.items[i];
+        bool found = !mapping->insisted || !*mapping->column;
+        for (int k = 0; k < reader->satisfied.count; k++)
+            found |= reader->satisfied.items[k] == i;
+        if (!found)
+            reader_fault(reader, "%s: no table that can have a %s has the column '%s'%s",
+                         table_map_flag(reader->arena, mapping->role, mapping->column),
+                         role_names[mapping->role], EXCERPT(mapping->column),
+                         text_suggest(reader->arena, mapping->column, &headers));
+    }
+}
+
+void survey_settle(Reader *reader) {
+    join_matrices(reader);
+    Company company = company_of(reader);
+    Table **tables = reader->tables.items;
+    for (int i = 0; i < reader->tables.count; i++) {
+        if (tables[i]->kind == TABLE_ROUTINGS)
+            settle_routings(reader, tables[i], &company);
+        /* Beside the jobs' steps, a table of jobs has no machines' columns. */
+        if (tables[i]->layout == LAYOUT_MACHINE_COLUMNS && tables[i]->kind == TABLE_ORDERS)
+            for (int k = 0; k < reader->tables.count; k++)
+                if (tables[k]->kind == TABLE_ORDERS && tables[k]->layout == LAYOUT_LIST)
+                    tables[i]->layout = LAYOUT_BOOK;
+    }
+    company = company_of(reader);
+    for (int i = 0; i < reader->tables.count; i++) {
+        if (!is_stranded(reader, tables[i], &company))
+            continue;
+        if (tables[i]->layout == LAYOUT_BOOK && layout_has_timed_columns(reader, tables[i]))
+            tables[i]->layout = LAYOUT_MACHINE_COLUMNS;
+        else
+            tables[i]->kind = TABLE_UNKNOWN;
+    }
+    settle_unknown(reader);
+    for (int i = 0; i < reader->tables.count; i++)
+        finish_table(reader, tables[i]);
+    refuse_unused_flags(reader);
+}

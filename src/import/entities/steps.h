@@ -1,0 +1,37 @@
+/* From the rows of one job or product to its operations. */
+#pragma once
+
+#include "import/cells/values.h"
+#include "import/entities/orders.h"
+
+typedef struct {
+    const SheetRow *row;
+    const char *sequence; /* "" without that column */
+    const char *label;    /* "" without that column */
+    int position;         /* of its row among the job's, from 0 */
+    int group;            /* for labels that have no order, the position of the first like it */
+    OrderStatus status;
+} Step;
+
+typedef struct {
+    Table *table; /* NULL if there are none */
+    Step *items;
+    int count;
+} Steps;
+
+typedef struct {
+    Reader *reader;
+    OrderBook *book;
+    NameMap cells; /* the text of a machine's cell, to an index of `lists` */
+    LIST(TextList) lists;
+    TextList labels; /* "1", "2"... */
+    int *demand_of;  /* for each resource, where the operation in hand may have its demand */
+    int demand_capacity;
+} StepReader;
+
+/* Puts steps in the order of the route, with the rows of one operation together. */
+void steps_sort(Reader *reader, Steps *steps);
+
+/* Gives the job an operation for each label that has an open step. `quantity` is for the rows
+ * that have none; it is -1 if it is not known. */
+void steps_build(StepReader *step_reader, const Steps *steps, Fixed quantity, Job *job);

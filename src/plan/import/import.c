@@ -1,0 +1,363 @@
+#include "plan/import/state.h"
+
+#include <string.h>
+#include <sys/stat.h>
+
+#include "import/detect/conventions.h"
+#include "import/detect/tables.h"
+#include "import/entities/benchmark.h"
+#include "import/entities/digest.h"
+#include "import/entities/plant.h"
+#include "import/formats/decode.h"
+#include "import/source.h"
+#include "plan/feasibility.h"
+#include "shop/changeover.h"
+#include "shop/effects.h"
+
+static bool read_text(Arena *arena, const char *path, Decoded *decoded, Error *error) {
+    Source source;
+    return source_read(arena, path, &source, error) &&
+           decode_text(arena, path, source.bytes, source.size, NULL, NULL, decoded, error);
+}
+
+bool import_is_benchmark(Arena *arena, const char *path) {
+    struct stat status; /* a pipe can be read only once */
+    Decoded decoded;
+    Error ignored;
+    return stat(path, &status) == 0 && S_ISREG(status.st_mode) &&
+           read_text(arena, path, &decoded, &ignored) && benchmark_is(decoded.text);
+}
+
+bool import_load_profile(Arena *arena, const char *profile, Reading *reading, Error *error) {
+    TextList names = {0};
+    struct stat status;
+    Decoded decoded = {.text = reading_builtin_profile(arena, profile, &names)};
+    bool is_file = stat(profile, &status) == 0 && !S_ISDIR(status.st_mode);
+    if (!is_file && !decoded.text)
+        return FAIL(error, "--profile: '%s' is no file, and none of the built-in profiles: %s",
+                    profile, text_join(arena, &names, ", "));
+    return (!is_file || read_text(arena, profile, &decoded, error)) &&
+           reading_add_profile(arena, reading, profile, decoded.text, error);
+}
+
+static bool settle_tables(Import *import, Error *error) {
+    Reader *reader = &import->reader;
+    if (!import_recall_tables(import, error))
+        return false;
+    survey_settle(reader);
+    int of_orders = 0;
+    for (int i = 0; i < reader->tables.count; i++) {
+        const Table *table = reader->tables.items[i];
+        of_orders += table->kind == TABLE_ORDERS || table->kind == TABLE_BENCHMARK;
+        if (table->kind != TABLE_BENCHMARK && table->rows.count == 0 && reader->fault_count == 0 &&
+            (table->kind == TABLE_TIMETABLE ||
+             (table->kind == TABLE_ORDERS && reader->tables.count == 1)))
+            reader_fault(reader, "%s: there are no rows under the header; export it again",
+                         table->sheet->place);
+    }
+    if (reader_kinds(reader) & KIND_BIT(TABLE_BENCHMARK) && of_orders > 1)
+        reader_fault(reader, "a benchmark file is a whole shop; import each by itself");
+    /* A row that is too long is listed with the faults of the other rows. */
+    return reader->fault_count == reader->row_fault_count || reader_is_sound(reader, error);
+}
+
+static OrderBook read_orders(Import *import, Shop *shop) {
+    Reader *reader = &import->reader;
+    OrderBook book = orders_begin(reader, shop);
+    for (int i = 0; i < reader->tables.count; i++)
+        if (reader->tables.items[i]->kind == TABLE_BENCHMARK)
+            benchmark_read(reader, reader->tables.items[i], &book);
+    orders_read(reader, &book);
+    bool has_centers = false;
+    for (int i = 0; i < shop->machines.count; i++)
+        has_centers |= shop->machines.items[i].work_center != NULL;
+    NameMap index = plant_index(import->arena, shop);
+    bool has_stations = false;
+    for (int i = 0; i < book.resources.names.count && has_centers; i++)
+        has_stations |=
+            names_find(&index, text_name_key(import->arena, book.resources.names.items[i])) <= 0;
+    for (int i = 0; i < book.orders.count && has_stations; i++)
+        plant_name_stations(import->arena, &index, &book.orders.items[i].job);
+    return book;
+}
+
+static bool has_listed_machines(const Import *import) {
+    return import_has_had(import, TABLE_MACHINES) ||
+           reader_kinds(&import->reader) & KIND_BIT(TABLE_MACHINES);
+}
+
+/* A benchmark counts machines that no job may use. */
+static void add_counted_machines(Import *import, const OrderBook *book) {
+    Shop *shop = &import->snapshot.shop;
+    NameMap index = plant_index(import->arena, shop);
+    for (int i = 0; i < book->resources.names.count; i++) {
+        const char *name = book->resources.names.items[i];
+        if (names_find(&index, text_name_key(import->arena, name)) < 0)
+            *LIST_PUSH(import->arena, &shop->machines) =
+                (Machine){.name = name, .speed = MILLIONTHS};
+    }
+}
+
+static void note_new_machines(Import *import, int first) {
+    const Shop *shop = &import->snapshot.shop;
+    TextList known = {0};
+    for (int i = 0; i < first; i++) {
+        *LIST_PUSH(import->arena, &known) = shop->machines.items[i].name;
+        if (shop->machines.items[i].work_center)
+            *LIST_PUSH(import->arena, &known) = shop->machines.items[i].work_center;
+    }
+    for (int i = first; i < shop->machines.count && i < first + 10 && first > 0; i++)
+        reader_note(&import->reader, "'%s' is a new machine, of speed 1%s",
+                    EXCERPT(shop->machines.items[i].name),
+                    text_suggest(import->arena, shop->machines.items[i].name, &known));
+}
+
+/* The first of the operation's machines that has changeovers, or NO_MACHINE. */
+static int machine_with_changeovers(const ChangeoverTables *tables, const Operation *operation) {
+    for (int i = 0; i < operation->options.count && !operation->dropped; i++)
+        if (tables->machines[operation->options.items[i].machine])
+            return operation->options.items[i].machine;
+    return NO_MACHINE;
+}
+
+/* Work of no family needs no changeover on either side, and so hides that of its neighbours. */
+static void note_missing_families(Import *import) {
+    const Shop *shop = &import->snapshot.shop;
+    if (shop->changeovers.count == 0 || shop->jobs.count == 0)
+        return;
+    ChangeoverTables tables = changeover_tables(import->arena, shop);
+    const char *first = NULL;
+    int missing = 0;
+    bool some_have_one = false;
+    for (int j = 0; j < shop->jobs.count; j++) {
+        const Job *job = &shop->jobs.items[j];
+        for (int i = 0; i < job->operations.count; i++) {
+            const Operation *operation = &job->operations.items[i];
+            int machine = machine_with_changeovers(&tables, operation);
+            if (changeover_family(import->arena, &tables, job, operation) != NO_FAMILY)
+                some_have_one = true;
+            else if (machine != NO_MACHINE && missing++ == 0)
+                first = text_format(import->arena, "job '%s' op %s on %s", EXCERPT(job->name),
+                                    EXCERPT(operation->label),
+                                    EXCERPT(shop->machines.items[machine].name));
+        }
+    }
+    if (!some_have_one)
+        reader_note(
+            &import->reader,
+            "no family, product, job or job_op has a name that the changeovers use, such as "
+            "'%s', so they have no effect; --map family=COLUMN names the orders' column",
+            EXCERPT(shop->changeovers.items[0].from));
+    else if (missing > 0)
+        reader_note(&import->reader,
+                    "no changeover is planned before or after work of a family that the "
+                    "changeovers do not name: %s%s",
+                    first,
+                    missing > 1 ? text_format(import->arena, ", and %d more", missing - 1) : "");
+}
+
+/* Reads the plant's tables and the orders into the snapshot's shop. */
+static bool read_shop(Import *import, Error *error) {
+    Reader *reader = &import->reader;
+    Shop *shop = &import->snapshot.shop;
+    bool sync = import->request->sync;
+    int64_t before[] = {digest_machines(shop), digest_calendar(shop), digest_changeovers(shop)};
+    plant_read_machines(reader, shop, sync);
+    bool machines_changed = digest_machines(shop) != before[0];
+    OrderBook book = read_orders(import, shop);
+    if (reader_kinds(reader) & KIND_BIT(TABLE_BENCHMARK))
+        add_counted_machines(import, &book);
+    int machine_count = shop->machines.count;
+    if (reader->fault_count == 0) {
+        import_merge_orders(import, &book);
+        if (!shop_resolve(import->arena, shop, error))
+            return FAIL_AT(error, "%s",
+                           book.orders.count ? book.orders.items[0].file
+                                             : import->sources.items[0].path);
+    }
+    machines_changed &= digest_machines(shop) != before[0];
+    note_new_machines(import, machine_count);
+    if (book.orders.count > 0 && shop->jobs.count == 0 && reader->fault_count == 0)
+        reader_fault(reader,
+                     "%s: every order is finished or cancelled, so there is nothing to plan; "
+                     "--map status= plans them all the same",
+                     book.orders.items[0].file);
+    static const Shop unknown; /* after a fault, some machines may be missing */
+    KnownMachines known = {.shop = reader->fault_count ? &unknown : shop,
+                           .index = plant_index(import->arena, shop),
+                           .complete = has_listed_machines(import) && shop->jobs.count > 0};
+    plant_read_calendar(reader, shop, &known,
+                        sync || import_replaces_files(import, TABLE_CALENDAR));
+    plant_read_changeovers(reader, shop, &known,
+                           sync || import_replaces_files(import, TABLE_CHANGEOVERS));
+    if (shop->jobs.count == 0)
+        shop->calendar.count = shop->changeovers.count =
+            0; /* they are read again with the orders */
+    const bool differs[] = {machines_changed, digest_calendar(shop) != before[1],
+                            digest_changeovers(shop) != before[2]};
+    static const TableKind kinds[] = {TABLE_MACHINES, TABLE_CALENDAR, TABLE_CHANGEOVERS};
+    TextList changed = {0};
+    for (int i = 0; i < COUNT_OF(kinds); i++)
+        if (differs[i])
+            *LIST_PUSH(import->arena, &changed) = table_kind_names[kinds[i]];
+    import->defined.plant = changed.count > 0 || !import->had_jobs;
+    import->result->changed |= changed.count > 0;
+    if (changed.count > 0 && import->had_jobs)
+        import_add_change(import, NO_JOB, "changed", text_join(import->arena, &changed, ", "));
+    if (reader->fault_count == 0 && (differs[2] || import->defined.jobs.count > 0))
+        note_missing_families(import);
+    return true;
+}
+
+/* Whether a file is new that matters only later: routings, or a table that waits for orders. */
+static bool has_new_tables_to_keep(const Import *import) {
+    const Reader *reader = &import->reader;
+    for (int t = 0; t < reader->tables.count; t++) {
+        const Table *table = reader->tables.items[t];
+        if (table->source->recalled || (table->kind != TABLE_ROUTINGS && import->had_jobs))
+            continue;
+        ImportedFile file = {.bytes = table->source->bytes, .size = table->source->size};
+        int latest = import->files.count - 1;
+        while (latest >= 0 &&
+               !strstr(import->files.items[latest].kind, table_kind_names[table->kind]))
+            latest--;
+        if (latest < 0 || !text_equal(import->files.items[latest].sha256,
+                                      imported_file_sha256(import->arena, &file)))
+            return true;
+    }
+    return false;
+}
+
+static void count_shop(const Import *import, ImportResult *result) {
+    const Shop *shop = &import->snapshot.shop;
+    const Facts *facts = &import->snapshot.facts;
+    bool *gone = ARENA_ARRAY(import->arena, bool, shop->jobs.count);
+    for (int i = 0; i < facts->events.count; i++) {
+        const Event *event = &facts->events.items[i];
+        for (int t = 0; t < event->targets.count; t++)
+            gone[event->targets.items[t].job] |=
+                event->kind == EVENT_CANCELLATION && !event->retracted;
+    }
+    for (int i = 0; i < result->changes.count; i++)
+        if (text_equal(result->changes.items[i].change, "cancelled") ||
+            text_equal(result->changes.items[i].change, "finished") ||
+            text_equal(result->changes.items[i].change, "restored"))
+            gone[import->change_jobs.items[i]] =
+                !text_equal(result->changes.items[i].change, "restored");
+    for (int j = 0; j < shop->jobs.count; j++) {
+        const Job *job = &shop->jobs.items[j];
+        result->jobs += !gone[j];
+        for (int i = 0; i < job->operations.count && !gone[j]; i++) {
+            result->operations += !job->operations.items[i].dropped;
+            result->total_duration += operation_shortest_duration(&job->operations.items[i]);
+        }
+    }
+    for (int i = 0; i < shop->machines.count; i++)
+        result->machines += !shop->machines.items[i].retired;
+}
+
+static bool record_import(Import *import, const ImportReports *reports, Error *error) {
+    Session *session = import->session;
+    ImportResult *result = import->result;
+    Shop *shop = &import->snapshot.shop;
+    bool shop_changed =
+        result->changed || import->defined.jobs.count > 0 || result->changes.count > 0;
+    bool keeps_files = shop_changed || import->marks.count > 0 || import_has_reports(reports) ||
+                       has_new_tables_to_keep(import);
+    result->changed = keeps_files;
+    bool remembered = false;
+    if (!import_remember_reading(import, &remembered, error))
+        return false;
+    if (remembered && import->exists)
+        session_note(session, "instance '%s' will read its files in this way from now on",
+                     session->instance.name);
+    if (!keeps_files)
+        return true;
+    bool needs_trial =
+        shop_changed && shop->jobs.count > 0 && (import->had_jobs || shop->calendar.count > 0);
+    return import_keep_files(import, shop,
+                             session->instance.revision == 0 ? &import->defined : NULL, error) &&
+           import_record_changes(import, error) &&
+           (!needs_trial || trial_can_schedule(session, error)) &&
+           import_record_reports(import, reports, error);
+}
+
+static bool begin(Import *import, Session *session, const ImportRequest *request,
+                  ImportResult *result, Error *error) {
+    *import = (Import){
+        .session = session,
+        .arena = session->arena,
+        .request = request,
+        .result = result,
+        .reader = {.arena = session->arena, .vocabulary = vocabulary_load(session->arena)}};
+    *result = (ImportResult){0};
+    for (int i = 0; i < request->paths.count; i++)
+        if (!source_read(session->arena, request->paths.items[i],
+                         LIST_PUSH(session->arena, &import->sources), error))
+            return false;
+    return true;
+}
+
+static void pass_on_notes(const Import *import) {
+    for (int i = 0; i < import->reader.notes.count; i++)
+        session_note(import->session, "%s", import->reader.notes.items[i]);
+}
+
+bool import_files(Session *session, const ImportRequest *request, ImportResult *result,
+                  Error *error) {
+    Import import;
+    if (!begin(&import, session, request, result, error) || !import_find_instance(&import, error))
+        return false;
+    if (session->instance.archived)
+        return FAIL(error,
+                    "instance '%s' is archived and takes no changes; bring it back with "
+                    "'jsrpdb archive --off', or start another with -i",
+                    session->instance.name);
+    if (!settle_tables(&import, error) || !import_set_time(&import, error) ||
+        !read_shop(&import, error))
+        return false;
+    const ImportReports *reports = import.reader.fault_count > import.reader.row_fault_count
+                                       ? NULL
+                                       : import_read_reports(&import);
+    if (!reader_is_sound(&import.reader, error) || !record_import(&import, reports, error))
+        return false;
+    pass_on_notes(&import);
+    result->created = !import.exists;
+    result->tables = import.reader.tables.items;
+    result->table_count = import.reader.tables.count;
+    count_shop(&import, result);
+    return true;
+}
+
+bool import_new_jobs(Session *session, const char *path, Shop *shop, IntList *added, Error *error) {
+    ImportRequest request = {.paths = {&path, 1, 1}, .as = TABLE_ORDERS};
+    ImportResult result;
+    Import import;
+    Reader *reader = &import.reader;
+    if (!begin(&import, session, &request, &result, error) || !import_load_memory(&import, error))
+        return false;
+    reader->as = TABLE_ORDERS;
+    import.had_jobs = reader->shop_has_jobs = true;
+    reader->shop_has_speeds = plant_has_speeds(shop);
+    if (!survey_add(reader, &import.sources.items[0], error) || !settle_tables(&import, error) ||
+        !import_set_time(&import, error))
+        return false;
+    OrderBook book = read_orders(&import, shop);
+    NameMap jobs = shop_index_jobs(session->arena, shop);
+    for (int i = 0; i < book.orders.count; i++)
+        if (shop_find_indexed_job(session->arena, shop, &jobs, book.orders.items[i].job.name,
+                                  NULL) >= 0)
+            reader_fault(reader,
+                         "%s: the shop already has a job '%s'; rename it, or use 'jsrpdb import' "
+                         "to change it",
+                         path, EXCERPT(book.orders.items[i].job.name));
+    if (!reader_is_sound(reader, error) || !import_keep_files(&import, shop, NULL, error))
+        return false;
+    for (int i = 0; i < book.orders.count; i++)
+        if (book.orders.items[i].status == ORDER_OPEN) {
+            *LIST_PUSH(session->arena, added) = shop->jobs.count;
+            *LIST_PUSH(session->arena, &shop->jobs) = book.orders.items[i].job;
+        }
+    pass_on_notes(&import);
+    return added->count > 0 || FAIL(error, "%s: it has no order that is open", path);
+}

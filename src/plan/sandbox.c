@@ -1,0 +1,88 @@
+#include "plan/sandbox.h"
+
+#include <string.h>
+
+#include "plan/facts/disrupt.h"
+
+bool sandbox_open(Arena *arena, StoreImage image, const char *instance, Session *session,
+                  Error *error) {
+    *session = (Session){.arena = arena,
+                         .store = store_open_image(arena, image, error),
+                         .instance_name = instance,
+                         .signature = {.author = "experiment"}};
+    return session->store && (image.size == 0 || (session_begin(session, false, error) &&
+                                                  store_commit(session->store, error)));
+}
+
+const char *sandbox_instant(const Session *session, Time instant) {
+    return text_format(session->arena, "%s",
+                       time_format_instant(&session->instance.scale, instant, TIME_FOR_JSON).text);
+}
+
+const char *sandbox_length(const Session *session, Time length) {
+    const TimeScale *scale = &session->instance.scale;
+    if (!scale->zone)
+        return text_format(session->arena, "%s",
+                           time_format_length(scale, length, TIME_FOR_CSV).text);
+    return length % MINUTE ? text_format(session->arena, "%llds", (long long)length)
+                           : text_format(session->arena, "%lldm", (long long)length / MINUTE);
+}
+
+bool sandbox_begin(Session *session, Time now, bool write, Error *error) {
+    session->now_text = sandbox_instant(session, now);
+    return session_begin(session, write, error);
+}
+
+bool sandbox_load(Session *session, Time horizon, int other, Snapshot *snapshot, Error *error) {
+    Selection selection = {.other_revision = other, .pending_until = NO_TIME, .horizon = horizon};
+    return session_begin(session, false, error) &&
+           store_load(session->store, &session->instance, &selection, snapshot, error) &&
+           store_commit(session->store, error);
+}
+
+void sandbox_set_field(Session *session, EventRequest *event, EventField field, const char *value) {
+    *LIST_PUSH(session->arena, &event->fields[field]) = value;
+}
+
+bool sandbox_disrupt(Session *session, Time at, EventRequest event, Error *error) {
+    RecordedEvents recorded;
+    sandbox_set_field(session, &event, FIELD_AT, sandbox_instant(session, at));
+    return sandbox_begin(session, at, true, error) &&
+           disrupt_record(session, &event, 1, &recorded, error) &&
+           store_commit(session->store, error);
+}
+
+bool sandbox_repair(Session *session, Time at, RepairRequest request, Repair *outcome,
+                    Error *error) {
+    request.at = sandbox_instant(session, at);
+    if (!sandbox_begin(session, at, false, error) || !repair(session, &request, outcome, error))
+        return false;
+    return outcome->planned || FAIL(error, "nothing was due for repair at %s", request.at);
+}
+
+const char *sandbox_event_words(Session *session, Time at, EventRequest event) {
+    Arena *arena = session->arena;
+    TextList words = {0};
+    *LIST_PUSH(arena, &words) = event.kind;
+    sandbox_set_field(session, &event, FIELD_AT, sandbox_instant(session, at));
+    for (EventField field = 0; field < FIELD_COUNT; field++)
+        for (int i = 0; i < event.fields[field].count; i++) {
+            const char *value = event.fields[field].items[i];
+            *LIST_PUSH(arena, &words) =
+                text_format(arena, "--%s%c%s", event_field_names[field], *value == '-' ? '=' : ' ',
+                            shell_word(arena, value));
+        }
+    return text_join(arena, &words, " ");
+}
+
+const char *shell_word(Arena *arena, const char *text) {
+    static const char harmless[] = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz"
+                                   "0123456789+,-./:=_";
+    if (*text && !text[strspn(text, harmless)])
+        return text;
+    TextList pieces = {0};
+    for (const char *quote; (quote = strchr(text, '\'')); text = quote + 1)
+        *LIST_PUSH(arena, &pieces) = text_copy(arena, text, (size_t)(quote - text));
+    *LIST_PUSH(arena, &pieces) = text;
+    return text_format(arena, "'%s'", text_join(arena, &pieces, "'\\''"));
+}

@@ -1,0 +1,22 @@
+/* What a timetable is to achieve: the objective, the marks, and what it must not disturb. */
+#pragma once
+
+#include "plan/replay/to_problem.h"
+#include "store/load/snapshot.h"
+
+/* What the planner asks of the timetable. aims_default_terms gives the defaults. */
+typedef struct {
+    Objective objective;      /* OBJECTIVE_COUNT: tardiness if any job has a due date */
+    double stability_weight;  /* NaN: the objective's own */
+    Time machine_change_cost; /* NO_TIME: each operation's duration */
+    double stability_factor;  /* NaN: 0, or in a repair the algorithm's own */
+    Time freeze;
+    bool afresh;            /* with no regard for the parent's plan */
+    const Timetable *model; /* NULL, or a timetable to follow in place of the parent */
+    Time reaches;           /* NO_TIME, or a time that the timetable may reach */
+} Terms;
+
+Terms aims_default_terms(void);
+
+/* Completes a problem that pose_open made. */
+void aims_set(Posed *posed, const Work *work, const Snapshot *snapshot, const Terms *terms);

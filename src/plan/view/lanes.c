@@ -1,0 +1,90 @@
+#include "plan/view/lanes.h"
+
+#include "shop/calendar.h"
+
+int attempts_by_start(const void *left, const void *right) {
+    const Attempt *a = *(const Attempt *const *)left;
+    const Attempt *b = *(const Attempt *const *)right;
+    if (a->start != b->start)
+        return COMPARE(a->start, b->start);
+    return a->finish != b->finish ? COMPARE(a->finish, b->finish) : COMPARE(a, b);
+}
+
+int intervals_first_after(const IntervalList *intervals, Time instant) {
+    int low = 0;
+    for (int high = intervals->count; low < high;) {
+        int middle = low + (high - low) / 2;
+        if (intervals->items[middle].end > instant)
+            high = middle;
+        else
+            low = middle + 1;
+    }
+    return low;
+}
+
+Time intervals_cover(const IntervalList *intervals, Interval span) {
+    Time covered = 0;
+    for (int i = intervals_first_after(intervals, span.begin);
+         i < intervals->count && intervals->items[i].begin < span.end; i++)
+        covered += interval_length(interval_common(intervals->items[i], span));
+    return covered;
+}
+
+Time lane_work(const Lane *lane, Interval span) {
+    Time work = 0;
+    for (int i = 0; i < lane->attempts.count; i++)
+        work += lane_open_time(lane, interval_common(attempt_span(lane->attempts.items[i]), span));
+    return work;
+}
+
+Time snapshot_finish(const Snapshot *snapshot) {
+    return snapshot->shop.scale.origin + snapshot->revision.quality.makespan;
+}
+
+static void find_stops(Arena *arena, const Effects *effects, int machine, Interval span,
+                       Lane *lane) {
+    if (span.begin < span.end)
+        lane->closed = calendar_closed(arena, effects->shop, machine, span);
+    const EventList *events = &effects->machines[machine];
+    for (int i = 0; i < events->count; i++)
+        if (event_effect(events->items[i]) == EFFECT_DOWNTIME)
+            *LIST_PUSH(arena, &lane->down) = event_window(events->items[i]);
+    intervals_merge(&lane->down);
+    for (int i = 0; i < lane->closed.count; i++)
+        *LIST_PUSH(arena, &lane->stopped) = lane->closed.items[i];
+    for (int i = 0; i < lane->down.count; i++)
+        *LIST_PUSH(arena, &lane->stopped) = lane->down.items[i];
+    intervals_merge(&lane->stopped);
+}
+
+static int lane_index(const Board *board, const Attempt *attempt) {
+    return attempt->machine == NO_MACHINE ? board->lane_count - 1 : attempt->machine;
+}
+
+const Lane *board_lane(const Board *board, const Attempt *attempt) {
+    return &board->lanes[lane_index(board, attempt)];
+}
+
+Board board_of(Arena *arena, const Snapshot *snapshot, Time begin) {
+    const Shop *shop = &snapshot->shop;
+    Board board = {
+        .snapshot = snapshot,
+        .effects = effects_of(arena, shop, &snapshot->facts),
+        .jobs = measure_jobs(arena, shop, &snapshot->facts, &snapshot->timetable),
+        .lanes = ARENA_ARRAY(arena, Lane, shop->machines.count + 1),
+        .lane_count = shop->machines.count + 1,
+    };
+    for (int i = 0; i < snapshot->timetable.count; i++) {
+        const Attempt *attempt = &snapshot->timetable.items[i];
+        AttemptList *attempts = &board.lanes[lane_index(&board, attempt)].attempts;
+        *LIST_PUSH(arena, attempts) = attempt;
+    }
+    for (int i = 0; i < board.lane_count; i++)
+        LIST_SORT(&board.lanes[i].attempts, attempts_by_start);
+    Interval span = {begin, snapshot_finish(snapshot)};
+    for (int machine = 0; machine < shop->machines.count; machine++) {
+        board.lanes[machine].machine = &shop->machines.items[machine];
+        find_stops(arena, &board.effects, machine, span, &board.lanes[machine]);
+    }
+    return board;
+}

@@ -1,0 +1,131 @@
+#include "plan/view/status.h"
+
+#include <math.h>
+
+#include "plan/proposals.h"
+#include "plan/view/attempt_rows.h"
+#include "plan/view/lanes.h"
+#include "plan/view/words.h"
+
+typedef struct {
+    int job;
+    Time finish, lateness;
+} LateJob;
+
+static int latest_first(const void *left, const void *right) {
+    const LateJob *a = left;
+    const LateJob *b = right;
+    return a->lateness != b->lateness ? COMPARE(b->lateness, a->lateness) : a->job - b->job;
+}
+
+static void survey_jobs(Arena *arena, const Board *board, Status *status) {
+    const Snapshot *snapshot = board->snapshot;
+    const Job *jobs = snapshot->shop.jobs.items;
+    LIST(LateJob) late = {0};
+    for (int job = 0; job < snapshot->shop.jobs.count; job++) {
+        Timetable attempts = timetable_of_job(&snapshot->timetable, job);
+        Time finish = timetable_finish(&attempts);
+        if (finish <= snapshot->revision.as_of)
+            continue;
+        status->open_jobs++;
+        for (int i = 0; i < attempts.count; i++)
+            status->open_operations += attempts.items[i].finish > snapshot->revision.as_of;
+        if (board->jobs[job].late_jobs > 0)
+            *LIST_PUSH(arena, &late) = (LateJob){job, finish, finish - jobs[job].due};
+    }
+    LIST_SORT(&late, latest_first);
+    for (int i = 0; i < late.count; i++) {
+        const Job *job = &jobs[late.items[i].job];
+        ROWS_ADD(arena, &status->late, cell_text(job->name), cell_instant(job->due),
+                 cell_instant(late.items[i].finish), cell_length(late.items[i].lateness),
+                 cell_real(board->effects.jobs[late.items[i].job].weight), cell_text(job->product));
+    }
+}
+
+static void list_marked(Arena *arena, const Board *board, Rows *rows) {
+    const Snapshot *snapshot = board->snapshot;
+    for (int i = 0; i < board->effects.marked.count; i++) {
+        int index = board->effects.marked.items[i];
+        const Job *job = &snapshot->shop.jobs.items[index];
+        Timetable attempts = timetable_of_job(&snapshot->timetable, index);
+        Time finish = timetable_finish(&attempts);
+        int rank = rows_count(rows) + 1;
+        if (finish > snapshot->revision.as_of)
+            ROWS_ADD(arena, rows, cell_integer(rank), cell_text(job->name), cell_instant(job->due),
+                     cell_instant(finish));
+    }
+}
+
+static void find_bottleneck(const Board *board, Status *status) {
+    Interval ahead = {board->snapshot->revision.as_of, snapshot_finish(board->snapshot)};
+    for (const Lane *lane = board->lanes; lane->machine; lane++) {
+        Time work = lane_work(lane, ahead);
+        double load = work > 0 ? fmin(1, (double)work / (double)lane_open_time(lane, ahead)) : 0;
+        if (load > 0 && (!status->bottleneck || load > status->bottleneck_load)) {
+            status->bottleneck = lane->machine->name;
+            status->bottleneck_work = work;
+            status->bottleneck_load = load;
+        }
+    }
+}
+
+static void list_pending(Arena *arena, const Snapshot *snapshot, Rows *rows) {
+    for (int i = 0; i < snapshot->facts.events.count; i++) {
+        const Event *event = &snapshot->facts.events.items[i];
+        if (!event->pending || event->retracted)
+            continue;
+        const char *subject = words_event_subject(arena, &snapshot->shop, event);
+        ROWS_ADD(arena, rows, cell_integer(event->number),
+                 cell_text(event_kind_info(event->kind)->name), cell_instant(event->at),
+                 cell_text(*subject ? subject : NULL), cell_length(event->duration),
+                 cell_text(event->message));
+    }
+}
+
+static bool load_open_work(Session *session, Time pending_until, Snapshot *snapshot, Error *error) {
+    Selection selection = {.pending_until = pending_until, .horizon = TIME_NEVER};
+    return store_load(session->store, &session->instance, &selection, snapshot, error);
+}
+
+bool status_read(Session *session, Status *status, Error *error) {
+    static const char *const late_columns[] = {"job",     "due",    "finish",
+                                               "late_by", "weight", "product"};
+    static const char *const event_columns[] = {"event",   "kind",     "at",
+                                                "subject", "duration", "message"};
+    static const char *const marked_columns[] = {"rank", "job", "due", "finish"};
+    Arena *arena = session->arena;
+    *status = (Status){.finish = NO_TIME,
+                       .bottleneck_work = NO_TIME,
+                       .bottleneck_load = NAN,
+                       .late = ROWS_OF(late_columns),
+                       .marked = ROWS_OF(marked_columns),
+                       .pending_events = ROWS_OF(event_columns)};
+    status->late.scale = status->marked.scale = status->pending_events.scale =
+        session->instance.scale;
+    Snapshot snapshot;
+    if (!policy_judge(session, NO_TIME, &status->verdict, error) ||
+        !proposals_read(session, true, &status->proposals, error) ||
+        !load_open_work(session, NO_TIME, &snapshot, error))
+        return false;
+
+    status->revision = snapshot.revision;
+    status->has_due_dates = shop_has_due_dates(&snapshot.shop) || snapshot.settled.late_jobs > 0;
+    if (snapshot.revision.number > 0) {
+        Board board = board_of(arena, &snapshot, snapshot.revision.as_of);
+        status->finish = snapshot_finish(&snapshot);
+        survey_jobs(arena, &board, status);
+        list_marked(arena, &board, &status->marked);
+        find_bottleneck(&board, status);
+    } else {
+        status->open_jobs = snapshot.shop.jobs.count;
+        for (int job = 0; job < snapshot.shop.jobs.count; job++)
+            status->open_operations += snapshot.shop.jobs.items[job].operations.count;
+    }
+
+    if (status->verdict.pending.events == 0)
+        return true;
+    if (!load_open_work(session, TIME_NEVER, &snapshot, error))
+        return false;
+    list_pending(arena, &snapshot, &status->pending_events);
+    return true;
+}

@@ -1,0 +1,172 @@
+#include "solve/anneal/annealer.h"
+
+#include <math.h>
+#include <string.h>
+
+#include "solve/anneal/critical_path.h"
+#include "solve/anneal/idle_moves.h"
+#include "solve/anneal/optimal_starts.h"
+#include "solve/anneal/sequence_moves.h"
+#include "solve/cost.h"
+
+enum { STINT_MOVES = 2048, MOVES_AT_ONE_HEAT = 32 };
+
+struct Annealer {
+    const Model *model;
+    Sketch *sketch;
+    Timing *timing; /* NULL where it does not suit */
+    Focus focus;
+    Random random;
+
+    Round round;
+    int64_t moves; /* of this round */
+    double energy;
+
+    Slot *best;
+    Cost best_cost; /* but for what no move changes */
+    bool has_news;
+    int *unsaved; /* the tasks whose places may differ from their best slots */
+    int unsaved_count;
+    bool *is_unsaved;
+};
+
+Annealer *annealer_new(Arena *arena, const Model *model, Random random) {
+    int tasks = model->problem->task_count;
+    Annealer *annealer = ARENA_ARRAY(arena, Annealer, 1);
+    *annealer = (Annealer){.model = model,
+                           .sketch = sketch_new(arena, model),
+                           .timing = timing_suits(model) ? timing_new(arena, model) : NULL,
+                           .focus = focus_new(arena, model),
+                           .random = random,
+                           .best = ARENA_ARRAY(arena, Slot, tasks),
+                           .unsaved = ARENA_ARRAY(arena, int, tasks),
+                           .is_unsaved = ARENA_ARRAY(arena, bool, tasks)};
+    return annealer;
+}
+
+void annealer_begin(Annealer *annealer, const Round *round, const Slot *slots) {
+    annealer->round = *round;
+    annealer->moves = 0;
+    memcpy(annealer->best, slots, (size_t)annealer->model->problem->task_count * sizeof *slots);
+}
+
+static void mark_unsaved(Annealer *annealer, int node) {
+    if (node < annealer->model->problem->task_count && !annealer->is_unsaved[node]) {
+        annealer->is_unsaved[node] = true;
+        annealer->unsaved[annealer->unsaved_count++] = node;
+    }
+}
+
+static Cost present_cost(const Annealer *annealer) {
+    if (annealer->round.starts == STARTS_TIMED)
+        return (Cost){.value = annealer->energy};
+    const Problem *problem = annealer->model->problem;
+    const Totals *totals = &annealer->sketch->totals;
+    Prices prices = rounds_true_prices(problem);
+    return (Cost){.value = prices.makespan * (double)(totals->end - problem->origin) +
+                           prices.tardiness * totals->tardiness +
+                           prices.late * (totals->late + totals->early),
+                  .moved = totals->moved,
+                  .makespan = totals->end};
+}
+
+static void save_if_best(Annealer *annealer) {
+    Cost cost = present_cost(annealer);
+    /* Running sums gather more rounding than costs allow for. */
+    if (fabs(cost.value - annealer->best_cost.value) < 1e-10 * (1 + fabs(cost.value)))
+        cost.value = annealer->best_cost.value;
+    if (isfinite(annealer->best_cost.value) && !cost_is_lower(cost, annealer->best_cost))
+        return;
+    annealer->best_cost = cost;
+    annealer->has_news = true;
+    while (annealer->unsaved_count > 0) {
+        int task = annealer->unsaved[--annealer->unsaved_count];
+        annealer->is_unsaved[task] = false;
+        annealer->best[task] = sketch_slot(annealer->sketch, task);
+    }
+    if (annealer->round.starts == STARTS_TIMED)
+        for (int task = 0; task < annealer->model->problem->task_count; task++)
+            annealer->best[task] = timing_slot(annealer->timing, annealer->sketch, task);
+}
+
+/* The energy of a settled sketch; it may be infinite above the limit. */
+static double energy_within(Annealer *annealer, double limit) {
+    return annealer->round.starts == STARTS_TIMED
+               ? timing_solve(annealer->timing, annealer->sketch, limit)
+               : sketch_energy(annealer->sketch);
+}
+
+static void load(Annealer *annealer) {
+    annealer->sketch->prices = annealer->round.prices;
+    sketch_load(annealer->sketch, annealer->best, annealer->round.starts == STARTS_HELD);
+    annealer->energy = energy_within(annealer, INFINITY);
+    annealer->best_cost.value = INFINITY;
+    for (int task = 0; task < annealer->model->problem->task_count; task++)
+        mark_unsaved(annealer, task);
+    save_if_best(annealer);
+}
+
+static void begin_move(Annealer *annealer) {
+    const Model *model = annealer->model;
+    Sketch *sketch = annealer->sketch;
+    bool held = annealer->round.starts == STARTS_HELD;
+    if (held && annealer->moves < model->node_count) {
+        /* A round begins by sending each early task back to its aim, from the last one on. */
+        int node = sketch->order[model->node_count - 1 - annealer->moves];
+        if (!model->nodes[node].fixed && sketch->places[node].start < model->nodes[node].aim) {
+            sketch_hold(sketch, node, model->nodes[node].aim);
+            return;
+        }
+    }
+    int task = focus_pick(&annealer->focus, sketch, &annealer->random);
+    if (held && random_fraction(&annealer->random) < 0.4)
+        holds_move(sketch, &annealer->random, task);
+    else
+        moves_begin(sketch, &annealer->random, task, held);
+}
+
+/* The rise in energy to accept is drawn first, so that a bad move is given up early. */
+static void try_move(Annealer *annealer, double heat) {
+    Sketch *sketch = annealer->sketch;
+    double limit = annealer->energy - heat * log(1 - random_fraction(&annealer->random));
+    /* What a timing adds to the sketch's own energy seldom falls far in one move. */
+    double reserve = 0.5 * (annealer->energy - sketch_energy(sketch));
+    bool hasty = random_fraction(&annealer->random) >= annealer->round.thorough;
+    begin_move(annealer);
+    double energy = INFINITY;
+    if (sketch->change_count > 0 && sketch_settle(sketch, limit - reserve, hasty))
+        energy = energy_within(annealer, limit);
+    if (energy > limit) {
+        sketch_undo(sketch);
+        return;
+    }
+    for (int i = 0; i < sketch->change_count; i++)
+        mark_unsaved(annealer, sketch->changes[i].node);
+    sketch_keep(sketch);
+    annealer->energy = energy;
+    save_if_best(annealer);
+}
+
+bool annealer_run(Annealer *annealer, Stint *stint, double progress) {
+    const Round *round = &annealer->round;
+    if (annealer->moves == 0)
+        load(annealer);
+    double heat = 0;
+    for (int move = 0; move < STINT_MOVES; move++) {
+        if (move % MOVES_AT_ONE_HEAT == 0) {
+            progress = fmax(progress, (double)annealer->moves / (double)round->moves);
+            heat = round->hot * pow(round->cold / round->hot, progress);
+        }
+        try_move(annealer, heat);
+        annealer->moves++;
+        if (!stint_spend(stint, 1) || progress >= 1)
+            break;
+    }
+    return progress >= 1;
+}
+
+const Slot *annealer_news(Annealer *annealer) {
+    bool has_news = annealer->has_news;
+    annealer->has_news = false;
+    return has_news ? annealer->best : NULL;
+}

@@ -1,0 +1,232 @@
+#include "solve/anneal/job_order.h"
+
+#include <math.h>
+
+enum { NONE = -1, FARTHEST_MOVE = 1000 };
+
+/* A job's use of one machine. Times are elapsed ticks, so work is stretched by the downtime. */
+typedef struct {
+    int machine;
+    double load;
+    double room;      /* until the job is due */
+    double own, tail; /* the job's last task here, and what follows it */
+    double overdue; /* how late this machine makes the job, in the present order; may be below 0 */
+} Use;
+
+typedef struct {
+    LIST(Use) uses;
+    double weight;
+    double least_delay; /* were it alone in the shop */
+    double delay;
+    double due, promise; /* from the as-of time; the orders begin sorted by promise */
+    int job;
+} Order;
+
+struct Triage {
+    Order *orders; /* as the machines take them */
+    int count;
+    double *loads;  /* by machine: of the order being moved */
+    double *passed; /* by machine: of the orders that it has passed */
+};
+
+Claim *triage_claims(Arena *arena, const Precedence *precedence) {
+    const Problem *problem = precedence->problem;
+    Claim *claims = ARENA_ARRAY(arena, Claim, problem->task_count);
+    for (int at = problem->task_count - 1; at >= 0; at--) {
+        int index = precedence->order[at];
+        const Task *task = &problem->tasks[index];
+        Claim *claim = &claims[index];
+        double rate = 0;
+        for (int i = 0; i < task->option_count; i++) {
+            claim->duration += (double)task->options[i].duration / task->option_count;
+            if (task->options[i].machine != NO_MACHINE)
+                rate += 1 / (double)task->options[i].duration;
+        }
+        claim->load = rate > 0 ? 1 / rate : 0;
+        claim->job = problem->jobs[task->job].due == NO_TIME ? NONE : task->job;
+        Links after = precedence->after[index];
+        for (int i = 0; i < after.count && claim->job == NONE; i++)
+            claim->job = claims[after.items[i].task].job;
+        for (int i = 0; i < after.count; i++) {
+            Claim next = claims[after.items[i].task];
+            if (next.job == claim->job)
+                claim->tail =
+                    fmax(claim->tail, (double)after.items[i].lag + next.duration + next.tail);
+        }
+    }
+    return claims;
+}
+
+/* By machine: elapsed time for each tick of work, while it works off all that it has. */
+static double *find_stretches(Arena *arena, const Problem *problem, const Claim *claims) {
+    double *stretches = ARENA_ARRAY(arena, double, problem->machine_count);
+    for (int task = 0; task < problem->task_count; task++)
+        for (int i = 0; i < problem->tasks[task].option_count && claims[task].load > 0; i++)
+            stretches[problem->tasks[task].options[i].machine] += claims[task].load;
+    for (int machine = 0; machine < problem->machine_count; machine++) {
+        Time work = 1 + (Time)stretches[machine];
+        Time finish =
+            timeline_finish_changeover(problem->machines[machine].timeline, problem->as_of, work);
+        stretches[machine] = (double)(finish - problem->as_of) / (double)work;
+    }
+    return stretches;
+}
+
+/* Tasks come from the last to the first. */
+static void add_use(Arena *arena, const Problem *problem, Order *order, Use use, double stretch) {
+    for (int i = 0; i < order->uses.count; i++)
+        if (order->uses.items[i].machine == use.machine) {
+            order->uses.items[i].load += stretch * use.load;
+            return;
+        }
+    Interval until_due = {problem->as_of, problem->jobs[order->job].due};
+    Time open = timeline_open_time(problem->machines[use.machine].timeline, until_due);
+    *LIST_PUSH(arena, &order->uses) = (Use){.machine = use.machine,
+                                            .load = stretch * use.load,
+                                            .room = open > 0 ? stretch * (double)open : order->due,
+                                            .own = stretch * use.own,
+                                            .tail = stretch * use.tail};
+}
+
+/* By job. */
+static Order *gather_orders(Arena *arena, const Precedence *precedence, const Claim *claims) {
+    const Problem *problem = precedence->problem;
+    const double *stretches = find_stretches(arena, problem, claims);
+    Order *orders = ARENA_ARRAY(arena, Order, problem->job_count);
+    for (int at = problem->task_count - 1; at >= 0; at--) {
+        const Task *task = &problem->tasks[precedence->order[at]];
+        Claim claim = claims[precedence->order[at]];
+        if (claim.job == NONE)
+            continue;
+        const ProblemJob *job = &problem->jobs[claim.job];
+        Order *order = &orders[claim.job];
+        order->job = claim.job;
+        order->due = (double)(job->due - problem->as_of);
+        order->weight = job->weight;
+        order->least_delay = fmax(order->least_delay,
+                                  (double)(task->release - job->due) + claim.duration + claim.tail);
+        for (int i = 0; i < task->option_count && claim.load > 0; i++) {
+            Use use = {.machine = task->options[i].machine,
+                       .load = claim.load,
+                       .own = claim.duration,
+                       .tail = claim.tail};
+            add_use(arena, problem, order, use, stretches[use.machine]);
+        }
+    }
+    return orders;
+}
+
+Triage *triage_new(Arena *arena, const Precedence *precedence, const Claim *claims) {
+    const Problem *problem = precedence->problem;
+    Triage *triage = ARENA_ARRAY(arena, Triage, 1);
+    *triage = (Triage){.orders = gather_orders(arena, precedence, claims),
+                       .loads = ARENA_ARRAY(arena, double, problem->machine_count),
+                       .passed = ARENA_ARRAY(arena, double, problem->machine_count)};
+    for (int job = 0; job < problem->job_count; job++)
+        if (triage->orders[job].uses.count > 0)
+            triage->orders[triage->count++] = triage->orders[job];
+    return triage;
+}
+
+/* The order's delay if each machine had `sign` times `loads` more to do before it. */
+static double delay_with(const Order *order, const double *loads, double sign) {
+    double delay = order->least_delay;
+    for (int i = 0; i < order->uses.count; i++) {
+        const Use *use = &order->uses.items[i];
+        double overdue = use->overdue + sign * loads[use->machine];
+        delay = overdue > delay ? overdue : delay;
+    }
+    return delay;
+}
+
+static void shift_order(Order *order, const double *loads, double sign) {
+    order->delay = delay_with(order, loads, sign);
+    for (int i = 0; i < order->uses.count; i++)
+        order->uses.items[i].overdue += sign * loads[order->uses.items[i].machine];
+}
+
+static void add_loads(const Order *order, double *loads) {
+    for (int i = 0; i < order->uses.count; i++)
+        loads[order->uses.items[i].machine] += order->uses.items[i].load;
+}
+
+/* Only the machines of the order being moved are read, so only they need clearing. */
+static void clear_loads(const Order *order, double *loads) {
+    for (int i = 0; i < order->uses.count; i++)
+        loads[order->uses.items[i].machine] = 0;
+}
+
+/* Lowers `*change` to that of the best place in one direction, 1 or -1, and sets `*best` to it.
+ * Of equal places it takes the last, which leaves the most room for others. */
+static void scan(Triage *triage, int from, int step, int *best, double *change) {
+    const Order *order = &triage->orders[from];
+    clear_loads(order, triage->passed);
+    double others = 0;
+    for (int to = from + step; to >= 0 && to < triage->count && abs(to - from) <= FARTHEST_MOVE;
+         to += step) {
+        const Order *other = &triage->orders[to];
+        if (step < 0 || other->delay > other->least_delay)
+            others += other->weight * (delay_with(other, triage->loads, -step) - other->delay);
+        add_loads(other, triage->passed);
+        double delay = delay_with(order, triage->passed, step);
+        double total = others + order->weight * (delay - order->delay);
+        if (total < *change || (total == *change && step > 0)) {
+            *change = total;
+            *best = to;
+        }
+        if (step < 0 && delay == order->least_delay)
+            break;
+    }
+}
+
+int triage_move(Triage *triage, Random *random) {
+    if (triage->count == 0)
+        return 0;
+    int from = random_below(random, triage->count);
+    Order order = triage->orders[from];
+    add_loads(&order, triage->loads);
+    int best = from;
+    double change = 0;
+    scan(triage, from, 1, &best, &change);
+    scan(triage, from, -1, &best, &change);
+
+    int step = best > from ? 1 : -1;
+    clear_loads(&order, triage->passed);
+    for (int at = from; at != best; at += step) {
+        triage->orders[at] = triage->orders[at + step];
+        shift_order(&triage->orders[at], triage->loads, -step);
+        add_loads(&triage->orders[at], triage->passed);
+    }
+    shift_order(&order, triage->passed, step);
+    triage->orders[best] = order;
+    clear_loads(&order, triage->loads);
+    return triage->count < FARTHEST_MOVE ? triage->count : FARTHEST_MOVE;
+}
+
+static int compare_orders(const void *left, const void *right) {
+    const Order *a = left;
+    const Order *b = right;
+    return a->promise != b->promise ? COMPARE(a->promise, b->promise) : COMPARE(a->job, b->job);
+}
+
+void triage_begin(Triage *triage, const double *delays, double tail_share, double own_share) {
+    Order *orders = triage->orders;
+    for (int at = 0; at < triage->count; at++) {
+        orders[at].promise = orders[at].due + delays[orders[at].job];
+        for (int i = 0; i < orders[at].uses.count; i++) {
+            Use *use = &orders[at].uses.items[i];
+            use->overdue = tail_share * use->tail + own_share * use->own - use->room;
+        }
+        clear_loads(&orders[at], triage->passed);
+    }
+    qsort(orders, (size_t)triage->count, sizeof *orders, compare_orders);
+    for (int at = 0; at < triage->count; at++) {
+        add_loads(&orders[at], triage->passed);
+        shift_order(&orders[at], triage->passed, 1);
+    }
+}
+
+void triage_delays(const Triage *triage, double *delays) {
+    for (int at = 0; at < triage->count; at++)
+        delays[triage->orders[at].job] = triage->orders[at].delay;
+}

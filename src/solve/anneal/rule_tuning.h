@@ -1,0 +1,19 @@
+/* A good start for weighted tardiness. On a large shop single moves are too small to decide which
+ * jobs should be late, so this tunes a priority rule to the shop at hand. */
+#pragma once
+
+#include "base/random.h"
+#include "solve/budget.h"
+#include "solve/construct/anchors.h"
+
+typedef struct Opening Opening;
+
+/* For one thread, which also uses the arena as it runs. */
+Opening *opening_new(Arena *arena, const Anchors *anchors, Random random);
+
+/* Goes on for a stint, and gives the slots of the rule that it tried, if it got that far. They last
+ * until the next call. With `hurry` the first trial waits no longer for its triage. */
+const Slot *opening_run(Opening *opening, Stint *stint, bool hurry);
+
+/* Whether further trials are unlikely to pay. */
+bool opening_is_over(const Opening *opening);

@@ -1,0 +1,13 @@
+/* Priority rules: an instant answer, in time n log n. */
+#pragma once
+
+#include "solve/budget.h"
+#include "solve/construct/anchors.h"
+#include "solve/construct/priority_rules.h"
+
+/* Fills the layout anew, by these priorities. */
+void dispatch_by(const Anchors *anchors, Priorities priorities, Layout *layout);
+
+/* The slots by the rule that costs least. After the first, no rule is begun for which the budget,
+ * which may be NULL, has no time left. */
+Slot *dispatch_solve(Arena *arena, const Anchors *anchors, Budget *budget);

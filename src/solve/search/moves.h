@@ -1,9 +1,0 @@
-/* Moves that change machines and orders. */
-#pragma once
-
-#include "base/random.h"
-#include "solve/search/sketch.h"
-
-/* Begins a random move about a task that is not fixed, or does nothing if the one drawn does not
- * apply. With `held`, it also sets the holds of the tasks that it moves. */
-void moves_begin(Sketch *sketch, Random *random, int task, bool held);

@@ -1,7 +1,0 @@
-/* The memetic search: each stint makes one child of two members, and improves it by tabu search. */
-#pragma once
-
-#include "solve/tabu/goal.h"
-
-/* Runs until the budget ends it. */
-void evolution_run(Goal *goal, Random *random);

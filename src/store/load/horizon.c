@@ -1,0 +1,113 @@
+/* Which jobs a snapshot keeps. The work done here grows with them, not with the history. */
+#include "store/load/loader.h"
+
+static void keep(Loader *loader, Id job) {
+    if (job)
+        *LIST_PUSH(loader->store->arena, &loader->jobs) = job;
+}
+
+static Time earliest_start(Loader *loader, Time time) {
+    for (int i = 0; i < loader->jobs.count; i++) {
+        Query span =
+            sql_query(loader->store, "job_span", WITH(cell_integer(loader->jobs.items[i])));
+        if (query_next(span))
+            time = time_min(time, query_time(span, 0));
+    }
+    return time;
+}
+
+/* Keeps the jobs that the selection and the pending facts name, and gives their reach. */
+static Time keep_named_jobs(Loader *loader) {
+    Store *store = loader->store;
+    const Selection *selection = loader->selection;
+    Time horizon = time_min(selection->horizon, loader->snapshot->revision.as_of);
+    for (int i = 0; i < selection->named_jobs.count; i++)
+        sql_ids(store, &loader->jobs, "jobs_by_key",
+                WITH(cell_integer(loader->instance->id),
+                     cell_text(text_name_key(store->arena, selection->named_jobs.items[i]))));
+    for (int i = 0; i < loader->due.count; i++) {
+        Query reach = sql_query(store, "fact_reach", WITH(cell_integer(loader->due.items[i])));
+        while (query_next(reach)) {
+            if (!query_is_null(reach, 0))
+                horizon = time_min(horizon, query_time(reach, 0));
+            keep(loader, query_integer(reach, 1));
+        }
+    }
+    ids_sort(&loader->jobs);
+    return earliest_start(loader, horizon);
+}
+
+/* Those of any version of a kept job, and theirs in turn. */
+static void keep_parts(Loader *loader) {
+    Store *store = loader->store;
+    ids_sort(&loader->jobs);
+    IdList newly_kept = loader->jobs;
+    while (newly_kept.count > 0) {
+        TextList parts = {0};
+        for (int i = 0; i < newly_kept.count; i++) {
+            Query part = sql_query(store, "parts_ever", WITH(cell_integer(newly_kept.items[i])));
+            while (query_next(part))
+                *LIST_PUSH(store->arena, &parts) = text_name_key(store->arena, query_peek(part, 0));
+        }
+        IdList found = {0};
+        for (int i = 0; i < parts.count; i++)
+            sql_ids(store, &found, "jobs_by_key",
+                    WITH(cell_integer(loader->instance->id), cell_text(parts.items[i])));
+        ids_sort(&found);
+        newly_kept = (IdList){0};
+        for (int i = 0; i < found.count; i++)
+            if (ids_find(&loader->jobs, found.items[i]) < 0)
+                *LIST_PUSH(store->arena, &newly_kept) = found.items[i];
+        for (int i = 0; i < newly_kept.count; i++)
+            keep(loader, newly_kept.items[i]);
+        ids_sort(&loader->jobs);
+    }
+}
+
+/* The tardiness and the count are what the revision's totals leave over. */
+static Quality settled_quality(Loader *loader) {
+    Store *store = loader->store;
+    Quality settled = loader->snapshot->revision.quality;
+    for (int i = 0; i < loader->jobs.count; i++) {
+        Query span = sql_query(store, "job_span", WITH(cell_integer(loader->jobs.items[i])));
+        if (query_next(span)) {
+            settled.tardiness -= query_real(span, 1);
+            settled.late_jobs -= query_int(span, 2);
+        }
+    }
+    if (settled.late_jobs == 0 || settled.tardiness < 0)
+        settled.tardiness = 0;
+    settled.makespan = 0;
+    Query latest = sql_query(store, "jobs_by_finish", WITH(cell_integer(loader->instance->id)));
+    while (query_next(latest))
+        if (ids_find(&loader->jobs, query_integer(latest, 0)) < 0) {
+            settled.makespan = time_max(0, query_time(latest, 1) - loader->instance->scale.origin);
+            break;
+        }
+    return settled;
+}
+
+void loader_choose_jobs(Loader *loader) {
+    Store *store = loader->store;
+    Cell instance = cell_integer(loader->instance->id);
+    int revision = loader->snapshot->revision.number;
+    if (loader->selection->horizon == NO_TIME || revision == 0 ||
+        revision != loader->instance->revision) {
+        sql_ids(store, &loader->jobs, "all_jobs", WITH(instance));
+        ids_sort(&loader->jobs);
+        loader->since = -TIME_NEVER;
+        return;
+    }
+    Time horizon = keep_named_jobs(loader);
+    sql_ids(store, &loader->jobs, "jobs_ending_from", WITH(instance, cell_instant(horizon)));
+    sql_ids(store, &loader->jobs, "jobs_last_on_machines", WITH(instance, cell_instant(horizon)));
+    if (loader->other_entry)
+        sql_ids(store, &loader->jobs, "jobs_changed_between",
+                WITH(instance, cell_integer(revision),
+                     cell_integer(loader->selection->other_revision)));
+    if (loader->proposal_entry)
+        sql_ids(store, &loader->jobs, "proposed_jobs", WITH(cell_integer(loader->proposal_entry)));
+    keep_parts(loader);
+    loader->since = earliest_start(loader, horizon);
+    loader->snapshot->settled = settled_quality(loader);
+}

@@ -1,0 +1,159 @@
+#include "store/load/snapshot.h"
+
+#include "store/history.h"
+#include "store/load/loader.h"
+#include "store/proposal.h"
+
+Revision revision_of_row(Query row, int number) {
+    return (Revision){
+        .number = number,
+        .cause = query_text(row, 1),
+        .as_of = query_time(row, 2),
+        .since = query_time(row, 3),
+        .only_reported = query_int(row, 4),
+        .quality = {query_time(row, 5), query_real(row, 6), query_int(row, 7)},
+        .stability = {.remaining = query_int(row, 8),
+                      .moved = query_int(row, 9),
+                      .deviation = query_real(row, 10),
+                      .efficiency = query_real(row, 11),
+                      .open_efficiency = query_real(row, 12),
+                      .order_kept = query_real(row, 13)},
+        .recorded_at = query_integer(row, 14),
+        .author = query_text(row, 15),
+        .message = query_text(row, 16),
+        .restores = query_int(row, 17),
+    };
+}
+
+Id revision_read(Store *store, const Instance *instance, int number, Revision *revision) {
+    Query row =
+        sql_query(store, "revision", WITH(cell_integer(instance->id), cell_integer(number)));
+    if (!query_next(row))
+        return 0;
+    *revision = revision_of_row(row, number);
+    return query_integer(row, 0);
+}
+
+static bool refuse_revision(Store *store, const Instance *instance, int number, Error *error) {
+    if (!sql_ok(store, error))
+        return false;
+    if (instance->revision == 0)
+        return FAIL(error, "'%s' has no revision yet; run 'jsrpdb solve'", instance->name);
+    return FAIL(error, "'%s' has no revision %d; its latest is %d, and 'jsrpdb history' lists them",
+                instance->name, number, instance->revision);
+}
+
+bool store_read_revision(Store *store, const Instance *instance, int number, Revision *revision,
+                         Error *error) {
+    return revision_read(store, instance, number, revision) ||
+           refuse_revision(store, instance, number, error);
+}
+
+static Attempt read_attempt(Loader *loader, Id job, Query row) {
+    Target target = loader_target(loader, job, query_peek(row, 0));
+    return (Attempt){
+        .job = target.job,
+        .operation = target.operation,
+        .number = query_int(row, 1),
+        .state = (AttemptState)query_int(row, 2),
+        .machine = loader_machine(loader, query_integer(row, 3)),
+        .start = query_time(row, 4),
+        .finish = query_time(row, 5),
+        .start_reported = query_int(row, 6),
+        .finish_reported = query_int(row, 7),
+        .interrupted = query_int(row, 8),
+        .quantity_done = query_integer(row, 9),
+        .resumed = query_time(row, 10),
+        .rework = query_int(row, 11),
+        .scrapped_by = query_int(row, 12),
+        .outsourced_by = query_int(row, 13),
+        .duration = query_time(row, 14),
+    };
+}
+
+static Timetable read_timetable(Loader *loader, Id entry) {
+    Store *store = loader->store;
+    Timetable timetable = {0};
+    for (int i = 0; entry && i < loader->jobs.count; i++) {
+        Id job = loader->jobs.items[i];
+        Query row =
+            sql_query(store, "attempts_of_job", WITH(cell_integer(job), cell_integer(entry)));
+        while (query_next(row))
+            *LIST_PUSH(store->arena, &timetable) = read_attempt(loader, job, row);
+    }
+    timetable_sort(&timetable);
+    return timetable;
+}
+
+/* The parent's timetable, with the proposal's changes laid over it. */
+static Timetable read_proposed(Loader *loader, Id entry) {
+    Store *store = loader->store;
+    const Timetable *parent = &loader->snapshot->timetable;
+    bool *replaced = ARENA_ARRAY(store->arena, bool, parent->count);
+    Timetable timetable = {0};
+    for (Query row = sql_query(store, "proposed_attempts", WITH(cell_integer(entry)));
+         query_next(row);) {
+        Attempt attempt = read_attempt(loader, query_integer(row, 15), row);
+        const Attempt *old = timetable_find(parent, attempt.job, attempt.operation, attempt.number);
+        if (old)
+            replaced[old - parent->items] = true;
+        if (!query_is_null(row, 2))
+            *LIST_PUSH(store->arena, &timetable) = attempt;
+    }
+    for (int i = 0; i < parent->count; i++)
+        if (!replaced[i])
+            *LIST_PUSH(store->arena, &timetable) = parent->items[i];
+    timetable_sort(&timetable);
+    return timetable;
+}
+
+bool store_load(Store *store, const Instance *instance, const Selection *selection,
+                Snapshot *snapshot, Error *error) {
+    *snapshot = (Snapshot){.revision.as_of = NO_TIME};
+    Loader loader = {
+        .store = store, .instance = instance, .selection = selection, .snapshot = snapshot};
+    int number = selection->revision ? selection->revision : instance->revision;
+    if (selection->proposal) {
+        Proposal proposal;
+        if (!store_read_proposal(store, instance, selection->proposal, &proposal, error))
+            return false;
+        number = proposal.revision.number - 1;
+        loader.proposal_entry = proposal.entry;
+    }
+    loader.revision_entry = revision_read(store, instance, number, &snapshot->revision);
+    if (number && !loader.revision_entry)
+        return refuse_revision(store, instance, number, error);
+    loader.other_entry = revision_read(store, instance, selection->other_revision, &(Revision){0});
+    if (selection->other_revision && !loader.other_entry)
+        return refuse_revision(store, instance, selection->other_revision, error);
+    if (selection->proposal)
+        sql_ids(store, &loader.due, "proposed_facts", WITH(cell_integer(loader.proposal_entry)));
+    else if (number == instance->revision)
+        sql_ids(store, &loader.due, "due_facts",
+                WITH(cell_integer(instance->id), cell_instant(selection->pending_until)));
+
+    loader_choose_jobs(&loader);
+    if (!loader_read_shop(&loader, error))
+        return false;
+    snapshot->timetable = read_timetable(&loader, loader.revision_entry);
+    loader_read_facts(&loader);
+    snapshot->other = selection->proposal ? read_proposed(&loader, loader.proposal_entry)
+                                          : read_timetable(&loader, loader.other_entry);
+    return sql_ok(store, error);
+}
+
+bool store_pending(Store *store, const Instance *instance, Time until, Pending *pending,
+                   Error *error) {
+    Query row = sql_query(store, "pending", WITH(cell_integer(instance->id), cell_instant(until)));
+    if (query_next(row))
+        *pending = (Pending){
+            .events = query_int(row, 0),
+            .retractions = query_int(row, 1),
+            .actuals = query_int(row, 2),
+            .pins = query_int(row, 3),
+            .first_due = query_time(row, 4),
+            .last_due = query_time(row, 5),
+            .last_at = query_time(row, 6),
+        };
+    return sql_ok(store, error);
+}

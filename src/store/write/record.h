@@ -1,0 +1,81 @@
+/* Appending to an instance's history. Each call makes a ledger entry and moves instance->head.
+ * Indexes refer to the shop that is given; a job, operation or machine of it that is stored for
+ * the first time gets its id there. */
+#pragma once
+
+#include "shop/memes.h"
+#include "store/load/snapshot.h"
+
+/* What an import or an event defines anew. A job is known by its name and an operation by its
+ * label, so a later definition of either continues the earlier. */
+typedef struct {
+    IntList jobs;
+    bool plant; /* the machines, the calendar and the changeovers, each whole */
+} Definitions;
+
+typedef struct {
+    const char *name; /* without its folder */
+    const char *kind; /* as --as names it */
+    const void *bytes;
+    size_t size;
+} ImportedFile;
+
+/* What an import read of one thing, such as a job, so that the next can tell what differs. */
+typedef struct {
+    const char *key;
+    int64_t digest;
+} ImportMark;
+typedef LIST(ImportMark) ImportMarkList;
+
+/* Keeps the files, and the marks that changed, each key once; `marks` may be NULL. `definitions`
+ * hold at once, so they are only for a shop with no revision; afterwards give NULL, and record
+ * events. */
+bool store_add_import(Store *store, Instance *instance, const ImportedFile *files, int file_count,
+                      const ImportMarkList *marks, Shop *shop, const Definitions *definitions,
+                      Error *error);
+
+/* Numbers the event. `definitions`, which may be NULL, hold once it is handled and until it is
+ * retracted. Refuses to amend an event that is not there or was retracted. */
+bool store_add_event(Store *store, Instance *instance, Shop *shop, Event *event,
+                     const Definitions *definitions, Error *error);
+
+/* Refuses an event that is not there or was retracted. */
+bool store_add_retraction(Store *store, Instance *instance, int event, Error *error);
+
+bool store_add_actual(Store *store, Instance *instance, const Shop *shop, const Actual *actual,
+                      Error *error);
+bool store_add_pin(Store *store, Instance *instance, const Shop *shop, const Pin *pin,
+                   Error *error);
+
+typedef struct {
+    Id id; /* set when it is stored; users name a run by it */
+    const char *algorithm;
+    Objective objective;
+    const char *parameters; /* a JSON object, keyed by flag */
+    uint64_t seed;          /* at most INT64_MAX */
+    int threads;
+    int64_t work;
+    int generations;
+    double seconds;
+    double cost; /* ticks */
+    Time lower_bound;
+    bool optimal;
+    MemeList memes;
+} Run;
+
+/* Puts a timetable in force, after the checker has accepted it, and stores how it differs from
+ * snapshot->timetable. It handles the facts that were pending and due by `pending_until`, with
+ * which the snapshot was loaded. The caller gives the revision's cause, as_of and only_reported;
+ * its number and measures are filled in. `run` may be NULL, or one that was stored with a proposal.
+ */
+bool store_add_revision(Store *store, Instance *instance, const Snapshot *snapshot,
+                        Time pending_until, const Timetable *timetable, Revision *revision,
+                        Run *run, Error *error);
+
+/* The number and measures that store_add_revision would fill in. */
+void snapshot_measure(Arena *arena, const Snapshot *snapshot, const Timetable *timetable,
+                      Revision *revision);
+
+/* The checker's verdict, as store_add_revision would ask for it. */
+bool snapshot_accepts(const Snapshot *snapshot, const Timetable *timetable,
+                      const Revision *revision, Error *error);
