@@ -68,3 +68,15 @@ static inline Cell cell_length(Time length) {
 static inline Cell cell_real_length(double ticks) {
     return (Cell){__builtin_isnan(ticks) ? CELL_NULL : CELL_REAL_LENGTH, .real = ticks};
 }
+
+/* No rows yet, under an array of column names. */
+#define ROWS_OF(names) ((Rows){.columns = (names), .column_count = COUNT_OF(names)})
+
+/* Appends the cells that follow `rows`. */
+#define ROWS_ADD(arena, rows, ...)                                                                 \
+    rows_add_all(arena, rows, (const Cell[]){__VA_ARGS__}, COUNT_OF(((const Cell[]){__VA_ARGS__})))
+
+void rows_add_all(Arena *arena, Rows *rows, const Cell *cells, int count);
+
+/* The rows without the columns from `first` on that are null in every row. */
+Rows rows_without_empty_columns(Arena *arena, const Rows *rows, int first);

@@ -2,8 +2,6 @@
 
 #include <string.h>
 
-#include "plan/view/attempt_rows.h"
-
 Rows listing_abridged(Arena *arena, const Rows *rows, const char *details) {
     Rows table = *rows;
     table.cells.items = ARENA_COPY(arena, rows->cells.items, rows->cells.count);

@@ -63,7 +63,7 @@ bool revision_from_flags(Call *call, int *revision, Error *error) {
         !call_not_both(call, "revision", "known-at", error) ||
         !call_not_both(call, "as-of", "known-at", error) ||
         !call_int(call, "revision", 1, INT_MAX, revision, error) ||
-        !reading_has_revision(&call->session, *revision, error))
+        !revision_exists(&call->session, *revision, error))
         return false;
     if (call_has(call, "as-of"))
         return revision_as_of(call, revision, error);
@@ -93,7 +93,7 @@ bool proposal_from_flags(Call *call, Snapshot *snapshot, Error *error) {
         if (!call_not_both(call, "proposal", flag->name, error))
             return false;
     return call_int(call, "proposal", 1, INT_MAX, &number, error) &&
-           reading_load_proposal(&call->session, number, snapshot, error);
+           revision_load_proposal(&call->session, number, snapshot, error);
 }
 
 const char *picked_title(const Call *call, const Revision *revision) {

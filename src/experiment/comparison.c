@@ -2,8 +2,6 @@
 
 #include <math.h>
 
-#include "plan/view/attempt_rows.h"
-
 enum { MOST_IN_ALL_PAIRS = 12 };
 
 static const char *const columns[] = {

@@ -4,7 +4,6 @@
 
 #include "base/random.h"
 #include "base/text.h"
-#include "plan/view/attempt_rows.h"
 
 const char *const plant_table_names[PLANT_TABLES] = {"orders", "machines", "calendar",
                                                      "changeovers"};

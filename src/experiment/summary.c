@@ -5,7 +5,6 @@
 #include "experiment/catalogue.h"
 #include "experiment/comparison.h"
 #include "experiment/study.h"
-#include "plan/view/attempt_rows.h"
 
 typedef struct {
     Arena *arena;

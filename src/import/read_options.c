@@ -52,7 +52,7 @@ bool table_kind_find(Arena *arena, const char *name, TableKind *kind, Error *err
     return true;
 }
 
-static bool add_mapping(Arena *arena, Reading *reading, const char *value, Error *error) {
+static bool add_mapping(Arena *arena, ReadOptions *read_options, const char *value, Error *error) {
     const char *equals = strchr(value, '=');
     if (!equals)
         return FAIL_USAGE(error, "--map takes NAME=COLUMN, as in --map job=Ordem, not '%s'", value);
@@ -67,49 +67,50 @@ static bool add_mapping(Arena *arena, Reading *reading, const char *value, Error
                           "--map: '%s' is not a column's name, as job, op, machine and "
                           "duration are%s",
                           name, suggestion(arena, name, role_names, ROLE_ACTUAL));
-    *LIST_PUSH(arena, &reading->mappings) = (Mapping){(Role)role, column, true};
+    *LIST_PUSH(arena, &read_options->mappings) = (Mapping){(Role)role, column, true};
     return true;
 }
 
-static bool set_unit(Arena *arena, Reading *reading, const char *value, Error *error) {
+static bool set_unit(Arena *arena, ReadOptions *read_options, const char *value, Error *error) {
     if (text_equal(value, unit_name(UNIT_PLAIN))) {
-        reading->unit = UNIT_PLAIN;
+        read_options->unit = UNIT_PLAIN;
         return true;
     }
     int seconds = vocabulary_value(vocabulary_load(arena), WORD_UNIT, value);
     if (seconds < 0)
         return FAIL_USAGE(error, "--unit takes s, min, h, d or plain, not '%s'", value);
-    reading->unit = seconds;
+    read_options->unit = seconds;
     return true;
 }
 
-bool reading_set(Arena *arena, Reading *reading, const char *key, const char *value, Error *error) {
+bool read_options_set(Arena *arena, ReadOptions *read_options, const char *key, const char *value,
+                      Error *error) {
     if (text_equal(key, "map"))
-        return add_mapping(arena, reading, value, error);
+        return add_mapping(arena, read_options, value, error);
     if (text_equal(key, "unit"))
-        return set_unit(arena, reading, value, error);
+        return set_unit(arena, read_options, value, error);
     if (text_equal(key, "encoding")) {
-        reading->encoding = value;
+        read_options->encoding = value;
     } else if (text_equal(key, "decimal")) {
         int mark = text_equal(value, ".")   ? DECIMAL_POINT
                    : text_equal(value, ",") ? DECIMAL_COMMA
                                             : index_of(value, decimal_mark_names, 3);
         if (mark < 0)
             return FAIL_USAGE(error, "--decimal takes point or comma, not '%s'", value);
-        reading->decimal = (DecimalMark)mark;
+        read_options->decimal = (DecimalMark)mark;
     } else if (text_equal(key, "date-order")) {
         int order = index_of(value, date_order_names, COUNT_OF(date_order_names));
         if (order < 0)
             return FAIL_USAGE(error, "--date-order takes dmy, mdy or ymd, not '%s'", value);
-        reading->date_order = (DateOrder)order;
+        read_options->date_order = (DateOrder)order;
     } else {
-        return add_mapping(arena, reading, text_format(arena, "%s=%s", key, value), error);
+        return add_mapping(arena, read_options, text_format(arena, "%s=%s", key, value), error);
     }
     return true;
 }
 
 /* A line may also be written as the flag is: "--map job=Ordem", "--unit h". */
-static bool add_profile_line(Arena *arena, Reading *profile, const char *line, Error *error) {
+static bool add_profile_line(Arena *arena, ReadOptions *profile, const char *line, Error *error) {
     line += strspn(line, "-");
     size_t key_size = strcspn(line, " \t=");
     const char *value = line + key_size;
@@ -117,13 +118,13 @@ static bool add_profile_line(Arena *arena, Reading *profile, const char *line, E
         return FAIL(error, "a line of a profile is KEY = VALUE, as in job = Ordem or unit = h");
     value += strspn(value, " \t");
     value += *value == '=';
-    return reading_set(arena, profile, text_copy(arena, line, key_size),
-                       sheet_trimmed(arena, value, strlen(value)), error);
+    return read_options_set(arena, profile, text_copy(arena, line, key_size),
+                            sheet_trimmed(arena, value, strlen(value)), error);
 }
 
-bool reading_add_profile(Arena *arena, Reading *reading, const char *name, const char *text,
-                         Error *error) {
-    Reading profile = {0};
+bool read_options_add_profile(Arena *arena, ReadOptions *read_options, const char *name,
+                              const char *text, Error *error) {
+    ReadOptions profile = {0};
     for (int number = 1; *text; number++) {
         const char *end = strchrnul(text, '\n');
         const char *line = sheet_trimmed(arena, text, (size_t)(end - text));
@@ -135,16 +136,17 @@ bool reading_add_profile(Arena *arena, Reading *reading, const char *name, const
     }
     for (int i = 0; i < profile.mappings.count; i++) {
         profile.mappings.items[i].insisted = false;
-        *LIST_PUSH(arena, &reading->mappings) = profile.mappings.items[i];
+        *LIST_PUSH(arena, &read_options->mappings) = profile.mappings.items[i];
     }
-    reading->unit = reading->unit ? reading->unit : profile.unit;
-    reading->decimal = reading->decimal ? reading->decimal : profile.decimal;
-    reading->date_order = reading->date_order ? reading->date_order : profile.date_order;
-    reading->encoding = reading->encoding ? reading->encoding : profile.encoding;
+    read_options->unit = read_options->unit ? read_options->unit : profile.unit;
+    read_options->decimal = read_options->decimal ? read_options->decimal : profile.decimal;
+    read_options->date_order =
+        read_options->date_order ? read_options->date_order : profile.date_order;
+    read_options->encoding = read_options->encoding ? read_options->encoding : profile.encoding;
     return true;
 }
 
-const char *reading_builtin_profile(Arena *arena, const char *name, TextList *names) {
+const char *read_options_builtin_profile(Arena *arena, const char *name, TextList *names) {
     static const char folder[] = "import/profiles/";
     const char *text = NULL;
     for (const Asset *asset = asset_table; asset->path; asset++) {

@@ -28,17 +28,18 @@ typedef struct {
     DecimalMark decimal;
     DateOrder date_order;
     const char *encoding;
-} Reading;
+} ReadOptions;
 
 /* `key` is unit, decimal, date-order or encoding, or map with a value of ROLE=COLUMN. */
-bool reading_set(Arena *arena, Reading *reading, const char *key, const char *value, Error *error);
+bool read_options_set(Arena *arena, ReadOptions *read_options, const char *key, const char *value,
+                      Error *error);
 
-/* Fills in what the reading leaves open from the text of a profile: lines of KEY = VALUE, where
+/* Fills in what the options leave open from the text of a profile: lines of KEY = VALUE, where
  * KEY is one of the first four above or a role. */
-bool reading_add_profile(Arena *arena, Reading *reading, const char *name, const char *text,
-                         Error *error);
+bool read_options_add_profile(Arena *arena, ReadOptions *read_options, const char *name,
+                              const char *text, Error *error);
 
 /* The text of a profile in import/profiles, or NULL. `names` gets those of them all. */
-const char *reading_builtin_profile(Arena *arena, const char *name, TextList *names);
+const char *read_options_builtin_profile(Arena *arena, const char *name, TextList *names);
 
 bool table_kind_find(Arena *arena, const char *name, TableKind *kind, Error *error);

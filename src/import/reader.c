@@ -89,7 +89,7 @@ unsigned reader_kinds(const Reader *reader) {
 }
 
 bool reader_maps(const Reader *reader, Role role) {
-    const Reading *readings[] = {&reader->given, &reader->remembered};
+    const ReadOptions *readings[] = {&reader->given, &reader->remembered};
     for (int r = 0; r < COUNT_OF(readings); r++)
         for (int i = 0; i < readings[r]->mappings.count; i++)
             if (readings[r]->mappings.items[i].role == role)

@@ -10,7 +10,7 @@ enum { FAULTS_SHOWN = 20 };
 typedef struct {
     Arena *arena;
     const Vocabulary *vocabulary;
-    Reading given, remembered;
+    ReadOptions given, remembered;
     TableKind as;    /* TABLE_UNKNOWN to go by the headers */
     TextList sheets; /* of a workbook; none for all that are recognised */
     bool shop_has_jobs, shop_has_speeds;

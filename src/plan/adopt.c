@@ -44,14 +44,14 @@ static void place(Work *work, Step *step, int machine, const TimetableRow *row) 
     attempt->machine = machine;
     attempt->start = row->start;
     attempt->duration = machine == NO_MACHINE
-                            ? timing_lead_time(work, step)
+                            ? started_work_lead_time(work, step)
                             : effects_work(&work->effects, attempt, machine, row->start);
     attempt->finish = row->finish;
     if (row->finish == NO_TIME)
-        attempt->finish =
-            machine == NO_MACHINE || attempt->duration == 0
-                ? row->start + attempt->duration
-                : timeline_finish(timing_timeline(work, machine), row->start, attempt->duration);
+        attempt->finish = machine == NO_MACHINE || attempt->duration == 0
+                              ? row->start + attempt->duration
+                              : timeline_finish(started_work_timeline(work, machine), row->start,
+                                                attempt->duration);
 }
 
 static bool take_row(Adoption *adoption, const TimetableRow *rows, int index, Error *error) {
@@ -111,7 +111,7 @@ static bool check(const Adoption *adoption, const TimetableRow *rows, const Time
 
 bool adopt_timetable(Session *session, const TimetableRow *rows, int count, const char *at,
                      Revision *revision, Error *error) {
-    Terms terms = aims_default_terms();
+    Terms terms = terms_default();
     terms.afresh = true;
     Selection selection = {.horizon = TIME_NEVER};
     for (int i = 0; i < count; i++) {

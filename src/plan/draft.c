@@ -180,10 +180,10 @@ bool draft_pose(Session *session, Draft *draft, const Terms *terms, Trial *trial
         draft->work = work_for(session->arena, draft, until);
         if (!replay(&draft->work, trial, error))
             return false;
-        draft->posed = pose_open(session->arena, &draft->work);
+        draft->posed = to_problem_open(session->arena, &draft->work);
         const Step *culprit = impossible_step(&draft->posed, &draft->work);
         if (!culprit)
-            aims_set(&draft->posed, &draft->work, &draft->snapshot, terms);
+            terms_apply(&draft->posed, &draft->work, &draft->snapshot, terms);
         if (!culprit && has_calendar) {
             draft->quick = quick_solution(session->arena, &draft->posed.problem,
                                           terms->afresh || draft->snapshot.revision.number == 0);
@@ -216,7 +216,7 @@ bool draft_timetable(Session *session, Draft *draft, const Slot *slots, Timetabl
     if (culprit && !draft->quick)
         return refuse_step(&draft->work, culprit, error);
     slots = culprit ? draft->quick : slots;
-    pose_take_slots(&draft->posed, slots);
+    posed_take_slots(&draft->posed, slots);
     note_yielded_pins(session, draft, slots);
     *timetable = work_timetable(session->arena, &draft->work);
     snapshot_measure(session->arena, &draft->snapshot, timetable, &draft->revision);

@@ -5,7 +5,7 @@
 
 /* Refuses, with the culprit named, if the session's instance with all that is recorded in the
  * open transaction has work that no machine can ever do. */
-bool trial_can_schedule(Session *session, Error *error);
+bool feasibility_check(Session *session, Error *error);
 
 /* The same, with facts on trial, which may be NULL. The draft is as of when all are due. */
-bool trial_of_facts(Session *session, Trial *trial, Draft *draft, Error *error);
+bool feasibility_check_facts(Session *session, Trial *trial, Draft *draft, Error *error);

@@ -3,7 +3,6 @@
 #include <math.h>
 
 #include "plan/accept.h"
-#include "plan/view/attempt_rows.h"
 
 enum { SEARCHES = 6, UNLIMITED_SECONDS = 10 };
 
@@ -160,7 +159,7 @@ static bool could_be_accepted(const Session *session, int number) {
     quiet.notes = (TextList){0};
     Proposal proposal;
     Draft draft;
-    Terms terms = aims_default_terms();
+    Terms terms = terms_default();
     Error refusal;
     return accept_read(&quiet, number, NULL, &proposal, &draft, &refusal) &&
            draft_pose(&quiet, &draft, &terms, NULL, &refusal) &&

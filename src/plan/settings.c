@@ -2,8 +2,6 @@
 
 #include <string.h>
 
-#include "plan/view/attempt_rows.h"
-
 const char *const policy_names[POLICY_COUNT] = {"event", "periodic", "hybrid"};
 
 const SettingInfo setting_infos[] = {
@@ -45,7 +43,7 @@ Time settings_length(const Instance *instance, const char *key) {
 }
 
 Terms settings_terms(const Instance *instance) {
-    Terms terms = aims_default_terms();
+    Terms terms = terms_default();
     terms.objective = (Objective)choice_of(instance_setting(instance, "objective"), objective_names,
                                            OBJECTIVE_COUNT);
     terms.freeze = time_max(0, settings_length(instance, "freeze"));

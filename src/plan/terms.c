@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-Terms aims_default_terms(void) {
+Terms terms_default(void) {
     return (Terms){.objective = OBJECTIVE_COUNT,
                    .stability_weight = NAN,
                    .stability_factor = NAN,
@@ -190,7 +190,7 @@ static void follow_model(Posed *posed, const Timetable *model) {
     }
 }
 
-void aims_set(Posed *posed, const Work *work, const Snapshot *snapshot, const Terms *terms) {
+void terms_apply(Posed *posed, const Work *work, const Snapshot *snapshot, const Terms *terms) {
     Problem *problem = &posed->problem;
     set_due_dates(problem, work);
     set_ranks(problem, work);

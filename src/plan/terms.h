@@ -4,7 +4,7 @@
 #include "plan/replay/to_problem.h"
 #include "store/load/snapshot.h"
 
-/* What the planner asks of the timetable. aims_default_terms gives the defaults. */
+/* What the planner asks of the timetable. terms_default gives the defaults. */
 typedef struct {
     Objective objective;      /* OBJECTIVE_COUNT: tardiness if any job has a due date */
     double stability_weight;  /* NaN: the objective's own */
@@ -16,7 +16,7 @@ typedef struct {
     Time reaches;           /* NO_TIME, or a time that the timetable may reach */
 } Terms;
 
-Terms aims_default_terms(void);
+Terms terms_default(void);
 
-/* Completes a problem that pose_open made. */
-void aims_set(Posed *posed, const Work *work, const Snapshot *snapshot, const Terms *terms);
+/* Completes a problem that to_problem_open made. */
+void terms_apply(Posed *posed, const Work *work, const Snapshot *snapshot, const Terms *terms);

@@ -89,7 +89,7 @@ static const char *work_in_words(Arena *arena, const TimeScale *scale, const Exp
 static Rows chain_rows(Arena *arena, const JobStory *story) {
     static const char *const columns[] = {"job",      "op",     "attempt", "machine",
                                           "activity", "reason", "length",  "detail"};
-    const Snapshot *snapshot = story->board->snapshot;
+    const Snapshot *snapshot = story->lanes->snapshot;
     const Shop *shop = &snapshot->shop;
     Rows rows = ROWS_OF(columns);
     rows.scale = shop->scale;
@@ -129,7 +129,7 @@ static Rows move_rows(Arena *arena, const JobStory *story) {
     static const char *const columns[] = {"revision", "cause",   "as_of",  "old_finish", "finish",
                                           "shift",    "reasons", "author", "message"};
     Rows rows = ROWS_OF(columns);
-    rows.scale = story->board->snapshot->shop.scale;
+    rows.scale = story->lanes->snapshot->shop.scale;
     for (int i = 0; i < story->moves.count; i++) {
         const JobMove *move = &story->moves.items[i];
         ROWS_ADD(arena, &rows, cell_integer(move->revision), cell_text(move->cause),
@@ -141,15 +141,15 @@ static Rows move_rows(Arena *arena, const JobStory *story) {
 }
 
 static Time finish_of(const JobStory *story) {
-    Timetable attempts = timetable_of_job(&story->board->snapshot->timetable, story->job);
+    Timetable attempts = timetable_of_job(&story->lanes->snapshot->timetable, story->job);
     return timetable_finish(&attempts);
 }
 
 static void print_object(const Printer *printer, const JobStory *story) {
     Arena *arena = printer->arena;
-    const Snapshot *snapshot = story->board->snapshot;
+    const Snapshot *snapshot = story->lanes->snapshot;
     const Job *job = &snapshot->shop.jobs.items[story->job];
-    bool late = story->board->jobs[story->job].late_jobs > 0;
+    bool late = story->lanes->jobs[story->job].late_jobs > 0;
     Record record = {.scale = snapshot->shop.scale};
     Rows chain = chain_rows(arena, story);
     Rows moves = move_rows(arena, story);
@@ -170,8 +170,8 @@ static void print_object(const Printer *printer, const JobStory *story) {
 }
 
 static const char *standing_in_words(Arena *arena, const JobStory *story) {
-    const Shop *shop = &story->board->snapshot->shop;
-    Time cancelled_at = story->board->effects.jobs[story->job].cancelled_at;
+    const Shop *shop = &story->lanes->snapshot->shop;
+    Time cancelled_at = story->lanes->effects.jobs[story->job].cancelled_at;
     Time due = shop->jobs.items[story->job].due;
     Time finish = finish_of(story);
     if (cancelled_at != NO_TIME)
@@ -258,7 +258,7 @@ static void print_path(const Printer *printer, const Shop *shop, const CriticalP
 
 static void print_words(const Printer *printer, const JobStory *story) {
     Arena *arena = printer->arena;
-    const Snapshot *snapshot = story->board->snapshot;
+    const Snapshot *snapshot = story->lanes->snapshot;
     const TimeScale *scale = &snapshot->shop.scale;
     print_paragraph(
         printer, "",

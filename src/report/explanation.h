@@ -7,11 +7,11 @@
 
 typedef struct {
     const char *instance;
-    const Board *board;
+    const Lanes *lanes;
     int job;
     Explanation steps; /* at least one */
     CriticalPath path;
-    JobMoveList moves; /* up to the board's revision */
+    JobMoveList moves; /* up to the revision of the lanes */
 } JobStory;
 
 /* A table is plain words. CSV has a row for each share of the time, and JSON is an object with

@@ -49,7 +49,7 @@ typedef struct {
 
 typedef struct {
     const Printer *printer;
-    const Board *board;
+    const Lanes *lanes;
     const GanttView *view;
     Axis axis;
     int margin; /* the columns of the machines' names */
@@ -137,9 +137,9 @@ static Spot *lane_spots(const Chart *chart, const Lane *lane) {
 static const char *bar_label(Chart *chart, const Attempt *attempt, int room) {
     enum { SHORTEST_ENDING = 3 };
     Arena *arena = chart->printer->arena;
-    const char *name = chart->board->snapshot->shop.jobs.items[attempt->job].name;
+    const char *name = chart->lanes->snapshot->shop.jobs.items[attempt->job].name;
     const char *label = display_line(arena, name);
-    bool late = chart->board->jobs[attempt->job].late_jobs > 0;
+    bool late = chart->lanes->jobs[attempt->job].late_jobs > 0;
     if (display_width(label) + late <= room) {
         chart->late |= late;
         return late ? text_format(arena, "%s!", label) : label;
@@ -203,7 +203,7 @@ static void print_lane(Chart *chart, const Lane *lane) {
 
 static void print_axis(Chart *chart) {
     const Printer *printer = chart->printer;
-    AxisLabels labels = axis_labels(printer->arena, &chart->board->snapshot->shop.scale,
+    AxisLabels labels = axis_labels(printer->arena, &chart->lanes->snapshot->shop.scale,
                                     &chart->axis, printer->width - chart->margin);
     for (int i = 0; i < labels.lines.count; i++)
         print_line(printer, "%*s%s", *labels.lines.items[i] ? chart->margin : 0, "",
@@ -223,7 +223,7 @@ static void print_legend(const Chart *chart) {
     TextList parts = {0};
     *LIST_PUSH(arena, &parts) =
         text_format(arena, "A column is %s",
-                    LENGTH_TEXT(&chart->board->snapshot->shop.scale, chart->axis.step));
+                    LENGTH_TEXT(&chart->lanes->snapshot->shop.scale, chart->axis.step));
     for (Mark mark = 0; mark < MARK_COUNT; mark++)
         if (chart->used[mark] && marks[mark].meaning)
             *LIST_PUSH(arena, &parts) =
@@ -234,16 +234,16 @@ static void print_legend(const Chart *chart) {
     print_paragraph(chart->printer, "", text_join(arena, &parts, ";  "));
 }
 
-void gantt_print(const Printer *printer, const Board *board, const GanttView *view) {
+void gantt_print(const Printer *printer, const Lanes *lanes, const GanttView *view) {
     Arena *arena = printer->arena;
-    const Snapshot *snapshot = board->snapshot;
-    Chart chart = {.printer = printer, .board = board, .view = view};
-    for (int i = 0; i < board->lane_count; i++) {
-        int width = display_width(gantt_lane_name(arena, &board->lanes[i])) + 1;
-        if (view->lanes[i] && width > chart.margin)
+    const Snapshot *snapshot = lanes->snapshot;
+    Chart chart = {.printer = printer, .lanes = lanes, .view = view};
+    for (int i = 0; i < lanes->count; i++) {
+        int width = display_width(gantt_lane_name(arena, &lanes->items[i])) + 1;
+        if (view->drawn[i] && width > chart.margin)
             chart.margin = width < printer->width / 3 ? width : printer->width / 3;
     }
-    IntervalList idle = axis_idle(arena, board, view->lanes, view->window);
+    IntervalList idle = axis_idle(arena, lanes, view->drawn, view->window);
     chart.axis =
         axis_fit(arena, &snapshot->shop.scale, view->window, &idle, printer->width - chart.margin);
     chart.as_of_column = axis_column_at(&chart.axis, snapshot->revision.as_of);
@@ -252,18 +252,18 @@ void gantt_print(const Printer *printer, const Board *board, const GanttView *vi
         chart.as_of_column = -1;
 
     print_axis(&chart);
-    for (int i = 0; i < board->lane_count; i++)
-        if (view->lanes[i])
-            print_lane(&chart, &board->lanes[i]);
+    for (int i = 0; i < lanes->count; i++)
+        if (view->drawn[i])
+            print_lane(&chart, &lanes->items[i]);
     print_legend(&chart);
 }
 
-GanttView gantt_view(Arena *arena, const Board *board, const AttemptList *attempts,
+GanttView gantt_view(Arena *arena, const Lanes *lanes, const AttemptList *attempts,
                      Interval window) {
-    GanttView view = {.lanes = ARENA_ARRAY(arena, bool, board->lane_count)};
+    GanttView view = {.drawn = ARENA_ARRAY(arena, bool, lanes->count)};
     Interval work = {TIME_NEVER, NO_TIME};
     for (int i = 0; i < attempts->count; i++) {
-        view.lanes[board_lane(board, attempts->items[i]) - board->lanes] = true;
+        view.drawn[lanes_find(lanes, attempts->items[i]) - lanes->items] = true;
         work.begin = time_min(work.begin, attempts->items[i]->start);
         work.end = time_max(work.end, attempts->items[i]->finish);
     }

@@ -43,11 +43,11 @@ static Time past_multiple(Time value, Time step) {
     return (value % step + step) % step;
 }
 
-IntervalList axis_idle(Arena *arena, const Board *board, const bool *lanes, Interval window) {
+IntervalList axis_idle(Arena *arena, const Lanes *lanes, const bool *drawn, Interval window) {
     IntervalList open = {0};
-    for (int index = 0; index < board->lane_count; index++) {
-        const Lane *lane = &board->lanes[index];
-        if (!lanes[index] || !lane->machine)
+    for (int index = 0; index < lanes->count; index++) {
+        const Lane *lane = &lanes->items[index];
+        if (!drawn[index] || !lane->machine)
             continue;
         Time from = window.begin;
         for (int i = 0; i < lane->closed.count; from = lane->closed.items[i++].end)

@@ -4,7 +4,7 @@
 #include "plan/view/lanes.h"
 
 /* When every one of these lanes is closed, and none has work that was reported then. */
-IntervalList axis_idle(Arena *arena, const Board *board, const bool *lanes, Interval window);
+IntervalList axis_idle(Arena *arena, const Lanes *lanes, const bool *drawn, Interval window);
 
 /* The shortest distance between labels that is round and at least `least`. */
 Time axis_round_mark(const TimeScale *scale, Time least);

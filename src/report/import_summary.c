@@ -1,7 +1,5 @@
 #include "report/import_summary.h"
 
-#include "plan/view/attempt_rows.h"
-
 static const char *const layout_names[] = {
     [LAYOUT_LIST] = "one row an operation",
     [LAYOUT_BOOK] = "one row a job",

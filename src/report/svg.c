@@ -30,7 +30,7 @@ static const char *const job_fills[] = {"#8ec5e8", "#f5c26b", "#8fd1b0", "#f2a6a
 typedef struct {
     Arena *arena;
     FILE *file;
-    const Board *board;
+    const Lanes *lanes;
     SvgAxis axis;
     bool used[LOOK_COUNT];
 } Figure;
@@ -102,14 +102,14 @@ static void print_label(const Figure *figure, double x, double y, double width, 
 }
 
 static void print_bar(Figure *figure, const Attempt *attempt, Interval piece, int y) {
-    const Shop *shop = &figure->board->snapshot->shop;
+    const Shop *shop = &figure->lanes->snapshot->shop;
     const Job *job = &shop->jobs.items[attempt->job];
     double x = svg_axis_x(&figure->axis, piece.begin);
     double width = svg_axis_x(&figure->axis, piece.end) - x;
     if (width <= 0)
         return;
     Look look = attempt->state == STATE_SCRAPPED                  ? LOOK_SCRAP
-                : figure->board->jobs[attempt->job].late_jobs > 0 ? LOOK_LATE
+                : figure->lanes->jobs[attempt->job].late_jobs > 0 ? LOOK_LATE
                                                                   : LOOK_WORK;
     open_box(figure, x, y, width, BAR, look, job_fills[attempt->job % COUNT_OF(job_fills)]);
     fputs("><title>", figure->file);
@@ -201,18 +201,18 @@ static void print_head(const Figure *figure, int height, const char *title) {
     print_text(figure, figure->axis.left, 20, "id='caption'", title);
 }
 
-void svg_print_gantt(Arena *arena, FILE *file, const Board *board, const GanttView *view,
+void svg_print_gantt(Arena *arena, FILE *file, const Lanes *lanes, const GanttView *view,
                      const char *title) {
     double margin = 0;
     int bottom = TOP;
-    for (int i = 0; i < board->lane_count; i++)
-        if (view->lanes[i]) {
-            margin = fmax(margin, text_width(lane_label(arena, &board->lanes[i]), FONT));
+    for (int i = 0; i < lanes->count; i++)
+        if (view->drawn[i]) {
+            margin = fmax(margin, text_width(lane_label(arena, &lanes->items[i]), FONT));
             bottom += LANE;
         }
-    IntervalList idle = axis_idle(arena, board, view->lanes, view->window);
-    Figure figure = {.arena = arena, .file = file, .board = board};
-    figure.axis = svg_axis_fit(arena, &board->snapshot->shop.scale, view->window, &idle,
+    IntervalList idle = axis_idle(arena, lanes, view->drawn, view->window);
+    Figure figure = {.arena = arena, .file = file, .lanes = lanes};
+    figure.axis = svg_axis_fit(arena, &lanes->snapshot->shop.scale, view->window, &idle,
                                EDGE + margin + 8, WIDTH - 3 * EDGE);
     SvgTickList marks = svg_axis_marks(arena, &figure.axis);
     SvgTickList days = svg_axis_days(arena, &figure.axis);
@@ -221,14 +221,14 @@ void svg_print_gantt(Arena *arena, FILE *file, const Board *board, const GanttVi
     print_head(&figure, legend + 12 + EDGE, title);
     print_ticks(&figure, &marks, bottom, 0, false);
     print_ticks(&figure, &days, bottom, marks.count > 0, true);
-    for (int i = 0, top = TOP; i < board->lane_count; i++)
-        if (view->lanes[i]) {
-            print_lane(&figure, &board->lanes[i], top);
+    for (int i = 0, top = TOP; i < lanes->count; i++)
+        if (view->drawn[i]) {
+            print_lane(&figure, &lanes->items[i], top);
             top += LANE;
         }
     fprintf(file, "<path d='M%.2f %dV%dH%.2f' fill='none' stroke='#000' stroke-width='0.8'/>\n",
             figure.axis.left, TOP, bottom, figure.axis.right);
-    Time as_of = board->snapshot->revision.as_of;
+    Time as_of = lanes->snapshot->revision.as_of;
     bool with_as_of = as_of > view->window.begin && as_of < view->window.end;
     if (with_as_of)
         print_as_of(&figure, svg_axis_x(&figure.axis, as_of), TOP, bottom);

@@ -6,5 +6,5 @@
 
 #include "report/gantt.h"
 
-void svg_print_gantt(Arena *arena, FILE *file, const Board *board, const GanttView *view,
+void svg_print_gantt(Arena *arena, FILE *file, const Lanes *lanes, const GanttView *view,
                      const char *title);

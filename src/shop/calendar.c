@@ -36,11 +36,11 @@ static void add_hours(Arena *arena, const Zone *zone, const CalendarRule *rule, 
 
 /* Of the weekly shifts that cover a machine, only those that name it most closely hold. */
 static int closeness(const CalendarRule *rule, const Machine *machine) {
-    if (!rule->resource)
+    if (!rule->workplace)
         return 1;
-    if (text_same_name(rule->resource, machine->name))
+    if (text_same_name(rule->workplace, machine->name))
         return 3;
-    return shop_resource_covers(rule->resource, machine) ? 2 : 0;
+    return shop_workplace_covers(rule->workplace, machine) ? 2 : 0;
 }
 
 IntervalList calendar_closed(Arena *arena, const Shop *shop, int machine, Interval span) {

@@ -17,7 +17,7 @@ static int number_family(Arena *arena, ChangeoverTables *tables, const char *nam
     return family;
 }
 
-/* The rows, grouped by the key of their resource; "" stands for all machines. */
+/* The rows, grouped by the key of their workplace; "" stands for all machines. */
 typedef struct {
     NameMap keys;
     LIST(IntList) rows;
@@ -29,7 +29,7 @@ static Groups group_rows(Arena *arena, const Shop *shop, ChangeoverTables *table
         const Changeover *changeover = &shop->changeovers.items[row];
         number_family(arena, tables, changeover->from);
         number_family(arena, tables, changeover->to);
-        const char *key = changeover->resource ? text_name_key(arena, changeover->resource) : "";
+        const char *key = changeover->workplace ? text_name_key(arena, changeover->workplace) : "";
         int group = names_find(&groups.keys, key);
         if (group < 0) {
             group = groups.rows.count;
@@ -42,10 +42,10 @@ static Groups group_rows(Arena *arena, const Shop *shop, ChangeoverTables *table
     return groups;
 }
 
-/* `base` with the rows for `resource` laid over it; `base` itself if there are none. */
+/* `base` with the rows for `workplace` laid over it; `base` itself if there are none. */
 static const Time *overlay(Arena *arena, const Shop *shop, ChangeoverTables *tables,
-                           const Groups *groups, const char *resource, const Time *base) {
-    int group = resource ? names_find(&groups->keys, text_name_key(arena, resource)) : -1;
+                           const Groups *groups, const char *workplace, const Time *base) {
+    int group = workplace ? names_find(&groups->keys, text_name_key(arena, workplace)) : -1;
     if (group < 0)
         return base;
     assert(groups->rows.items);

@@ -6,22 +6,22 @@
 typedef struct {
     Arena *arena;
     Shop *shop;
-    NameMap resources;     /* names as typed and their keys, to an index of `members` */
-    LIST(IntList) members; /* the machines of each resource */
+    NameMap workplaces;    /* names as typed and their keys, to an index of `members` */
+    LIST(IntList) members; /* the machines of each workplace */
 } Resolver;
 
 static IntList *members_under(Resolver *resolver, const char *key) {
-    int index = names_find(&resolver->resources, key);
+    int index = names_find(&resolver->workplaces, key);
     if (index < 0) {
         index = resolver->members.count;
         *LIST_PUSH(resolver->arena, &resolver->members) = (IntList){0};
-        names_put(resolver->arena, &resolver->resources, key, index);
+        names_put(resolver->arena, &resolver->workplaces, key, index);
     }
     return &resolver->members.items[index];
 }
 
 /* A work centre hides a machine of the same name. */
-static void index_resources(Resolver *resolver) {
+static void index_workplaces(Resolver *resolver) {
     Arena *arena = resolver->arena;
     const Shop *shop = resolver->shop;
     for (int i = 0; i < shop->machines.count; i++) {
@@ -39,17 +39,17 @@ static void index_resources(Resolver *resolver) {
     }
 }
 
-static const IntList *machines_of(Resolver *resolver, const char *resource) {
-    int index = names_find(&resolver->resources, resource);
+static const IntList *machines_of(Resolver *resolver, const char *workplace) {
+    int index = names_find(&resolver->workplaces, workplace);
     if (index >= 0)
         return &resolver->members.items[index];
-    IntList *members = members_under(resolver, text_name_key(resolver->arena, resource));
-    names_put(resolver->arena, &resolver->resources, resource,
+    IntList *members = members_under(resolver, text_name_key(resolver->arena, workplace));
+    names_put(resolver->arena, &resolver->workplaces, workplace,
               (int)(members - resolver->members.items));
     if (members->count == 0) {
         *LIST_PUSH(resolver->arena, members) = resolver->shop->machines.count;
         *LIST_PUSH(resolver->arena, &resolver->shop->machines) =
-            (Machine){.name = resource, .speed = MILLIONTHS};
+            (Machine){.name = workplace, .speed = MILLIONTHS};
     }
     return members;
 }
@@ -61,7 +61,7 @@ static Time resolve_operation(Resolver *resolver, Operation *operation) {
     operation->options.count = operation->options.capacity = 0;
     for (int i = 0; i < operation->demands.count && !operation->dropped; i++) {
         const Demand *demand = &operation->demands.items[i];
-        const IntList *members = machines_of(resolver, demand->resource);
+        const IntList *members = machines_of(resolver, demand->workplace);
         for (int k = 0; k < members->count; k++) {
             int index = members->items[k];
             Machine *machine = &resolver->shop->machines.items[index];
@@ -77,7 +77,7 @@ static Time resolve_operation(Resolver *resolver, Operation *operation) {
 
 static bool resolve_options(Arena *arena, Shop *shop, Error *error) {
     Resolver resolver = {.arena = arena, .shop = shop};
-    index_resources(&resolver);
+    index_workplaces(&resolver);
     Time total = 0;
     for (int j = 0; j < shop->jobs.count; j++) {
         Job *job = &shop->jobs.items[j];

@@ -97,9 +97,9 @@ int shop_find_operation(Arena *arena, const Job *job, const char *label, Error *
     return found;
 }
 
-bool shop_resource_covers(const char *resource, const Machine *machine) {
-    return !resource || text_same_name(resource, machine->name) ||
-           (machine->work_center && text_same_name(resource, machine->work_center));
+bool shop_workplace_covers(const char *workplace, const Machine *machine) {
+    return !workplace || text_same_name(workplace, machine->name) ||
+           (machine->work_center && text_same_name(workplace, machine->work_center));
 }
 
 bool shop_has_due_dates(const Shop *shop) {

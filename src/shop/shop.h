@@ -23,7 +23,7 @@ typedef struct {
 
 /* What the order file asks for: so much work on this machine, or on any of this work centre. */
 typedef struct {
-    const char *resource;
+    const char *workplace;
     int64_t work; /* millionths of a tick at speed 1, rounded down */
 } Demand;
 
@@ -60,7 +60,7 @@ typedef struct {
 
 /* One row of a calendar: hours that are open or closed, weekly or on a range of dates. */
 typedef struct {
-    const char *resource; /* a machine or work centre; NULL for the whole shop */
+    const char *workplace; /* a machine or work centre; NULL for the whole shop */
     bool closed;
     unsigned weekdays;           /* bit 0 is Monday; 0 for a range of dates */
     int64_t first_day, last_day; /* that range, in days since 1970-01-01, both included */
@@ -69,7 +69,7 @@ typedef struct {
 
 /* `from` and `to` each name a job_op, a family, a product or a job. */
 typedef struct {
-    const char *resource; /* a machine or work centre; NULL for all */
+    const char *workplace; /* a machine or work centre; NULL for all */
     const char *from, *to;
     Time duration;
 } Changeover;
@@ -83,7 +83,7 @@ typedef struct {
 } Shop;
 
 /* Makes every operation's options and every job's parts; it may be called again after a change.
- * A resource that is no work centre and no machine becomes a machine of speed 1. Refuses a part
+ * A workplace that is no work centre and no machine becomes a machine of speed 1. Refuses a part
  * that is not a job, a cycle of assemblies, and work that adds up to more than TIME_LIMIT. */
 bool shop_resolve(Arena *arena, Shop *shop, Error *error);
 
@@ -98,8 +98,8 @@ NameMap shop_index_jobs(Arena *arena, const Shop *shop);
 int shop_find_indexed_job(Arena *arena, const Shop *shop, const NameMap *index, const char *name,
                           Error *error);
 
-/* Whether a calendar's or changeover's resource, which may be NULL, covers this machine. */
-bool shop_resource_covers(const char *resource, const Machine *machine);
+/* Whether a calendar's or changeover's workplace, which may be NULL, covers this machine. */
+bool shop_workplace_covers(const char *workplace, const Machine *machine);
 
 /* The event that brought it was retracted: it has no route, and perhaps no operation at all. */
 static inline bool job_is_withdrawn(const Job *job) {

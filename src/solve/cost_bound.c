@@ -28,7 +28,7 @@ static Slot earliest_slot(const Problem *problem, const Task *task, Time ready) 
     return slot;
 }
 
-Cost floor_cost(const Anchors *anchors, Time makespan) {
+Cost cost_bound(const Anchors *anchors, Time makespan) {
     const Problem *problem = anchors->problem;
     Arena *arena = arena_new();
     Slot *slots = ARENA_ARRAY(arena, Slot, problem->task_count);

@@ -5,4 +5,4 @@
 #include "solve/cost.h"
 
 /* Slots whose cost is not higher are optimal, ties included. `makespan` is a lower bound. */
-Cost floor_cost(const Anchors *anchors, Time makespan);
+Cost cost_bound(const Anchors *anchors, Time makespan);

@@ -54,11 +54,11 @@ static void solve_memetic(Arena *arena, const Anchors *anchors, const SolveOptio
     }
     if (cost.makespan > solution->lower_bound) {
         Slot *slots =
-            unbroken_solve(arena, anchors, problem->origin + cost.makespan, options, budget);
+            working_time_solve(arena, anchors, problem->origin + cost.makespan, options, budget);
         best = slots ? cheaper(problem, best, slots) : best;
     }
     solution->optimal =
-        search_improve(anchors, solution->lower_bound, budget, options->seed, slid, best);
+        anneal_improve(anchors, solution->lower_bound, budget, options->seed, slid, best);
     solution->slots = best;
 }
 

@@ -1,4 +1,4 @@
-/* Private to this folder: the tables of experiments are outside the ledger, so that thousands of
+/* Private to the store: the tables of experiments are outside the ledger, so that thousands of
  * results don't bury a shop's history. Each of their rows has a checksum of its own instead. */
 #pragma once
 

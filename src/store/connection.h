@@ -1,4 +1,4 @@
-/* Private to this folder: the steps of opening and of a transaction, for those who need others. */
+/* Private to the store: the steps of opening and of a transaction, for those who need others. */
 #pragma once
 
 #include "store/sql.h"

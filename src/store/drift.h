@@ -1,4 +1,4 @@
-/* Private to this folder. */
+/* Private to the store. */
 #pragma once
 
 #include "shop/measures.h"

@@ -1,4 +1,4 @@
-/* Private to this folder: the hash chain. docs/audit.md gives the hash's form. */
+/* Private to the store: the hash chain. docs/audit.md gives the hash's form. */
 #pragma once
 
 #include <sha2.h>

@@ -1,4 +1,4 @@
-/* Private to this folder: making the tables, views and triggers, and asking what there is. */
+/* Private to the store: making the tables, views and triggers, and asking what there is. */
 #pragma once
 
 #include "store/sql.h"

@@ -1,4 +1,4 @@
-/* Private to this folder: the connection, and the running of the queries in sql/.
+/* Private to the store: the connection, and the running of the queries in sql/.
  *
  * The first failure sticks. After it no statement runs and no query has a row, so a function reads
  * as its queries and ends in `return sql_ok(store, error)`. */

@@ -29,7 +29,7 @@ static void check_job(const Job *job) {
         assert(*operation->label && operation->demands.count > 0);
         assert(operation->lag >= 0 && operation->setup >= 0);
         for (int k = 0; k < operation->demands.count; k++)
-            assert(*operation->demands.items[k].resource && operation->demands.items[k].work >= 0);
+            assert(*operation->demands.items[k].workplace && operation->demands.items[k].work >= 0);
         for (int k = 0; k < i && k < 50; k++)
             assert(!text_equal(operation->label, job->operations.items[k].label));
     }
@@ -65,9 +65,9 @@ void fuzz_import(Arena *arena, const Source *sources, int count, TableKind as) {
     Reader reader = {.arena = arena, .vocabulary = fuzz_vocabulary(), .as = as};
     Error error;
     for (int i = 0; i < count; i++)
-        if (!survey_add(&reader, &sources[i], &error))
+        if (!tables_add(&reader, &sources[i], &error))
             return;
-    survey_settle(&reader);
+    tables_settle(&reader);
     if (reader.fault_count > reader.row_fault_count)
         return;
     conventions_settle(&reader, false);

@@ -15,7 +15,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
         for (int i = 0; i < job.operations.count; i++) {
             const Operation *operation = &job.operations.items[i];
             assert(operation->demands.count > 0);
-            assert(*operation->demands.items[0].resource && operation->demands.items[0].work >= 0);
+            assert(*operation->demands.items[0].workplace && operation->demands.items[0].work >= 0);
         }
     TextList items = {0};
     route_split_list(arena, text, &items);

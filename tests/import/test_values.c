@@ -96,23 +96,25 @@ static void reads_dates(void **state) {
         {"21.03.2027, 14:30 Uhr", 52200},
     };
     const Vocabulary *vocabulary = vocabulary_load(*state);
-    Moment moment;
+    DateTime datetime;
     for (int i = 0; i < COUNT_OF(cases); i++)
-        if (!moment_parse(vocabulary, cases[i].text, DATES_UNKNOWN, &moment) || moment.ambiguous ||
-            date_to_days(moment.date) != date_to_days((Date){2027, 3, 21}) ||
-            moment.seconds != cases[i].seconds)
+        if (!datetime_parse(vocabulary, cases[i].text, DATES_UNKNOWN, &datetime) ||
+            datetime.ambiguous ||
+            date_to_days(datetime.date) != date_to_days((Date){2027, 3, 21}) ||
+            datetime.seconds != cases[i].seconds)
             fail_msg("'%s' is misread", cases[i].text);
-    assert_true(moment_parse(vocabulary, "2027-10-31 02:30:00-03:30", DATES_UNKNOWN, &moment));
-    assert_int_equal(moment.offset, -12600);
-    assert_true(moment_parse(vocabulary, "3/1/2027", DATES_MDY, &moment) && moment.ambiguous);
-    assert_int_equal(moment.date.month, 3);
-    assert_true(moment_parse(vocabulary, "27-03-04", DATES_UNKNOWN, &moment) && moment.ambiguous);
-    assert_true(moment_from_number(46458 * FIXED_ONE + FIXED_ONE / 4, &moment));
-    assert_int_equal(date_to_days(moment.date), date_to_days((Date){2027, 3, 12}));
-    assert_int_equal(moment.seconds, 6 * HOUR);
+    assert_true(datetime_parse(vocabulary, "2027-10-31 02:30:00-03:30", DATES_UNKNOWN, &datetime));
+    assert_int_equal(datetime.offset, -12600);
+    assert_true(datetime_parse(vocabulary, "3/1/2027", DATES_MDY, &datetime) && datetime.ambiguous);
+    assert_int_equal(datetime.date.month, 3);
+    assert_true(datetime_parse(vocabulary, "27-03-04", DATES_UNKNOWN, &datetime) &&
+                datetime.ambiguous);
+    assert_true(datetime_from_number(46458 * FIXED_ONE + FIXED_ONE / 4, &datetime));
+    assert_int_equal(date_to_days(datetime.date), date_to_days((Date){2027, 3, 12}));
+    assert_int_equal(datetime.seconds, 6 * HOUR);
     static const char *const others[] = {"1.5", "soon", "3/2027", "2027-03-21 25:00", "1 2 2027"};
     for (int i = 0; i < COUNT_OF(others); i++)
-        assert_false(moment_parse(vocabulary, others[i], DATES_UNKNOWN, &moment));
+        assert_false(datetime_parse(vocabulary, others[i], DATES_UNKNOWN, &datetime));
 }
 
 static const char *route_text(Arena *arena, const char *route) {
@@ -125,7 +127,7 @@ static const char *route_text(Arena *arena, const char *route) {
         for (int k = 0; k < job.operations.items[i].demands.count; k++) {
             Demand demand = job.operations.items[i].demands.items[k];
             *LIST_PUSH(arena, &parts) =
-                text_format(arena, "%d %s %g", i + 1, demand.resource, (double)demand.work / 1e9);
+                text_format(arena, "%d %s %g", i + 1, demand.workplace, (double)demand.work / 1e9);
         }
     return text_join(arena, &parts, "; ");
 }
@@ -144,8 +146,8 @@ static void reads_routes(void **state) {
 static void a_dotted_date_is_no_time_of_day(void **state) {
     int seconds;
     (void)state;
-    assert_false(moment_parse_time("21.03.2027", &seconds));
-    assert_true(moment_parse_time("21.03", &seconds));
+    assert_false(datetime_parse_time("21.03.2027", &seconds));
+    assert_true(datetime_parse_time("21.03", &seconds));
     assert_int_equal(seconds, 21 * HOUR + 3 * MINUTE);
 }
 

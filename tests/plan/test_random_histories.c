@@ -112,7 +112,7 @@ static RepairRequest request_for(const Chain *chain, Algorithm algorithm) {
     return (RepairRequest){
         .at = text_format(chain->arena, "%s", INSTANT_TEXT(&chain->shop.scale, chain->now)),
         .start = NO_TIME,
-        .terms = aims_default_terms(),
+        .terms = terms_default(),
         .options = {.algorithm = algorithm,
                     .seed = 1,
                     .threads = 1,

@@ -3,7 +3,6 @@
 #include <math.h>
 #include <string.h>
 
-#include "plan/view/attempt_rows.h"
 #include "report/display.h"
 #include "support/test.h"
 

@@ -223,7 +223,7 @@ static void refuses_any_attempt_of_a_random_shop_made_sooner(void **state) {
         Session session = {.arena = *state};
         Draft draft = {.snapshot.shop = random_shop(*state, &random, seed % 2)};
         draft.revision.as_of = draft.snapshot.shop.scale.origin;
-        Terms terms = aims_default_terms();
+        Terms terms = terms_default();
         SolveOptions options = {.algorithm = ALGORITHM_DISPATCH, .threads = 1, .target = NAN};
         Timetable timetable;
         assert_true(draft_pose(&session, &draft, &terms, NULL, &error));

@@ -69,12 +69,12 @@ static void a_lone_pin_starts_as_if_its_job_were_alone(void **state) {
         int pinned = random_below(&random, problem->task_count);
         Time pin = problem->tasks[pinned].pinned_start = problem->as_of + random_below(&random, 30);
         const Anchors *anchors = anchors_new(*state, problem);
-        Layout *alone = layout_new(*state, anchors->precedence);
+        Builder *alone = builder_new(*state, anchors->precedence);
         for (int task = problem->jobs[problem->tasks[pinned].job].first_task; task < pinned; task++)
-            layout_place(alone, task);
+            builder_place(alone, task);
         assert_int_equal(
             anchors->slots[pinned].start,
-            layout_find(alone, pinned, time_max(pin, layout_ready(alone, pinned))).start);
+            builder_find(alone, pinned, time_max(pin, builder_ready(alone, pinned))).start);
     }
 }
 

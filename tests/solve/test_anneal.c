@@ -29,7 +29,7 @@ static Outcome search(Arena *arena, const Problem *problem, SolveOptions options
                                            : dispatch_solve(arena, outcome.anchors, NULL);
     outcome.slots = ARENA_COPY(arena, outcome.start, problem->task_count);
     Budget *budget = budget_new(arena, &options);
-    outcome.optimal = search_improve(outcome.anchors, 0, budget, options.seed, NULL, outcome.slots);
+    outcome.optimal = anneal_improve(outcome.anchors, 0, budget, options.seed, NULL, outcome.slots);
     outcome.work = budget_work(budget);
     return outcome;
 }
@@ -73,7 +73,7 @@ static void assert_optimal_on_tiny_problems(Arena *arena, unsigned features, uns
         assert_valid_slots(problem, outcome.slots, seed);
         Cost found = cost_of(problem, outcome.slots);
         Cost least = brute_force_cost(arena, problem);
-        assert_false(cost_is_lower(least, floor_cost(outcome.anchors, 0)));
+        assert_false(cost_is_lower(least, cost_bound(outcome.anchors, 0)));
         if (cost_is_lower(least, found) || cost_is_lower(found, least))
             fail_msg("seed %d: found %g, %d moved, makespan %d; the optimum is %g, %d, %d", seed,
                      found.value, found.moved, (int)found.makespan, least.value, least.moved,

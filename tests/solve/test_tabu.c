@@ -137,7 +137,7 @@ static void prove(void *context, Stint *stint) {
 
 static void lift(void *context, Stint *stint) {
     Trial *trial = context;
-    lift_job(trial->translation.network, &trial->ordering, &trial->random, stint);
+    reinsert_job(trial->translation.network, &trial->ordering, &trial->random, stint);
 }
 
 /* Also that the ordering has the makespan that it says. */

@@ -13,7 +13,7 @@ static Slot *solve_unbroken(Arena *arena, const Problem *problem, int64_t work) 
         problem->origin + cost_of(problem, solve(arena, problem, &options).slots).makespan;
     options.work = work;
     Budget *budget = budget_new(arena, &options);
-    Slot *slots = unbroken_solve(arena, anchors_new(arena, problem), horizon, &options, budget);
+    Slot *slots = working_time_solve(arena, anchors_new(arena, problem), horizon, &options, budget);
     assert_true(budget_work(budget) <= (work + 1) / 2);
     return slots;
 }

@@ -23,7 +23,7 @@ static void add_plant(Arena *arena, Random *random, Shop *shop) {
     }
     if (one_in(random, 3))
         *LIST_PUSH(arena, &shop->calendar) = (CalendarRule){
-            .resource = "M1", .weekdays = 0x7f, .from = 22 * HOUR, .to = DAY + 10 * HOUR};
+            .workplace = "M1", .weekdays = 0x7f, .from = 22 * HOUR, .to = DAY + 10 * HOUR};
     for (int i = random_below(random, 2) * 6; i > 0; i--)
         *LIST_PUSH(arena, &shop->changeovers) = (Changeover){
             i % 2 ? NULL : "M0", text_format(arena, "F%d", i % 3), text_format(arena, "F%d", i / 3),

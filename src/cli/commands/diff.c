@@ -92,7 +92,7 @@ static bool diff_proposal(Call *call, Error *error) {
     Session *session = call_begin(call, STORE_READ, error);
     Snapshot snapshot;
     Revision parent;
-    if (!session || !reading_load_proposal(session, number, &snapshot, error) ||
+    if (!session || !revision_load_proposal(session, number, &snapshot, error) ||
         !store_read_revision(session->store, &session->instance, snapshot.revision.number - 1,
                              &parent, error) ||
         !store_commit(session->store, error))
@@ -122,8 +122,8 @@ static bool run(Call *call, Error *error) {
     int later = from < to ? to : from;
     Snapshot snapshot;
     Revision other;
-    if (!reading_load(session, later, earlier < later ? earlier : 0, TIME_NEVER, &snapshot,
-                      error) ||
+    if (!revision_load(session, later, earlier < later ? earlier : 0, TIME_NEVER, &snapshot,
+                       error) ||
         !store_read_revision(session->store, &session->instance, earlier, &other, error) ||
         !store_commit(session->store, error))
         return false;

@@ -5,7 +5,6 @@
 #include "cli/study_run.h"
 #include "experiment/catalogue.h"
 #include "experiment/summary.h"
-#include "plan/view/attempt_rows.h"
 
 static const SummaryTable *find_table(Arena *arena, const Summary *summary, const char *name,
                                       Error *error) {

@@ -10,8 +10,8 @@ static bool run(Call *call, Error *error) {
     int revision;
     Snapshot snapshot;
     if (!session || !revision_from_flags(call, &revision, error) ||
-        !reading_load(session, revision, revision - 1, NO_TIME, &snapshot, error) ||
-        !reading_note_pending(session, revision, error))
+        !revision_load(session, revision, revision - 1, NO_TIME, &snapshot, error) ||
+        !revision_note_pending(session, revision, error))
         return false;
     JobStory story = {.instance = session->instance.name,
                       .job = shop_find_job(call->arena, &snapshot.shop, name, error)};
@@ -26,15 +26,15 @@ static bool run(Call *call, Error *error) {
     while (story.moves.count > 0 && story.moves.items[story.moves.count - 1].revision > revision)
         story.moves.count--;
 
-    Board board = board_of(call->arena, &snapshot, snapshot.shop.scale.origin);
-    story.board = &board;
-    story.steps = explain_job(call->arena, &board, story.job);
+    Lanes lanes = lanes_of(call->arena, &snapshot, snapshot.shop.scale.origin);
+    story.lanes = &lanes;
+    story.steps = explain_job(call->arena, &lanes, story.job);
     if (story.steps.count == 0)
         return FAIL(
             error, "job '%s' has no work in revision %d%s; 'jsrpdb history --job' has its past",
             job->name, revision,
-            board.effects.jobs[story.job].cancelled_at != NO_TIME ? ", as it was cancelled" : "");
-    story.path = explain_critical_path(call->arena, &board, story.job);
+            lanes.effects.jobs[story.job].cancelled_at != NO_TIME ? ", as it was cancelled" : "");
+    story.path = explain_critical_path(call->arena, &lanes, story.job);
     explanation_print(&call->printer, &story);
     return true;
 }

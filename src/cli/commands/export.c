@@ -9,7 +9,7 @@
 typedef struct {
     const char *path; /* NULL for standard output */
     Snapshot snapshot;
-    Board board;
+    Lanes lanes;
     Interval window;
     AttemptList attempts; /* those in the window, job by job */
 } Export;
@@ -34,8 +34,8 @@ static bool write_workbook(const Call *call, const Export *export, Error *error)
         (XlsxSheet){"timetable", rows_in_window(arena, export, &export->attempts)};
     *LIST_PUSH(arena, &book.sheets) =
         (XlsxSheet){"changes", diff_rows(arena, &snapshot->shop, &changes)};
-    for (int i = 0; i < export->board.lane_count; i++) {
-        const Lane *lane = &export->board.lanes[i];
+    for (int i = 0; i < export->lanes.count; i++) {
+        const Lane *lane = &export->lanes.items[i];
         XlsxSheet sheet = {gantt_lane_name(arena, lane),
                            rows_in_window(arena, export, &lane->attempts)};
         if (rows_count(&sheet.rows) > 0 || lane_is_in_service(lane))
@@ -51,12 +51,12 @@ static bool write_figure(const Call *call, const Export *export, Error *error) {
     if (export->attempts.count == 0)
         return FAIL(error,
                     "there is no work to draw in that time; 'jsrpdb show' has the plan's span");
-    GanttView view = gantt_view(call->arena, &export->board, &export->attempts, export->window);
-    for (int i = 0; i < export->board.lane_count; i++)
-        view.lanes[i] |= lane_is_in_service(&export->board.lanes[i]);
+    GanttView view = gantt_view(call->arena, &export->lanes, &export->attempts, export->window);
+    for (int i = 0; i < export->lanes.count; i++)
+        view.drawn[i] |= lane_is_in_service(&export->lanes.items[i]);
     OutputBuffer buffer;
     if (output_open(&buffer))
-        svg_print_gantt(call->arena, buffer.file, &export->board, &view,
+        svg_print_gantt(call->arena, buffer.file, &export->lanes, &view,
                         picked_title(call, &export->snapshot.revision));
     return output_close(call, export->path, &buffer, error);
 }
@@ -69,9 +69,9 @@ static bool load(Call *call, bool with_parent, Export *export, Error *error) {
         return false;
     bool loaded = call_has(call, "proposal")
                       ? proposal_from_flags(call, &export->snapshot, error)
-                      : reading_load(session, revision, with_parent ? revision - 1 : 0, NO_TIME,
-                                     &export->snapshot, error) &&
-                            reading_note_pending(session, revision, error);
+                      : revision_load(session, revision, with_parent ? revision - 1 : 0, NO_TIME,
+                                      &export->snapshot, error) &&
+                            revision_note_pending(session, revision, error);
     if (!loaded || !store_commit(session->store, error))
         return false;
     const Timetable *timetable = &export->snapshot.timetable;
@@ -100,7 +100,7 @@ static bool run(Call *call, Error *error) {
         return FAIL_USAGE(error, "the name %s sets the format; leave out --format", export.path);
     if (!load(call, workbook, &export, error))
         return false;
-    export.board = board_of(call->arena, &export.snapshot,
+    export.lanes = lanes_of(call->arena, &export.snapshot,
                             time_max(export.window.begin, export.snapshot.shop.scale.origin));
     return workbook ? write_workbook(call, &export, error) : write_figure(call, &export, error);
 }

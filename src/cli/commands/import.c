@@ -14,14 +14,14 @@ static bool read_flags(Call *call, ImportRequest *request, Error *error) {
     for (int i = 0; i < COUNT_OF(reading_flags); i++) {
         TextList values = call_texts(call, reading_flags[i]);
         for (int k = 0; k < values.count; k++)
-            if (!reading_set(call->arena, &request->reading, reading_flags[i], values.items[k],
-                             error))
+            if (!read_options_set(call->arena, &request->read_options, reading_flags[i],
+                                  values.items[k], error))
                 return false;
     }
     const char *kind = call_text(call, "as");
     const char *profile = call_text(call, "profile");
     return (!kind || table_kind_find(call->arena, kind, &request->as, error)) &&
-           (!profile || import_load_profile(call->arena, profile, &request->reading, error));
+           (!profile || import_load_profile(call->arena, profile, &request->read_options, error));
 }
 
 static bool are_several_benchmarks(const Call *call) {

@@ -9,9 +9,9 @@ enum { YOUNG_REVISIONS = 50, SMALL_PAST = 200 };
 
 typedef struct {
     Snapshot snapshot;
-    Board board;
+    Lanes lanes;
     Interval window;
-    bool *lanes, *jobs;
+    bool *machines, *jobs;
 } Showing;
 
 static int count_past(const Snapshot *snapshot) {
@@ -43,15 +43,15 @@ static bool load(Call *call, int number, Showing *showing, Error *error) {
                    !call_has(call, "all") && !call_has(call, "job");
     if (may_cut && number > YOUNG_REVISIONS)
         window->begin = recent;
-    if (!reading_load(session, number, 0, call_has(call, "job") ? NO_TIME : window->begin,
-                      &showing->snapshot, error))
+    if (!revision_load(session, number, 0, call_has(call, "job") ? NO_TIME : window->begin,
+                       &showing->snapshot, error))
         return false;
     if (may_cut && count_past(&showing->snapshot) > SMALL_PAST)
         window->begin = recent;
     if (may_cut && window->begin == recent)
         session_note(session, "work that ended by %s is left out; --all shows it",
                      INSTANT_TEXT(scale, recent));
-    return reading_note_pending(session, number, error);
+    return revision_note_pending(session, number, error);
 }
 
 typedef int FindName(Arena *arena, const Shop *shop, const char *name, Error *error);
@@ -67,7 +67,7 @@ static bool *choose(const Call *call, const char *flag, const Shop *shop, int co
         bool found = false;
         for (int machine = 0; find == shop_find_machine && machine < shop->machines.count;
              machine++)
-            if (shop_resource_covers(names.items[i], &shop->machines.items[machine]))
+            if (shop_workplace_covers(names.items[i], &shop->machines.items[machine]))
                 found = chosen[machine] = true;
         if (found)
             continue;
@@ -82,25 +82,25 @@ static bool *choose(const Call *call, const char *flag, const Shop *shop, int co
 }
 
 static bool is_shown(const Showing *showing, const Attempt *attempt) {
-    const Board *board = &showing->board;
+    const Lanes *lanes = &showing->lanes;
     return showing->jobs[attempt->job] &&
-           showing->lanes[board_lane(board, attempt) - board->lanes] &&
+           showing->machines[lanes_find(lanes, attempt) - lanes->items] &&
            attempt_in_window(attempt, showing->window);
 }
 
 /* Machine by machine if machines were named, else job by job. */
 static AttemptList shown_attempts(const Call *call, const Showing *showing) {
     const Timetable *timetable = &showing->snapshot.timetable;
-    const Board *board = &showing->board;
+    const Lanes *lanes = &showing->lanes;
     bool by_machine = call_has(call, "machine");
     AttemptList shown = {0};
     for (int i = 0; i < timetable->count && !by_machine; i++)
         if (is_shown(showing, &timetable->items[i]))
             *LIST_PUSH(call->arena, &shown) = &timetable->items[i];
-    for (int lane = 0; lane < board->lane_count && by_machine; lane++)
-        for (int i = 0; i < board->lanes[lane].attempts.count; i++)
-            if (is_shown(showing, board->lanes[lane].attempts.items[i]))
-                *LIST_PUSH(call->arena, &shown) = board->lanes[lane].attempts.items[i];
+    for (int lane = 0; lane < lanes->count && by_machine; lane++)
+        for (int i = 0; i < lanes->items[lane].attempts.count; i++)
+            if (is_shown(showing, lanes->items[lane].attempts.items[i]))
+                *LIST_PUSH(call->arena, &shown) = lanes->items[lane].attempts.items[i];
     return shown;
 }
 
@@ -121,12 +121,12 @@ static void print_list(const Call *call, const Shop *shop, const AttemptList *sh
 }
 
 static void print_chart(const Call *call, const Showing *showing, const AttemptList *shown) {
-    const Board *board = &showing->board;
-    GanttView view = gantt_view(call->arena, board, shown, showing->window);
+    const Lanes *lanes = &showing->lanes;
+    GanttView view = gantt_view(call->arena, lanes, shown, showing->window);
     view.jobs = showing->jobs;
-    for (int i = 0; i < board->lane_count && !call_has(call, "job"); i++)
-        view.lanes[i] |= showing->lanes[i] && lane_is_in_service(&board->lanes[i]);
-    gantt_print(&call->printer, board, &view);
+    for (int i = 0; i < lanes->count && !call_has(call, "job"); i++)
+        view.drawn[i] |= showing->machines[i] && lane_is_in_service(&lanes->items[i]);
+    gantt_print(&call->printer, lanes, &view);
 }
 
 static void print_title(const Call *call, const Revision *revision) {
@@ -146,12 +146,12 @@ static bool run(Call *call, Error *error) {
         !store_commit(session->store, error))
         return false;
     const Shop *shop = &showing.snapshot.shop;
-    showing.lanes =
+    showing.machines =
         choose(call, "machine", shop, shop->machines.count + 1, shop_find_machine, error);
     showing.jobs = choose(call, "job", shop, shop->jobs.count, shop_find_job, error);
-    if (!showing.lanes || !showing.jobs)
+    if (!showing.machines || !showing.jobs)
         return revision_lacks_name(call, revision, error);
-    showing.board = board_of(call->arena, &showing.snapshot,
+    showing.lanes = lanes_of(call->arena, &showing.snapshot,
                              time_max(showing.window.begin, shop->scale.origin));
 
     AttemptList shown = shown_attempts(call, &showing);

@@ -3,7 +3,6 @@
 #include <math.h>
 
 #include "cli/call.h"
-#include "plan/view/attempt_rows.h"
 #include "plan/view/revision.h"
 #include "plan/view/words.h"
 

@@ -63,16 +63,16 @@ static const char *scan_time(const char *text, int *seconds) {
     return is_time && minute < 60 && second < 60 && *seconds <= DAY ? text : NULL;
 }
 
-bool moment_parse_time(const char *text, int *seconds) {
+bool datetime_parse_time(const char *text, int *seconds) {
     const char *end = scan_time(text, seconds);
     return end && (!*end || text_equal(skip(end, " "), "h") || text_equal(end, " Uhr"));
 }
 
-static bool scan_offset(const char *text, Moment *moment) {
+static bool scan_offset(const char *text, DateTime *datetime) {
     text = skip(text, " ");
     if (!*text || text_equal(text, "Uhr"))
         return true;
-    moment->has_offset = true;
+    datetime->has_offset = true;
     if (strncasecmp(text, "UTC", 3) == 0 || strncasecmp(text, "GMT", 3) == 0)
         text += 3;
     else if (*text == 'Z')
@@ -92,7 +92,7 @@ static bool scan_offset(const char *text, Moment *moment) {
     } else if (*text == ':' && (text++, scan_digits(&text, 2, &minutes) != 2)) {
         return false;
     }
-    moment->offset = sign * (hours * HOUR + minutes * MINUTE);
+    datetime->offset = sign * (hours * HOUR + minutes * MINUTE);
     return digits > 0 && hours <= 14 && minutes < 60 && !*text;
 }
 
@@ -141,7 +141,8 @@ static bool is_day_or_month(Part part) {
     return part.digits == 1 || part.digits == 2;
 }
 
-static bool arrange_numbers(const Part parts[3], char separator, DateOrder order, Moment *moment) {
+static bool arrange_numbers(const Part parts[3], char separator, DateOrder order,
+                            DateTime *datetime) {
     int first = parts[0].value;
     int second = parts[1].value;
     if (!is_day_or_month(parts[0]) || !is_day_or_month(parts[1]) || !is_year(parts[2]))
@@ -150,36 +151,37 @@ static bool arrange_numbers(const Part parts[3], char separator, DateOrder order
     bool may_be_year_first = parts[0].digits == 2 && parts[2].digits == 2 && separator == '-' &&
                              date_is_valid((Date){full_year(parts[0]), second, parts[2].value});
     if (!may_be_year_first && (first > 12) != (second > 12))
-        moment->shows = first > 12 ? DATES_DMY : DATES_MDY;
-    moment->ambiguous = may_be_year_first || (first <= 12 && second <= 12 && first != second);
-    moment->dotted = separator == '.';
-    order = order ? order : moment->shows;
+        datetime->shows = first > 12 ? DATES_DMY : DATES_MDY;
+    datetime->ambiguous = may_be_year_first || (first <= 12 && second <= 12 && first != second);
+    datetime->dotted = separator == '.';
+    order = order ? order : datetime->shows;
     if (order == DATES_YMD && parts[2].digits == 2)
-        moment->date = (Date){full_year(parts[0]), second, parts[2].value};
+        datetime->date = (Date){full_year(parts[0]), second, parts[2].value};
     else if (order == DATES_MDY)
-        moment->date = (Date){full_year(parts[2]), first, second};
+        datetime->date = (Date){full_year(parts[2]), first, second};
     else
-        moment->date = (Date){full_year(parts[2]), second, first};
+        datetime->date = (Date){full_year(parts[2]), second, first};
     return true;
 }
 
-static bool arrange(const Part parts[3], char separator, DateOrder order, Moment *moment) {
+static bool arrange(const Part parts[3], char separator, DateOrder order, DateTime *datetime) {
     if (parts[0].digits == 4) {
-        moment->date = (Date){parts[0].value, parts[1].value, parts[2].value};
+        datetime->date = (Date){parts[0].value, parts[1].value, parts[2].value};
         return parts[1].digits <= 2 && is_day_or_month(parts[2]);
     }
     if (parts[0].digits > 0 && parts[1].digits > 0)
         return separator != ' ' && separator != ',' &&
-               arrange_numbers(parts, separator, order, moment);
+               arrange_numbers(parts, separator, order, datetime);
     int month_at = parts[0].digits == 0 ? 0 : 1;
-    moment->date = (Date){full_year(parts[2]), parts[month_at].value, parts[1 - month_at].value};
+    datetime->date = (Date){full_year(parts[2]), parts[month_at].value, parts[1 - month_at].value};
     return is_day_or_month(parts[1 - month_at]) && is_year(parts[2]);
 }
 
-bool moment_parse(const Vocabulary *vocabulary, const char *text, DateOrder order, Moment *moment) {
+bool datetime_parse(const Vocabulary *vocabulary, const char *text, DateOrder order,
+                    DateTime *datetime) {
     Part parts[3];
     char separator = 0;
-    *moment = (Moment){.seconds = -1};
+    *datetime = (DateTime){.seconds = -1};
     if (!isalnum((unsigned char)*text))
         return false;
     for (int i = 0; i < 3; i++) {
@@ -187,33 +189,33 @@ bool moment_parse(const Vocabulary *vocabulary, const char *text, DateOrder orde
             return false;
         separator = (char)(i == 0 ? *text : separator);
     }
-    if (!arrange(parts, separator, order, moment))
+    if (!arrange(parts, separator, order, datetime))
         return false;
     text = skip(text, " ,T");
     if (!*text)
         return true;
-    text = scan_time(text, &moment->seconds);
-    return text && scan_offset(text, moment);
+    text = scan_time(text, &datetime->seconds);
+    return text && scan_offset(text, datetime);
 }
 
-bool moment_from_number(Fixed number, Moment *moment) {
+bool datetime_from_number(Fixed number, DateTime *datetime) {
     enum { SERIAL_OF_1970 = 25569, SERIAL_OF_2000 = 36526, SERIAL_OF_2100 = 73051 };
-    *moment = (Moment){.seconds = -1};
+    *datetime = (DateTime){.seconds = -1};
     if (number >= 20000101 * FIXED_ONE && number < 21000101 * FIXED_ONE) {
         int digits = (int)(number / FIXED_ONE);
-        moment->date = (Date){digits / 10000, digits / 100 % 100, digits % 100};
-        return number % FIXED_ONE == 0 && date_is_valid(moment->date);
+        datetime->date = (Date){digits / 10000, digits / 100 % 100, digits % 100};
+        return number % FIXED_ONE == 0 && date_is_valid(datetime->date);
     }
     if (number < SERIAL_OF_2000 * FIXED_ONE || number >= SERIAL_OF_2100 * FIXED_ONE)
         return false;
-    moment->date = date_from_days((int64_t)(number / FIXED_ONE) - SERIAL_OF_1970);
+    datetime->date = date_from_days((int64_t)(number / FIXED_ONE) - SERIAL_OF_1970);
     if (number % FIXED_ONE != 0)
-        moment->seconds = (int)((number % FIXED_ONE * DAY + FIXED_ONE / 2) / FIXED_ONE);
+        datetime->seconds = (int)((number % FIXED_ONE * DAY + FIXED_ONE / 2) / FIXED_ONE);
     return true;
 }
 
-bool moment_is_placeholder(const Moment *moment) {
-    Date date = moment->date;
+bool datetime_is_placeholder(const DateTime *datetime) {
+    Date date = datetime->date;
     return (date.month == 0 && date.day == 0) || date.year == 1 || date.year == 1753 ||
            date.year == 1899 || date.year == 1900 || date.year == 9999;
 }

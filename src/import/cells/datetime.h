@@ -12,16 +12,17 @@ typedef struct {
     DateOrder shows; /* the order that it proves, as 21/3/2027 does */
     bool ambiguous;  /* another order gives another day; `date` follows the order given */
     bool dotted;     /* as in 01.03.2027, which is day first wherever it is written */
-} Moment;
+} DateTime;
 
 /* The date may be one that does not exist. */
-bool moment_parse(const Vocabulary *vocabulary, const char *text, DateOrder order, Moment *moment);
+bool datetime_parse(const Vocabulary *vocabulary, const char *text, DateOrder order,
+                    DateTime *datetime);
 
 /* "14:30", "2:30 PM", "14h30", "24:00". */
-bool moment_parse_time(const char *text, int *seconds);
+bool datetime_parse_time(const char *text, int *seconds);
 
 /* A date that is written as a number: 20270301, or a spreadsheet's count of days. */
-bool moment_from_number(Fixed number, Moment *moment);
+bool datetime_from_number(Fixed number, DateTime *datetime);
 
 /* Whether it is what systems write for no date: all zeros, or a year such as 1900 or 9999. */
-bool moment_is_placeholder(const Moment *moment);
+bool datetime_is_placeholder(const DateTime *datetime);

@@ -208,24 +208,24 @@ static bool refuse_date_order(const Cursor *cursor, Role role, const char *text)
                         EXCERPT(text));
 }
 
-bool value_moment(const Cursor *cursor, Role role, const char *text, Moment *moment) {
+bool value_moment(const Cursor *cursor, Role role, const char *text, DateTime *datetime) {
     const Table *table = cursor->table;
     Number number;
-    bool read = moment_parse(cursor->reader->vocabulary, text, table->date_order, moment) ||
+    bool read = datetime_parse(cursor->reader->vocabulary, text, table->date_order, datetime) ||
                 (number_parse(text, mark_for(cursor, role), &number) &&
-                 moment_from_number(number.value, moment));
+                 datetime_from_number(number.value, datetime));
     if (!read)
         return CURSOR_FAULT(cursor, role,
                             "the %s '%s' is not a date; write it as 2027-03-01 or 2027-03-01 14:30",
                             role_names[role], EXCERPT(text));
-    if (moment_is_placeholder(moment))
+    if (datetime_is_placeholder(datetime))
         return false;
-    if (!table->date_order && (moment->ambiguous || (moment->shows && table->dates_clash)))
+    if (!table->date_order && (datetime->ambiguous || (datetime->shows && table->dates_clash)))
         return refuse_date_order(cursor, role, text);
-    if (!date_is_valid(moment->date) || moment->date.year < 1970 || moment->date.year > 2099)
+    if (!date_is_valid(datetime->date) || datetime->date.year < 1970 || datetime->date.year > 2099)
         return CURSOR_FAULT(cursor, role, "'%s' is not a day from 1970 to 2099%s%s; correct it",
-                            EXCERPT(text), moment->shows ? " in the order " : "",
-                            moment->shows ? date_order_names[table->date_order] : "");
+                            EXCERPT(text), datetime->shows ? " in the order " : "",
+                            datetime->shows ? date_order_names[table->date_order] : "");
     return true;
 }
 
@@ -250,13 +250,13 @@ static bool read_offset(const Cursor *cursor, Role role, Time *instant) {
                         EXCERPT(value_text(cursor, role)));
 }
 
-static bool read_local(const Cursor *cursor, Role role, const Moment *moment, Time *instant) {
+static bool read_local(const Cursor *cursor, Role role, const DateTime *datetime, Time *instant) {
     const Zone *zone = cursor->reader->scale.zone;
     int whole_day = role == ROLE_DUE ? DAY : 0;
-    Time local =
-        date_to_days(moment->date) * DAY + (moment->seconds < 0 ? whole_day : moment->seconds);
-    *instant = moment->has_offset ? local - moment->offset : zone_to_utc(zone, local);
-    int readings = moment->has_offset || moment->seconds < 0 ? 1 : zone_readings(zone, local);
+    Time local = date_to_days(datetime->date) * DAY +
+                 (datetime->seconds < 0 ? whole_day : datetime->seconds);
+    *instant = datetime->has_offset ? local - datetime->offset : zone_to_utc(zone, local);
+    int readings = datetime->has_offset || datetime->seconds < 0 ? 1 : zone_readings(zone, local);
     if (readings == 1 || role == ROLE_DUE || role == ROLE_RELEASE)
         return true;
     return CURSOR_FAULT(cursor, role, "the clocks of %s %s '%s'; write it as %s", zone->name,
@@ -267,7 +267,7 @@ static bool read_local(const Cursor *cursor, Role role, const Moment *moment, Ti
 bool value_instant(const Cursor *cursor, Role role, Time *instant) {
     Reader *reader = cursor->reader;
     const char *text = value_text(cursor, role);
-    Moment moment;
+    DateTime datetime;
     Number number;
     if (value_is_blank(cursor, role))
         return false;
@@ -275,8 +275,8 @@ bool value_instant(const Cursor *cursor, Role role, Time *instant) {
     if (!reader->scale.zone) {
         if (is_number)
             return read_offset(cursor, role, instant);
-        return !(moment_parse(reader->vocabulary, text, DATES_UNKNOWN, &moment) &&
-                 moment_is_placeholder(&moment)) &&
+        return !(datetime_parse(reader->vocabulary, text, DATES_UNKNOWN, &datetime) &&
+                 datetime_is_placeholder(&datetime)) &&
                CURSOR_FAULT(cursor, role,
                             "the %s '%s' is neither a date nor a number; write it as 2027-03-01, "
                             "or in plain time as 480",
@@ -286,20 +286,20 @@ bool value_instant(const Cursor *cursor, Role role, Time *instant) {
     if (is_number && number.value == 0 &&
         (role == ROLE_RELEASE || (role == ROLE_DUE && column->unit_is_lent)))
         return false;
-    if (is_number && (!column->unit_is_lent || !moment_from_number(number.value, &moment)))
+    if (is_number && (!column->unit_is_lent || !datetime_from_number(number.value, &datetime)))
         return read_offset(cursor, role, instant);
     bool is_report = cursor->table->kind == TABLE_ACTUALS || cursor->table->kind == TABLE_EVENTS;
     int seconds;
-    if (is_report && moment_parse_time(text, &seconds)) {
+    if (is_report && datetime_parse_time(text, &seconds)) {
         Time today = date_day_of(reader->now + zone_offset(reader->scale.zone, reader->now));
-        moment = (Moment){.date = date_from_days(today), .seconds = seconds};
+        datetime = (DateTime){.date = date_from_days(today), .seconds = seconds};
     } else if (is_report && text_equal(text, "now")) {
         *instant = reader->now;
         return true;
-    } else if (!value_moment(cursor, role, text, &moment)) {
+    } else if (!value_moment(cursor, role, text, &datetime)) {
         return false;
     }
-    return read_local(cursor, role, &moment, instant);
+    return read_local(cursor, role, &datetime, instant);
 }
 
 bool value_truth(const Cursor *cursor, Role role) {

@@ -40,7 +40,7 @@ bool value_whole_length(const Cursor *cursor, Role role, Time *length);
 bool value_unit(const Cursor *cursor, Role role, Fixed *ticks);
 
 /* `text` is the cell's, or a part of it. */
-bool value_moment(const Cursor *cursor, Role role, const char *text, Moment *moment);
+bool value_moment(const Cursor *cursor, Role role, const char *text, DateTime *datetime);
 
 /* A due date without a time is the end of that day. */
 bool value_instant(const Cursor *cursor, Role role, Time *instant);

@@ -171,13 +171,14 @@ static bool has_header(const Table *table, const char *text) {
 static const char *fitting_profile(Arena *arena, const Table *table) {
     const RoleSet wanted = ROLE_BIT(ROLE_JOB) | ROLE_BIT(ROLE_OP) | ROLE_BIT(ROLE_MACHINE);
     TextList names = {0};
-    reading_builtin_profile(arena, "", &names);
+    read_options_builtin_profile(arena, "", &names);
     for (int i = 0; i < names.count; i++) {
-        Reading profile = {0};
+        ReadOptions profile = {0};
         Error error;
         RoleSet found = 0;
-        reading_add_profile(arena, &profile, names.items[i],
-                            reading_builtin_profile(arena, names.items[i], &(TextList){0}), &error);
+        read_options_add_profile(
+            arena, &profile, names.items[i],
+            read_options_builtin_profile(arena, names.items[i], &(TextList){0}), &error);
         for (int k = 0; k < profile.mappings.count; k++)
             found |= has_header(table, profile.mappings.items[k].column)
                          ? ROLE_BIT(profile.mappings.items[k].role)
@@ -191,10 +192,10 @@ static const char *fitting_profile(Arena *arena, const Table *table) {
 void recognise_explain(Reader *reader, Table *table, TableKind kind) {
     Arena *arena = reader->arena;
     if (lacks_header(table))
-        clutter_drop_header(reader, table);
+        table_bounds_drop_header(reader, table);
     kind = kind ? kind : likeliest_kind(reader, table);
     columns_assign(reader, table, kind);
-    misleading_settle_names(reader->arena, table);
+    ambiguous_columns_settle_names(reader->arena, table);
     RoleSet missing = 0;
     TextList names = {0};
     for (Role role = 0; role < ROLE_END; role++) {

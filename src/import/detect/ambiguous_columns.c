@@ -81,7 +81,7 @@ static bool is_machine_beside_center(Arena *arena, const Table *table) {
     return first_rows.count > 1;
 }
 
-void misleading_settle_names(Arena *arena, Table *table) {
+void ambiguous_columns_settle_names(Arena *arena, Table *table) {
     bool is_doubtful = table->kind != TABLE_MACHINES && table_has(table, ROLE_WORK_CENTER) &&
                        !table->columns[ROLE_MACHINE].mapped &&
                        columns_rank(table, ROLE_MACHINE, ROLE_MACHINE) >= RANK_DOUBTFUL &&
@@ -204,7 +204,7 @@ static bool dwarfs_setups(const Table *table) {
     return lead > 0;
 }
 
-bool misleading_book_has_quantities(const Reader *reader) {
+bool ambiguous_columns_book_has_quantities(const Reader *reader) {
     for (int i = 0; i < reader->tables.count; i++)
         if (reader->tables.items[i]->layout == LAYOUT_BOOK &&
             table_has(reader->tables.items[i], ROLE_QUANTITY))
@@ -216,7 +216,7 @@ static void settle_run_time(Reader *reader, Table *table) {
     const char *header = table->columns[ROLE_RUN_TIME].header;
     const char *whole = table_map_flag(reader->arena, ROLE_DURATION, header);
     bool own_quantity = table_has(table, ROLE_QUANTITY);
-    if (!own_quantity && !misleading_book_has_quantities(reader)) {
+    if (!own_quantity && !ambiguous_columns_book_has_quantities(reader)) {
         table_move_column(table, ROLE_RUN_TIME, ROLE_DURATION);
         return;
     }
@@ -256,7 +256,7 @@ static bool is_always_filled(const Table *table, Role role) {
     return true;
 }
 
-void misleading_settle_steps(Reader *reader, Table *table) {
+void ambiguous_columns_settle_steps(Reader *reader, Table *table) {
     /* Beside the hours, a Rate is their price. */
     if (table_has(table, ROLE_RATE) && !table->columns[ROLE_RATE].mapped &&
         is_always_filled(table, ROLE_DURATION))
@@ -300,7 +300,7 @@ static void set_aside(Reader *reader, Table *table, Role role, const char *unles
     table_drop_column(table, role);
 }
 
-void misleading_settle_machines(Reader *reader, Table *table) {
+void ambiguous_columns_settle_machines(Reader *reader, Table *table) {
     const Column *count = &table->columns[ROLE_COUNT];
     if (count->sheet &&
         (count->unit || columns_rank(table, ROLE_COUNT, ROLE_COUNT) >= RANK_DOUBTFUL))

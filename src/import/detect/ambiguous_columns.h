@@ -4,14 +4,14 @@
 #include "import/reader.h"
 
 /* Finds the job and the machine of orders among columns that were first taken for other things. */
-void misleading_settle_names(Arena *arena, Table *table);
+void ambiguous_columns_settle_names(Arena *arena, Table *table);
 
 /* For a table of steps whose kind is final: leaves at most one op and one sequence that agree,
  * and no run_time. What the values cannot settle is a fault that names the flag. */
-void misleading_settle_steps(Reader *reader, Table *table);
+void ambiguous_columns_settle_steps(Reader *reader, Table *table);
 
 /* A Capacity is seldom a count of stations, and pieces an hour do not divide a time. */
-void misleading_settle_machines(Reader *reader, Table *table);
+void ambiguous_columns_settle_machines(Reader *reader, Table *table);
 
 /* Whether an order book gives quantities, which a routing's time may then be multiplied by. */
-bool misleading_book_has_quantities(const Reader *reader);
+bool ambiguous_columns_book_has_quantities(const Reader *reader);

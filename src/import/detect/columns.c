@@ -39,8 +39,8 @@ bool cell_is_length(const Reader *reader, const char *text) {
 }
 
 bool cell_is_date(const Reader *reader, const char *text) {
-    Moment moment;
-    return moment_parse(reader->vocabulary, text, DATES_UNKNOWN, &moment);
+    DateTime datetime;
+    return datetime_parse(reader->vocabulary, text, DATES_UNKNOWN, &datetime);
 }
 
 bool cell_is_route(const Reader *reader, const char *text) {
@@ -172,14 +172,14 @@ static int find_mapped(Arena *arena, const Table *table, const Mapping *mapping,
 }
 
 /* Gives the roles that are settled, with those that the user turned off. */
-static RoleSet apply_mappings(Reader *reader, Table *table, const Reading *reading,
+static RoleSet apply_mappings(Reader *reader, Table *table, const ReadOptions *read_options,
                               RoleSet settled) {
     RoleSet allowed = kind_roles(table->kind).allowed;
-    bool given = reading == &reader->given;
+    bool given = read_options == &reader->given;
     bool may_turn_off =
         table->kind == TABLE_ORDERS || table->kind == TABLE_ROUTINGS || (given && reader->as);
-    for (int i = 0; i < reading->mappings.count; i++) {
-        const Mapping *mapping = &reading->mappings.items[i];
+    for (int i = 0; i < read_options->mappings.count; i++) {
+        const Mapping *mapping = &read_options->mappings.items[i];
         if (!(allowed & ~settled & ROLE_BIT(mapping->role)))
             continue;
         int second;
@@ -195,7 +195,7 @@ static RoleSet apply_mappings(Reader *reader, Table *table, const Reading *readi
 }
 
 void columns_ignore(const Reader *reader, Table *table) {
-    const Reading *readings[] = {&reader->given, &reader->remembered};
+    const ReadOptions *readings[] = {&reader->given, &reader->remembered};
     for (int r = 0; r < COUNT_OF(readings); r++)
         for (int i = 0; i < readings[r]->mappings.count; i++) {
             const Mapping *mapping = &readings[r]->mappings.items[i];
@@ -302,7 +302,7 @@ static void take_second_status(Reader *reader, Table *table) {
 }
 
 void columns_confirm(Reader *reader, Table *table) {
-    const Reading *readings[] = {&reader->given, &reader->remembered};
+    const ReadOptions *readings[] = {&reader->given, &reader->remembered};
     bool job_settled = false;
     for (int r = 0; r < COUNT_OF(readings); r++)
         for (int i = 0; i < readings[r]->mappings.count; i++) {
@@ -315,12 +315,12 @@ void columns_confirm(Reader *reader, Table *table) {
             if (r == 0)
                 *LIST_PUSH(reader->arena, &reader->satisfied) = i;
             if (second >= 0 && !job_settled && table_has(table, ROLE_JOB))
-                joining_job(reader, table, second, mapping->column);
+                joined_columns_job(reader, table, second, mapping->column);
             job_settled |= mapping->role == ROLE_JOB;
         }
-    joining_times_of_day(reader, table);
-    joining_units(reader, table);
-    joining_alternatives(reader, table);
+    joined_columns_times_of_day(reader, table);
+    joined_columns_units(reader, table);
+    joined_columns_alternatives(reader, table);
     take_second_status(reader, table);
     const RoleSet harmless = ROLE_BIT(ROLE_NAME) | ROLE_BIT(ROLE_MESSAGE) |
                              ROLE_BIT(ROLE_TIME_UNIT) | ROLE_BIT(ROLE_DONE);

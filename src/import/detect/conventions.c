@@ -49,13 +49,13 @@ static bool see_number(Poll *poll, SheetCell cell, Number *number) {
 }
 
 static bool see_date(Poll *poll, const char *text) {
-    Moment moment;
-    if (!moment_parse(poll->reader->vocabulary, text, DATES_UNKNOWN, &moment))
+    DateTime datetime;
+    if (!datetime_parse(poll->reader->vocabulary, text, DATES_UNKNOWN, &datetime))
         return false;
-    poll->dates.shown[moment.shows] |= date_is_valid(moment.date);
-    poll->dates.open |= moment.ambiguous;
-    poll->dates.undotted |= moment.ambiguous && !moment.dotted;
-    return !moment_is_placeholder(&moment);
+    poll->dates.shown[datetime.shows] |= date_is_valid(datetime.date);
+    poll->dates.open |= datetime.ambiguous;
+    poll->dates.undotted |= datetime.ambiguous && !datetime.dotted;
+    return !datetime_is_placeholder(&datetime);
 }
 
 static void poll_numbers(Poll *poll, Role role, bool are_lengths) {
@@ -73,9 +73,9 @@ static void poll_numbers(Poll *poll, Role role, bool are_lengths) {
 
 /* A spreadsheet's count of days for some year from 2015 to 2049, or a date such as 20270301. */
 static bool looks_like_a_day(Fixed number) {
-    Moment moment;
-    return moment_from_number(number, &moment) && moment.date.year >= 2015 &&
-           moment.date.year < 2050;
+    DateTime datetime;
+    return datetime_from_number(number, &datetime) && datetime.date.year >= 2015 &&
+           datetime.date.year < 2050;
 }
 
 static void poll_instants(Poll *poll, Role role, bool numbers_may_be_days) {

@@ -101,7 +101,7 @@ static void check_row_order(Reader *reader, const Table *table, const IntList *l
         }
 }
 
-void grouping_check(Reader *reader, const Table *table) {
+void grouping_checks_run(Reader *reader, const Table *table) {
     IntList leaders = find_leaders(reader->arena, table);
     for (int i = 0; i < table->header.count && i < SAMPLED_COLUMNS; i++)
         if (!table->used[i])

@@ -4,4 +4,4 @@
 #include "import/reader.h"
 
 /* For a table with a row for each step. */
-void grouping_check(Reader *reader, const Table *table);
+void grouping_checks_run(Reader *reader, const Table *table);

@@ -23,7 +23,7 @@ static void take_column(Arena *arena, Table *table, Role role, int second) {
     table->used[second] = true;
 }
 
-void joining_job(Reader *reader, Table *table, int second, const char *header) {
+void joined_columns_job(Reader *reader, Table *table, int second, const char *header) {
     Column *job = &table->columns[ROLE_JOB];
     for (int i = 0; i < table->rows.count; i++) {
         SheetRow *row = &table->rows.items[i];
@@ -39,12 +39,13 @@ void joining_job(Reader *reader, Table *table, int second, const char *header) {
 static bool cell_is_time_of_day(const Reader *reader, const char *text) {
     int seconds;
     (void)reader;
-    return moment_parse_time(text, &seconds);
+    return datetime_parse_time(text, &seconds);
 }
 
 static bool cell_is_day(const Reader *reader, const char *text) {
-    Moment moment;
-    return moment_parse(reader->vocabulary, text, DATES_UNKNOWN, &moment) && moment.seconds < 0;
+    DateTime datetime;
+    return datetime_parse(reader->vocabulary, text, DATES_UNKNOWN, &datetime) &&
+           datetime.seconds < 0;
 }
 
 /* The column with the other half of a role's instants, or -1. */
@@ -75,7 +76,7 @@ static void join_halves(Reader *reader, Table *table, Role role, int days, int t
     }
 }
 
-void joining_times_of_day(Reader *reader, Table *table) {
+void joined_columns_times_of_day(Reader *reader, Table *table) {
     for (Role role = 0; role < ROLE_END; role++) {
         int own = table->columns[role].index;
         if (!table_has(table, role) || !(kind_roles(table->kind).instants & ROLE_BIT(role)))
@@ -111,7 +112,7 @@ static Role measured_by(const Reader *reader, const Table *table, int index) {
     return found;
 }
 
-void joining_units(Reader *reader, Table *table) {
+void joined_columns_units(Reader *reader, Table *table) {
     bool is_shared = true;
     for (int i = 0; i < table->header.count; i++)
         is_shared &= table->used[i] || measured_by(reader, table, i) == ROLE_END;
@@ -145,7 +146,7 @@ static bool lists_alternatives(const Reader *reader, const Table *table, int ind
            header.ranks[ROLE_ALTERNATIVE] != NO_RANK && !has_time;
 }
 
-void joining_alternatives(Reader *reader, Table *table) {
+void joined_columns_alternatives(Reader *reader, Table *table) {
     const Column *machine = &table->columns[ROLE_MACHINE];
     if (table->layout != LAYOUT_LIST || !machine->sheet ||
         (table->kind != TABLE_ORDERS && table->kind != TABLE_ROUTINGS))

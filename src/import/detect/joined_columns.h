@@ -4,13 +4,13 @@
 #include "import/reader.h"
 
 /* For --map job=A+B. */
-void joining_job(Reader *reader, Table *table, int second, const char *header);
+void joined_columns_job(Reader *reader, Table *table, int second, const char *header);
 
 /* Due Date with Due Time; or Start and Finish, as times of day, with one Date. */
-void joining_times_of_day(Reader *reader, Table *table);
+void joined_columns_times_of_day(Reader *reader, Table *table);
 
 /* Setup Time with Setup Unit, where the lengths of a table do not share one column of units. */
-void joining_units(Reader *reader, Table *table);
+void joined_columns_units(Reader *reader, Table *table);
 
 /* Machine with Alternate Machine. */
-void joining_alternatives(Reader *reader, Table *table);
+void joined_columns_alternatives(Reader *reader, Table *table);

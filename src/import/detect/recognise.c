@@ -75,7 +75,7 @@ static bool try_list(Reader *reader, Table *table, TableKind kind) {
     columns_assign(reader, table, kind);
     table->layout = LAYOUT_LIST;
     if (kind == TABLE_MACHINES)
-        misleading_settle_names(reader->arena, table);
+        ambiguous_columns_settle_names(reader->arena, table);
     return has_all(table, kind_roles(kind).required);
 }
 
@@ -140,7 +140,7 @@ static bool find_layout(Reader *reader, Table *table) {
 
 static bool try_orders(Reader *reader, Table *table, TableKind kind) {
     columns_assign(reader, table, kind);
-    misleading_settle_names(reader->arena, table);
+    ambiguous_columns_settle_names(reader->arena, table);
     /* A routing's Name or ID is not its job. */
     if (table_has(table, ROLE_PRODUCT) && table_has(table, ROLE_MACHINE) &&
         !table->columns[ROLE_JOB].mapped && table_has(table, ROLE_JOB) &&
@@ -198,9 +198,9 @@ static bool try_all(Reader *reader, Table *table) {
     return try_orders(reader, table, TABLE_ORDERS);
 }
 
-static bool maps_by_number(const Reading *reading) {
-    for (int i = 0; i < reading->mappings.count; i++)
-        if (columns_number(reading->mappings.items[i].column) > 0)
+static bool maps_by_number(const ReadOptions *read_options) {
+    for (int i = 0; i < read_options->mappings.count; i++)
+        if (columns_number(read_options->mappings.items[i].column) > 0)
             return true;
     return false;
 }

@@ -9,10 +9,10 @@
 
 enum { HEADER_SEARCH_ROWS = 60, HEADER_SEARCH_COLUMNS = 300 };
 
-static bool is_mapped(const Reading *reading, const char *text) {
-    for (int i = 0; i < reading->mappings.count; i++)
+static bool is_mapped(const ReadOptions *read_options, const char *text) {
+    for (int i = 0; i < read_options->mappings.count; i++)
         if (!isdigit((unsigned char)*text) &&
-            columns_same_header(reading->mappings.items[i].column, text))
+            columns_same_header(read_options->mappings.items[i].column, text))
             return true;
     return false;
 }
@@ -88,13 +88,13 @@ static int header_row(const Reader *reader, const SheetRows *rows, bool *is_know
 }
 
 /* Whether the row has a digit where --map, by a column's number, expects a time or a quantity. */
-static bool is_data_by_number(const Reading *reading, const SheetRow *row) {
+static bool is_data_by_number(const ReadOptions *read_options, const SheetRow *row) {
     const RoleSet figures = ROLES_OF_WORK | ROLE_BIT(ROLE_QUANTITY) | ROLE_BIT(ROLE_START) |
                             ROLE_BIT(ROLE_FINISH) | ROLE_BIT(ROLE_AT) | ROLE_BIT(ROLE_SPEED) |
                             ROLE_BIT(ROLE_COUNT) | ROLE_BIT(ROLE_FROM) | ROLE_BIT(ROLE_ROUTE) |
                             ROLE_BIT(ROLE_DUE);
-    for (int i = 0; i < reading->mappings.count; i++) {
-        const Mapping *mapping = &reading->mappings.items[i];
+    for (int i = 0; i < read_options->mappings.count; i++) {
+        const Mapping *mapping = &read_options->mappings.items[i];
         const char *text = row_text(row, columns_number(mapping->column) - 1);
         if (figures & ROLE_BIT(mapping->role) && strpbrk(text, "0123456789") &&
             (isdigit((unsigned char)*text) || mapping->role == ROLE_ROUTE))
@@ -254,7 +254,7 @@ static void take_rows(Reader *reader, Table *table, int first) {
     }
 }
 
-void clutter_find_table(Reader *reader, Table *table) {
+void table_bounds_find(Reader *reader, Table *table) {
     const SheetRows *rows = &table->sheet->rows;
     bool is_known;
     int first = header_row(reader, rows, &is_known);
@@ -278,7 +278,7 @@ void clutter_find_table(Reader *reader, Table *table) {
     take_rows(reader, table, first + header_rows);
 }
 
-void clutter_drop_header(Reader *reader, Table *table) {
+void table_bounds_drop_header(Reader *reader, Table *table) {
     int first = 0;
     while (table->sheet->rows.items[first].line < table->header.line)
         first++;
@@ -366,7 +366,7 @@ static void check_width(Reader *reader, const Table *table, const SheetRow *row)
                      width, table->sheet->delimiter);
 }
 
-void clutter_drop_rows(Reader *reader, Table *table) {
+void table_bounds_drop_rows(Reader *reader, Table *table) {
     SheetRows *rows = &table->rows;
     int end = rows->count;
     while (end > 1 && is_remark(table, &rows->items[end - 1]))

@@ -4,11 +4,11 @@
 #include "import/reader.h"
 
 /* Sets the header, the headers and the rows of a table that has its sheet. */
-void clutter_find_table(Reader *reader, Table *table);
+void table_bounds_find(Reader *reader, Table *table);
 
 /* Takes the first row as data too. */
-void clutter_drop_header(Reader *reader, Table *table);
+void table_bounds_drop_header(Reader *reader, Table *table);
 
 /* Once the columns are known: drops totals, comments and footers, and finds fault with a row that
  * is longer than the header. */
-void clutter_drop_rows(Reader *reader, Table *table);
+void table_bounds_drop_rows(Reader *reader, Table *table);

@@ -29,7 +29,7 @@ static TableKind only_kind(unsigned kinds) {
 
 static void add_sheet(Reader *reader, const Source *source, const Sheet *sheet) {
     Table *table = add_table(reader, source, sheet);
-    clutter_find_table(reader, table);
+    table_bounds_find(reader, table);
     TableKind kind = source->recalled ? only_kind(source->recalled) : reader->as;
     recognise_table(reader, table, source->recalled && !sheet->encoding ? TABLE_UNKNOWN : kind);
     if (source->recalled && !(source->recalled & KIND_BIT(table->kind)))
@@ -100,7 +100,7 @@ static bool maps_columns(const Reader *reader) {
     return false;
 }
 
-bool survey_add(Reader *reader, const Source *source, Error *error) {
+bool tables_add(Reader *reader, const Source *source, Error *error) {
     Arena *arena = reader->arena;
     if (workbook_is(source->bytes, source->size))
         return add_workbook(reader, source, error);
@@ -177,7 +177,7 @@ static Company company_of(const Reader *reader) {
     return company;
 }
 
-bool survey_may_be_orders(const Reader *reader, const Table *table) {
+bool tables_may_be_orders(const Reader *reader, const Table *table) {
     const RoleSet of_jobs = ROLE_BIT(ROLE_QUANTITY) | ROLE_BIT(ROLE_DUE) | ROLE_BIT(ROLE_RELEASE);
     bool named_as_job = columns_rank(table, ROLE_PRODUCT, ROLE_JOB) != NO_RANK &&
                         !table_has(table, ROLE_UNIT_TIME) && !table->columns[ROLE_PRODUCT].mapped;
@@ -186,7 +186,7 @@ bool survey_may_be_orders(const Reader *reader, const Table *table) {
 }
 
 static void settle_routings(const Reader *reader, Table *table, const Company *company) {
-    if (!company->book_of_products && survey_may_be_orders(reader, table)) {
+    if (!company->book_of_products && tables_may_be_orders(reader, table)) {
         table->kind = TABLE_ORDERS;
         table_move_column(table, ROLE_PRODUCT, ROLE_JOB);
         return;
@@ -273,15 +273,15 @@ static void finish_table(Reader *reader, Table *table) {
         return;
     bool has_steps = (table->kind == TABLE_ORDERS || table->kind == TABLE_ROUTINGS) &&
                      table->layout != LAYOUT_BOOK;
-    clutter_drop_rows(reader, table);
+    table_bounds_drop_rows(reader, table);
     columns_confirm(reader, table);
     layout_unfold(reader, table);
     if (has_steps)
-        misleading_settle_steps(reader, table);
+        ambiguous_columns_settle_steps(reader, table);
     if (has_steps && table->layout == LAYOUT_LIST)
-        grouping_check(reader, table);
+        grouping_checks_run(reader, table);
     if (table->kind == TABLE_MACHINES)
-        misleading_settle_machines(reader, table);
+        ambiguous_columns_settle_machines(reader, table);
     if (table->kind == TABLE_CALENDAR)
         find_calendar_status(reader, table);
     const RoleSet of_steps = ROLES_OF_WORK | ROLE_BIT(ROLE_MACHINE) | ROLE_BIT(ROLE_WORK_CENTER) |
@@ -324,7 +324,7 @@ static void refuse_unused_flags(Reader *reader) {
     }
 }
 
-void survey_settle(Reader *reader) {
+void tables_settle(Reader *reader) {
     join_matrices(reader);
     Company company = company_of(reader);
     Table **tables = reader->tables.items;

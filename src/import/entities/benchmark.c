@@ -245,7 +245,7 @@ static void read_taillard(Benchmark *benchmark) {
     for (int j = 0; j < benchmark->jobs && !benchmark->failed; j++) {
         Job *job = &benchmark->book->orders.items[j].job;
         for (int i = 0; i < job->operations.count; i++)
-            job->operations.items[i].demands.items[0].resource = take_machine(benchmark, false);
+            job->operations.items[i].demands.items[0].workplace = take_machine(benchmark, false);
         end_line(benchmark);
     }
 }
@@ -263,7 +263,7 @@ static void read_flexible(Benchmark *benchmark, bool wrapping, int tokens) {
             serial++;
             for (int k = 0; k < ways && !benchmark->failed; k++) {
                 add_pair(benchmark, wrapping, operation);
-                int machine = (int)strtol(operation->demands.items[k].resource + 1, NULL, 10);
+                int machine = (int)strtol(operation->demands.items[k].workplace + 1, NULL, 10);
                 if (named_in[machine] == serial)
                     fail_at(benchmark, "what follows a machine that the step names twice",
                             "name each machine once");
@@ -387,5 +387,5 @@ void benchmark_read(Reader *reader, Table *table, OrderBook *book) {
         read_jobs(&benchmark, &scanner, sizes.tokens);
     int first = benchmark.has_last || (!benchmark.has_zero && table->layout != LAYOUT_OR_LIBRARY);
     for (int i = 0; i < benchmark.machines; i++)
-        spellings_add(reader, &book->resources, benchmark.machine_names.items[first + i]);
+        spellings_add(reader, &book->workplaces, benchmark.machine_names.items[first + i]);
 }

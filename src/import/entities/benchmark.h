@@ -7,5 +7,5 @@
 bool benchmark_is(const char *text);
 
 /* Adds the jobs J1, J2... to an empty book, and each machine that the file counts, used or not, to
- * its resources. Sets the table's layout. */
+ * its workplaces. Sets the table's layout. */
 void benchmark_read(Reader *reader, Table *table, OrderBook *book);

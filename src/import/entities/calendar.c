@@ -62,14 +62,14 @@ static unsigned read_weekdays(const Reader *reader, const char *text) {
 }
 
 static bool read_day(const Cursor *cursor, const char *text, int64_t *day) {
-    Moment moment;
+    DateTime datetime;
     int faults_before = cursor->reader->fault_count;
-    if (!value_moment(cursor, ROLE_DAYS, text, &moment))
+    if (!value_moment(cursor, ROLE_DAYS, text, &datetime))
         return cursor->reader->fault_count == faults_before && !cursor->table->date_order_refused &&
                CURSOR_FAULT(cursor, ROLE_DAYS, "'%s' is not a day from 1970 to 2099; correct it",
                             EXCERPT(text));
-    *day = date_to_days(moment.date);
-    return moment.seconds <= 0 ||
+    *day = date_to_days(datetime.date);
+    return datetime.seconds <= 0 ||
            CURSOR_FAULT(cursor, ROLE_DAYS, "'%s' has a time of day; give that in from and to",
                         EXCERPT(text));
 }
@@ -95,8 +95,8 @@ static RuleList read_days(const Cursor *cursor) {
     const char *text = value_required_name(cursor, ROLE_DAYS);
     RuleList rules = {0};
     TextList items = {0};
-    Moment moment;
-    if (text && moment_parse(reader->vocabulary, text, DATES_UNKNOWN, &moment))
+    DateTime datetime;
+    if (text && datetime_parse(reader->vocabulary, text, DATES_UNKNOWN, &datetime))
         *LIST_PUSH(reader->arena, &items) = text;
     else if (text)
         route_split_at(reader->arena, text, ",;|+&", &items);
@@ -116,7 +116,7 @@ static RuleList read_days(const Cursor *cursor) {
 /* "08:00", "8 AM", "8" or "0800". */
 static bool read_hour(const Cursor *cursor, Role role, const char *text, int *seconds) {
     size_t digits = text ? strspn(text, "0123456789") : 0;
-    if (!text || moment_parse_time(text, seconds))
+    if (!text || datetime_parse_time(text, seconds))
         return text;
     int number = (int)strtol(text, NULL, 10);
     *seconds = text[digits] || digits == 0 || digits > 4 || number % 100 > 59 ? -1
@@ -166,13 +166,13 @@ static void read_table(Reader *reader, Table *table, KnownMachines *known, RuleL
                   recognise_says_closed(reader, table);
     for (int r = 0; r < table->rows.count; r++) {
         Cursor cursor = {reader, table, &table->rows.items[r]};
-        TextList resources = plant_read_resources(reader, table, cursor.row, known);
+        TextList workplaces = plant_read_workplaces(reader, table, cursor.row, known);
         RuleList days = read_days(&cursor);
         CalendarRule rule;
         if (!read_hours(&cursor, closes, &rule))
             continue;
-        for (int i = 0; i < resources.count * days.count; i++) {
-            rule.resource = resources.items[i / days.count];
+        for (int i = 0; i < workplaces.count * days.count; i++) {
+            rule.workplace = workplaces.items[i / days.count];
             rule.weekdays = days.items[i % days.count].weekdays;
             rule.first_day = days.items[i % days.count].first_day;
             rule.last_day = days.items[i % days.count].last_day;
@@ -194,10 +194,10 @@ static void read_table(Reader *reader, Table *table, KnownMachines *known, RuleL
 
 /* Rows with the same scope replace each other. */
 static const char *scope_of(Arena *arena, const CalendarRule *rule) {
-    const char *resource = rule->resource ? text_name_key(arena, rule->resource) : "";
+    const char *workplace = rule->workplace ? text_name_key(arena, rule->workplace) : "";
     if (rule->weekdays)
-        return text_format(arena, "%s\n%s", resource, rule->closed ? "breaks" : "shifts");
-    return text_format(arena, "%s\n%lld\n%lld", resource, (long long)rule->first_day,
+        return text_format(arena, "%s\n%s", workplace, rule->closed ? "breaks" : "shifts");
+    return text_format(arena, "%s\n%lld\n%lld", workplace, (long long)rule->first_day,
                        (long long)rule->last_day);
 }
 

@@ -9,8 +9,9 @@ typedef struct {
 } ChangeoverList;
 
 static const char *scope_of(Arena *arena, const Changeover *row) {
-    return text_name_key(arena, text_format(arena, "%s\1%s\1%s", row->resource ? row->resource : "",
-                                            row->from, row->to));
+    return text_name_key(
+        arena,
+        text_format(arena, "%s\1%s\1%s", row->workplace ? row->workplace : "", row->from, row->to));
 }
 
 /* A matrix is for the machine that its corner or its sheet names, else for all. */
@@ -58,11 +59,11 @@ static void read_table(Reader *reader, Table *table, KnownMachines *known, Chang
         if (!value_required_name(&cursor, ROLE_DURATION) ||
             !value_whole_length(&cursor, ROLE_DURATION, &row.duration) || !row.from || !row.to)
             continue;
-        TextList resources = {&machine, 1, 1};
+        TextList workplaces = {&machine, 1, 1};
         if (table_has(table, ROLE_MACHINE))
-            resources = plant_read_resources(reader, table, cursor.row, known);
-        for (int i = 0; i < resources.count; i++) {
-            row.resource = resources.items[i];
+            workplaces = plant_read_workplaces(reader, table, cursor.row, known);
+        for (int i = 0; i < workplaces.count; i++) {
+            row.workplace = workplaces.items[i];
             add(&cursor, list, row);
         }
     }

@@ -28,7 +28,7 @@ int64_t digest_operation(const Operation *operation) {
     int64_t demands = 0;
     for (int i = 0; i < operation->demands.count; i++) {
         const Demand *demand = &operation->demands.items[i];
-        demands = add_unordered(demands, digest_text(demand->work, demand->resource));
+        demands = add_unordered(demands, digest_text(demand->work, demand->workplace));
     }
     int64_t digest = digest_text(demands, operation->label + strspn(operation->label, "0"));
     digest = digest_text(digest_text(digest, operation->name), operation->family);
@@ -65,7 +65,7 @@ int64_t digest_calendar(const Shop *shop) {
     int64_t sum = 0;
     for (int i = 0; i < shop->calendar.count; i++) {
         const CalendarRule *rule = &shop->calendar.items[i];
-        int64_t digest = digest_text(2 * (int64_t)rule->weekdays + rule->closed, rule->resource);
+        int64_t digest = digest_text(2 * (int64_t)rule->weekdays + rule->closed, rule->workplace);
         digest = digest_number(digest_number(digest, rule->from), rule->to);
         if (!rule->weekdays)
             digest = digest_number(digest_number(digest, rule->first_day), rule->last_day);
@@ -79,7 +79,7 @@ int64_t digest_changeovers(const Shop *shop) {
     for (int i = 0; i < shop->changeovers.count; i++) {
         const Changeover *row = &shop->changeovers.items[i];
         sum = add_unordered(
-            sum, digest_text(digest_text(digest_text(row->duration, row->resource), row->from),
+            sum, digest_text(digest_text(digest_text(row->duration, row->workplace), row->from),
                              row->to));
     }
     return digest_number(0, sum);

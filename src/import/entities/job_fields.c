@@ -7,7 +7,7 @@
 #include "import/detect/columns.h"
 
 /* Moves to the next open row whose cell is filled and unlike that of the row in hand. */
-static bool next_different(Cursor *cursor, const Steps *rows, int *at, Role role) {
+static bool next_different(Cursor *cursor, const StepRows *rows, int *at, Role role) {
     const char *before = cursor->row ? value_text(cursor, role) : "";
     for (; table_has(rows->table, role) && *at < rows->count; ++*at) {
         const char *text = table_text(rows->table, rows->items[*at].row, role);
@@ -40,7 +40,7 @@ static void refuse_second_value(const Cursor *cursor, Role role, const Job *job,
 }
 
 /* An ERP may date each step. The job then has the first release and the last due date. */
-static Time read_date(Reader *reader, const Steps *rows, Role role, const Job *job) {
+static Time read_date(Reader *reader, const StepRows *rows, Role role, const Job *job) {
     Cursor cursor = {reader, rows->table, NULL};
     Column *column = &rows->table->columns[role];
     const SheetRow *before = NULL;
@@ -100,7 +100,7 @@ static bool read_weight_cell(const Cursor *cursor, Role role, double *weight) {
                         GREATEST_WEIGHT);
 }
 
-static double read_weight(Reader *reader, const Steps *rows, Role role, const Job *job) {
+static double read_weight(Reader *reader, const StepRows *rows, Role role, const Job *job) {
     Cursor cursor = {reader, rows->table, NULL};
     const SheetRow *first = NULL;
     double weight = NAN;
@@ -118,7 +118,7 @@ static double read_weight(Reader *reader, const Steps *rows, Role role, const Jo
     return weight;
 }
 
-static void read_product(Reader *reader, const Steps *rows, Job *job) {
+static void read_product(Reader *reader, const StepRows *rows, Job *job) {
     Cursor cursor = {reader, rows->table, NULL};
     Column *column = &rows->table->columns[ROLE_PRODUCT];
     const SheetRow *first = NULL;
@@ -143,7 +143,7 @@ static void read_product(Reader *reader, const Steps *rows, Job *job) {
 }
 
 /* Steps may have quantities of their own; the job's is the first. */
-static void read_quantity(Reader *reader, const Steps *rows, const Job *job, Fixed *quantity) {
+static void read_quantity(Reader *reader, const StepRows *rows, const Job *job, Fixed *quantity) {
     Cursor cursor = {reader, rows->table, NULL};
     const SheetRow *first = NULL;
     for (int at = 0; next_different(&cursor, rows, &at, ROLE_QUANTITY);) {
@@ -176,7 +176,7 @@ static const char *step_key(Arena *arena, const char *label) {
 }
 
 /* The labels and names of a job's steps, to the first rows that have them. */
-static NameMap index_steps(Arena *arena, const Steps *rows) {
+static NameMap index_steps(Arena *arena, const StepRows *rows) {
     static const Role roles[] = {ROLE_NAME, ROLE_SEQUENCE, ROLE_OP};
     NameMap steps = {0};
     for (int k = 0; k < COUNT_OF(roles); k++)
@@ -212,7 +212,7 @@ static bool is_other_job(const Cursor *cursor, const char *name, bool is_job, in
     return false;
 }
 
-static void read_after(Reader *reader, const Steps *rows, const Spellings *jobs, Job *job) {
+static void read_after(Reader *reader, const StepRows *rows, const Spellings *jobs, Job *job) {
     Arena *arena = reader->arena;
     Cursor cursor = {reader, rows->table, NULL};
     Spellings seen = {0};
@@ -231,7 +231,7 @@ static void read_after(Reader *reader, const Steps *rows, const Spellings *jobs,
     job->after = seen.names;
 }
 
-void job_fields_read(Reader *reader, const Steps *rows, const Spellings *jobs, Job *job,
+void job_fields_read(Reader *reader, const StepRows *rows, const Spellings *jobs, Job *job,
                      Fixed *quantity) {
     if (!job->product)
         read_product(reader, rows, job);

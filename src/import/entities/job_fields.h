@@ -5,5 +5,5 @@
 
 /* Fills in the fields that the job still lacks from its open rows, in the order of its route.
  * `*quantity` is -1 and the weight NaN until they are known. */
-void job_fields_read(Reader *reader, const Steps *rows, const Spellings *jobs, Job *job,
+void job_fields_read(Reader *reader, const StepRows *rows, const Spellings *jobs, Job *job,
                      Fixed *quantity);

@@ -197,7 +197,7 @@ void plant_name_stations(Arena *arena, const NameMap *stations, Job *job) {
         Operation *operation = &job->operations.items[i];
         for (int d = operation->demands.count - 1; d >= 0; d--) {
             Demand demand = operation->demands.items[d];
-            TextList names = stations_of(arena, stations, demand.resource);
+            TextList names = stations_of(arena, stations, demand.workplace);
             for (int k = 0; k < names.count; k++)
                 *(k == 0 ? &operation->demands.items[d] : LIST_PUSH(arena, &operation->demands)) =
                     (Demand){names.items[k], demand.work};
@@ -240,14 +240,14 @@ static void judge_unknown(const Cursor *cursor, const char *name, KnownMachines 
                     cursor->table->sheet->place, cursor->row->line, EXCERPT(name), nearest);
 }
 
-TextList plant_read_resources(Reader *reader, Table *table, const SheetRow *row,
-                              KnownMachines *known) {
+TextList plant_read_workplaces(Reader *reader, Table *table, const SheetRow *row,
+                               KnownMachines *known) {
     enum { MOST_JUDGED = 50 };
     Arena *arena = reader->arena;
     Cursor cursor = {reader, table, row};
     const char *text = value_name(&cursor, ROLE_MACHINE);
     TextList names = {0};
-    TextList resources = {0};
+    TextList workplaces = {0};
     if (text && names_find(&known->index, text_name_key(arena, text)) >= 0)
         *LIST_PUSH(arena, &names) = text;
     else if (text && !text_equal(text, "*") &&
@@ -257,17 +257,17 @@ TextList plant_read_resources(Reader *reader, Table *table, const SheetRow *row,
         TextList stations = stations_of(arena, &known->index, names.items[i]);
         const char *key = text_name_key(arena, names.items[i]);
         for (int k = 0; k < stations.count; k++)
-            *LIST_PUSH(arena, &resources) = stations.items[k];
+            *LIST_PUSH(arena, &workplaces) = stations.items[k];
         if (stations.count > 0)
             continue;
-        *LIST_PUSH(arena, &resources) = names.items[i];
+        *LIST_PUSH(arena, &workplaces) = names.items[i];
         if (names_find(&known->index, key) < 0 && known->shop->machines.count > 0 &&
             known->judged++ < MOST_JUDGED) {
             judge_unknown(&cursor, names.items[i], known);
             names_put(arena, &known->index, key, 0);
         }
     }
-    if (resources.count == 0)
-        *LIST_PUSH(arena, &resources) = NULL;
-    return resources;
+    if (workplaces.count == 0)
+        *LIST_PUSH(arena, &workplaces) = NULL;
+    return workplaces;
 }

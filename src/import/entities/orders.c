@@ -10,7 +10,7 @@
 
 /* The rows that tables have for one job or product. */
 typedef struct {
-    Steps book, steps;
+    StepRows book, steps;
     OrderStatus status; /* where a row of its own gives it */
 } OwnedRows;
 
@@ -25,9 +25,9 @@ OrderBook orders_begin(Reader *reader, const Shop *shop) {
     int notes = reader->notes.count;
     for (int i = 0; i < shop->machines.count; i++) {
         const Machine *machine = &shop->machines.items[i];
-        spellings_add(reader, &book.resources, machine->name);
+        spellings_add(reader, &book.workplaces, machine->name);
         if (machine->work_center)
-            spellings_add(reader, &book.resources, machine->work_center);
+            spellings_add(reader, &book.workplaces, machine->work_center);
     }
     reader->notes.count = notes;
     return book;
@@ -39,7 +39,7 @@ bool orders_count(Reader *reader, OrderBook *book, const char *place, int operat
         return false;
     book->operations += operations;
     book->alternatives += alternatives;
-    if (book->resources.names.count > LIMIT_MACHINES) {
+    if (book->workplaces.names.count > LIMIT_MACHINES) {
         book->alternatives = LIMIT_ALTERNATIVES + 1;
         reader_fault(reader, "%s: a shop may have at most %d machines; check the machine's column",
                      place, LIMIT_MACHINES);
@@ -131,8 +131,8 @@ static int *find_owners(Reader *reader, Table *table, Owners *owners, Grouping g
 }
 
 /* Where the row goes; NULL if its owner has such rows in another table. */
-static Steps *place_for(Reader *reader, Table *table, const SheetRow *row, OwnedRows *rows) {
-    Steps *steps =
+static StepRows *place_for(Reader *reader, Table *table, const SheetRow *row, OwnedRows *rows) {
+    StepRows *steps =
         table->layout == LAYOUT_BOOK || !has_step(table, row) ? &rows->book : &rows->steps;
     if (!steps->table || steps->table == table) {
         steps->table = table;
@@ -151,7 +151,7 @@ static Steps *place_for(Reader *reader, Table *table, const SheetRow *row, Owned
 static void group_rows(Reader *reader, Table *table, Owners *owners) {
     Grouping grouping = grouping_of(table);
     int *owner_of = find_owners(reader, table, owners, grouping);
-    Steps **places = ARENA_ARRAY(owners->scratch, Steps *, table->rows.count);
+    StepRows **places = ARENA_ARRAY(owners->scratch, StepRows *, table->rows.count);
     for (int i = 0; i < table->rows.count; i++) {
         if (owner_of[i] >= 0)
             places[i] =
@@ -159,9 +159,9 @@ static void group_rows(Reader *reader, Table *table, Owners *owners) {
         if (places[i])
             places[i]->count++;
     }
-    Step *free_steps = ARENA_ARRAY(owners->scratch, Step, table->rows.count);
+    StepRow *free_steps = ARENA_ARRAY(owners->scratch, StepRow, table->rows.count);
     for (int i = 0; i < table->rows.count; i++) {
-        Steps *steps = places[i];
+        StepRows *steps = places[i];
         const SheetRow *row = &table->rows.items[i];
         if (!steps)
             continue;
@@ -177,25 +177,25 @@ static void group_rows(Reader *reader, Table *table, Owners *owners) {
         if (status != ORDER_OPEN)
             table_skip_row(reader->arena, table, row->line,
                            status == ORDER_FINISHED ? "finished" : "cancelled");
-        steps->items[steps->count] = (Step){.row = row,
-                                            .sequence = table_text(table, row, ROLE_SEQUENCE),
-                                            .label = table_text(table, row, ROLE_OP),
-                                            .position = steps->count,
-                                            .status = status};
+        steps->items[steps->count] = (StepRow){.row = row,
+                                               .sequence = table_text(table, row, ROLE_SEQUENCE),
+                                               .label = table_text(table, row, ROLE_OP),
+                                               .position = steps->count,
+                                               .status = status};
         steps->count++;
     }
 }
 
 /* Open if any row is; else finished if any is. */
-static OrderStatus status_of(const Steps *steps) {
+static OrderStatus status_of(const StepRows *steps) {
     OrderStatus status = steps->count > 0 ? ORDER_CANCELLED : ORDER_OPEN;
     for (int i = 0; i < steps->count; i++)
         status = steps->items[i].status < status ? steps->items[i].status : status;
     return status;
 }
 
-static const Steps *find_routing(Reader *reader, const OwnedRows *rows, const Job *job,
-                                 const Owners *products) {
+static const StepRows *find_routing(Reader *reader, const OwnedRows *rows, const Job *job,
+                                    const Owners *products) {
     Cursor cursor = {reader, rows->book.table, rows->book.items[0].row};
     int product = job->product ? spellings_find(reader->arena, products->names, job->product) : -1;
     if (product >= 0 && products->rows.items[product].steps.count > 0)
@@ -214,7 +214,7 @@ static const Steps *find_routing(Reader *reader, const OwnedRows *rows, const Jo
 }
 
 /* An order book's family and no_split are for all of the job's steps. */
-static void apply_book_to_steps(Reader *reader, const Steps *book, Job *job) {
+static void apply_book_to_steps(Reader *reader, const StepRows *book, Job *job) {
     Cursor cursor = {reader, book->table, book->items[0].row};
     const char *family = value_name(&cursor, ROLE_FAMILY);
     bool no_split = value_truth(&cursor, ROLE_NO_SPLIT);
@@ -241,7 +241,7 @@ static void read_order(StepReader *step_reader, OwnedRows *rows, const Owners *p
     Fixed quantity = -1;
     if (rows->book.table)
         job_fields_read(reader, &rows->book, &step_reader->book->names, job, &quantity);
-    const Steps *steps = &rows->steps;
+    const StepRows *steps = &rows->steps;
     if (steps->table) {
         steps_sort(reader, &rows->steps);
         job_fields_read(reader, steps, &step_reader->book->names, job, &quantity);
@@ -269,7 +269,7 @@ static void note_readings(Reader *reader, const Table *table) {
                             "Medium and Low are 1, 2 and 3");
     if (table->kind == TABLE_ROUTINGS && table->layout == LAYOUT_LIST && duration->sheet &&
         !duration->mapped && !table_has(table, ROLE_UNIT_TIME) &&
-        misleading_book_has_quantities(reader))
+        ambiguous_columns_book_has_quantities(reader))
         reader_note(
             reader,
             "'%s' is for a whole order, whatever its quantity; if it is for a piece, say %s",
@@ -298,7 +298,7 @@ void orders_read(Reader *reader, OrderBook *book) {
     Owners products = {.scratch = scratch, .names = &product_names};
     Owners jobs = {.scratch = scratch, .names = &book->names};
     int first = book->orders.count;
-    int known_machines = book->resources.names.count;
+    int known_machines = book->workplaces.names.count;
     for (int i = 0; i < reader->tables.count; i++) {
         Table *table = reader->tables.items[i];
         if (table->kind != TABLE_ORDERS && table->kind != TABLE_ROUTINGS)
@@ -308,7 +308,7 @@ void orders_read(Reader *reader, OrderBook *book) {
     }
     StepReader step_reader = {.reader = reader, .book = book};
     for (int i = 0; i < products.rows.count; i++) {
-        Steps *steps = &products.rows.items[i].steps;
+        StepRows *steps = &products.rows.items[i].steps;
         if (!steps->table)
             continue;
         book->products++;
@@ -326,6 +326,6 @@ void orders_read(Reader *reader, OrderBook *book) {
         assert(jobs.rows.items);
         read_order(&step_reader, &jobs.rows.items[i], &products, order);
     }
-    note_similar_machines(reader, scratch, &book->resources.names, known_machines);
+    note_similar_machines(reader, scratch, &book->workplaces.names, known_machines);
     arena_free(scratch);
 }

@@ -15,8 +15,8 @@ typedef struct {
 
 typedef struct {
     LIST(Order) orders;
-    Spellings names;     /* of the orders, by their indexes */
-    Spellings resources; /* the shop's machines and work centres, then those that are new */
+    Spellings names;      /* of the orders, by their indexes */
+    Spellings workplaces; /* the shop's machines and work centres, then those that are new */
     int operations, alternatives;
     int products; /* that have routings */
 } OrderBook;

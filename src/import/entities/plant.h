@@ -25,8 +25,8 @@ typedef struct {
 
 /* What the machine of a calendar's or a changeover's row stands for: its names, or one NULL for
  * all. A name that is not known is a fault if it looks mistaken, and else gets a note. */
-TextList plant_read_resources(Reader *reader, Table *table, const SheetRow *row,
-                              KnownMachines *known);
+TextList plant_read_workplaces(Reader *reader, Table *table, const SheetRow *row,
+                               KnownMachines *known);
 
 /* With `whole` the tables replace all the shop's rows. Else they replace its weekly shifts for each
  * machine that they give shifts, and its rows for the same machine and days, or from and to. */

@@ -29,8 +29,8 @@ static int compare_labels(const char *a, const char *b) {
 }
 
 static int compare_steps(const void *left, const void *right) {
-    const Step *a = left;
-    const Step *b = right;
+    const StepRow *a = left;
+    const StepRow *b = right;
     int order = compare_labels(a->sequence, b->sequence);
     order = order ? order : COMPARE(a->group, b->group);
     order = order ? order : compare_labels(a->label, b->label);
@@ -38,7 +38,7 @@ static int compare_steps(const void *left, const void *right) {
 }
 
 /* Whether all are numbers after the same letters, as O1 and O2 are. */
-static bool labels_have_order(const Steps *steps) {
+static bool labels_have_order(const StepRows *steps) {
     const char *first = steps->items[0].label;
     size_t letters = strcspn(first, "0123456789");
     for (int i = 0; i < steps->count; i++) {
@@ -50,10 +50,10 @@ static bool labels_have_order(const Steps *steps) {
 }
 
 /* Ops that are words have no order but that of their rows, and a word may stand for two steps. */
-static void check_unordered(Reader *reader, const Steps *steps, int at) {
+static void check_unordered(Reader *reader, const StepRows *steps, int at) {
     Table *table = steps->table;
     Column *op = &table->columns[ROLE_OP];
-    const Step *step = &steps->items[at];
+    const StepRow *step = &steps->items[at];
     if (op->mapped || op->refused || at == 0 || !*step->label || table_has(table, ROLE_SEQUENCE))
         return;
     op->refused = step->group != at && step->group != step[-1].group;
@@ -70,13 +70,13 @@ static void check_unordered(Reader *reader, const Steps *steps, int at) {
             table->sheet->place);
 }
 
-void steps_sort(Reader *reader, Steps *steps) {
+void steps_sort(Reader *reader, StepRows *steps) {
     if (!table_has(steps->table, ROLE_OP) || steps->count < 2)
         return;
     bool have_order = labels_have_order(steps);
     NameMap groups = {0};
     for (int i = 0; i < steps->count && !have_order; i++) {
-        Step *step = &steps->items[i];
+        StepRow *step = &steps->items[i];
         const char *key = text_name_key(reader->arena, step->label);
         step->group = names_find(&groups, key);
         if (step->group < 0)
@@ -102,7 +102,7 @@ static const TextList *read_machines(StepReader *step_reader, const Cursor *curs
         return &step_reader->lists.items[index];
     if (!value_required_name(cursor, value_is_blank(cursor, role) ? ROLE_MACHINE : role))
         return NULL;
-    TextList names = machine_cell_split(reader, &step_reader->book->resources, text);
+    TextList names = machine_cell_split(reader, &step_reader->book->workplaces, text);
     if (names.count == 0) {
         reader_cell_fault(reader, cursor->table, cursor->row, role,
                           "'%s' names no machine; write it as M1 or M1|M2", EXCERPT(text));
@@ -192,22 +192,22 @@ static Fixed read_ticks(const Cursor *cursor, const char *duration_text, Parts p
     return setup + duration;
 }
 
-/* The operation's demand for a resource, or NULL. */
+/* The operation's demand for a workplace, or NULL. */
 static const Demand *find_demand(StepReader *step_reader, const Operation *operation,
-                                 int resource) {
-    if (resource >= step_reader->demand_capacity) {
-        int capacity = 2 * resource + 16;
+                                 int workplace) {
+    if (workplace >= step_reader->demand_capacity) {
+        int capacity = 2 * workplace + 16;
         int *grown = ARENA_ARRAY(step_reader->reader->arena, int, capacity);
         for (int i = 0; i < step_reader->demand_capacity; i++)
             grown[i] = step_reader->demand_of[i];
         step_reader->demand_of = grown;
         step_reader->demand_capacity = capacity;
     }
-    int at = step_reader->demand_of[resource];
-    const char *name = step_reader->book->resources.names.items[resource];
-    if (at < operation->demands.count && operation->demands.items[at].resource == name)
+    int at = step_reader->demand_of[workplace];
+    const char *name = step_reader->book->workplaces.names.items[workplace];
+    if (at < operation->demands.count && operation->demands.items[at].workplace == name)
         return &operation->demands.items[at];
-    step_reader->demand_of[resource] = operation->demands.count;
+    step_reader->demand_of[workplace] = operation->demands.count;
     return NULL;
 }
 
@@ -215,10 +215,10 @@ static void add_demand(StepReader *step_reader, const Cursor *cursor, const Shee
                        Operation *operation, const char *machine, Fixed ticks) {
     Reader *reader = step_reader->reader;
     Role role = role_of_time(cursor->table);
-    Spellings *resources = &step_reader->book->resources;
-    int resource = spellings_add(reader, resources, machine);
-    Demand demand = {resources->names.items[resource], route_work(ticks)};
-    const Demand *earlier = find_demand(step_reader, operation, resource);
+    Spellings *workplaces = &step_reader->book->workplaces;
+    int workplace = spellings_add(reader, workplaces, machine);
+    Demand demand = {workplaces->names.items[workplace], route_work(ticks)};
+    const Demand *earlier = find_demand(step_reader, operation, workplace);
     if (demand.work < 0)
         reader_cell_fault(reader, cursor->table, cursor->row, role,
                           "the operation takes more than the limit of %s; correct its time",
@@ -358,11 +358,11 @@ static void check_further_row(const Cursor *cursor, const SheetRow *first_row) {
     table->columns[ROLE_OP].noted = true;
 }
 
-static bool is_same_step(const Step *a, const Step *b) {
+static bool is_same_step(const StepRow *a, const StepRow *b) {
     return *a->label && a->group == b->group && compare_labels(a->label, b->label) == 0;
 }
 
-void steps_build(StepReader *step_reader, const Steps *steps, Fixed quantity, Job *job) {
+void steps_build(StepReader *step_reader, const StepRows *steps, Fixed quantity, Job *job) {
     Reader *reader = step_reader->reader;
     Table *table = steps->table;
     int count = 0;
@@ -375,9 +375,9 @@ void steps_build(StepReader *step_reader, const Steps *steps, Fixed quantity, Jo
         return;
     job->operations.items = ARENA_ARRAY(reader->arena, Operation, count);
     job->operations.capacity = count;
-    const Step *first = NULL;
+    const StepRow *first = NULL;
     for (int i = 0; i < steps->count; i++) {
-        const Step *step = &steps->items[i];
+        const StepRow *step = &steps->items[i];
         Cursor cursor = {reader, table, step->row};
         if (step->status != ORDER_OPEN || (labelled && !value_required_name(&cursor, ROLE_OP)))
             continue;

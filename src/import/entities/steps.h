@@ -11,13 +11,13 @@ typedef struct {
     int position;         /* of its row among the job's, from 0 */
     int group;            /* for labels that have no order, the position of the first like it */
     OrderStatus status;
-} Step;
+} StepRow;
 
 typedef struct {
     Table *table; /* NULL if there are none */
-    Step *items;
+    StepRow *items;
     int count;
-} Steps;
+} StepRows;
 
 typedef struct {
     Reader *reader;
@@ -25,13 +25,13 @@ typedef struct {
     NameMap cells; /* the text of a machine's cell, to an index of `lists` */
     LIST(TextList) lists;
     TextList labels; /* "1", "2"... */
-    int *demand_of;  /* for each resource, where the operation in hand may have its demand */
+    int *demand_of;  /* for each workplace, where the operation in hand may have its demand */
     int demand_capacity;
 } StepReader;
 
 /* Puts steps in the order of the route, with the rows of one operation together. */
-void steps_sort(Reader *reader, Steps *steps);
+void steps_sort(Reader *reader, StepRows *steps);
 
 /* Gives the job an operation for each label that has an open step. `quantity` is for the rows
  * that have none; it is -1 if it is not known. */
-void steps_build(StepReader *step_reader, const Steps *steps, Fixed quantity, Job *job);
+void steps_build(StepReader *step_reader, const StepRows *steps, Fixed quantity, Job *job);

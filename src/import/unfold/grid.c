@@ -201,8 +201,8 @@ static void unfold_machine_columns(Reader *reader, Table *table) {
             table_drop_column(table, role);
     bool is_route = table->layout == LAYOUT_MACHINE_COLUMNS;
     int sequence = is_route ? find_sequence(reader, table) : -1;
-    Unfolding unfolding =
-        is_route ? unfolding_begin_steps(reader, table) : unfolding_begin(reader, table);
+    RowBuilder builder =
+        is_route ? row_builder_begin_steps(reader, table) : row_builder_begin(reader, table);
     table->labels_made = is_route;
     for (int i = 0; i < columns.count; i++) {
         machines[i] = name_in_header(reader, table, columns.items[i]);
@@ -211,14 +211,14 @@ static void unfold_machine_columns(Reader *reader, Table *table) {
     NameMap machine_index = index_machines(reader->arena, machines, columns.count);
     const char *span = text_format(reader->arena, "%s ... %s", EXCERPT(machines[0].text),
                                    EXCERPT(machines[columns.count - 1].text));
-    unfolding_add_column(&unfolding, ROLE_MACHINE, (Column){.sheet = table->sheet});
-    unfolding_add_column(&unfolding, ROLE_DURATION,
-                         (Column){.sheet = table->sheet,
-                                  .header = span,
-                                  .unit = grid_unit(table, columns.items[0])});
+    row_builder_add_column(&builder, ROLE_MACHINE, (Column){.sheet = table->sheet});
+    row_builder_add_column(&builder, ROLE_DURATION,
+                           (Column){.sheet = table->sheet,
+                                    .header = span,
+                                    .unit = grid_unit(table, columns.items[0])});
     for (int r = 0; r < table->rows.count; r++) {
         const SheetRow *old = &table->rows.items[r];
-        if (is_route && !unfolding_check_owner(&unfolding, old))
+        if (is_route && !row_builder_check_owner(&builder, old))
             continue;
         int count = 0;
         bool has_order = *row_text(old, sequence);
@@ -231,15 +231,15 @@ static void unfold_machine_columns(Reader *reader, Table *table) {
             if (!has_order && takes_no_time(reader, row_text(old, index)))
                 continue;
             count++;
-            SheetRow *row = unfolding_add_row(&unfolding, old, is_route ? count : 0);
-            unfolding_put(&unfolding, row, ROLE_MACHINE, machines[i], 0);
-            unfolding_put(&unfolding, row, ROLE_DURATION, row_cell(old, index),
-                          grid_unit(table, index));
+            SheetRow *row = row_builder_add_row(&builder, old, is_route ? count : 0);
+            row_builder_put(&builder, row, ROLE_MACHINE, machines[i], 0);
+            row_builder_put(&builder, row, ROLE_DURATION, row_cell(old, index),
+                            grid_unit(table, index));
         }
         if (count == 0)
-            unfolding_add_row(&unfolding, old, 0);
+            row_builder_add_row(&builder, old, 0);
     }
-    unfolding_end(&unfolding);
+    row_builder_end(&builder);
     if (sequence >= 0) {
         table->used[sequence] = true;
         table->columns[ROLE_MACHINE].header = row_text(&table->header, sequence);
@@ -252,12 +252,12 @@ static void unfold_machine_columns(Reader *reader, Table *table) {
 static void unfold_grid(Reader *reader, Table *table, Role of_row, Role of_column) {
     int corner_unit = table->headers[0].unit;
     memset(table->columns, 0, sizeof table->columns);
-    Unfolding unfolding = unfolding_begin(reader, table);
-    unfolding_add_column(&unfolding, of_row, (Column){.sheet = table->sheet, .header = "the rows"});
-    unfolding_add_column(&unfolding, of_column,
-                         (Column){.sheet = table->sheet, .header = "the columns"});
-    unfolding_add_column(
-        &unfolding, ROLE_DURATION,
+    RowBuilder builder = row_builder_begin(reader, table);
+    row_builder_add_column(&builder, of_row, (Column){.sheet = table->sheet, .header = "the rows"});
+    row_builder_add_column(&builder, of_column,
+                           (Column){.sheet = table->sheet, .header = "the columns"});
+    row_builder_add_column(
+        &builder, ROLE_DURATION,
         (Column){.sheet = table->sheet, .header = "the cells", .unit = corner_unit});
     table->used[0] = true;
     for (int i = 1; i < table->header.count; i++) {
@@ -271,13 +271,13 @@ static void unfold_grid(Reader *reader, Table *table, Role of_row, Role of_colum
             if (of_row == ROLE_FROM ? vocabulary_is_blank(reader->vocabulary, text)
                                     : takes_no_time(reader, text))
                 continue;
-            SheetRow *row = unfolding_add_row(&unfolding, old, 0);
-            unfolding_put(&unfolding, row, of_row, row_cell(old, 0), 0);
-            unfolding_put(&unfolding, row, of_column, name, 0);
-            unfolding_put(&unfolding, row, ROLE_DURATION, row_cell(old, i), grid_unit(table, i));
+            SheetRow *row = row_builder_add_row(&builder, old, 0);
+            row_builder_put(&builder, row, of_row, row_cell(old, 0), 0);
+            row_builder_put(&builder, row, of_column, name, 0);
+            row_builder_put(&builder, row, ROLE_DURATION, row_cell(old, i), grid_unit(table, i));
         }
     }
-    unfolding_end(&unfolding);
+    row_builder_end(&builder);
 }
 
 bool layout_is_square(const Reader *reader, const Table *table, bool *blank_diagonal) {

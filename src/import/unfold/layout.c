@@ -108,7 +108,7 @@ static bool step_is_empty(const Reader *reader, const SheetRow *row, const StepC
 
 static void unfold_pairs(Reader *reader, Table *table) {
     StepColumnList steps = find_steps(reader, table);
-    Unfolding unfolding = unfolding_begin_steps(reader, table);
+    RowBuilder builder = row_builder_begin_steps(reader, table);
     for (int s = 0; s < steps.count; s++)
         for (int i = 0; i < STEP_ROLES; i++) {
             int index = steps.items[s].columns[i] - 1;
@@ -117,28 +117,28 @@ static void unfold_pairs(Reader *reader, Table *table) {
             table->used[index] = true;
             const char *header =
                 text_format(reader->arena, "%s, ...", row_text(&table->header, index));
-            unfolding_add_column(&unfolding, step_roles[i], column_like(table, index, header));
+            row_builder_add_column(&builder, step_roles[i], column_like(table, index, header));
         }
     for (int r = 0; r < table->rows.count; r++) {
         const SheetRow *old = &table->rows.items[r];
-        if (!unfolding_check_owner(&unfolding, old))
+        if (!row_builder_check_owner(&builder, old))
             continue;
         int count = 0;
         for (int s = 0; s < steps.count; s++) {
             if (step_is_empty(reader, old, &steps.items[s]))
                 continue;
-            SheetRow *row = unfolding_add_row(&unfolding, old, ++count);
+            SheetRow *row = row_builder_add_row(&builder, old, ++count);
             for (int i = 0; i < STEP_ROLES; i++) {
                 int index = steps.items[s].columns[i] - 1;
                 if (index >= 0)
-                    unfolding_put(&unfolding, row, step_roles[i], row_cell(old, index),
-                                  table->headers[index].unit);
+                    row_builder_put(&builder, row, step_roles[i], row_cell(old, index),
+                                    table->headers[index].unit);
             }
         }
         if (count == 0)
-            unfolding_add_row(&unfolding, old, 0);
+            row_builder_add_row(&builder, old, 0);
     }
-    unfolding_end(&unfolding);
+    row_builder_end(&builder);
 }
 
 void layout_unfold(Reader *reader, Table *table) {

@@ -98,20 +98,20 @@ static int likeness_to_machines(const Reader *reader, const Table *table) {
            holds_orderings(reader->arena, table, !has_bare_numbers(table));
 }
 
-static void add_steps(Unfolding *unfolding, const SheetRow *machines, const SheetRow *times,
+static void add_steps(RowBuilder *builder, const SheetRow *machines, const SheetRow *times,
                       const Table *time_table, SheetCell job) {
-    const Vocabulary *vocabulary = unfolding->reader->vocabulary;
+    const Vocabulary *vocabulary = builder->reader->vocabulary;
     int count = 0;
     for (int i = time_table->header.count > 0; i < machines->count || i < times->count; i++) {
         const char *time = row_text(times, i);
         if (vocabulary_is_blank(vocabulary, row_text(machines, i)) &&
             (vocabulary_is_blank(vocabulary, time) || text_equal(time, "0")))
             continue;
-        SheetRow *row = unfolding_add_row(unfolding, machines, ++count);
-        unfolding_put(unfolding, row, ROLE_JOB, job, 0);
-        unfolding_put(unfolding, row, ROLE_MACHINE, row_cell(machines, i), 0);
-        unfolding_put(unfolding, row, ROLE_DURATION, row_cell(times, i),
-                      i < time_table->width ? time_table->headers[i].unit : 0);
+        SheetRow *row = row_builder_add_row(builder, machines, ++count);
+        row_builder_put(builder, row, ROLE_JOB, job, 0);
+        row_builder_put(builder, row, ROLE_MACHINE, row_cell(machines, i), 0);
+        row_builder_put(builder, row, ROLE_DURATION, row_cell(times, i),
+                        i < time_table->width ? time_table->headers[i].unit : 0);
     }
 }
 
@@ -123,15 +123,15 @@ static void unfold(Reader *reader, Table *table, const Table *times) {
         memset(table->used, true, (size_t)table->width);
     table_set_column(arena, table, ROLE_JOB, 0);
     table->columns[ROLE_JOB].header = labelled ? table->columns[ROLE_JOB].header : NULL;
-    Unfolding unfolding = unfolding_begin(reader, table);
-    unfolding_add_column(&unfolding, ROLE_OP, (Column){.sheet = table->sheet});
-    unfolding_add_column(&unfolding, ROLE_MACHINE,
-                         (Column){.sheet = table->sheet, .header = table->sheet->title});
+    RowBuilder builder = row_builder_begin(reader, table);
+    row_builder_add_column(&builder, ROLE_OP, (Column){.sheet = table->sheet});
+    row_builder_add_column(&builder, ROLE_MACHINE,
+                           (Column){.sheet = table->sheet, .header = table->sheet->title});
     int unit = times->headers[0].unit;
     const char *title = times->sheet->title;
     unit = unit ? unit : header_read(reader->vocabulary, title, strcspn(title, ".")).unit;
-    unfolding_add_column(&unfolding, ROLE_DURATION,
-                         (Column){.sheet = times->sheet, .header = title, .unit = unit});
+    row_builder_add_column(&builder, ROLE_DURATION,
+                           (Column){.sheet = times->sheet, .header = title, .unit = unit});
     NameMap time_rows = index_rows(arena, times);
     if (table->rows.count != times->rows.count)
         reader_fault(reader, "%s has %d jobs and %s has %d; both need a row for each",
@@ -140,7 +140,7 @@ static void unfold(Reader *reader, Table *table, const Table *times) {
     for (int r = 0; r < table->rows.count && r < times->rows.count; r++) {
         const SheetRow *row = &table->rows.items[r];
         SheetCell job = row_cell(row, 0);
-        if (labelled && !unfolding_check_owner(&unfolding, row))
+        if (labelled && !row_builder_check_owner(&builder, row))
             continue;
         int partner = labelled ? names_find(&time_rows, text_name_key(arena, job.text)) : r;
         job.text = labelled ? job.text : text_format(arena, "J%d", r + 1);
@@ -148,9 +148,9 @@ static void unfold(Reader *reader, Table *table, const Table *times) {
             reader_fault(reader, "%s:%d:1: job '%s' has no row in %s; add its times there",
                          table->sheet->place, row->line, EXCERPT(job.text), times->sheet->place);
         else
-            add_steps(&unfolding, row, &times->rows.items[partner], times, job);
+            add_steps(&builder, row, &times->rows.items[partner], times, job);
     }
-    unfolding_end(&unfolding);
+    row_builder_end(&builder);
 }
 
 static bool are_pair(Reader *reader, const Table *a, const Table *b) {
@@ -187,11 +187,11 @@ bool layout_join_matrices(Reader *reader, Table *first, Table *second) {
         both[i]->layout = LAYOUT_MATRICES;
         memset(both[i]->columns, 0, sizeof both[i]->columns);
         if (bare) {
-            clutter_drop_header(reader, both[i]);
+            table_bounds_drop_header(reader, both[i]);
             continue;
         }
         table_set_column(reader->arena, both[i], ROLE_JOB, 0);
-        clutter_drop_rows(reader, both[i]);
+        table_bounds_drop_rows(reader, both[i]);
         drop_further_columns(reader, both[i]);
     }
     first->second_sheet = second->sheet;

@@ -64,37 +64,37 @@ bool layout_find_route_lists(Reader *reader, Table *table) {
     return false;
 }
 
-static void add_leg(Unfolding *unfolding, const SheetRow *old, RouteLeg leg, SheetCell machines,
+static void add_leg(RowBuilder *builder, const SheetRow *old, RouteLeg leg, SheetCell machines,
                     SheetCell length) {
-    SheetRow *row = unfolding_add_row(unfolding, old, leg.step);
+    SheetRow *row = row_builder_add_row(builder, old, leg.step);
     machines.text = leg.machines;
     length.text = leg.length;
-    unfolding_put(unfolding, row, ROLE_MACHINE, machines, 0);
-    unfolding_put(unfolding, row, ROLE_DURATION, length, 0);
+    row_builder_put(builder, row, ROLE_MACHINE, machines, 0);
+    row_builder_put(builder, row, ROLE_DURATION, length, 0);
 }
 
 /* Each gives the number of steps that the job then has. */
-static int add_route(Unfolding *unfolding, const SheetRow *old, int index, int steps,
+static int add_route(RowBuilder *builder, const SheetRow *old, int index, int steps,
                      RouteLegs *legs) {
-    Reader *reader = unfolding->reader;
+    Reader *reader = builder->reader;
     SheetCell cell = row_cell(old, index);
     if (vocabulary_is_blank(reader->vocabulary, row_text(old, index)))
         return steps;
     if (!route_split(reader->arena, cell.text, legs)) {
-        reader_fault(
-            reader, "%s:%d:%d: '%s' is not a route; write it as M7[8] -> M4[20] or M7:8,M4:20",
-            unfolding->table->sheet->place, cell.line, cell.column + 1, EXCERPT(cell.text));
+        reader_fault(reader,
+                     "%s:%d:%d: '%s' is not a route; write it as M7[8] -> M4[20] or M7:8,M4:20",
+                     builder->table->sheet->place, cell.line, cell.column + 1, EXCERPT(cell.text));
         return steps + 1;
     }
     for (int i = 0; i < legs->count; i++) {
         legs->items[i].step += steps;
-        add_leg(unfolding, old, legs->items[i], cell, cell);
+        add_leg(builder, old, legs->items[i], cell, cell);
     }
     return legs->items[legs->count - 1].step;
 }
 
-static int add_lists(Unfolding *unfolding, const SheetRow *old, int machines, int times) {
-    Reader *reader = unfolding->reader;
+static int add_lists(RowBuilder *builder, const SheetRow *old, int machines, int times) {
+    Reader *reader = builder->reader;
     TextList names = {0};
     TextList lengths = {0};
     route_split_sequence(reader->arena, row_text(old, machines), &names);
@@ -102,12 +102,12 @@ static int add_lists(Unfolding *unfolding, const SheetRow *old, int machines, in
     if (names.count != lengths.count) {
         reader_fault(reader,
                      "%s:%d:%d: there are %d times for a route of %d machines; give one for each",
-                     unfolding->table->sheet->place, old->line,
-                     table_column_number(unfolding->table, times), lengths.count, names.count);
+                     builder->table->sheet->place, old->line,
+                     table_column_number(builder->table, times), lengths.count, names.count);
         return 1;
     }
     for (int i = 0; i < names.count; i++)
-        add_leg(unfolding, old, (RouteLeg){i + 1, names.items[i], lengths.items[i]},
+        add_leg(builder, old, (RouteLeg){i + 1, names.items[i], lengths.items[i]},
                 row_cell(old, machines), row_cell(old, times));
     return names.count;
 }
@@ -137,20 +137,20 @@ void layout_unfold_routes(Reader *reader, Table *table) {
                     EXCERPT(route.header));
     Column times = in_lists ? table->columns[ROLE_DURATION] : route;
     table->columns[ROLE_ROUTE] = (Column){0};
-    Unfolding unfolding = unfolding_begin_steps(reader, table);
+    RowBuilder builder = row_builder_begin_steps(reader, table);
     table->used[times.origin] = true;
-    unfolding_add_column(&unfolding, ROLE_MACHINE, route);
-    unfolding_add_column(&unfolding, ROLE_DURATION, times);
+    row_builder_add_column(&builder, ROLE_MACHINE, route);
+    row_builder_add_column(&builder, ROLE_DURATION, times);
     RouteLegs legs = {0};
     for (int r = 0; r < table->rows.count; r++) {
         const SheetRow *old = &table->rows.items[r];
-        if (!unfolding_check_owner(&unfolding, old))
+        if (!row_builder_check_owner(&builder, old))
             continue;
-        int steps = in_lists ? add_lists(&unfolding, old, route.index, times.index) : 0;
+        int steps = in_lists ? add_lists(&builder, old, route.index, times.index) : 0;
         for (int i = 0; i < columns.count; i++)
-            steps = add_route(&unfolding, old, columns.items[i], steps, &legs);
+            steps = add_route(&builder, old, columns.items[i], steps, &legs);
         if (steps == 0)
-            unfolding_add_row(&unfolding, old, 0);
+            row_builder_add_row(&builder, old, 0);
     }
-    unfolding_end(&unfolding);
+    row_builder_end(&builder);
 }

@@ -14,7 +14,7 @@ static bool name_held_operations(Session *session, const Shop *shop, Event *even
         return true;
     Time as_of;
     Draft draft;
-    Terms terms = aims_default_terms();
+    Terms terms = terms_default();
     if (!draft_as_of(session, NULL, &as_of, error) ||
         !draft_read(session, time_max(as_of, event->from), &selection, &draft, error) ||
         !draft_pose(session, &draft, &terms, NULL, error))
@@ -81,7 +81,7 @@ bool disrupt_record(Session *session, const EventRequest *requests, int count,
             return requests[i].place && FAIL_AT(error, "%s", requests[i].place);
     Trial trial = {.first_event = count > 0 ? recorded->events.items[0].number : 0, .refused = -1};
     Draft draft;
-    if (trial_of_facts(session, &trial, &draft, error))
+    if (feasibility_check_facts(session, &trial, &draft, error))
         return true;
     return trial.refused >= 0 && requests[trial.refused].place &&
            FAIL_AT(error, "%s", requests[trial.refused].place);
@@ -89,5 +89,5 @@ bool disrupt_record(Session *session, const EventRequest *requests, int count,
 
 bool disrupt_retract(Session *session, int event, Error *error) {
     return store_add_retraction(session->store, &session->instance, event, error) &&
-           trial_can_schedule(session, error);
+           feasibility_check(session, error);
 }

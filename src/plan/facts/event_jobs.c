@@ -13,14 +13,14 @@ static const char *value_of(const EventRequest *request, EventField field) {
 }
 
 /* A machine that a route misspells would silently become a new one. */
-static bool check_resources(Arena *arena, const Shop *shop, const Job *job, Error *error) {
+static bool check_workplaces(Arena *arena, const Shop *shop, const Job *job, Error *error) {
     for (int i = 0; i < job->operations.count; i++)
         for (int k = 0; k < job->operations.items[i].demands.count; k++) {
-            const char *resource = job->operations.items[i].demands.items[k].resource;
+            const char *workplace = job->operations.items[i].demands.items[k].workplace;
             bool known = false;
             for (int machine = 0; machine < shop->machines.count && !known; machine++)
-                known = shop_resource_covers(resource, &shop->machines.items[machine]);
-            if (!known && shop_find_machine(arena, shop, resource, error) < 0)
+                known = shop_workplace_covers(workplace, &shop->machines.items[machine]);
+            if (!known && shop_find_machine(arena, shop, workplace, error) < 0)
                 return false;
         }
     return true;
@@ -43,7 +43,7 @@ static bool bring_job(Session *session, const EventRequest *request, const char 
     if (route) {
         job.operations.count = job.operations.capacity = 0;
         if (!route_parse(arena, &shop->scale, route, &job, error) ||
-            !check_resources(arena, shop, &job, error))
+            !check_workplaces(arena, shop, &job, error))
             return FAIL_AT(error, "%sroute", request->place ? "" : "--");
     }
     if (due && !time_parse_deadline(&shop->scale, due, session->now, &job.due, error))

@@ -238,7 +238,7 @@ static bool read_machines(const Reader *reader) {
         bool found = alone;
         for (int index = 0; index < shop->machines.count; index++) {
             const Machine *machine = &shop->machines.items[index];
-            if (alone ? index == named : shop_resource_covers(names->items[i], machine)) {
+            if (alone ? index == named : shop_workplace_covers(names->items[i], machine)) {
                 add_once(arena, &machines, index);
                 found = true;
             }

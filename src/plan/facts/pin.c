@@ -12,7 +12,7 @@ typedef struct {
 static bool look_ahead(Session *session, const char *job, Outlook *outlook, Error *error) {
     Selection selection = {.horizon = TIME_NEVER};
     *LIST_PUSH(session->arena, &selection.named_jobs) = job;
-    Terms terms = aims_default_terms();
+    Terms terms = terms_default();
     if (!draft_read_all(session, &selection, &outlook->draft, error) ||
         !draft_pose(session, &outlook->draft, &terms, NULL, error))
         return false;

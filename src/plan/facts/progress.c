@@ -134,7 +134,7 @@ bool progress_record(Session *session, const ProgressRequest *requests, int coun
 
     Trial trial = {.actuals = count, .refused = -1};
     Draft draft;
-    if (!trial_of_facts(session, &trial, &draft, error))
+    if (!feasibility_check_facts(session, &trial, &draft, error))
         return trial.refused >= 0 && requests[trial.refused].place &&
                FAIL_AT(error, "%s", requests[trial.refused].place);
     const Facts *facts = &draft.snapshot.facts;

@@ -14,23 +14,25 @@ static bool starts_with(const char *text, const char *start) {
     return strncmp(text, start, strlen(start)) == 0;
 }
 
-static void recall_setting(Arena *arena, Setting setting, Reading *reading) {
+static void recall_setting(Arena *arena, Setting setting, ReadOptions *read_options) {
     Error ignored; /* a setting that makes no sense is no reason to refuse a file */
     if (!starts_with(setting.key, map_prefix)) {
-        reading_set(arena, reading, setting.key + strlen(prefix), setting.value, &ignored);
+        read_options_set(arena, read_options, setting.key + strlen(prefix), setting.value,
+                         &ignored);
         return;
     }
     for (const char *column = setting.value; column;) {
         const char *next = strstr(column, column_separator);
         int size = (int)(next ? (size_t)(next - column) : strlen(column));
-        reading_set(arena, reading, "map",
-                    text_format(arena, "%s=%.*s", setting.key + strlen(map_prefix), size, column),
-                    &ignored);
+        read_options_set(
+            arena, read_options, "map",
+            text_format(arena, "%s=%.*s", setting.key + strlen(map_prefix), size, column),
+            &ignored);
         column = next ? next + strlen(column_separator) : NULL;
     }
 }
 
-bool import_load_memory(Import *import, Error *error) {
+bool import_load_history(Import *import, Error *error) {
     Session *session = import->session;
     const Instance *instance = &session->instance;
     for (int i = 0; i < instance->settings.count; i++) {
@@ -56,7 +58,7 @@ static bool remember(Import *import, const char *key, const char *value, bool *c
 }
 
 static bool remember_mappings(Import *import, Role role, bool *changed, Error *error) {
-    const Reading *readings[] = {&import->reader.given, &import->reader.remembered};
+    const ReadOptions *readings[] = {&import->reader.given, &import->reader.remembered};
     TextList columns = {0};
     NameMap seen = {0};
     for (int r = 0; r < COUNT_OF(readings); r++)
@@ -76,8 +78,8 @@ static bool remember_mappings(Import *import, Role role, bool *changed, Error *e
                     changed, error);
 }
 
-bool import_remember_reading(Import *import, bool *changed, Error *error) {
-    const Reading *given = &import->reader.given;
+bool import_remember_read_options(Import *import, bool *changed, Error *error) {
+    const ReadOptions *given = &import->reader.given;
     const Setting settings[] = {
         {"import.unit", given->unit ? unit_name(given->unit) : NULL},
         {"import.decimal", given->decimal ? decimal_mark_names[given->decimal] : NULL},
@@ -139,7 +141,7 @@ static bool recall_file(Import *import, const StoredFile *stored, unsigned kinds
                        .bytes = file.bytes,
                        .size = file.size,
                        .recalled = kinds};
-    return survey_add(&import->reader, source, error);
+    return tables_add(&import->reader, source, error);
 }
 
 /* The latest file of each name, newest first and `most` at the most. */

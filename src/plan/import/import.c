@@ -28,23 +28,24 @@ bool import_is_benchmark(Arena *arena, const char *path) {
            read_text(arena, path, &decoded, &ignored) && benchmark_is(decoded.text);
 }
 
-bool import_load_profile(Arena *arena, const char *profile, Reading *reading, Error *error) {
+bool import_load_profile(Arena *arena, const char *profile, ReadOptions *read_options,
+                         Error *error) {
     TextList names = {0};
     struct stat status;
-    Decoded decoded = {.text = reading_builtin_profile(arena, profile, &names)};
+    Decoded decoded = {.text = read_options_builtin_profile(arena, profile, &names)};
     bool is_file = stat(profile, &status) == 0 && !S_ISDIR(status.st_mode);
     if (!is_file && !decoded.text)
         return FAIL(error, "--profile: '%s' is no file, and none of the built-in profiles: %s",
                     profile, text_join(arena, &names, ", "));
     return (!is_file || read_text(arena, profile, &decoded, error)) &&
-           reading_add_profile(arena, reading, profile, decoded.text, error);
+           read_options_add_profile(arena, read_options, profile, decoded.text, error);
 }
 
 static bool settle_tables(Import *import, Error *error) {
     Reader *reader = &import->reader;
     if (!import_recall_tables(import, error))
         return false;
-    survey_settle(reader);
+    tables_settle(reader);
     int of_orders = 0;
     for (int i = 0; i < reader->tables.count; i++) {
         const Table *table = reader->tables.items[i];
@@ -73,9 +74,9 @@ static OrderBook read_orders(Import *import, Shop *shop) {
         has_centers |= shop->machines.items[i].work_center != NULL;
     NameMap index = plant_index(import->arena, shop);
     bool has_stations = false;
-    for (int i = 0; i < book.resources.names.count && has_centers; i++)
+    for (int i = 0; i < book.workplaces.names.count && has_centers; i++)
         has_stations |=
-            names_find(&index, text_name_key(import->arena, book.resources.names.items[i])) <= 0;
+            names_find(&index, text_name_key(import->arena, book.workplaces.names.items[i])) <= 0;
     for (int i = 0; i < book.orders.count && has_stations; i++)
         plant_name_stations(import->arena, &index, &book.orders.items[i].job);
     return book;
@@ -90,8 +91,8 @@ static bool has_listed_machines(const Import *import) {
 static void add_counted_machines(Import *import, const OrderBook *book) {
     Shop *shop = &import->snapshot.shop;
     NameMap index = plant_index(import->arena, shop);
-    for (int i = 0; i < book->resources.names.count; i++) {
-        const char *name = book->resources.names.items[i];
+    for (int i = 0; i < book->workplaces.names.count; i++) {
+        const char *name = book->workplaces.names.items[i];
         if (names_find(&index, text_name_key(import->arena, name)) < 0)
             *LIST_PUSH(import->arena, &shop->machines) =
                 (Machine){.name = name, .speed = MILLIONTHS};
@@ -266,7 +267,7 @@ static bool record_import(Import *import, const ImportReports *reports, Error *e
                        has_new_tables_to_keep(import);
     result->changed = keeps_files;
     bool remembered = false;
-    if (!import_remember_reading(import, &remembered, error))
+    if (!import_remember_read_options(import, &remembered, error))
         return false;
     if (remembered && import->exists)
         session_note(session, "instance '%s' will read its files in this way from now on",
@@ -278,7 +279,7 @@ static bool record_import(Import *import, const ImportReports *reports, Error *e
     return import_keep_files(import, shop,
                              session->instance.revision == 0 ? &import->defined : NULL, error) &&
            import_record_changes(import, error) &&
-           (!needs_trial || trial_can_schedule(session, error)) &&
+           (!needs_trial || feasibility_check(session, error)) &&
            import_record_reports(import, reports, error);
 }
 
@@ -334,12 +335,12 @@ bool import_new_jobs(Session *session, const char *path, Shop *shop, IntList *ad
     ImportResult result;
     Import import;
     Reader *reader = &import.reader;
-    if (!begin(&import, session, &request, &result, error) || !import_load_memory(&import, error))
+    if (!begin(&import, session, &request, &result, error) || !import_load_history(&import, error))
         return false;
     reader->as = TABLE_ORDERS;
     import.had_jobs = reader->shop_has_jobs = true;
     reader->shop_has_speeds = plant_has_speeds(shop);
-    if (!survey_add(reader, &import.sources.items[0], error) || !settle_tables(&import, error) ||
+    if (!tables_add(reader, &import.sources.items[0], error) || !settle_tables(&import, error) ||
         !import_set_time(&import, error))
         return false;
     OrderBook book = read_orders(&import, shop);

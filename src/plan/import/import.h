@@ -7,7 +7,7 @@
 typedef struct {
     TextList paths;
     TableKind as; /* TABLE_UNKNOWN to go by the headers */
-    Reading reading;
+    ReadOptions read_options;
     TextList sheets;
     const char *zone, *start, *at; /* the flags' texts; each may be NULL */
     bool sync;
@@ -41,8 +41,9 @@ bool import_files(Session *session, const ImportRequest *request, ImportResult *
 /* Whether the file is one in a benchmark's form, and so an instance by itself. */
 bool import_is_benchmark(Arena *arena, const char *path);
 
-/* Adds what the reading leaves open from a profile: a file, or the name of a built-in one. */
-bool import_load_profile(Arena *arena, const char *profile, Reading *reading, Error *error);
+/* Adds what the options leave open from a profile: a file, or the name of a built-in one. */
+bool import_load_profile(Arena *arena, const char *profile, ReadOptions *read_options,
+                         Error *error);
 
 /* Appends the jobs of an order file to the shop of the session's instance, not yet resolved, and
  * keeps the file. A job that the shop has is refused. */

@@ -22,7 +22,7 @@ static bool load_instance(Import *import, const char *name, Error *error) {
     Session *session = import->session;
     Selection everything = {.pending_until = TIME_NEVER, .horizon = NO_TIME};
     if (!store_find_instance(session->store, name, &session->instance, error) ||
-        !import_load_memory(import, error) ||
+        !import_load_history(import, error) ||
         !store_load(session->store, &session->instance, &everything, &import->snapshot, error))
         return false;
     const Shop *shop = &import->snapshot.shop;
@@ -42,14 +42,14 @@ static bool survey_for(Import *import, const TextList *names, const char *name, 
                        .exists = name && is_listed(names, name),
                        .reader = {.arena = import->arena,
                                   .vocabulary = import->reader.vocabulary,
-                                  .given = request->reading,
+                                  .given = request->read_options,
                                   .as = request->as,
                                   .sheets = request->sheets}};
     import->session->instance = (Instance){.name = name};
     if (import->exists && !load_instance(import, name, error))
         return false;
     for (int i = 0; i < import->sources.count; i++)
-        if (!survey_add(&import->reader, &import->sources.items[i], error))
+        if (!tables_add(&import->reader, &import->sources.items[i], error))
             return false;
     return true;
 }
@@ -93,7 +93,7 @@ static const Table *leading_table(const Reader *reader) {
             return table;
         if (!unknown && table->kind == TABLE_UNKNOWN && table->sheet->encoding)
             unknown = table;
-        if (!unknown && table->kind == TABLE_ROUTINGS && survey_may_be_orders(reader, table))
+        if (!unknown && table->kind == TABLE_ROUTINGS && tables_may_be_orders(reader, table))
             unknown = table;
     }
     return unknown;
@@ -155,10 +155,10 @@ static bool keep_time(const Import *import, const Table *clock_table, Error *err
     const Instance *instance = &import->session->instance;
     const ImportRequest *request = import->request;
     const Zone *zone = instance->scale.zone;
-    const char *flag = request->reading.unit > 0 ? "--unit"
-                       : request->zone           ? "--zone"
-                       : request->start          ? "--start"
-                                                 : NULL;
+    const char *flag = request->read_options.unit > 0 ? "--unit"
+                       : request->zone                ? "--zone"
+                       : request->start               ? "--start"
+                                                      : NULL;
     if (!zone && (clock_table || flag))
         return FAIL(
             error,
@@ -167,7 +167,7 @@ static bool keep_time(const Import *import, const Table *clock_table, Error *err
             clock_table ? clock_table->sheet->place : flag,
             clock_table ? " has " : " is for clock time",
             clock_table ? clock_table->clock_sign : "", instance->name);
-    if (zone && request->reading.unit == UNIT_PLAIN)
+    if (zone && request->read_options.unit == UNIT_PLAIN)
         return FAIL(error, "--unit plain: instance '%s' is in clock time; start another with -i",
                     instance->name);
     if (zone && request->zone && !text_equal(request->zone, zone->name))
@@ -182,7 +182,8 @@ static bool choose_time(Import *import, const Table *clock_table, Error *error) 
     Session *session = import->session;
     const ImportRequest *request = import->request;
     TimeScale scale = session->instance.scale;
-    bool is_clock = clock_table || request->reading.unit > 0 || request->zone || request->start;
+    bool is_clock =
+        clock_table || request->read_options.unit > 0 || request->zone || request->start;
     if (is_clock && import->reader.plain_by_choice)
         return FAIL(error,
                     "--unit plain is for a shop without units, dates, --zone and --start, "

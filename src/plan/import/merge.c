@@ -51,7 +51,7 @@ static int route_length(const Job *job) {
 
 static bool share_a_machine(const Operation *a, const Operation *b) {
     return a->demands.count > 0 && b->demands.count > 0 &&
-           text_same_name(a->demands.items[0].resource, b->demands.items[0].resource);
+           text_same_name(a->demands.items[0].workplace, b->demands.items[0].workplace);
 }
 
 /* Where the file only counts its steps, a finished one that it leaves out would shift the labels

@@ -31,14 +31,14 @@ typedef struct {
     IntList change_jobs; /* for each of result->changes, its job or NO_JOB */
 } Import;
 
-/* import_instance.c: which instance the files are for, and its kind of time. */
+/* instance.c: which instance the files are for, and its kind of time. */
 bool import_find_instance(Import *import, Error *error);
 bool import_set_time(Import *import, Error *error);
 
-/* import_memory.c: what an instance remembers of its imports. */
-bool import_load_memory(Import *import, Error *error);
+/* history.c: what an instance remembers of its imports. */
+bool import_load_history(Import *import, Error *error);
 bool import_recall_tables(Import *import, Error *error);
-bool import_remember_reading(Import *import, bool *changed, Error *error);
+bool import_remember_read_options(Import *import, bool *changed, Error *error);
 bool import_keep_files(Import *import, Shop *shop, const Definitions *definitions, Error *error);
 
 /* Whether every earlier file of this kind had the name of one that comes now. */
@@ -51,12 +51,12 @@ int64_t import_mark(const Import *import, const char *key);
 /* Gives whether the digest is another than the last, and if so has it remembered. */
 bool import_set_mark(Import *import, const char *key, int64_t digest);
 
-/* import_orders.c: merges the orders into the snapshot's shop, and lists the changes. */
+/* merge.c: merges the orders into the snapshot's shop, and lists the changes. */
 void import_merge_orders(Import *import, OrderBook *book);
 bool import_record_changes(Import *import, Error *error);
 void import_add_change(Import *import, int job, const char *change, const char *detail);
 
-/* import_reports.c: the tables that speak of a shop that is there. */
+/* facts.c: the tables that speak of a shop that is there. */
 typedef struct ImportReports ImportReports;
 ImportReports *import_read_reports(Import *import);
 bool import_has_reports(const ImportReports *reports);

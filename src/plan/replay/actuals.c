@@ -123,10 +123,10 @@ Time actuals_apply(Work *work, const Actual *actual) {
     take_machine(work, step, actual);
     step->attempt.duration =
         step->attempt.outsourced_by
-            ? timing_lead_time(work, step)
+            ? started_work_lead_time(work, step)
             : effects_work_as_begun(&work->effects, &step->attempt, step->planned);
     take_times(work, step, actual);
-    timing_retime(work, step);
+    started_work_retime(work, step);
 
     const Attempt *now = &work->jobs[old.job].steps.items[index].attempt;
     bool in_place = now->start == old.start && now->machine == old.machine;

@@ -1,5 +1,4 @@
-/* Which events make no sense, and why. */
-#include "plan/replay/events.h"
+#include "plan/replay/event_checks.h"
 
 typedef struct {
     const Work *work;
@@ -118,7 +117,7 @@ static bool suits_target(const Subject *subject) {
     }
 }
 
-bool events_make_sense(const Work *work, const Event *event, Time now, Error *error) {
+bool event_checks_pass(const Work *work, const Event *event, Time now, Error *error) {
     for (int i = 0; i < event->targets.count; i++) {
         Subject subject = {
             .work = work,

@@ -9,7 +9,7 @@ static Time retime_operation(Work *work, Target target, Time now) {
         Step *step = &job->steps.items[i];
         if (step->attempt.operation == target.operation && step_has_started(step, now)) {
             Time finish = step->attempt.finish;
-            timing_retime(work, step);
+            started_work_retime(work, step);
             return job->steps.items[i].attempt.finish == finish ? now : time_min(now, finish);
         }
     }
@@ -74,7 +74,7 @@ static Time apply_to(Work *work, const Event *event, Target target, Time now) {
     case EFFECT_CANCEL:
     case EFFECT_REDEFINE:
         work_match_route(work, target.job, TASK_NEW, now);
-        timing_retime_job(work, target.job, now);
+        started_work_retime_job(work, target.job, now);
         break;
     default:
         break;
@@ -86,7 +86,7 @@ static Time apply_to(Work *work, const Event *event, Target target, Time now) {
 Time events_apply(Work *work, const Event *event, Time now) {
     Time reach = now;
     if (event->targets.count == 0)
-        timing_retime_all(work, now);
+        started_work_retime_all(work, now);
     for (int i = 0; i < event->targets.count; i++)
         reach = time_min(reach, apply_to(work, event, event->targets.items[i], now));
     return reach;
@@ -99,7 +99,7 @@ static void undo_in_job(Work *work, const Event *event, int job) {
             bool cut_short = step->attempt.interrupted;
             work_unscrap(work, step);
             if (cut_short)
-                timing_retime(work, step);
+                started_work_retime(work, step);
         } else if (step->attempt.rework == event->number && !step_is_fact(step)) {
             work_remove_step(work, step);
         } else if (step->attempt.outsourced_by == event->number && !step_is_fact(step)) {

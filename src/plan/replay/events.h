@@ -3,9 +3,6 @@
 
 #include "plan/replay/work.h"
 
-/* Refuses an event that makes no sense at `now`, with the reason. */
-bool events_make_sense(const Work *work, const Event *event, Time now, Error *error);
-
 /* Each gives the time from which work must slide again. */
 Time events_apply(Work *work, const Event *event, Time now);
 Time events_undo(Work *work, const Event *event);

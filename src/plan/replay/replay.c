@@ -3,6 +3,7 @@
 #include <assert.h>
 
 #include "plan/replay/actuals.h"
+#include "plan/replay/event_checks.h"
 #include "plan/replay/events.h"
 #include "plan/replay/started_work.h"
 #include "plan/replay/to_problem.h"
@@ -70,12 +71,12 @@ static void slide_until(Replay *replay, Time now) {
     Time from = replay->unsettled_from;
     if (from >= now)
         return;
-    timing_retime_all(work, from);
+    started_work_retime_all(work, from);
     actuals_displace(work, from);
     Arena *scratch = arena_new();
-    Posed posed = pose_slide(scratch, work, from);
+    Posed posed = to_problem_sliding(scratch, work, from);
     if (posed.problem.task_count > 0)
-        pose_take_slots(&posed, solve_slide(scratch, &posed.problem));
+        posed_take_slots(&posed, solve_slide(scratch, &posed.problem));
     arena_free(scratch);
     replay->unsettled_from = TIME_NEVER;
     replay->event_since_slide = false;
@@ -104,7 +105,7 @@ static void restore(Replay *replay, const EventList *events) {
                 continue;
             step->attempt.resumed = step->attempt.resumed == NO_TIME ? NO_TIME : work->as_of;
             unsettle(replay, time_max(step->attempt.finish, work->parent_as_of));
-            timing_retime(work, step);
+            started_work_retime(work, step);
         }
     }
 }
@@ -113,7 +114,7 @@ static bool take_event(Replay *replay, const Event *event, Time now, Trial *tria
     Work *work = replay->work;
     slide_until(replay, now);
     if (trial->first_event > 0 && event->number >= trial->first_event &&
-        !events_make_sense(work, event, now, error)) {
+        !event_checks_pass(work, event, now, error)) {
         trial->refused = event->number - trial->first_event;
         return false;
     }
@@ -172,7 +173,7 @@ bool replay(Work *work, Trial *trial, Error *error) {
 
     /* Marks and weights depend on the order of the events, which a late one has upset. */
     work->effects = effects_of(work->arena, work->shop, work->facts);
-    timing_retime_all(work, work->as_of);
+    started_work_retime_all(work, work->as_of);
     actuals_displace(work, work->as_of);
     for (int job = 0; job < work->shop->jobs.count; job++)
         work_match_route(work, job, TASK_NEW, work->as_of);

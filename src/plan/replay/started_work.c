@@ -2,7 +2,7 @@
 
 #include "shop/calendar.h"
 
-const Timeline *timing_timeline(Work *work, int machine) {
+const Timeline *started_work_timeline(Work *work, int machine) {
     MachineWork *own = &work->machines[machine];
     const EventList *events = &work->effects.machines[machine];
     if (own->events_seen == events->count)
@@ -33,7 +33,7 @@ const Timeline *timing_timeline(Work *work, int machine) {
     return own->timeline;
 }
 
-Time timing_lead_time(const Work *work, const Step *step) {
+Time started_work_lead_time(const Work *work, const Step *step) {
     bool leads = true;
     for (const Step *other = step; leads && other > work->jobs[step->attempt.job].steps.items;)
         leads = (--other)->attempt.outsourced_by != step->attempt.outsourced_by;
@@ -70,19 +70,19 @@ static void restart(Work *work, Step *step, const Event *stop) {
     again->attempt.rework = lost.rework;
 }
 
-void timing_retime(Work *work, Step *step) {
+void started_work_retime(Work *work, Step *step) {
     Attempt *attempt = &step->attempt;
     if (attempt->scrapped_by || attempt->finish_reported)
         return;
     if (attempt->outsourced_by) {
-        attempt->duration = timing_lead_time(work, step);
+        attempt->duration = started_work_lead_time(work, step);
         attempt->finish = attempt->start + attempt->duration;
     } else {
         attempt->duration = effects_work_as_begun(&work->effects, attempt, step->planned);
         Time left = effects_work_left(work->shop, attempt);
         Time begun = time_max(attempt->start, attempt->resumed);
         attempt->finish =
-            left > 0 ? timeline_finish(timing_timeline(work, attempt->machine), begun, left)
+            left > 0 ? timeline_finish(started_work_timeline(work, attempt->machine), begun, left)
                      : begun;
     }
     if (work_awaits_finish(work, step))
@@ -92,15 +92,15 @@ void timing_retime(Work *work, Step *step) {
         restart(work, step, stop);
 }
 
-void timing_retime_job(Work *work, int job, Time now) {
+void started_work_retime_job(Work *work, int job, Time now) {
     for (int i = 0; i < work->jobs[job].steps.count; i++) {
         Step *step = &work->jobs[job].steps.items[i];
         if (step_has_started(step, now) && step->attempt.finish > now)
-            timing_retime(work, step);
+            started_work_retime(work, step);
     }
 }
 
-void timing_retime_all(Work *work, Time now) {
+void started_work_retime_all(Work *work, Time now) {
     for (int job = 0; job < work->shop->jobs.count; job++)
-        timing_retime_job(work, job, now);
+        started_work_retime_job(work, job, now);
 }

@@ -3,15 +3,15 @@
 
 #include "plan/replay/work.h"
 
-const Timeline *timing_timeline(Work *work, int machine);
+const Timeline *started_work_timeline(Work *work, int machine);
 
 /* The elapsed time of an outsourced step. */
-Time timing_lead_time(const Work *work, const Step *step);
+Time started_work_lead_time(const Work *work, const Step *step);
 
 /* Gives a started step its duration and finish. If a stop of its machine destroys the work, it is
  * scrapped there and its next attempt is added, which makes pointers to the job's steps invalid. */
-void timing_retime(Work *work, Step *step);
+void started_work_retime(Work *work, Step *step);
 
 /* Does that for each step of the job, or of the shop, that is running at `now`. */
-void timing_retime_job(Work *work, int job, Time now);
-void timing_retime_all(Work *work, Time now);
+void started_work_retime_job(Work *work, int job, Time now);
+void started_work_retime_all(Work *work, Time now);

@@ -32,7 +32,7 @@ static bool follows_plan(const Step *step) {
 }
 
 static bool can_finish(const Poser *poser, const Task *task, Option option) {
-    const Timeline *timeline = timing_timeline(poser->work, option.machine);
+    const Timeline *timeline = started_work_timeline(poser->work, option.machine);
     return poser->sliding || !timeline || option.duration == 0 ||
            timeline_place(timeline, time_max(task->release, task->pinned_start), option.duration,
                           task->no_split)
@@ -69,7 +69,7 @@ static void give_options(const Poser *poser, Step *step, Task *task) {
     OptionList options = {0};
     if (step->attempt.outsourced_by)
         *LIST_PUSH(poser->arena, &options) =
-            (Option){NO_MACHINE, timing_lead_time(poser->work, step)};
+            (Option){NO_MACHINE, started_work_lead_time(poser->work, step)};
     else
         options = machines_for(poser, step, task);
     task->options = options.items;
@@ -255,7 +255,7 @@ static void add_machines(Poser *poser) {
         book(poser, &bookings[started.items[i]->attempt.machine], started.items[i]);
     for (int i = 0; i < work->shop->machines.count; i++)
         poser->posed.problem.machines[i] =
-            (ProblemMachine){.timeline = timing_timeline(work, i),
+            (ProblemMachine){.timeline = started_work_timeline(work, i),
                              .bookings = bookings[i].items,
                              .booking_count = bookings[i].count,
                              .changeovers = work->changeovers.machines[i]};
@@ -312,15 +312,15 @@ static Posed pose(Arena *arena, Work *work, Time now, bool sliding) {
     return poser.posed;
 }
 
-Posed pose_slide(Arena *arena, Work *work, Time now) {
+Posed to_problem_sliding(Arena *arena, Work *work, Time now) {
     return pose(arena, work, now, true);
 }
 
-Posed pose_open(Arena *arena, Work *work) {
+Posed to_problem_open(Arena *arena, Work *work) {
     return pose(arena, work, work->as_of, false);
 }
 
-void pose_take_slots(const Posed *posed, const Slot *slots) {
+void posed_take_slots(const Posed *posed, const Slot *slots) {
     for (int i = 0; i < posed->problem.task_count; i++) {
         const Task *task = &posed->problem.tasks[i];
         Attempt *attempt = &posed->steps[i]->attempt;

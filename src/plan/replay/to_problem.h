@@ -10,10 +10,10 @@ typedef struct {
 
 /* What would go on from `now` by the old plan, on its planned machines. Steps that wait for the
  * repair, and all that follow them, are left out and lose their places. */
-Posed pose_slide(Arena *arena, Work *work, Time now);
+Posed to_problem_sliding(Arena *arena, Work *work, Time now);
 
 /* All that has not started by the as-of time. A machine that cannot finish a step within the
  * work's span is no option for it, so a task may be left with none. */
-Posed pose_open(Arena *arena, Work *work);
+Posed to_problem_open(Arena *arena, Work *work);
 
-void pose_take_slots(const Posed *posed, const Slot *slots);
+void posed_take_slots(const Posed *posed, const Slot *slots);

@@ -9,14 +9,14 @@ const char *const wait_reason_names[WAIT_COUNT] = {
 /* Walks from the time when a step is ready to its start, and accounts for what it passes. */
 typedef struct {
     Arena *arena;
-    const Board *board;
+    const Lanes *lanes;
     const ChangeoverTables *changeovers;
     ExplainedStep *step;
     Time at;
 } Walk;
 
-static const Operation *operation_of(const Board *board, const Attempt *attempt) {
-    return &board->snapshot->shop.jobs.items[attempt->job].operations.items[attempt->operation];
+static const Operation *operation_of(const Lanes *lanes, const Attempt *attempt) {
+    return &lanes->snapshot->shop.jobs.items[attempt->job].operations.items[attempt->operation];
 }
 
 static void blame_job(Arena *arena, Wait *wait, int job) {
@@ -45,32 +45,32 @@ static bool wait_until(Walk *walk, WaitReason reason, Time until) {
 }
 
 /* When the next step may follow the attempt. */
-static Time ready_after(const Board *board, const Attempt *attempt) {
+static Time ready_after(const Lanes *lanes, const Attempt *attempt) {
     return attempt->finish +
-           (attempt->state == STATE_SCRAPPED ? 0 : operation_of(board, attempt)->lag);
+           (attempt->state == STATE_SCRAPPED ? 0 : operation_of(lanes, attempt)->lag);
 }
 
 /* The attempt of the job's parts that lets it start last, or NULL. */
-static const Attempt *last_of_parts(const Board *board, const Job *job) {
+static const Attempt *last_of_parts(const Lanes *lanes, const Job *job) {
     const Attempt *last = NULL;
     for (int i = 0; i < job->parts.count; i++) {
-        Timetable part = timetable_of_job(&board->snapshot->timetable, job->parts.items[i]);
+        Timetable part = timetable_of_job(&lanes->snapshot->timetable, job->parts.items[i]);
         for (int j = 0; j < part.count; j++)
-            if (!last || ready_after(board, &part.items[j]) > ready_after(board, last))
+            if (!last || ready_after(lanes, &part.items[j]) > ready_after(lanes, last))
                 last = &part.items[j];
     }
     return last;
 }
 
 static void wait_for_parts(Walk *walk, const Job *job) {
-    const Attempt *part = last_of_parts(walk->board, job);
-    if (part && wait_until(walk, WAIT_PART, ready_after(walk->board, part)))
+    const Attempt *part = last_of_parts(walk->lanes, job);
+    if (part && wait_until(walk, WAIT_PART, ready_after(walk->lanes, part)))
         blame_job(walk->arena, &walk->step->waits[WAIT_PART], part->job);
 }
 
 static void wait_for_events(Walk *walk) {
     const Attempt *attempt = walk->step->attempt;
-    const EventList *events = &walk->board->effects.jobs[attempt->job].events;
+    const EventList *events = &walk->lanes->effects.jobs[attempt->job].events;
     for (int i = 0; i < events->count; i++) {
         const Event *event = events->items[i];
         Time until = NO_TIME;
@@ -88,13 +88,13 @@ static void wait_for_events(Walk *walk) {
 /* Accounts for the machine's stops within the span, and gives the time that is left. */
 static Time count_stops(const Walk *walk, Interval span, Wait *waits) {
     const Attempt *attempt = walk->step->attempt;
-    const Lane *lane = board_lane(walk->board, attempt);
+    const Lane *lane = lanes_find(walk->lanes, attempt);
     Time stopped = intervals_cover(&lane->stopped, span);
     Time closed = intervals_cover(&lane->closed, span);
     waits[WAIT_CLOSED].length += closed;
     waits[WAIT_DOWNTIME].length += stopped - closed;
     if (stopped > closed) {
-        const EventList *events = &walk->board->effects.machines[attempt->machine];
+        const EventList *events = &walk->lanes->effects.machines[attempt->machine];
         for (int i = 0; i < events->count; i++)
             if (event_effect(events->items[i]) == EFFECT_DOWNTIME &&
                 interval_length(interval_common(event_window(events->items[i]), span)) > 0)
@@ -105,8 +105,8 @@ static Time count_stops(const Walk *walk, Interval span, Wait *waits) {
 
 static int family_of(const Walk *walk, const Attempt *attempt) {
     return changeover_family(walk->arena, walk->changeovers,
-                             &walk->board->snapshot->shop.jobs.items[attempt->job],
-                             operation_of(walk->board, attempt));
+                             &walk->lanes->snapshot->shop.jobs.items[attempt->job],
+                             operation_of(walk->lanes, attempt));
 }
 
 /* Passes the time until `next` starts, and gives what neither stops nor a changeover take of it.
@@ -118,7 +118,7 @@ static Time pass_gap(Walk *walk, const Attempt *last, const Attempt *next) {
         return open;
     Time changeover = changeover_between(walk->changeovers, next->machine, family_of(walk, last),
                                          family_of(walk, next));
-    changeover -= lane_open_time(board_lane(walk->board, next),
+    changeover -= lane_open_time(lanes_find(walk->lanes, next),
                                  (Interval){time_min(last->finish, gap.begin), gap.begin});
     changeover = time_max(0, time_min(changeover, open));
     walk->step->waits[WAIT_CHANGEOVER].length += changeover;
@@ -137,9 +137,9 @@ static bool start_is_pinned(const Facts *facts, const Attempt *attempt) {
 
 /* Why the step does not start in `idle`, the time before its start, although it could. */
 static WaitReason reason_to_idle(const Walk *walk, Interval idle) {
-    const Snapshot *snapshot = walk->board->snapshot;
+    const Snapshot *snapshot = walk->lanes->snapshot;
     const Attempt *attempt = walk->step->attempt;
-    const Lane *lane = board_lane(walk->board, attempt);
+    const Lane *lane = lanes_find(walk->lanes, attempt);
     const Attempt *before =
         timetable_find(&snapshot->other, attempt->job, attempt->operation, attempt->number);
     Time as_of = snapshot->revision.as_of;
@@ -148,7 +148,7 @@ static WaitReason reason_to_idle(const Walk *walk, Interval idle) {
     if (start_is_pinned(&snapshot->facts, attempt))
         return WAIT_PIN;
     int stop = intervals_first_after(&lane->stopped, attempt->start) - 1;
-    if (operation_of(walk->board, attempt)->no_split && stop >= 0 &&
+    if (operation_of(walk->lanes, attempt)->no_split && stop >= 0 &&
         lane->stopped.items[stop].end == attempt->start &&
         lane_open_time(lane, idle) < attempt->duration)
         return WAIT_NO_SPLIT;
@@ -162,7 +162,7 @@ static WaitReason reason_to_idle(const Walk *walk, Interval idle) {
 
 static void wait_for_machine(Walk *walk) {
     const Attempt *attempt = walk->step->attempt;
-    const Lane *lane = board_lane(walk->board, attempt);
+    const Lane *lane = lanes_find(walk->lanes, attempt);
     Wait *waits = walk->step->waits;
     if (!lane->machine || attempt->finish == attempt->start) {
         wait_until(walk, reason_to_idle(walk, (Interval){walk->at, attempt->start}),
@@ -205,7 +205,7 @@ static bool changes_work(const Event *event, const Attempt *attempt, const Job *
 
 static void find_changes(const Walk *walk, const EventList *events) {
     const Attempt *attempt = walk->step->attempt;
-    const Job *job = &walk->board->snapshot->shop.jobs.items[attempt->job];
+    const Job *job = &walk->lanes->snapshot->shop.jobs.items[attempt->job];
     for (int i = 0; i < events->count; i++)
         if (changes_work(events->items[i], attempt, job))
             blame_event(walk->arena, &walk->step->changes, events->items[i]);
@@ -213,7 +213,7 @@ static void find_changes(const Walk *walk, const EventList *events) {
 
 static void explain_work(const Walk *walk) {
     const Attempt *attempt = walk->step->attempt;
-    const Effects *effects = &walk->board->effects;
+    const Effects *effects = &walk->lanes->effects;
     find_changes(walk, &effects->jobs[attempt->job].events);
     if (attempt->machine != NO_MACHINE) {
         count_stops(walk, attempt_span(attempt), walk->step->pauses);
@@ -223,11 +223,11 @@ static void explain_work(const Walk *walk) {
 
 static void explain_step(Walk *walk, const Attempt *previous) {
     const Attempt *attempt = walk->step->attempt;
-    const Effects *effects = &walk->board->effects;
+    const Effects *effects = &walk->lanes->effects;
     const Job *job = &effects->shop->jobs.items[attempt->job];
     wait_until(walk, WAIT_RELEASE, time_max(job->release, job->added_at));
     if (previous)
-        wait_until(walk, WAIT_LAG, ready_after(walk->board, previous));
+        wait_until(walk, WAIT_LAG, ready_after(walk->lanes, previous));
     else
         wait_for_parts(walk, job);
     wait_for_events(walk);
@@ -235,8 +235,8 @@ static void explain_step(Walk *walk, const Attempt *previous) {
     explain_work(walk);
 }
 
-Explanation explain_job(Arena *arena, const Board *board, int job) {
-    const Snapshot *snapshot = board->snapshot;
+Explanation explain_job(Arena *arena, const Lanes *lanes, int job) {
+    const Snapshot *snapshot = lanes->snapshot;
     Timetable of_job = timetable_of_job(&snapshot->timetable, job);
     AttemptList attempts = {0};
     for (int i = 0; i < of_job.count; i++)
@@ -250,7 +250,7 @@ Explanation explain_job(Arena *arena, const Board *board, int job) {
         ExplainedStep *step = LIST_PUSH(arena, &steps);
         step->attempt = attempts.items[i];
         step->ready = time_min(ready, step->attempt->start);
-        explain_step(&(Walk){arena, board, &changeovers, step, step->ready},
+        explain_step(&(Walk){arena, lanes, &changeovers, step, step->ready},
                      i > 0 ? attempts.items[i - 1] : NULL);
         ready = time_max(ready, step->attempt->finish);
     }
@@ -258,8 +258,8 @@ Explanation explain_job(Arena *arena, const Board *board, int job) {
 }
 
 /* The job's last attempt, or its last before `next`; NULL if there is none. */
-static const Attempt *last_of_job(const Board *board, int job, const Attempt *next) {
-    Timetable attempts = timetable_of_job(&board->snapshot->timetable, job);
+static const Attempt *last_of_job(const Lanes *lanes, int job, const Attempt *next) {
+    Timetable attempts = timetable_of_job(&lanes->snapshot->timetable, job);
     const Attempt *last = NULL;
     for (int i = 0; i < attempts.count; i++) {
         const Attempt *attempt = &attempts.items[i];
@@ -270,8 +270,8 @@ static const Attempt *last_of_job(const Board *board, int job, const Attempt *ne
     return last;
 }
 
-static const Attempt *last_on_machine(const Board *board, const Attempt *next) {
-    const Lane *lane = board_lane(board, next);
+static const Attempt *last_on_machine(const Lanes *lanes, const Attempt *next) {
+    const Lane *lane = lanes_find(lanes, next);
     if (!lane->machine || next->finish == next->start)
         return NULL;
     const Attempt **place = bsearch(&next, lane->attempts.items, (size_t)lane->attempts.count,
@@ -287,17 +287,17 @@ static const Attempt *last_on_machine(const Board *board, const Attempt *next) {
 /* The attempt that the step follows with no time to spare, or NULL. It is earlier by
  * attempts_by_start, so that following these ends. */
 static const Attempt *critical_before(Walk *walk) {
-    const Board *board = walk->board;
+    const Lanes *lanes = walk->lanes;
     const Attempt *attempt = walk->step->attempt;
-    const Attempt *on_machine = last_on_machine(board, attempt);
-    const Attempt *in_job = last_of_job(board, attempt->job, attempt);
+    const Attempt *on_machine = last_on_machine(lanes, attempt);
+    const Attempt *in_job = last_of_job(lanes, attempt->job, attempt);
     if (!in_job)
-        in_job = last_of_parts(board, &board->snapshot->shop.jobs.items[attempt->job]);
+        in_job = last_of_parts(lanes, &lanes->snapshot->shop.jobs.items[attempt->job]);
     if (in_job && attempts_by_start(&in_job, &attempt) > 0)
         in_job = NULL;
     if (!in_job && !on_machine)
         return NULL;
-    Time job_ready = in_job ? ready_after(board, in_job) : NO_TIME;
+    Time job_ready = in_job ? ready_after(lanes, in_job) : NO_TIME;
     Time machine_ready = on_machine ? on_machine->finish : NO_TIME;
     walk->at = time_min(time_max(job_ready, machine_ready), attempt->start);
     Interval idle = {walk->at, attempt->start};
@@ -307,12 +307,12 @@ static const Attempt *critical_before(Walk *walk) {
     return job_ready >= machine_ready && !changing_over ? in_job : on_machine;
 }
 
-CriticalPath explain_critical_path(Arena *arena, const Board *board, int job) {
-    ChangeoverTables changeovers = changeover_tables(arena, &board->snapshot->shop);
+CriticalPath explain_critical_path(Arena *arena, const Lanes *lanes, int job) {
+    ChangeoverTables changeovers = changeover_tables(arena, &lanes->snapshot->shop);
     CriticalPath path = {0};
-    for (const Attempt *attempt = last_of_job(board, job, NULL); attempt;) {
+    for (const Attempt *attempt = last_of_job(lanes, job, NULL); attempt;) {
         ExplainedStep step = {.attempt = attempt};
-        Walk walk = {arena, board, &changeovers, &step, attempt->start};
+        Walk walk = {arena, lanes, &changeovers, &step, attempt->start};
         *LIST_PUSH(arena, &path.attempts) = attempt;
         attempt = critical_before(&walk);
         explain_work(&walk);

@@ -42,7 +42,7 @@ typedef struct {
 typedef LIST(ExplainedStep) Explanation;
 
 /* The job's attempts by start. The snapshot must hold all jobs, and the parent as `other`. */
-Explanation explain_job(Arena *arena, const Board *board, int job);
+Explanation explain_job(Arena *arena, const Lanes *lanes, int job);
 
 typedef struct {
     /* From the job's last attempt back: each starts as soon as the next in this list lets it, be
@@ -52,4 +52,4 @@ typedef struct {
 } CriticalPath;
 
 /* The job must have an attempt. */
-CriticalPath explain_critical_path(Arena *arena, const Board *board, int job);
+CriticalPath explain_critical_path(Arena *arena, const Lanes *lanes, int job);

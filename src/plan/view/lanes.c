@@ -57,34 +57,34 @@ static void find_stops(Arena *arena, const Effects *effects, int machine, Interv
     intervals_merge(&lane->stopped);
 }
 
-static int lane_index(const Board *board, const Attempt *attempt) {
-    return attempt->machine == NO_MACHINE ? board->lane_count - 1 : attempt->machine;
+static int lane_index(const Lanes *lanes, const Attempt *attempt) {
+    return attempt->machine == NO_MACHINE ? lanes->count - 1 : attempt->machine;
 }
 
-const Lane *board_lane(const Board *board, const Attempt *attempt) {
-    return &board->lanes[lane_index(board, attempt)];
+const Lane *lanes_find(const Lanes *lanes, const Attempt *attempt) {
+    return &lanes->items[lane_index(lanes, attempt)];
 }
 
-Board board_of(Arena *arena, const Snapshot *snapshot, Time begin) {
+Lanes lanes_of(Arena *arena, const Snapshot *snapshot, Time begin) {
     const Shop *shop = &snapshot->shop;
-    Board board = {
+    Lanes lanes = {
         .snapshot = snapshot,
         .effects = effects_of(arena, shop, &snapshot->facts),
         .jobs = measure_jobs(arena, shop, &snapshot->facts, &snapshot->timetable),
-        .lanes = ARENA_ARRAY(arena, Lane, shop->machines.count + 1),
-        .lane_count = shop->machines.count + 1,
+        .items = ARENA_ARRAY(arena, Lane, shop->machines.count + 1),
+        .count = shop->machines.count + 1,
     };
     for (int i = 0; i < snapshot->timetable.count; i++) {
         const Attempt *attempt = &snapshot->timetable.items[i];
-        AttemptList *attempts = &board.lanes[lane_index(&board, attempt)].attempts;
+        AttemptList *attempts = &lanes.items[lane_index(&lanes, attempt)].attempts;
         *LIST_PUSH(arena, attempts) = attempt;
     }
-    for (int i = 0; i < board.lane_count; i++)
-        LIST_SORT(&board.lanes[i].attempts, attempts_by_start);
+    for (int i = 0; i < lanes.count; i++)
+        LIST_SORT(&lanes.items[i].attempts, attempts_by_start);
     Interval span = {begin, snapshot_finish(snapshot)};
     for (int machine = 0; machine < shop->machines.count; machine++) {
-        board.lanes[machine].machine = &shop->machines.items[machine];
-        find_stops(arena, &board.effects, machine, span, &board.lanes[machine]);
+        lanes.items[machine].machine = &shop->machines.items[machine];
+        find_stops(arena, &lanes.effects, machine, span, &lanes.items[machine]);
     }
-    return board;
+    return lanes;
 }

@@ -19,14 +19,14 @@ typedef struct {
     const Snapshot *snapshot;
     Effects effects;
     const Quality *jobs; /* each job's own */
-    Lane *lanes;         /* one for each machine, and then that of outsourced work */
-    int lane_count;
-} Board;
+    Lane *items;         /* one for each machine, and then that of outsourced work */
+    int count;
+} Lanes;
 
 /* Calendars are laid out from `begin` to the timetable's finish. */
-Board board_of(Arena *arena, const Snapshot *snapshot, Time begin);
+Lanes lanes_of(Arena *arena, const Snapshot *snapshot, Time begin);
 
-const Lane *board_lane(const Board *board, const Attempt *attempt);
+const Lane *lanes_find(const Lanes *lanes, const Attempt *attempt);
 
 /* The open time within `span` that the lane's attempts take. */
 Time lane_work(const Lane *lane, Interval span);

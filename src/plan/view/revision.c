@@ -3,7 +3,7 @@
 #include "plan/view/words.h"
 #include "store/proposal.h"
 
-bool reading_has_revision(const Session *session, int revision, Error *error) {
+bool revision_exists(const Session *session, int revision, Error *error) {
     const Instance *instance = &session->instance;
     if (instance->revision == 0)
         return FAIL(error, "'%s' has no timetable yet; make one with 'jsrpdb solve'",
@@ -15,18 +15,18 @@ bool reading_has_revision(const Session *session, int revision, Error *error) {
     return true;
 }
 
-bool reading_load(const Session *session, int revision, int other, Time horizon, Snapshot *snapshot,
-                  Error *error) {
+bool revision_load(const Session *session, int revision, int other, Time horizon,
+                   Snapshot *snapshot, Error *error) {
     bool in_force = revision == session->instance.revision;
     Selection selection = {.revision = in_force ? 0 : revision,
                            .other_revision = other,
                            .pending_until = NO_TIME,
                            .horizon = in_force ? horizon : NO_TIME};
-    return reading_has_revision(session, revision, error) &&
+    return revision_exists(session, revision, error) &&
            store_load(session->store, &session->instance, &selection, snapshot, error);
 }
 
-bool reading_load_proposal(const Session *session, int number, Snapshot *snapshot, Error *error) {
+bool revision_load_proposal(const Session *session, int number, Snapshot *snapshot, Error *error) {
     Proposal proposal;
     Selection selection = {.proposal = number, .horizon = NO_TIME};
     if (!store_read_proposal(session->store, &session->instance, number, &proposal, error) ||
@@ -49,7 +49,7 @@ const char *pending_in_words(Arena *arena, const Pending *pending) {
     return words_list(arena, &parts, parts.count);
 }
 
-bool reading_note_pending(Session *session, int revision, Error *error) {
+bool revision_note_pending(Session *session, int revision, Error *error) {
     Pending pending = {0};
     if (revision == session->instance.revision &&
         !store_pending(session->store, &session->instance, TIME_NEVER, &pending, error))

@@ -3,7 +3,6 @@
 #include <math.h>
 
 #include "plan/proposals.h"
-#include "plan/view/attempt_rows.h"
 #include "plan/view/lanes.h"
 #include "plan/view/words.h"
 
@@ -18,8 +17,8 @@ static int latest_first(const void *left, const void *right) {
     return a->lateness != b->lateness ? COMPARE(b->lateness, a->lateness) : a->job - b->job;
 }
 
-static void survey_jobs(Arena *arena, const Board *board, Status *status) {
-    const Snapshot *snapshot = board->snapshot;
+static void survey_jobs(Arena *arena, const Lanes *lanes, Status *status) {
+    const Snapshot *snapshot = lanes->snapshot;
     const Job *jobs = snapshot->shop.jobs.items;
     LIST(LateJob) late = {0};
     for (int job = 0; job < snapshot->shop.jobs.count; job++) {
@@ -30,7 +29,7 @@ static void survey_jobs(Arena *arena, const Board *board, Status *status) {
         status->open_jobs++;
         for (int i = 0; i < attempts.count; i++)
             status->open_operations += attempts.items[i].finish > snapshot->revision.as_of;
-        if (board->jobs[job].late_jobs > 0)
+        if (lanes->jobs[job].late_jobs > 0)
             *LIST_PUSH(arena, &late) = (LateJob){job, finish, finish - jobs[job].due};
     }
     LIST_SORT(&late, latest_first);
@@ -38,14 +37,14 @@ static void survey_jobs(Arena *arena, const Board *board, Status *status) {
         const Job *job = &jobs[late.items[i].job];
         ROWS_ADD(arena, &status->late, cell_text(job->name), cell_instant(job->due),
                  cell_instant(late.items[i].finish), cell_length(late.items[i].lateness),
-                 cell_real(board->effects.jobs[late.items[i].job].weight), cell_text(job->product));
+                 cell_real(lanes->effects.jobs[late.items[i].job].weight), cell_text(job->product));
     }
 }
 
-static void list_marked(Arena *arena, const Board *board, Rows *rows) {
-    const Snapshot *snapshot = board->snapshot;
-    for (int i = 0; i < board->effects.marked.count; i++) {
-        int index = board->effects.marked.items[i];
+static void list_marked(Arena *arena, const Lanes *lanes, Rows *rows) {
+    const Snapshot *snapshot = lanes->snapshot;
+    for (int i = 0; i < lanes->effects.marked.count; i++) {
+        int index = lanes->effects.marked.items[i];
         const Job *job = &snapshot->shop.jobs.items[index];
         Timetable attempts = timetable_of_job(&snapshot->timetable, index);
         Time finish = timetable_finish(&attempts);
@@ -56,9 +55,9 @@ static void list_marked(Arena *arena, const Board *board, Rows *rows) {
     }
 }
 
-static void find_bottleneck(const Board *board, Status *status) {
-    Interval ahead = {board->snapshot->revision.as_of, snapshot_finish(board->snapshot)};
-    for (const Lane *lane = board->lanes; lane->machine; lane++) {
+static void find_bottleneck(const Lanes *lanes, Status *status) {
+    Interval ahead = {lanes->snapshot->revision.as_of, snapshot_finish(lanes->snapshot)};
+    for (const Lane *lane = lanes->items; lane->machine; lane++) {
         Time work = lane_work(lane, ahead);
         double load = work > 0 ? fmin(1, (double)work / (double)lane_open_time(lane, ahead)) : 0;
         if (load > 0 && (!status->bottleneck || load > status->bottleneck_load)) {
@@ -111,11 +110,11 @@ bool status_read(Session *session, Status *status, Error *error) {
     status->revision = snapshot.revision;
     status->has_due_dates = shop_has_due_dates(&snapshot.shop) || snapshot.settled.late_jobs > 0;
     if (snapshot.revision.number > 0) {
-        Board board = board_of(arena, &snapshot, snapshot.revision.as_of);
+        Lanes lanes = lanes_of(arena, &snapshot, snapshot.revision.as_of);
         status->finish = snapshot_finish(&snapshot);
-        survey_jobs(arena, &board, status);
-        list_marked(arena, &board, &status->marked);
-        find_bottleneck(&board, status);
+        survey_jobs(arena, &lanes, status);
+        list_marked(arena, &lanes, &status->marked);
+        find_bottleneck(&lanes, status);
     } else {
         status->open_jobs = snapshot.shop.jobs.count;
         for (int job = 0; job < snapshot.shop.jobs.count; job++)

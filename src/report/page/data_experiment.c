@@ -1,5 +1,4 @@
 #include "experiment/summary.h"
-#include "plan/view/attempt_rows.h"
 #include "report/page/data.h"
 #include "report/page/document.h"
 

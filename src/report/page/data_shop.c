@@ -1,7 +1,6 @@
 #include "report/page/data.h"
 
 #include "plan/proposals.h"
-#include "plan/view/attempt_rows.h"
 #include "plan/view/revision.h"
 #include "report/page/document.h"
 #include "report/page/plans.h"
@@ -73,8 +72,8 @@ static bool add_plan(Session *session, int revision, int proposal, Plans *plans,
     Arena *scratch = arena_new();
     Arena *lasting = store_lend_arena(session->store, scratch);
     Snapshot snapshot;
-    bool loaded = proposal ? reading_load_proposal(session, proposal, &snapshot, error)
-                           : reading_load(session, revision, 0, NO_TIME, &snapshot, error);
+    bool loaded = proposal ? revision_load_proposal(session, proposal, &snapshot, error)
+                           : revision_load(session, revision, 0, NO_TIME, &snapshot, error);
     store_lend_arena(session->store, lasting);
     if (loaded)
         plans_add(plans, scratch, &snapshot);
@@ -84,8 +83,8 @@ static bool add_plan(Session *session, int revision, int proposal, Plans *plans,
 
 bool data_print_shop(Session *session, int most_revisions, FILE *file, Error *error) {
     const Instance *instance = &session->instance;
-    if (!reading_has_revision(session, instance->revision, error) ||
-        !reading_note_pending(session, instance->revision, error))
+    if (!revision_exists(session, instance->revision, error) ||
+        !revision_note_pending(session, instance->revision, error))
         return false;
     int first = instance->revision > most_revisions ? instance->revision + 1 - most_revisions : 1;
     if (first > 1)

@@ -26,7 +26,7 @@ Plans plans_new(Arena *arena, Interval span) {
 }
 
 /* 0 for NULL. */
-static int pool_number(Arena *arena, Pool *pool, const char *value) {
+static int pool_number(Arena *arena, PlanPool *pool, const char *value) {
     int number = value ? names_find(&pool->numbers, value) : 0;
     if (number >= 0)
         return number;
@@ -68,17 +68,17 @@ static int machine_events(Plans *plans, Arena *scratch, const EventList *events)
 }
 
 /* Gives each machine's row. */
-static int *add_machines(Plans *plans, Arena *scratch, const Board *board) {
-    const Shop *shop = &board->snapshot->shop;
-    Interval ahead = {board->snapshot->revision.as_of, snapshot_finish(board->snapshot)};
+static int *add_machines(Plans *plans, Arena *scratch, const Lanes *lanes) {
+    const Shop *shop = &lanes->snapshot->shop;
+    Interval ahead = {lanes->snapshot->revision.as_of, snapshot_finish(lanes->snapshot)};
     ahead.end = time_max(ahead.begin, ahead.end);
     int *rows = ARENA_ARRAY(scratch, int, shop->machines.count);
     for (int i = 0; i < shop->machines.count; i++) {
-        const Lane *lane = &board->lanes[i];
+        const Lane *lane = &lanes->items[i];
         const int64_t values[COUNT_OF(machine_columns)] = {
             lane_work(lane, ahead),
             lane_open_time(lane, ahead),
-            machine_events(plans, scratch, &board->effects.machines[i]),
+            machine_events(plans, scratch, &lanes->effects.machines[i]),
             closed_hours(plans, scratch, shop, i),
             i,
             text_number(plans, lane->machine->work_center),
@@ -91,17 +91,17 @@ static int *add_machines(Plans *plans, Arena *scratch, const Board *board) {
 }
 
 /* Gives each job's row. */
-static int *add_jobs(Plans *plans, Arena *scratch, const Board *board) {
-    const Shop *shop = &board->snapshot->shop;
+static int *add_jobs(Plans *plans, Arena *scratch, const Lanes *lanes) {
+    const Shop *shop = &lanes->snapshot->shop;
     int *ranks = ARENA_ARRAY(scratch, int, shop->jobs.count);
-    for (int i = 0; i < board->effects.marked.count; i++)
-        ranks[board->effects.marked.items[i]] = i + 1;
+    for (int i = 0; i < lanes->effects.marked.count; i++)
+        ranks[lanes->effects.marked.items[i]] = i + 1;
     int *rows = ARENA_ARRAY(scratch, int, shop->jobs.count);
     for (int i = 0; i < shop->jobs.count; i++) {
         const Job *job = &shop->jobs.items[i];
-        const JobEffects *effects = &board->effects.jobs[i];
+        const JobEffects *effects = &lanes->effects.jobs[i];
         const int64_t values[COUNT_OF(job_columns)] = {
-            board->jobs[i].late_jobs,
+            lanes->jobs[i].late_jobs,
             ranks[i],
             effects->cancelled_at != NO_TIME,
             job->due == NO_TIME ? 0 : job->due,
@@ -128,9 +128,9 @@ static NameMap pinned_operations(Arena *scratch, const Facts *facts) {
 }
 
 void plans_add(Plans *plans, Arena *scratch, const Snapshot *snapshot) {
-    Board board = board_of(scratch, snapshot, snapshot->revision.as_of);
-    const int *machine_rows = add_machines(plans, scratch, &board);
-    const int *job_rows = add_jobs(plans, scratch, &board);
+    Lanes lanes = lanes_of(scratch, snapshot, snapshot->revision.as_of);
+    const int *machine_rows = add_machines(plans, scratch, &lanes);
+    const int *job_rows = add_jobs(plans, scratch, &lanes);
     NameMap pinned = pinned_operations(scratch, &snapshot->facts);
     for (int i = 0; i < snapshot->timetable.count; i++) {
         const Attempt *attempt = &snapshot->timetable.items[i];

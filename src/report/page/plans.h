@@ -8,13 +8,13 @@
 typedef struct {
     NameMap numbers;
     TextList values;
-} Pool;
+} PlanPool;
 
 typedef struct {
     Arena *arena;
     Interval span; /* in which calendars are laid out */
-    Pool texts;
-    Pool lists; /* of numbers, each as it stands between a JSON array's brackets */
+    PlanPool texts;
+    PlanPool lists; /* of numbers, each as it stands between a JSON array's brackets */
     Series machines, jobs, attempts;
 } Plans;
 

@@ -9,23 +9,23 @@
 
 /* Shares of the budget. */
 static const double HURRY_FROM = 0.25;
-static const double OPENING_UNTIL = 0.4;
+static const double TUNING_UNTIL = 0.4;
 static const double FIRST_ROUND = 0.25;
 static const double VALUE_UNTIL = 0.98;
 
 enum {
-    MOST_OPENINGS = 4, /* each takes as much memory as the rest of a worker */
+    MOST_TUNINGS = 4, /* each takes as much memory as the rest of a worker */
     ROUNDS_TO_TIES = 4,
     TIE_MOVES_PER_TASK = 20,
     LEAST_TIE_MOVES = 300,
 };
 
-typedef enum { PHASE_OPENING, PHASE_VALUE, PHASE_TIES } Phase;
+typedef enum { PHASE_TUNING, PHASE_VALUE, PHASE_TIES } Phase;
 
 typedef struct {
     Arena *arena;
-    const Slot *slid; /* what its first round starts from; NULL for the best */
-    Opening *opening; /* NULL if it has none, or is through with it */
+    const Slot *slid;   /* what its first round starts from; NULL for the best */
+    RuleTuning *tuning; /* NULL if it has none, or is through with it */
     Annealer *annealer;
     Phase phase;
     bool is_over; /* the phase */
@@ -43,7 +43,7 @@ typedef struct {
     Random random;
     Worker *workers;
     Slot *best;
-    Cost cost, floor;
+    Cost cost, bound;
 } Search;
 
 static bool has_lower_value(Cost a, Cost b) {
@@ -51,19 +51,19 @@ static bool has_lower_value(Cost a, Cost b) {
 }
 
 static bool value_is_least(const Search *search) {
-    return !has_lower_value(search->floor, search->cost);
+    return !has_lower_value(search->bound, search->cost);
 }
 
 static bool has_ties(const Search *search) {
     return search->model->has_aims || search->model->problem->objective != OBJECTIVE_MAKESPAN;
 }
 
-/* The budget ends a search at its bound, so it learns of the floor only once the ties are met. */
+/* The budget ends a search at its bound, so it learns of the bound only once the ties are met. */
 static void record(Search *search) {
-    if (!cost_is_lower(search->floor, search->cost))
+    if (!cost_is_lower(search->bound, search->cost))
         budget_set_bound(search->budget, search->cost.value);
     else if (!has_ties(search))
-        budget_set_bound(search->budget, search->floor.value);
+        budget_set_bound(search->budget, search->bound.value);
     budget_record(search->budget, search->cost.value);
 }
 
@@ -81,7 +81,7 @@ static void begin_round(Search *search, Worker *worker) {
     const Model *model = search->model;
     double moves_left = (double)budget_work(search->budget) / budget_threads(search->budget) *
                         (1 - worker->share) / fmax(worker->share, 1e-9);
-    Round round = rounds_for_value(model, &search->random, worker->rounds, moves_left);
+    Round round = cooling_for_value(model, &search->random, worker->rounds, moves_left);
     worker->phase = next_phase(search, worker);
     worker->led = false;
     worker->first_share = worker->share;
@@ -93,7 +93,7 @@ static void begin_round(Search *search, Worker *worker) {
     else
         worker->rounds++;
     if (worker->phase == PHASE_TIES)
-        round = rounds_for_ties(model, round.moves);
+        round = cooling_for_ties(model, round.moves);
     annealer_begin(worker->annealer, &round, worker->slid ? worker->slid : search->best);
     worker->slid = NULL;
 }
@@ -105,22 +105,22 @@ static void begin_stint(void *context, int thread) {
     if (value_is_least(search)) {
         worker->is_over |= worker->phase != PHASE_TIES;
         worker->slid = NULL;
-        worker->opening = NULL;
+        worker->tuning = NULL;
     }
-    if (worker->opening && (opening_is_over(worker->opening) || worker->share >= OPENING_UNTIL))
-        worker->opening = NULL;
+    if (worker->tuning && (rule_tuning_is_over(worker->tuning) || worker->share >= TUNING_UNTIL))
+        worker->tuning = NULL;
     if (!worker->is_over)
         return;
-    if (worker->opening && !worker->slid)
-        worker->phase = PHASE_OPENING;
+    if (worker->tuning && !worker->slid)
+        worker->phase = PHASE_TUNING;
     else
         begin_round(search, worker);
 }
 
 static void run_stint(void *context, Stint *stint) {
     Worker *worker = &((Search *)context)->workers[stint_thread(stint)];
-    if (worker->phase == PHASE_OPENING) {
-        worker->found = opening_run(worker->opening, stint, worker->share >= HURRY_FROM);
+    if (worker->phase == PHASE_TUNING) {
+        worker->found = rule_tuning_run(worker->tuning, stint, worker->share >= HURRY_FROM);
         return;
     }
     double progress = (worker->share - worker->first_share) /
@@ -146,10 +146,10 @@ static void end_stint(void *context, int thread) {
 }
 
 /* In a repair the plan that slid often costs more than a rule's at first, and far less after a
- * round. So half of the workers begin with it, and the others with the opening. */
+ * round. So half of the workers begin with it, and the others with a tuned rule. */
 static void run_workers(Arena *arena, Search *search, const Slot *slid) {
     const Model *model = search->model;
-    bool opens = model->problem->objective == OBJECTIVE_TARDINESS && !value_is_least(search);
+    bool tunes = model->problem->objective == OBJECTIVE_TARDINESS && !value_is_least(search);
     int threads = budget_threads(search->budget);
     search->workers = ARENA_ARRAY(arena, Worker, threads);
     for (int thread = 0; thread < threads; thread++) {
@@ -158,16 +158,16 @@ static void run_workers(Arena *arena, Search *search, const Slot *slid) {
         worker->annealer = annealer_new(worker->arena, model, random_split(&search->random));
         worker->is_over = true;
         worker->slid = thread % 2 == 0 ? slid : NULL;
-        if (opens && thread < MOST_OPENINGS && (!worker->slid || threads == 1))
-            worker->opening =
-                opening_new(worker->arena, search->anchors, random_split(&search->random));
+        if (tunes && thread < MOST_TUNINGS && (!worker->slid || threads == 1))
+            worker->tuning =
+                rule_tuning_new(worker->arena, search->anchors, random_split(&search->random));
     }
     budget_run(search->budget, &(StintSteps){search, begin_stint, run_stint, end_stint});
     for (int thread = 0; thread < threads; thread++)
         arena_free(search->workers[thread].arena);
 }
 
-bool search_improve(const Anchors *anchors, Time lower_bound, Budget *budget, uint64_t seed,
+bool anneal_improve(const Anchors *anchors, Time lower_bound, Budget *budget, uint64_t seed,
                     const Slot *slid, Slot *slots) {
     Arena *arena = arena_new();
     Search search = {.anchors = anchors,
@@ -176,7 +176,7 @@ bool search_improve(const Anchors *anchors, Time lower_bound, Budget *budget, ui
                      .random = {seed},
                      .best = slots,
                      .cost = cost_of(anchors->problem, slots),
-                     .floor = floor_cost(anchors, lower_bound)};
+                     .bound = cost_bound(anchors, lower_bound)};
     int64_t tasks = search.model->movable.count;
     budget_set_patience(budget, 200 * tasks * tasks + 12000);
     record(&search);

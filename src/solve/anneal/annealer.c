@@ -13,9 +13,9 @@ enum { STINT_MOVES = 2048, MOVES_AT_ONE_HEAT = 32 };
 
 struct Annealer {
     const Model *model;
-    Sketch *sketch;
-    Timing *timing; /* NULL where it does not suit */
-    Focus focus;
+    Sequences *sequences;
+    OptimalStarts *optimal; /* NULL where it does not suit */
+    PathPicker picker;
     Random random;
 
     Round round;
@@ -33,14 +33,15 @@ struct Annealer {
 Annealer *annealer_new(Arena *arena, const Model *model, Random random) {
     int tasks = model->problem->task_count;
     Annealer *annealer = ARENA_ARRAY(arena, Annealer, 1);
-    *annealer = (Annealer){.model = model,
-                           .sketch = sketch_new(arena, model),
-                           .timing = timing_suits(model) ? timing_new(arena, model) : NULL,
-                           .focus = focus_new(arena, model),
-                           .random = random,
-                           .best = ARENA_ARRAY(arena, Slot, tasks),
-                           .unsaved = ARENA_ARRAY(arena, int, tasks),
-                           .is_unsaved = ARENA_ARRAY(arena, bool, tasks)};
+    *annealer =
+        (Annealer){.model = model,
+                   .sequences = sequences_new(arena, model),
+                   .optimal = optimal_starts_suits(model) ? optimal_starts_new(arena, model) : NULL,
+                   .picker = critical_path_new(arena, model),
+                   .random = random,
+                   .best = ARENA_ARRAY(arena, Slot, tasks),
+                   .unsaved = ARENA_ARRAY(arena, int, tasks),
+                   .is_unsaved = ARENA_ARRAY(arena, bool, tasks)};
     return annealer;
 }
 
@@ -61,8 +62,8 @@ static Cost present_cost(const Annealer *annealer) {
     if (annealer->round.starts == STARTS_TIMED)
         return (Cost){.value = annealer->energy};
     const Problem *problem = annealer->model->problem;
-    const Totals *totals = &annealer->sketch->totals;
-    Prices prices = rounds_true_prices(problem);
+    const Totals *totals = &annealer->sequences->totals;
+    Prices prices = cooling_true_prices(problem);
     return (Cost){.value = prices.makespan * (double)(totals->end - problem->origin) +
                            prices.tardiness * totals->tardiness +
                            prices.late * (totals->late + totals->early),
@@ -82,23 +83,24 @@ static void save_if_best(Annealer *annealer) {
     while (annealer->unsaved_count > 0) {
         int task = annealer->unsaved[--annealer->unsaved_count];
         annealer->is_unsaved[task] = false;
-        annealer->best[task] = sketch_slot(annealer->sketch, task);
+        annealer->best[task] = sequences_slot(annealer->sequences, task);
     }
     if (annealer->round.starts == STARTS_TIMED)
         for (int task = 0; task < annealer->model->problem->task_count; task++)
-            annealer->best[task] = timing_slot(annealer->timing, annealer->sketch, task);
+            annealer->best[task] =
+                optimal_starts_slot(annealer->optimal, annealer->sequences, task);
 }
 
-/* The energy of a settled sketch; it may be infinite above the limit. */
+/* The energy of settled sequences; it may be infinite above the limit. */
 static double energy_within(Annealer *annealer, double limit) {
     return annealer->round.starts == STARTS_TIMED
-               ? timing_solve(annealer->timing, annealer->sketch, limit)
-               : sketch_energy(annealer->sketch);
+               ? optimal_starts_solve(annealer->optimal, annealer->sequences, limit)
+               : sequences_energy(annealer->sequences);
 }
 
 static void load(Annealer *annealer) {
-    annealer->sketch->prices = annealer->round.prices;
-    sketch_load(annealer->sketch, annealer->best, annealer->round.starts == STARTS_HELD);
+    annealer->sequences->prices = annealer->round.prices;
+    sequences_load(annealer->sequences, annealer->best, annealer->round.starts == STARTS_HELD);
     annealer->energy = energy_within(annealer, INFINITY);
     annealer->best_cost.value = INFINITY;
     for (int task = 0; task < annealer->model->problem->task_count; task++)
@@ -108,41 +110,41 @@ static void load(Annealer *annealer) {
 
 static void begin_move(Annealer *annealer) {
     const Model *model = annealer->model;
-    Sketch *sketch = annealer->sketch;
+    Sequences *sequences = annealer->sequences;
     bool held = annealer->round.starts == STARTS_HELD;
     if (held && annealer->moves < model->node_count) {
         /* A round begins by sending each early task back to its aim, from the last one on. */
-        int node = sketch->order[model->node_count - 1 - annealer->moves];
-        if (!model->nodes[node].fixed && sketch->places[node].start < model->nodes[node].aim) {
-            sketch_hold(sketch, node, model->nodes[node].aim);
+        int node = sequences->order[model->node_count - 1 - annealer->moves];
+        if (!model->nodes[node].fixed && sequences->places[node].start < model->nodes[node].aim) {
+            sequences_hold(sequences, node, model->nodes[node].aim);
             return;
         }
     }
-    int task = focus_pick(&annealer->focus, sketch, &annealer->random);
+    int task = critical_path_pick(&annealer->picker, sequences, &annealer->random);
     if (held && random_fraction(&annealer->random) < 0.4)
-        holds_move(sketch, &annealer->random, task);
+        idle_moves_begin(sequences, &annealer->random, task);
     else
-        moves_begin(sketch, &annealer->random, task, held);
+        sequence_moves_begin(sequences, &annealer->random, task, held);
 }
 
 /* The rise in energy to accept is drawn first, so that a bad move is given up early. */
 static void try_move(Annealer *annealer, double heat) {
-    Sketch *sketch = annealer->sketch;
+    Sequences *sequences = annealer->sequences;
     double limit = annealer->energy - heat * log(1 - random_fraction(&annealer->random));
-    /* What a timing adds to the sketch's own energy seldom falls far in one move. */
-    double reserve = 0.5 * (annealer->energy - sketch_energy(sketch));
+    /* What optimal starts add to the sequences' own energy seldom falls far in one move. */
+    double reserve = 0.5 * (annealer->energy - sequences_energy(sequences));
     bool hasty = random_fraction(&annealer->random) >= annealer->round.thorough;
     begin_move(annealer);
     double energy = INFINITY;
-    if (sketch->change_count > 0 && sketch_settle(sketch, limit - reserve, hasty))
+    if (sequences->change_count > 0 && sequences_settle(sequences, limit - reserve, hasty))
         energy = energy_within(annealer, limit);
     if (energy > limit) {
-        sketch_undo(sketch);
+        sequences_undo(sequences);
         return;
     }
-    for (int i = 0; i < sketch->change_count; i++)
-        mark_unsaved(annealer, sketch->changes[i].node);
-    sketch_keep(sketch);
+    for (int i = 0; i < sequences->change_count; i++)
+        mark_unsaved(annealer, sequences->changes[i].node);
+    sequences_keep(sequences);
     annealer->energy = energy;
     save_if_best(annealer);
 }

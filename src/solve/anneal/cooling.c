@@ -12,7 +12,7 @@ typedef struct {
     double length;    /* moves for each pair of tasks */
 } Recipe;
 
-Prices rounds_true_prices(const Problem *problem) {
+Prices cooling_true_prices(const Problem *problem) {
     bool by_makespan = problem->objective == OBJECTIVE_MAKESPAN;
     double deviation = problem->remaining > 0 ? problem->stability_weight / problem->remaining : 0;
     return (Prices){.makespan = by_makespan,
@@ -49,7 +49,7 @@ static void adapt_to_repair(const Model *model, Random *random, Round *round) {
     round->hot = fmax(round->hot, 4 * deviation);
     round->hot *= pow(round->cold / round->hot, 0.5 * random_fraction(random));
     round->starts = STARTS_HELD;
-    if (timing_suits(model)) {
+    if (optimal_starts_suits(model)) {
         round->starts = STARTS_TIMED;
         round->prices.early = 0;
     }
@@ -67,9 +67,9 @@ static void vary_heat(const Model *model, Random *random, int number, Round *rou
     }
 }
 
-Round rounds_for_value(const Model *model, Random *random, int number, double moves_left) {
+Round cooling_for_value(const Model *model, Random *random, int number, double moves_left) {
     const Recipe *recipe = recipe_for(model);
-    Prices prices = rounds_true_prices(model->problem);
+    Prices prices = cooling_true_prices(model->problem);
     double unit = model->mean_length * objective_price(model, prices);
     Round round = {.starts = STARTS_PACKED,
                    .prices = prices,
@@ -94,8 +94,8 @@ Round rounds_for_value(const Model *model, Random *random, int number, double mo
     return round;
 }
 
-Round rounds_for_ties(const Model *model, int64_t moves) {
-    Prices prices = rounds_true_prices(model->problem);
+Round cooling_for_ties(const Model *model, int64_t moves) {
+    Prices prices = cooling_true_prices(model->problem);
     double grain = (double)model->grain;
     double price = objective_price(model, prices);
     double least_step = grain * (prices.late > 0 ? fmin(price, prices.late) : price);

@@ -7,7 +7,7 @@
 typedef enum {
     STARTS_PACKED, /* as early as they can be */
     STARTS_HELD,   /* by holds, which the moves change too */
-    STARTS_TIMED,  /* the cheapest for the order, by timing.h */
+    STARTS_TIMED,  /* the cheapest for the order, by optimal_starts.h */
 } Starts;
 
 typedef struct {
@@ -19,11 +19,11 @@ typedef struct {
 } Round;
 
 /* Those of the cost's value. */
-Prices rounds_true_prices(const Problem *problem);
+Prices cooling_true_prices(const Problem *problem);
 
 /* A round that lowers the value. The first is short and cold, and takes the gains that are near.
  * `moves_left` is what the budget seems to leave this thread. */
-Round rounds_for_value(const Model *model, Random *random, int number, double moves_left);
+Round cooling_for_value(const Model *model, Random *random, int number, double moves_left);
 
 /* A round that keeps the value, and lowers the number of moved tasks and then the makespan. */
-Round rounds_for_ties(const Model *model, int64_t moves);
+Round cooling_for_ties(const Model *model, int64_t moves);

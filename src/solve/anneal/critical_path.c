@@ -2,85 +2,85 @@
 
 enum { NONE = -1, TRIES = 32, LONGEST_WALK = 32 };
 
-Focus focus_new(Arena *arena, const Model *model) {
-    return (Focus){.path = ARENA_ARRAY(arena, int, model->node_count)};
+PathPicker critical_path_new(Arena *arena, const Model *model) {
+    return (PathPicker){.path = ARENA_ARRAY(arena, int, model->node_count)};
 }
 
 static int any_of(const IntList *list, Random *random) {
     return list->items[random_below(random, list->count)];
 }
 
-static int late_end(const Sketch *sketch, Random *random) {
+static int late_end(const Sequences *sequences, Random *random) {
     for (int try = 0; try < TRIES; try++) {
-        int task = any_of(&sketch->model->ends, random);
-        if (sketch->places[task].finish > sketch->model->nodes[task].due)
+        int task = any_of(&sequences->model->ends, random);
+        if (sequences->places[task].finish > sequences->model->nodes[task].due)
             return task;
     }
     return NONE;
 }
 
 /* One that is off its aim, or that has none and may have pushed others off theirs. */
-static int disturbed_task(const Sketch *sketch, Random *random) {
+static int disturbed_task(const Sequences *sequences, Random *random) {
     int task = NONE;
     for (int try = 0; try < TRIES; try++) {
-        task = any_of(&sketch->model->movable, random);
-        Time start = sketch->places[task].start;
-        Time aim = sketch->model->nodes[task].aim;
-        if (aim == NO_TIME || start > aim || (start < aim && sketch->prices.early > 0))
+        task = any_of(&sequences->model->movable, random);
+        Time start = sequences->places[task].start;
+        Time aim = sequences->model->nodes[task].aim;
+        if (aim == NO_TIME || start > aim || (start < aim && sequences->prices.early > 0))
             break;
     }
     return task;
 }
 
-static int costly_task(const Sketch *sketch, Random *random) {
-    if (sketch->prices.late > 0 && random_below(random, 2))
-        return disturbed_task(sketch, random);
-    int task = sketch->prices.tardiness > 0 ? late_end(sketch, random) : NONE;
-    if (task == NONE || (sketch->prices.makespan > 0 && random_below(random, 4)))
-        task = sketch->totals.end_task;
+static int costly_task(const Sequences *sequences, Random *random) {
+    if (sequences->prices.late > 0 && random_below(random, 2))
+        return disturbed_task(sequences, random);
+    int task = sequences->prices.tardiness > 0 ? late_end(sequences, random) : NONE;
+    if (task == NONE || (sequences->prices.makespan > 0 && random_below(random, 4)))
+        task = sequences->totals.end_task;
     return task;
 }
 
 /* The task before it in its job or assembly that holds it back, if one does. */
-static int binding_link(const Sketch *sketch, int task, Time machine_ready) {
-    Links before = sketch->model->nodes[task].before;
-    Time ready = sketch_job_ready(sketch, task);
-    if (ready < time_max(machine_ready, sketch->places[task].hold))
+static int binding_link(const Sequences *sequences, int task, Time machine_ready) {
+    Links before = sequences->model->nodes[task].before;
+    Time ready = sequences_job_ready(sequences, task);
+    if (ready < time_max(machine_ready, sequences->places[task].hold))
         return NONE;
     for (int i = 0; i < before.count; i++)
-        if (sketch->places[before.items[i].task].finish + before.items[i].lag == ready)
+        if (sequences->places[before.items[i].task].finish + before.items[i].lag == ready)
             return before.items[i].task;
     return NONE;
 }
 
-static void walk_back(Focus *focus, const Sketch *sketch, int task, int most_steps) {
-    const Model *model = sketch->model;
-    focus->length = 0;
+static void walk_back(PathPicker *picker, const Sequences *sequences, int task, int most_steps) {
+    const Model *model = sequences->model;
+    picker->length = 0;
     bool is_waited_for = false;
     for (int step = 0; step < most_steps && task != NONE && !model->nodes[task].fixed; step++) {
-        const Place *place = &sketch->places[task];
-        Time machine_ready = sketch_machine_ready(sketch, place->previous, task);
-        int cause = binding_link(sketch, task, machine_ready);
+        const Place *place = &sequences->places[task];
+        Time machine_ready = sequences_machine_ready(sequences, place->previous, task);
+        int cause = binding_link(sequences, task, machine_ready);
         if (cause == NONE || is_waited_for || model->problem->tasks[task].option_count > 1)
-            focus->path[focus->length++] = task;
+            picker->path[picker->length++] = task;
         is_waited_for = cause == NONE && machine_ready >= place->hold;
         task = is_waited_for ? place->previous : cause;
     }
-    focus->uses_left = (focus->length + 1) / 2;
+    picker->uses_left = (picker->length + 1) / 2;
 }
 
-int focus_pick(Focus *focus, const Sketch *sketch, Random *random) {
+int critical_path_pick(PathPicker *picker, const Sequences *sequences, Random *random) {
     if (random_fraction(random) < 0.3)
-        return sketch->prices.late > 0 && random_below(random, 4)
-                   ? disturbed_task(sketch, random)
-                   : any_of(&sketch->model->movable, random);
-    if (focus->uses_left == 0) {
-        int task = costly_task(sketch, random);
-        walk_back(focus, sketch, task,
-                  task == sketch->totals.end_task ? sketch->model->node_count : LONGEST_WALK);
+        return sequences->prices.late > 0 && random_below(random, 4)
+                   ? disturbed_task(sequences, random)
+                   : any_of(&sequences->model->movable, random);
+    if (picker->uses_left == 0) {
+        int task = costly_task(sequences, random);
+        walk_back(picker, sequences, task,
+                  task == sequences->totals.end_task ? sequences->model->node_count : LONGEST_WALK);
     }
-    if (focus->uses_left == 0)
-        return any_of(&sketch->model->movable, random);
-    focus->uses_left--;
-    return focus->path[random_below(random, focus->length)];
+    if (picker->uses_left == 0)
+        return any_of(&sequences->model->movable, random);
+    picker->uses_left--;
+    return picker->path[random_below(random, picker->length)];
 }

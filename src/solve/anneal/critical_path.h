@@ -9,9 +9,9 @@ typedef struct {
     int *path; /* the tasks on it that wait for their machine or their hold, or could change one */
     int length;
     int uses_left; /* a path serves for a few moves, so that walking it costs little for each */
-} Focus;
+} PathPicker;
 
-Focus focus_new(Arena *arena, const Model *model);
+PathPicker critical_path_new(Arena *arena, const Model *model);
 
 /* A task that is not fixed. */
-int focus_pick(Focus *focus, const Sketch *sketch, Random *random);
+int critical_path_pick(PathPicker *picker, const Sequences *sequences, Random *random);

@@ -6,10 +6,10 @@
 #include "solve/anneal/sequences.h"
 
 /* Lets a task start by `start`, as far as the holds of the nearest tasks before it decide that. */
-void holds_pull(Sketch *sketch, int task, Time start);
+void idle_moves_pull(Sequences *sequences, int task, Time start);
 
 /* Holds a task that was put somewhere new at its aim, or early enough to push nothing. */
-void holds_renew(Sketch *sketch, Random *random, int task);
+void idle_moves_renew(Sequences *sequences, Random *random, int task);
 
 /* Begins a random move about the task. */
-void holds_move(Sketch *sketch, Random *random, int task);
+void idle_moves_begin(Sequences *sequences, Random *random, int task);

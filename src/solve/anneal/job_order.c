@@ -22,14 +22,14 @@ typedef struct {
     int job;
 } Order;
 
-struct Triage {
+struct JobOrder {
     Order *orders; /* as the machines take them */
     int count;
     double *loads;  /* by machine: of the order being moved */
     double *passed; /* by machine: of the orders that it has passed */
 };
 
-Claim *triage_claims(Arena *arena, const Precedence *precedence) {
+Claim *job_order_claims(Arena *arena, const Precedence *precedence) {
     const Problem *problem = precedence->problem;
     Claim *claims = ARENA_ARRAY(arena, Claim, problem->task_count);
     for (int at = problem->task_count - 1; at >= 0; at--) {
@@ -116,16 +116,16 @@ static Order *gather_orders(Arena *arena, const Precedence *precedence, const Cl
     return orders;
 }
 
-Triage *triage_new(Arena *arena, const Precedence *precedence, const Claim *claims) {
+JobOrder *job_order_new(Arena *arena, const Precedence *precedence, const Claim *claims) {
     const Problem *problem = precedence->problem;
-    Triage *triage = ARENA_ARRAY(arena, Triage, 1);
-    *triage = (Triage){.orders = gather_orders(arena, precedence, claims),
-                       .loads = ARENA_ARRAY(arena, double, problem->machine_count),
-                       .passed = ARENA_ARRAY(arena, double, problem->machine_count)};
+    JobOrder *job_order = ARENA_ARRAY(arena, JobOrder, 1);
+    *job_order = (JobOrder){.orders = gather_orders(arena, precedence, claims),
+                            .loads = ARENA_ARRAY(arena, double, problem->machine_count),
+                            .passed = ARENA_ARRAY(arena, double, problem->machine_count)};
     for (int job = 0; job < problem->job_count; job++)
-        if (triage->orders[job].uses.count > 0)
-            triage->orders[triage->count++] = triage->orders[job];
-    return triage;
+        if (job_order->orders[job].uses.count > 0)
+            job_order->orders[job_order->count++] = job_order->orders[job];
+    return job_order;
 }
 
 /* The order's delay if each machine had `sign` times `loads` more to do before it. */
@@ -158,17 +158,17 @@ static void clear_loads(const Order *order, double *loads) {
 
 /* Lowers `*change` to that of the best place in one direction, 1 or -1, and sets `*best` to it.
  * Of equal places it takes the last, which leaves the most room for others. */
-static void scan(Triage *triage, int from, int step, int *best, double *change) {
-    const Order *order = &triage->orders[from];
-    clear_loads(order, triage->passed);
+static void scan(JobOrder *job_order, int from, int step, int *best, double *change) {
+    const Order *order = &job_order->orders[from];
+    clear_loads(order, job_order->passed);
     double others = 0;
-    for (int to = from + step; to >= 0 && to < triage->count && abs(to - from) <= FARTHEST_MOVE;
+    for (int to = from + step; to >= 0 && to < job_order->count && abs(to - from) <= FARTHEST_MOVE;
          to += step) {
-        const Order *other = &triage->orders[to];
+        const Order *other = &job_order->orders[to];
         if (step < 0 || other->delay > other->least_delay)
-            others += other->weight * (delay_with(other, triage->loads, -step) - other->delay);
-        add_loads(other, triage->passed);
-        double delay = delay_with(order, triage->passed, step);
+            others += other->weight * (delay_with(other, job_order->loads, -step) - other->delay);
+        add_loads(other, job_order->passed);
+        double delay = delay_with(order, job_order->passed, step);
         double total = others + order->weight * (delay - order->delay);
         if (total < *change || (total == *change && step > 0)) {
             *change = total;
@@ -179,28 +179,28 @@ static void scan(Triage *triage, int from, int step, int *best, double *change) 
     }
 }
 
-int triage_move(Triage *triage, Random *random) {
-    if (triage->count == 0)
+int job_order_move(JobOrder *job_order, Random *random) {
+    if (job_order->count == 0)
         return 0;
-    int from = random_below(random, triage->count);
-    Order order = triage->orders[from];
-    add_loads(&order, triage->loads);
+    int from = random_below(random, job_order->count);
+    Order order = job_order->orders[from];
+    add_loads(&order, job_order->loads);
     int best = from;
     double change = 0;
-    scan(triage, from, 1, &best, &change);
-    scan(triage, from, -1, &best, &change);
+    scan(job_order, from, 1, &best, &change);
+    scan(job_order, from, -1, &best, &change);
 
     int step = best > from ? 1 : -1;
-    clear_loads(&order, triage->passed);
+    clear_loads(&order, job_order->passed);
     for (int at = from; at != best; at += step) {
-        triage->orders[at] = triage->orders[at + step];
-        shift_order(&triage->orders[at], triage->loads, -step);
-        add_loads(&triage->orders[at], triage->passed);
+        job_order->orders[at] = job_order->orders[at + step];
+        shift_order(&job_order->orders[at], job_order->loads, -step);
+        add_loads(&job_order->orders[at], job_order->passed);
     }
-    shift_order(&order, triage->passed, step);
-    triage->orders[best] = order;
-    clear_loads(&order, triage->loads);
-    return triage->count < FARTHEST_MOVE ? triage->count : FARTHEST_MOVE;
+    shift_order(&order, job_order->passed, step);
+    job_order->orders[best] = order;
+    clear_loads(&order, job_order->loads);
+    return job_order->count < FARTHEST_MOVE ? job_order->count : FARTHEST_MOVE;
 }
 
 static int compare_orders(const void *left, const void *right) {
@@ -209,24 +209,25 @@ static int compare_orders(const void *left, const void *right) {
     return a->promise != b->promise ? COMPARE(a->promise, b->promise) : COMPARE(a->job, b->job);
 }
 
-void triage_begin(Triage *triage, const double *delays, double tail_share, double own_share) {
-    Order *orders = triage->orders;
-    for (int at = 0; at < triage->count; at++) {
+void job_order_begin(JobOrder *job_order, const double *delays, double tail_share,
+                     double own_share) {
+    Order *orders = job_order->orders;
+    for (int at = 0; at < job_order->count; at++) {
         orders[at].promise = orders[at].due + delays[orders[at].job];
         for (int i = 0; i < orders[at].uses.count; i++) {
             Use *use = &orders[at].uses.items[i];
             use->overdue = tail_share * use->tail + own_share * use->own - use->room;
         }
-        clear_loads(&orders[at], triage->passed);
+        clear_loads(&orders[at], job_order->passed);
     }
-    qsort(orders, (size_t)triage->count, sizeof *orders, compare_orders);
-    for (int at = 0; at < triage->count; at++) {
-        add_loads(&orders[at], triage->passed);
-        shift_order(&orders[at], triage->passed, 1);
+    qsort(orders, (size_t)job_order->count, sizeof *orders, compare_orders);
+    for (int at = 0; at < job_order->count; at++) {
+        add_loads(&orders[at], job_order->passed);
+        shift_order(&orders[at], job_order->passed, 1);
     }
 }
 
-void triage_delays(const Triage *triage, double *delays) {
-    for (int at = 0; at < triage->count; at++)
-        delays[triage->orders[at].job] = triage->orders[at].delay;
+void job_order_delays(const JobOrder *job_order, double *delays) {
+    for (int at = 0; at < job_order->count; at++)
+        delays[job_order->orders[at].job] = job_order->orders[at].delay;
 }

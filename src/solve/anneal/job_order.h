@@ -16,18 +16,19 @@ typedef struct {
 } Claim;
 
 /* By task. */
-Claim *triage_claims(Arena *arena, const Precedence *precedence);
+Claim *job_order_claims(Arena *arena, const Precedence *precedence);
 
-typedef struct Triage Triage;
+typedef struct JobOrder JobOrder;
 
-Triage *triage_new(Arena *arena, const Precedence *precedence, const Claim *claims);
+JobOrder *job_order_new(Arena *arena, const Precedence *precedence, const Claim *claims);
 
 /* Orders the jobs by due date plus `delays`. A job is taken to be done, after its last task on a
  * machine, in `tail_share` of its later tasks' time plus `own_share` of that task's. */
-void triage_begin(Triage *triage, const double *delays, double tail_share, double own_share);
+void job_order_begin(JobOrder *job_order, const double *delays, double tail_share,
+                     double own_share);
 
 /* Moves a random job to its best place in the order. Gives about how many jobs it looked at. */
-int triage_move(Triage *triage, Random *random);
+int job_order_move(JobOrder *job_order, Random *random);
 
 /* By job: how long after its due date the order has it done. */
-void triage_delays(const Triage *triage, double *delays);
+void job_order_delays(const JobOrder *job_order, double *delays);

@@ -1,4 +1,4 @@
-/* The cheapest starts for a sketch's machines and orders, where starting early has its price too.
+/* The cheapest starts for given machines and orders, where starting early has its price too.
  *
  * This is the dual of a minimum-cost flow. Each task that would start before its aim sends one
  * unit along the tasks that it pushes, to one that is late, to a due date or to the makespan.
@@ -7,16 +7,16 @@
 
 #include "solve/anneal/sequences.h"
 
-typedef struct Timing Timing;
+typedef struct OptimalStarts OptimalStarts;
 
 /* The starts are valid only if each task takes the same time wherever it starts. */
-bool timing_suits(const Model *model);
+bool optimal_starts_suits(const Model *model);
 
-Timing *timing_new(Arena *arena, const Model *model);
+OptimalStarts *optimal_starts_new(Arena *arena, const Model *model);
 
-/* For a settled sketch that is packed to the left, with no price on starting early: the least
+/* For settled sequences that are packed to the left, with no price on starting early: the least
  * energy if that cost as much as starting late. Infinite once it is known to be above the limit. */
-double timing_solve(Timing *timing, const Sketch *sketch, double limit);
+double optimal_starts_solve(OptimalStarts *optimal, const Sequences *sequences, double limit);
 
-/* After a finite timing_solve. */
-Slot timing_slot(const Timing *timing, const Sketch *sketch, int task);
+/* After a finite optimal_starts_solve. */
+Slot optimal_starts_slot(const OptimalStarts *optimal, const Sequences *sequences, int task);

@@ -6,14 +6,14 @@
 #include "solve/budget.h"
 #include "solve/construct/anchors.h"
 
-typedef struct Opening Opening;
+typedef struct RuleTuning RuleTuning;
 
 /* For one thread, which also uses the arena as it runs. */
-Opening *opening_new(Arena *arena, const Anchors *anchors, Random random);
+RuleTuning *rule_tuning_new(Arena *arena, const Anchors *anchors, Random random);
 
 /* Goes on for a stint, and gives the slots of the rule that it tried, if it got that far. They last
- * until the next call. With `hurry` the first trial waits no longer for its triage. */
-const Slot *opening_run(Opening *opening, Stint *stint, bool hurry);
+ * until the next call. With `hurry` the first trial waits no longer for its job order. */
+const Slot *rule_tuning_run(RuleTuning *tuning, Stint *stint, bool hurry);
 
 /* Whether further trials are unlikely to pay. */
-bool opening_is_over(const Opening *opening);
+bool rule_tuning_is_over(const RuleTuning *tuning);

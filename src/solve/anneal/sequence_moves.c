@@ -5,7 +5,7 @@
 enum { LARGEST_GROUP = 16 };
 
 typedef struct {
-    Sketch *sketch;
+    Sequences *sequences;
     Random *random;
     bool held;
 } Mover;
@@ -23,12 +23,12 @@ static int some_count(const Mover *mover) {
 }
 
 static Option some_option(const Mover *mover, int task) {
-    const Task *self = &mover->sketch->model->problem->tasks[task];
+    const Task *self = &mover->sequences->model->problem->tasks[task];
     return self->options[random_below(mover->random, self->option_count)];
 }
 
-static bool is_fixed(const Sketch *sketch, int node) {
-    return sketch->model->nodes[node].fixed;
+static bool is_fixed(const Sequences *sequences, int node) {
+    return sequences->model->nodes[node].fixed;
 }
 
 static Time middle_of(const Place *place) {
@@ -36,28 +36,29 @@ static Time middle_of(const Place *place) {
 }
 
 /* A node on the machine that runs at about the task's time, or the machine's head. */
-static int node_near(const Sketch *sketch, int task, int machine) {
-    const Model *model = sketch->model;
-    int rank = sketch->ranks[task];
+static int node_near(const Sequences *sequences, int task, int machine) {
+    const Model *model = sequences->model;
+    int rank = sequences->ranks[task];
     int reach = 16 * model->problem->machine_count;
     for (int step = 0; step <= reach; step++) {
         int other = step % 2 ? rank + (step + 1) / 2 : rank - step / 2;
         if (other >= 0 && other < model->node_count &&
-            sketch->places[sketch->order[other]].option.machine == machine)
-            return sketch->order[other];
+            sequences->places[sequences->order[other]].option.machine == machine)
+            return sequences->order[other];
     }
     return model_head(model, machine);
 }
 
 /* The last node on the machine, other than the task, that is half done by that time. */
-static int node_before(const Sketch *sketch, int task, int machine, Time time) {
+static int node_before(const Sequences *sequences, int task, int machine, Time time) {
     if (machine == NO_MACHINE)
-        return model_head(sketch->model, machine);
-    const Place *places = sketch->places;
-    int node = node_near(sketch, task, machine);
-    while (!sketch_is_head(sketch, node) && (node == task || middle_of(&places[node]) > time))
+        return model_head(sequences->model, machine);
+    const Place *places = sequences->places;
+    int node = node_near(sequences, task, machine);
+    while (!sequences_is_head(sequences, node) && (node == task || middle_of(&places[node]) > time))
         node = places[node].previous;
-    for (int next = places[node].next; !sketch_is_head(sketch, next); next = places[next].next) {
+    for (int next = places[node].next; !sequences_is_head(sequences, next);
+         next = places[next].next) {
         if (next == task)
             continue;
         if (middle_of(&places[next]) > time)
@@ -68,21 +69,21 @@ static int node_before(const Sketch *sketch, int task, int machine, Time time) {
 }
 
 static void put(const Mover *mover, int task, Option option, int previous, Time ready) {
-    Sketch *sketch = mover->sketch;
-    sketch_put(sketch, task, option, previous,
-               time_max(ready, sketch_machine_ready(sketch, previous, task)));
+    Sequences *sequences = mover->sequences;
+    sequences_put(sequences, task, option, previous,
+                  time_max(ready, sequences_machine_ready(sequences, previous, task)));
     if (mover->held)
-        holds_renew(sketch, mover->random, task);
+        idle_moves_renew(sequences, mover->random, task);
 }
 
 static void put_at(const Mover *mover, int task, Option option, Time time) {
-    const Sketch *sketch = mover->sketch;
-    Interval run = model_run(sketch->model, task, option, time);
-    int previous = node_before(sketch, task, option.machine, run.begin);
+    const Sequences *sequences = mover->sequences;
+    Interval run = model_run(sequences->model, task, option, time);
+    int previous = node_before(sequences, task, option.machine, run.begin);
     /* A fixed node does not give way. A head starts after all time. */
-    for (int next = sketch->places[previous].next;
-         is_fixed(sketch, next) && sketch->places[next].start < run.end;
-         next = sketch->places[next].next)
+    for (int next = sequences->places[previous].next;
+         is_fixed(sequences, next) && sequences->places[next].start < run.end;
+         next = sequences->places[next].next)
         previous = next;
     put(mover, task, option, previous, time);
 }
@@ -90,10 +91,10 @@ static void put_at(const Mover *mover, int task, Option option, Time time) {
 /* Takes along the later tasks of the job: the first `hurried` as early as they are ready, and the
  * others where they would else come too soon. */
 static void carry_job(const Mover *mover, int task, int hurried) {
-    const Sketch *sketch = mover->sketch;
-    for (; !sketch->model->nodes[task].ends_job && !is_fixed(sketch, task + 1); hurried--) {
-        const Place *place = &sketch->places[++task];
-        Time ready = sketch_job_ready(sketch, task);
+    const Sequences *sequences = mover->sequences;
+    for (; !sequences->model->nodes[task].ends_job && !is_fixed(sequences, task + 1); hurried--) {
+        const Place *place = &sequences->places[++task];
+        Time ready = sequences_job_ready(sequences, task);
         if (hurried <= 0 && ready <= middle_of(place))
             break;
         put_at(mover, task, one_in(mover, 8) ? some_option(mover, task) : place->option, ready);
@@ -102,23 +103,24 @@ static void carry_job(const Mover *mover, int task, int hurried) {
 
 /* Brings forward the earlier tasks of the job that would keep it from starting then. */
 static void fetch_job(const Mover *mover, int task, Time start) {
-    const Sketch *sketch = mover->sketch;
-    const Problem *problem = sketch->model->problem;
+    const Sequences *sequences = mover->sequences;
+    const Problem *problem = sequences->model->problem;
     int first = problem->jobs[problem->tasks[task].job].first_task;
-    if (task == first || is_fixed(sketch, task - 1) || middle_of(&sketch->places[task - 1]) < start)
+    if (task == first || is_fixed(sequences, task - 1) ||
+        middle_of(&sequences->places[task - 1]) < start)
         return;
-    const Place *place = &sketch->places[--task];
+    const Place *place = &sequences->places[--task];
     start -= problem->tasks[task].lag + place->finish - place->start;
     fetch_job(mover, task, start);
-    put_at(mover, task, place->option, time_max(start, sketch_job_ready(sketch, task)));
+    put_at(mover, task, place->option, time_max(start, sequences_job_ready(sequences, task)));
 }
 
 /* The node so many places later on its machine, or earlier if that is below 0. It stops short of
  * the head. */
-static int neighbour_of(const Sketch *sketch, int node, int places) {
+static int neighbour_of(const Sequences *sequences, int node, int places) {
     for (int left = abs(places); left > 0; left--) {
-        int next = places > 0 ? sketch->places[node].next : sketch->places[node].previous;
-        if (sketch_is_head(sketch, next))
+        int next = places > 0 ? sequences->places[node].next : sequences->places[node].previous;
+        if (sequences_is_head(sequences, next))
             break;
         node = next;
     }
@@ -127,47 +129,48 @@ static int neighbour_of(const Sketch *sketch, int node, int places) {
 
 /* Puts a task before one of its predecessors on the machine. */
 static void advance(const Mover *mover, int task) {
-    Sketch *sketch = mover->sketch;
-    int passed = neighbour_of(sketch, task, -some_count(mover));
+    Sequences *sequences = mover->sequences;
+    int passed = neighbour_of(sequences, task, -some_count(mover));
     if (passed == task)
         return;
     if (one_in(mover, 2))
-        fetch_job(mover, task, sketch->places[passed].start);
-    int previous = sketch->places[passed].previous;
+        fetch_job(mover, task, sequences->places[passed].start);
+    int previous = sequences->places[passed].previous;
     if (previous == task)
         return;
-    put(mover, task, sketch->places[task].option, previous, sketch_job_ready(sketch, task));
+    put(mover, task, sequences->places[task].option, previous,
+        sequences_job_ready(sequences, task));
     if (one_in(mover, 4))
         carry_job(mover, task, some_count(mover));
 }
 
 /* Puts a task after one of its successors on the machine, or a predecessor after the task. */
 static void defer(const Mover *mover, int task) {
-    Sketch *sketch = mover->sketch;
+    Sequences *sequences = mover->sequences;
     int passed = task;
     if (one_in(mover, 2))
-        passed = neighbour_of(sketch, task, some_count(mover));
+        passed = neighbour_of(sequences, task, some_count(mover));
     else
-        task = neighbour_of(sketch, task, -some_count(mover));
-    if (passed == task || is_fixed(sketch, task))
+        task = neighbour_of(sequences, task, -some_count(mover));
+    if (passed == task || is_fixed(sequences, task))
         return;
-    Place old = sketch->places[task];
-    Time freed = is_fixed(sketch, passed) ? 0 : old.finish - old.start;
-    Time start = time_max(old.start, sketch->places[passed].finish - freed);
-    sketch_put(sketch, task, old.option, passed, start);
+    Place old = sequences->places[task];
+    Time freed = is_fixed(sequences, passed) ? 0 : old.finish - old.start;
+    Time start = time_max(old.start, sequences->places[passed].finish - freed);
+    sequences_put(sequences, task, old.option, passed, start);
     if (mover->held && one_in(mover, 2))
-        holds_pull(sketch, passed, sketch->places[passed].start - freed);
+        idle_moves_pull(sequences, passed, sequences->places[passed].start - freed);
     if (mover->held)
-        holds_renew(sketch, mover->random, task);
+        idle_moves_renew(sequences, mover->random, task);
     if (!one_in(mover, 3))
         carry_job(mover, task, 0);
 }
 
 /* Between the time at which its job is ready and its start. */
 static Time some_start(const Mover *mover, int task) {
-    Time ready = sketch_job_ready(mover->sketch, task);
-    Time grain = mover->sketch->model->grain;
-    Time grains = (mover->sketch->places[task].start - ready) / grain;
+    Time ready = sequences_job_ready(mover->sequences, task);
+    Time grain = mover->sequences->model->grain;
+    Time grains = (mover->sequences->places[task].start - ready) / grain;
     double share = one_in(mover, 2) ? random_fraction(mover->random) : one_in(mover, 2);
     return ready + grain * (Time)(share * (double)grains);
 }
@@ -180,20 +183,20 @@ static void reassign(const Mover *mover, int task) {
 
 /* Swaps the places of a task and one nearby on any of its machines. */
 static void exchange(const Mover *mover, int task) {
-    Sketch *sketch = mover->sketch;
+    Sequences *sequences = mover->sequences;
     Option option = some_option(mover, task);
-    int machine = sketch->places[task].option.machine;
-    int other = node_before(sketch, task, option.machine, sketch->places[task].finish);
-    other = neighbour_of(sketch, other, (some_count(mover) - 1) * (one_in(mover, 2) ? 1 : -1));
-    if (other == task || is_fixed(sketch, other))
+    int machine = sequences->places[task].option.machine;
+    int other = node_before(sequences, task, option.machine, sequences->places[task].finish);
+    other = neighbour_of(sequences, other, (some_count(mover) - 1) * (one_in(mover, 2) ? 1 : -1));
+    if (other == task || is_fixed(sequences, other))
         return;
-    const Option *in_return = model_option(sketch->model, other, machine);
-    int previous = sketch->places[task].previous;
-    int other_previous = sketch->places[other].previous;
+    const Option *in_return = model_option(sequences->model, other, machine);
+    int previous = sequences->places[task].previous;
+    int other_previous = sequences->places[other].previous;
     if (!in_return || previous == other || other_previous == task)
         return;
-    put(mover, task, option, other_previous, sketch_job_ready(sketch, task));
-    put(mover, other, *in_return, previous, sketch_job_ready(sketch, other));
+    put(mover, task, option, other_previous, sequences_job_ready(sequences, task));
+    put(mover, other, *in_return, previous, sequences_job_ready(sequences, other));
     if (one_in(mover, 2)) {
         carry_job(mover, task, 0);
         carry_job(mover, other, 0);
@@ -202,61 +205,63 @@ static void exchange(const Mover *mover, int task) {
 
 /* Runs a whole job straight through, from near its present start. */
 static void replan_job(const Mover *mover, int task) {
-    const Sketch *sketch = mover->sketch;
-    const Problem *problem = sketch->model->problem;
+    const Sequences *sequences = mover->sequences;
+    const Problem *problem = sequences->model->problem;
     const ProblemJob *job = &problem->jobs[problem->tasks[task].job];
     task =
         one_in(mover, 2) ? job->first_task : random_between(mover->random, job->first_task, task);
-    if (is_fixed(sketch, task))
+    if (is_fixed(sequences, task))
         return;
-    Time shift = (Time)(sketch->model->mean_length / (double)sketch->model->grain) *
-                 sketch->model->grain * some_count(mover);
-    Time start = sketch->places[task].start + (one_in(mover, 2) ? shift : -shift);
-    put_at(mover, task, sketch->places[task].option,
-           time_max(start, sketch_job_ready(sketch, task)));
+    Time shift = (Time)(sequences->model->mean_length / (double)sequences->model->grain) *
+                 sequences->model->grain * some_count(mover);
+    Time start = sequences->places[task].start + (one_in(mover, 2) ? shift : -shift);
+    put_at(mover, task, sequences->places[task].option,
+           time_max(start, sequences_job_ready(sequences, task)));
     carry_job(mover, task, one_in(mover, 2) ? job->task_count : 0);
 }
 
-static bool is_kin(const Sketch *sketch, int task, int node) {
-    return sketch->model->nodes[node].family == sketch->model->nodes[task].family &&
-           !is_fixed(sketch, node);
+static bool is_kin(const Sequences *sequences, int task, int node) {
+    return sequences->model->nodes[node].family == sequences->model->nodes[task].family &&
+           !is_fixed(sequences, node);
 }
 
 /* Moves a task, or it and the tasks of its family that follow, to the next of that family in one
  * direction or else past a few others, which saves or keeps changeovers. */
 static void regroup(const Mover *mover, int task) {
-    Sketch *sketch = mover->sketch;
+    Sequences *sequences = mover->sequences;
     int step = one_in(mover, 2) ? 1 : -1;
     int first = task;
     int last = task;
     int count = 1;
     bool whole = !one_in(mover, 3);
-    for (; whole && count < LARGEST_GROUP && is_kin(sketch, task, sketch->places[last].next);
+    for (; whole && count < LARGEST_GROUP && is_kin(sequences, task, sequences->places[last].next);
          count++)
-        last = sketch->places[last].next;
-    for (; whole && count < LARGEST_GROUP && is_kin(sketch, task, sketch->places[first].previous);
+        last = sequences->places[last].next;
+    for (; whole && count < LARGEST_GROUP &&
+           is_kin(sequences, task, sequences->places[first].previous);
          count++)
-        first = sketch->places[first].previous;
+        first = sequences->places[first].previous;
 
     int edge = step > 0 ? last : first;
-    int target = neighbour_of(sketch, edge, step * some_count(mover));
+    int target = neighbour_of(sequences, edge, step * some_count(mover));
     for (int left = one_in(mover, 2) ? 0 : LARGEST_GROUP;
-         left > 0 && !is_kin(sketch, task, neighbour_of(sketch, target, step)); left--)
-        target = neighbour_of(sketch, target, step);
+         left > 0 && !is_kin(sequences, task, neighbour_of(sequences, target, step)); left--)
+        target = neighbour_of(sequences, target, step);
     if (target == edge)
         return;
-    int previous = step > 0 ? target : sketch->places[target].previous;
+    int previous = step > 0 ? target : sequences->places[target].previous;
     for (task = first; count > 0; count--) {
-        int next = sketch->places[task].next;
-        put(mover, task, sketch->places[task].option, previous, sketch_job_ready(sketch, task));
+        int next = sequences->places[task].next;
+        put(mover, task, sequences->places[task].option, previous,
+            sequences_job_ready(sequences, task));
         previous = task;
         task = next;
     }
 }
 
-void moves_begin(Sketch *sketch, Random *random, int task, bool held) {
-    Mover mover = {sketch, random, held};
-    bool flexible = sketch->model->problem->tasks[task].option_count > 1;
+void sequence_moves_begin(Sequences *sequences, Random *random, int task, bool held) {
+    Mover mover = {sequences, random, held};
+    bool flexible = sequences->model->problem->tasks[task].option_count > 1;
     double choice = random_fraction(random);
     if (choice < 0.05)
         replan_job(&mover, task);
@@ -264,7 +269,7 @@ void moves_begin(Sketch *sketch, Random *random, int task, bool held) {
         reassign(&mover, task);
     else if (choice < (flexible ? 0.5 : 0.17))
         exchange(&mover, task);
-    else if (choice < (flexible ? 0.75 : 0.42) && sketch->model->nodes[task].family != NO_FAMILY)
+    else if (choice < (flexible ? 0.75 : 0.42) && sequences->model->nodes[task].family != NO_FAMILY)
         regroup(&mover, task);
     else if (one_in(&mover, 2))
         advance(&mover, task);

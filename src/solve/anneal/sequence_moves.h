@@ -6,4 +6,4 @@
 
 /* Begins a random move about a task that is not fixed, or does nothing if the one drawn does not
  * apply. With `held`, it also sets the holds of the tasks that it moves. */
-void moves_begin(Sketch *sketch, Random *random, int task, bool held);
+void sequence_moves_begin(Sequences *sequences, Random *random, int task, bool held);

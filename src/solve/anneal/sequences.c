@@ -8,270 +8,272 @@
 enum {
     HASTY_STEPS = 16,
     MOST_VISITS = 12,  /* a node that is retimed so often in one move is taken to lie on a cycle */
-    CHECKED_NODES = 64 /* with assertions, sketchs up to this size are recomputed at each move */
+    CHECKED_NODES = 64 /* with assertions, sequences up to this size are recomputed at each move */
 };
 
-Sketch *sketch_new(Arena *arena, const Model *model) {
-    Sketch *sketch = ARENA_ARRAY(arena, Sketch, 1);
+Sequences *sequences_new(Arena *arena, const Model *model) {
+    Sequences *sequences = ARENA_ARRAY(arena, Sequences, 1);
     int count = model_head(model, NO_MACHINE) + 1;
-    *sketch = (Sketch){.model = model,
-                       .places = ARENA_ARRAY(arena, Place, count),
-                       .order = ARENA_ARRAY(arena, int, count),
-                       .ranks = ARENA_ARRAY(arena, int, count),
-                       .changes = ARENA_ARRAY(arena, Change, count),
-                       .visits = ARENA_ARRAY(arena, uint8_t, count),
-                       .pending = ARENA_ARRAY(arena, uint64_t, count / 64 + 1)};
-    return sketch;
+    *sequences = (Sequences){.model = model,
+                             .places = ARENA_ARRAY(arena, Place, count),
+                             .order = ARENA_ARRAY(arena, int, count),
+                             .ranks = ARENA_ARRAY(arena, int, count),
+                             .changes = ARENA_ARRAY(arena, Undo, count),
+                             .visits = ARENA_ARRAY(arena, uint8_t, count),
+                             .pending = ARENA_ARRAY(arena, uint64_t, count / 64 + 1)};
+    return sequences;
 }
 
 /* Adds a task's share to the totals, or with a sign of -1 takes it out. */
-static inline void count_task(const Sketch *sketch, int task, int sign, Totals *totals) {
-    const Node *node = &sketch->model->nodes[task];
-    const Place *place = &sketch->places[task];
+static inline void count_task(const Sequences *sequences, int task, int sign, Totals *totals) {
+    const Node *node = &sequences->model->nodes[task];
+    const Place *place = &sequences->places[task];
     if (place->finish > node->due)
         totals->tardiness += node->weight * (double)(sign * (place->finish - node->due));
     if (node->aim == NO_TIME)
         return;
-    const Task *planned = &sketch->model->problem->tasks[task];
-    bool elsewhere = cost_changes_machine(planned, sketch_slot(sketch, task));
+    const Task *planned = &sequences->model->problem->tasks[task];
+    bool elsewhere = cost_changes_machine(planned, sequences_slot(sequences, task));
     Time late = time_max(place->start - node->aim, 0);
     totals->late += (double)(sign * (late + (elsewhere ? planned->machine_change_cost : 0)));
     totals->early += (double)(sign * time_max(node->aim - place->start, 0));
     totals->moved += sign * (elsewhere || place->start != node->aim);
 }
 
-static void find_end(const Sketch *sketch, Totals *totals) {
-    const IntList *ends = &sketch->model->ends;
-    totals->end = sketch->model->problem->started_finish;
+static void find_end(const Sequences *sequences, Totals *totals) {
+    const IntList *ends = &sequences->model->ends;
+    totals->end = sequences->model->problem->started_finish;
     totals->end_task = -1;
     for (int i = 0; i < ends->count; i++)
-        if (sketch->places[ends->items[i]].finish > totals->end) {
-            totals->end = sketch->places[ends->items[i]].finish;
+        if (sequences->places[ends->items[i]].finish > totals->end) {
+            totals->end = sequences->places[ends->items[i]].finish;
             totals->end_task = ends->items[i];
         }
 }
 
-static Totals count_all(const Sketch *sketch) {
+static Totals count_all(const Sequences *sequences) {
     Totals totals = {0};
-    for (int task = 0; task < sketch->model->problem->task_count; task++)
-        count_task(sketch, task, 1, &totals);
-    find_end(sketch, &totals);
+    for (int task = 0; task < sequences->model->problem->task_count; task++)
+        count_task(sequences, task, 1, &totals);
+    find_end(sequences, &totals);
     return totals;
 }
 
-static inline Place *change(Sketch *sketch, int node) {
-    if (sketch->visits[node] == 0) {
-        sketch->visits[node] = 1;
-        sketch->changes[sketch->change_count++] = (Change){node, sketch->places[node]};
+static inline Place *change(Sequences *sequences, int node) {
+    if (sequences->visits[node] == 0) {
+        sequences->visits[node] = 1;
+        sequences->changes[sequences->change_count++] = (Undo){node, sequences->places[node]};
     }
-    return &sketch->places[node];
+    return &sequences->places[node];
 }
 
-static inline void schedule(Sketch *sketch, int node, bool may_gain) {
-    if (sketch_is_head(sketch, node))
+static inline void schedule(Sequences *sequences, int node, bool may_gain) {
+    if (sequences_is_head(sequences, node))
         return;
-    int rank = sketch->ranks[node];
+    int rank = sequences->ranks[node];
     uint64_t bit = UINT64_C(1) << (rank & 63);
-    sketch->pending_count += !(sketch->pending[rank >> 6] & bit);
-    sketch->pending[rank >> 6] |= bit;
-    if (rank < sketch->first_pending)
-        sketch->first_pending = rank;
-    if (may_gain && rank > sketch->last_gain)
-        sketch->last_gain = rank;
+    sequences->pending_count += !(sequences->pending[rank >> 6] & bit);
+    sequences->pending[rank >> 6] |= bit;
+    if (rank < sequences->first_pending)
+        sequences->first_pending = rank;
+    if (may_gain && rank > sequences->last_gain)
+        sequences->last_gain = rank;
 }
 
-static inline int take_pending(Sketch *sketch) {
-    int word = sketch->first_pending >> 6;
-    while (sketch->pending[word] == 0)
+static inline int take_pending(Sequences *sequences) {
+    int word = sequences->first_pending >> 6;
+    while (sequences->pending[word] == 0)
         word++;
-    sketch->first_pending = word * 64 + __builtin_ctzll(sketch->pending[word]);
-    sketch->pending[word] &= sketch->pending[word] - 1;
-    sketch->pending_count--;
-    return sketch->first_pending;
+    sequences->first_pending = word * 64 + __builtin_ctzll(sequences->pending[word]);
+    sequences->pending[word] &= sequences->pending[word] - 1;
+    sequences->pending_count--;
+    return sequences->first_pending;
 }
 
 /* A bound on a node's start changed. It matters if it bound the node, or does now. */
-static inline void notify(Sketch *sketch, int node, Time old_bound, Time bound) {
-    const Place *place = &sketch->places[node];
+static inline void notify(Sequences *sequences, int node, Time old_bound, Time bound) {
+    const Place *place = &sequences->places[node];
     if (bound > old_bound ? bound > place->start : old_bound >= place->ready)
-        schedule(sketch, node, bound < old_bound);
+        schedule(sequences, node, bound < old_bound);
 }
 
-static inline void set_run(Sketch *sketch, int task, Option option, Interval run) {
-    const Node *node = &sketch->model->nodes[task];
-    Place *place = change(sketch, task);
+static inline void set_run(Sequences *sequences, int task, Option option, Interval run) {
+    const Node *node = &sequences->model->nodes[task];
+    Place *place = change(sequences, task);
     Time old_finish = place->finish;
-    count_task(sketch, task, -1, &sketch->totals);
+    count_task(sequences, task, -1, &sequences->totals);
     place->option = option;
     place->start = run.begin;
     place->finish = run.end;
-    count_task(sketch, task, 1, &sketch->totals);
+    count_task(sequences, task, 1, &sequences->totals);
     if (run.end == old_finish)
         return;
 
-    if (node->ends_job && run.end > sketch->totals.end) {
-        sketch->totals.end = run.end;
-        sketch->totals.end_task = task;
-    } else if (task == sketch->totals.end_task) {
-        sketch->end_is_stale = true;
+    if (node->ends_job && run.end > sequences->totals.end) {
+        sequences->totals.end = run.end;
+        sequences->totals.end_task = task;
+    } else if (task == sequences->totals.end_task) {
+        sequences->end_is_stale = true;
     }
     for (int i = 0; i < node->after.count; i++) {
         Link link = node->after.items[i];
-        notify(sketch, link.task, old_finish + link.lag, run.end + link.lag);
+        notify(sequences, link.task, old_finish + link.lag, run.end + link.lag);
     }
     if (node->family != NO_FAMILY)
-        schedule(sketch, place->next, run.end < old_finish);
+        schedule(sequences, place->next, run.end < old_finish);
     else
-        notify(sketch, place->next, old_finish, run.end);
+        notify(sequences, place->next, old_finish, run.end);
 }
 
-static inline Time ready_time(const Sketch *sketch, int node) {
-    const Place *place = &sketch->places[node];
-    Time ready = time_max(place->hold, sketch_job_ready(sketch, node));
-    return time_max(ready, sketch_machine_ready(sketch, place->previous, node));
+static inline Time ready_time(const Sequences *sequences, int node) {
+    const Place *place = &sequences->places[node];
+    Time ready = time_max(place->hold, sequences_job_ready(sequences, node));
+    return time_max(ready, sequences_machine_ready(sequences, place->previous, node));
 }
 
 /* Started work is a fact: two bookings need no changeover between them. */
-static bool is_overrun(const Sketch *sketch, int node) {
-    const Place *place = &sketch->places[node];
-    int tasks = sketch->model->problem->task_count;
+static bool is_overrun(const Sequences *sequences, int node) {
+    const Place *place = &sequences->places[node];
+    int tasks = sequences->model->problem->task_count;
     if (node >= tasks)
         return place->previous < tasks &&
-               sketch_machine_ready(sketch, place->previous, node) > place->start;
-    return ready_time(sketch, node) > place->start;
+               sequences_machine_ready(sequences, place->previous, node) > place->start;
+    return ready_time(sequences, node) > place->start;
 }
 
-static inline Interval run_from(const Sketch *sketch, int task, Time ready) {
-    Place *place = &sketch->places[task];
+static inline Interval run_from(const Sequences *sequences, int task, Time ready) {
+    Place *place = &sequences->places[task];
     Interval run = {ready, ready + place->option.duration};
     if (run.begin >= place->plain.begin && run.end <= place->plain.end)
         return run;
-    run = model_run(sketch->model, task, place->option, ready);
+    run = model_run(sequences->model, task, place->option, ready);
     if (run.begin < place->plain.begin || run.begin >= place->plain.end)
-        place->plain =
-            timeline_plain_around(model_timeline(sketch->model, place->option.machine), run.begin);
+        place->plain = timeline_plain_around(
+            model_timeline(sequences->model, place->option.machine), run.begin);
     return run;
 }
 
 /* False on a cycle. */
-static inline bool retime(Sketch *sketch, int node) {
-    Place *place = &sketch->places[node];
-    if (sketch->model->nodes[node].fixed) {
-        if (is_overrun(sketch, node) != place->overrun) {
-            change(sketch, node)->overrun = !place->overrun;
-            sketch->totals.overruns += place->overrun ? 1 : -1;
+static inline bool retime(Sequences *sequences, int node) {
+    Place *place = &sequences->places[node];
+    if (sequences->model->nodes[node].fixed) {
+        if (is_overrun(sequences, node) != place->overrun) {
+            change(sequences, node)->overrun = !place->overrun;
+            sequences->totals.overruns += place->overrun ? 1 : -1;
         }
         return true;
     }
-    Time ready = ready_time(sketch, node);
+    Time ready = ready_time(sequences, node);
     if (ready == place->ready)
         return true;
     bool stays = ready > place->ready && ready <= place->start;
-    change(sketch, node)->ready = ready;
+    change(sequences, node)->ready = ready;
     if (stays)
         return true;
-    sketch->timed_twice += sketch->visits[node] > 1;
-    Interval run = run_from(sketch, node, ready);
-    set_run(sketch, node, place->option, run);
-    return ++sketch->visits[node] < MOST_VISITS && run.end < TIME_NEVER;
+    sequences->timed_twice += sequences->visits[node] > 1;
+    Interval run = run_from(sequences, node, ready);
+    set_run(sequences, node, place->option, run);
+    return ++sequences->visits[node] < MOST_VISITS && run.end < TIME_NEVER;
 }
 
-static inline bool is_within(Sketch *sketch, double limit) {
-    if (sketch->end_is_stale)
-        find_end(sketch, &sketch->totals);
-    sketch->end_is_stale = false;
-    return sketch->totals.overruns == 0 && sketch_energy(sketch) <= limit;
+static inline bool is_within(Sequences *sequences, double limit) {
+    if (sequences->end_is_stale)
+        find_end(sequences, &sequences->totals);
+    sequences->end_is_stale = false;
+    return sequences->totals.overruns == 0 && sequences_energy(sequences) <= limit;
 }
 
-bool sketch_settle(Sketch *sketch, double limit, bool hasty) {
-    for (int step = 1; sketch->pending_count > 0; step++) {
-        int rank = take_pending(sketch);
-        bool is_checked = rank > sketch->last_gain || (hasty && step % HASTY_STEPS == 0);
-        if (is_checked && !is_within(sketch, limit))
+bool sequences_settle(Sequences *sequences, double limit, bool hasty) {
+    for (int step = 1; sequences->pending_count > 0; step++) {
+        int rank = take_pending(sequences);
+        bool is_checked = rank > sequences->last_gain || (hasty && step % HASTY_STEPS == 0);
+        if (is_checked && !is_within(sequences, limit))
             return false;
-        if (!retime(sketch, sketch->order[rank]))
+        if (!retime(sequences, sequences->order[rank]))
             return false;
     }
-    bool within = is_within(sketch, limit);
-    assert(!within || sketch->model->node_count > CHECKED_NODES || sketch_is_consistent(sketch));
+    bool within = is_within(sequences, limit);
+    assert(!within || sequences->model->node_count > CHECKED_NODES ||
+           sequences_is_consistent(sequences));
     return within;
 }
 
-static void link_after(Sketch *sketch, int node, int previous) {
-    Place *places = sketch->places;
+static void link_after(Sequences *sequences, int node, int previous) {
+    Place *places = sequences->places;
     places[node].previous = previous;
     places[node].next = places[previous].next;
     places[places[previous].next].previous = node;
     places[previous].next = node;
 }
 
-void sketch_put(Sketch *sketch, int task, Option option, int previous, Time start) {
-    assert(!sketch->model->nodes[task].fixed && previous != task);
-    assert(sketch->places[previous].option.machine == option.machine);
-    Place *place = change(sketch, task);
+void sequences_put(Sequences *sequences, int task, Option option, int previous, Time start) {
+    assert(!sequences->model->nodes[task].fixed && previous != task);
+    assert(sequences->places[previous].option.machine == option.machine);
+    Place *place = change(sequences, task);
     if (option.machine != NO_MACHINE) {
-        change(sketch, place->previous)->next = place->next;
-        change(sketch, place->next)->previous = place->previous;
-        schedule(sketch, place->next, true);
-        change(sketch, change(sketch, previous)->next);
-        link_after(sketch, task, previous);
-        schedule(sketch, place->next, true);
+        change(sequences, place->previous)->next = place->next;
+        change(sequences, place->next)->previous = place->previous;
+        schedule(sequences, place->next, true);
+        change(sequences, change(sequences, previous)->next);
+        link_after(sequences, task, previous);
+        schedule(sequences, place->next, true);
     }
     if (option.machine != place->option.machine)
         place->plain = (Interval){0, 0};
     place->ready = start;
-    set_run(sketch, task, option, model_run(sketch->model, task, option, start));
-    schedule(sketch, task, true);
+    set_run(sequences, task, option, model_run(sequences->model, task, option, start));
+    schedule(sequences, task, true);
 }
 
-void sketch_hold(Sketch *sketch, int task, Time hold) {
-    assert(!sketch->model->nodes[task].fixed);
-    change(sketch, task)->hold = time_max(hold, sketch->model->nodes[task].release);
-    schedule(sketch, task, true);
+void sequences_hold(Sequences *sequences, int task, Time hold) {
+    assert(!sequences->model->nodes[task].fixed);
+    change(sequences, task)->hold = time_max(hold, sequences->model->nodes[task].release);
+    schedule(sequences, task, true);
 }
 
-static void end_move(Sketch *sketch) {
-    while (sketch->pending_count > 0)
-        take_pending(sketch);
-    for (int i = 0; i < sketch->change_count; i++)
-        sketch->visits[sketch->changes[i].node] = 0;
-    sketch->change_count = 0;
-    sketch->totals_before = sketch->totals;
-    sketch->first_pending = sketch->model->node_count;
-    sketch->last_gain = -1;
-    sketch->end_is_stale = false;
+static void end_move(Sequences *sequences) {
+    while (sequences->pending_count > 0)
+        take_pending(sequences);
+    for (int i = 0; i < sequences->change_count; i++)
+        sequences->visits[sequences->changes[i].node] = 0;
+    sequences->change_count = 0;
+    sequences->totals_before = sequences->totals;
+    sequences->first_pending = sequences->model->node_count;
+    sequences->last_gain = -1;
+    sequences->end_is_stale = false;
 }
 
 /* By insertion, as the order is nearly right. */
-static void mend_order(Sketch *sketch) {
-    int *order = sketch->order;
-    for (int rank = 0; rank < sketch->model->node_count; rank++) {
+static void mend_order(Sequences *sequences) {
+    int *order = sequences->order;
+    for (int rank = 0; rank < sequences->model->node_count; rank++) {
         int node = order[rank];
         int to = rank;
-        for (; to > 0 && sketch->places[order[to - 1]].start > sketch->places[node].start; to--)
-            sketch->ranks[order[to] = order[to - 1]] = to;
-        sketch->ranks[order[to] = node] = to;
+        for (; to > 0 && sequences->places[order[to - 1]].start > sequences->places[node].start;
+             to--)
+            sequences->ranks[order[to] = order[to - 1]] = to;
+        sequences->ranks[order[to] = node] = to;
     }
-    sketch->timed_twice = 0;
+    sequences->timed_twice = 0;
 }
 
-void sketch_keep(Sketch *sketch) {
-    sketch->timed_twice += 1 + sketch->change_count / 8;
-    end_move(sketch);
-    if (sketch->timed_twice > sketch->model->node_count / 2)
-        mend_order(sketch);
+void sequences_keep(Sequences *sequences) {
+    sequences->timed_twice += 1 + sequences->change_count / 8;
+    end_move(sequences);
+    if (sequences->timed_twice > sequences->model->node_count / 2)
+        mend_order(sequences);
 }
 
-void sketch_undo(Sketch *sketch) {
-    for (int i = 0; i < sketch->change_count; i++)
-        sketch->places[sketch->changes[i].node] = sketch->changes[i].place;
-    sketch->totals = sketch->totals_before;
-    end_move(sketch);
+void sequences_undo(Sequences *sequences) {
+    for (int i = 0; i < sequences->change_count; i++)
+        sequences->places[sequences->changes[i].node] = sequences->changes[i].place;
+    sequences->totals = sequences->totals_before;
+    end_move(sequences);
 }
 
 static int compare_changes(const void *left, const void *right) {
-    const Change *a = left;
-    const Change *b = right;
+    const Undo *a = left;
+    const Undo *b = right;
     if (a->place.start != b->place.start)
         return COMPARE(a->place.start, b->place.start);
     return COMPARE(a->node, b->node);
@@ -287,10 +289,10 @@ static Place fixed_place(int machine, Interval during) {
                    .option.machine = machine};
 }
 
-static void load_places(Sketch *sketch, const Slot *slots, bool held) {
-    const Model *model = sketch->model;
+static void load_places(Sequences *sequences, const Slot *slots, bool held) {
+    const Model *model = sequences->model;
     const Problem *problem = model->problem;
-    Place *place = sketch->places;
+    Place *place = sequences->places;
     for (int task = 0; task < problem->task_count; task++, place++) {
         const Node *node = &model->nodes[task];
         *place =
@@ -308,53 +310,55 @@ static void load_places(Sketch *sketch, const Slot *slots, bool held) {
             *place++ = fixed_place(machine, problem->machines[machine].bookings[i].during);
     for (int machine = NO_MACHINE; machine < problem->machine_count; machine++) {
         int head = model_head(model, machine);
-        sketch->places[head] = fixed_place(machine, (Interval){TIME_NEVER, -TIME_NEVER});
-        sketch->places[head].previous = sketch->places[head].next = head;
+        sequences->places[head] = fixed_place(machine, (Interval){TIME_NEVER, -TIME_NEVER});
+        sequences->places[head].previous = sequences->places[head].next = head;
     }
 }
 
-void sketch_load(Sketch *sketch, const Slot *slots, bool held) {
-    const Model *model = sketch->model;
-    load_places(sketch, slots, held);
+void sequences_load(Sequences *sequences, const Slot *slots, bool held) {
+    const Model *model = sequences->model;
+    load_places(sequences, slots, held);
     for (int node = 0; node < model->node_count; node++)
-        sketch->changes[node] = (Change){node, sketch->places[node]};
-    qsort(sketch->changes, (size_t)model->node_count, sizeof *sketch->changes, compare_changes);
+        sequences->changes[node] = (Undo){node, sequences->places[node]};
+    qsort(sequences->changes, (size_t)model->node_count, sizeof *sequences->changes,
+          compare_changes);
     for (int rank = 0; rank < model->node_count; rank++) {
-        int node = sketch->order[rank] = sketch->changes[rank].node;
-        Place *place = &sketch->places[node];
+        int node = sequences->order[rank] = sequences->changes[rank].node;
+        Place *place = &sequences->places[node];
         int head = model_head(model, place->option.machine);
-        sketch->ranks[node] = rank;
+        sequences->ranks[node] = rank;
         if (place->option.machine == NO_MACHINE)
             place->previous = place->next = head;
         else
-            link_after(sketch, node, sketch->places[head].previous);
-        schedule(sketch, node, true);
+            link_after(sequences, node, sequences->places[head].previous);
+        schedule(sequences, node, true);
     }
-    sketch->totals = count_all(sketch);
-    sketch_settle(sketch, INFINITY, false);
-    assert(sketch->pending_count == 0 && sketch->totals.overruns == 0);
-    end_move(sketch);
-    mend_order(sketch);
+    sequences->totals = count_all(sequences);
+    sequences_settle(sequences, INFINITY, false);
+    assert(sequences->pending_count == 0 && sequences->totals.overruns == 0);
+    end_move(sequences);
+    mend_order(sequences);
 }
 
 static bool is_close(double a, double b) {
     return fabs(a - b) <= 1e-6 * (1 + fabs(a));
 }
 
-bool sketch_is_consistent(const Sketch *sketch) {
-    for (int node = 0; node < sketch->model->node_count; node++) {
-        const Place *place = &sketch->places[node];
-        if (sketch->model->nodes[node].fixed) {
-            if (is_overrun(sketch, node) != place->overrun)
+bool sequences_is_consistent(const Sequences *sequences) {
+    for (int node = 0; node < sequences->model->node_count; node++) {
+        const Place *place = &sequences->places[node];
+        if (sequences->model->nodes[node].fixed) {
+            if (is_overrun(sequences, node) != place->overrun)
                 return false;
             continue;
         }
-        Interval run = model_run(sketch->model, node, place->option, ready_time(sketch, node));
+        Interval run =
+            model_run(sequences->model, node, place->option, ready_time(sequences, node));
         if (run.begin != place->start || run.end != place->finish)
             return false;
     }
-    Totals all = count_all(sketch);
-    const Totals *kept = &sketch->totals;
+    Totals all = count_all(sequences);
+    const Totals *kept = &sequences->totals;
     return is_close(all.tardiness, kept->tardiness) && is_close(all.late, kept->late) &&
            is_close(all.early, kept->early) && all.moved == kept->moved && all.end == kept->end;
 }

@@ -1,8 +1,8 @@
 /* A timetable that one thread is changing: an order on each machine, and a hold for each task.
  * A task starts as early as its hold and all that comes before it allow.
  *
- * A move is some calls of sketch_put and sketch_hold, then sketch_settle, then sketch_keep or
- * sketch_undo. It takes time in proportion to the tasks whose times change. */
+ * A move is some calls of sequences_put and sequences_hold, then sequences_settle, then
+ * sequences_keep or sequences_undo. It takes time in proportion to the tasks whose times change. */
 #pragma once
 
 #include "solve/anneal/model.h"
@@ -34,7 +34,7 @@ typedef struct {
 typedef struct {
     int node;
     Place place;
-} Change;
+} Undo;
 
 typedef struct {
     const Model *model;
@@ -47,7 +47,7 @@ typedef struct {
     int timed_twice;
 
     /* The move under way. */
-    Change *changes; /* what the places were before it */
+    Undo *changes; /* what the places were before it */
     int change_count;
     uint8_t *visits; /* for each node: 0, or 1 once it is among the changes + the times retimed */
     Totals totals_before;
@@ -55,66 +55,66 @@ typedef struct {
     int pending_count, first_pending;
     int last_gain;     /* beyond this rank, what is pending can only be delayed */
     bool end_is_stale; /* the end task finishes earlier now */
-} Sketch;
+} Sequences;
 
-Sketch *sketch_new(Arena *arena, const Model *model);
+Sequences *sequences_new(Arena *arena, const Model *model);
 
 /* Takes machines and orders from valid slots. With `held`, a task whose deviation counts is held
  * at its start, or at its aim if that is earlier; all else is packed to the left. */
-void sketch_load(Sketch *sketch, const Slot *slots, bool held);
+void sequences_load(Sequences *sequences, const Slot *slots, bool held);
 
 /* Puts a task that is not fixed after a node or head of the option's machine. `start` is a guess,
- * which stands until the sketch settles. */
-void sketch_put(Sketch *sketch, int task, Option option, int previous, Time start);
-void sketch_hold(Sketch *sketch, int task, Time hold);
+ * which stands until the sequences settle. */
+void sequences_put(Sequences *sequences, int task, Option option, int previous, Time start);
+void sequences_hold(Sequences *sequences, int task, Time hold);
 
 /* Retimes what the move affects. False, and the move must be undone, if it made a cycle, overran
  * a fixed node or raised the energy above the limit. A `hasty` one is also given up if it is above
  * the limit on the way, although gains further on might have paid for it. */
-bool sketch_settle(Sketch *sketch, double limit, bool hasty);
-void sketch_keep(Sketch *sketch);
-void sketch_undo(Sketch *sketch);
+bool sequences_settle(Sequences *sequences, double limit, bool hasty);
+void sequences_keep(Sequences *sequences);
+void sequences_undo(Sequences *sequences);
 
 /* Whether a timing of every node from nothing gives the same places and totals. For assertions. */
-bool sketch_is_consistent(const Sketch *sketch);
+bool sequences_is_consistent(const Sequences *sequences);
 
-static inline double sketch_energy(const Sketch *sketch) {
-    const Totals *totals = &sketch->totals;
-    const Prices *prices = &sketch->prices;
-    return prices->makespan * (double)(totals->end - sketch->model->problem->origin) +
+static inline double sequences_energy(const Sequences *sequences) {
+    const Totals *totals = &sequences->totals;
+    const Prices *prices = &sequences->prices;
+    return prices->makespan * (double)(totals->end - sequences->model->problem->origin) +
            prices->tardiness * totals->tardiness + prices->late * totals->late +
            prices->early * totals->early + prices->moved * totals->moved;
 }
 
-static inline Slot sketch_slot(const Sketch *sketch, int task) {
-    const Place *place = &sketch->places[task];
+static inline Slot sequences_slot(const Sequences *sequences, int task) {
+    const Place *place = &sequences->places[task];
     return (Slot){place->option.machine, place->start, place->finish};
 }
 
-static inline bool sketch_is_head(const Sketch *sketch, int node) {
-    return node >= sketch->model->node_count;
+static inline bool sequences_is_head(const Sequences *sequences, int node) {
+    return node >= sequences->model->node_count;
 }
 
 /* When the links into a node let it start. */
-static inline Time sketch_job_ready(const Sketch *sketch, int node) {
-    const Node *self = &sketch->model->nodes[node];
+static inline Time sequences_job_ready(const Sequences *sequences, int node) {
+    const Node *self = &sequences->model->nodes[node];
     Time ready = self->release;
     for (int i = 0; i < self->before.count; i++) {
         Link link = self->before.items[i];
-        ready = time_max(ready, sketch->places[link.task].finish + link.lag);
+        ready = time_max(ready, sequences->places[link.task].finish + link.lag);
     }
     return ready;
 }
 
 /* When the machine of `previous`, a node or a head, could start `node` next. */
-static inline Time sketch_machine_ready(const Sketch *sketch, int previous, int node) {
-    const Place *place = &sketch->places[previous];
+static inline Time sequences_machine_ready(const Sequences *sequences, int previous, int node) {
+    const Place *place = &sequences->places[previous];
     int machine = place->option.machine;
     Time length =
-        machine == NO_MACHINE ? 0 : model_changeover(sketch->model, machine, previous, node);
+        machine == NO_MACHINE ? 0 : model_changeover(sequences->model, machine, previous, node);
     if (length == 0 ||
         (place->finish >= place->plain.begin && place->finish + length <= place->plain.end))
         return place->finish + length;
-    const Timeline *timeline = model_timeline(sketch->model, machine);
+    const Timeline *timeline = model_timeline(sequences->model, machine);
     return timeline_finish_changeover(timeline, place->finish, length);
 }

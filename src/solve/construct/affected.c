@@ -11,7 +11,7 @@ typedef struct {
     const Anchors *anchors;
     const Problem *problem;
     const int *order;
-    Layout *layout;
+    Builder *builder;
     Time shift;  /* by which every planned task slips at least */
     Time *ends;  /* by machine: the finish of its latest planned task */
     bool *held;  /* by task, as are the rest: it is at its anchor's fallback */
@@ -26,7 +26,7 @@ static Slide begin_slide(Arena *arena, const Anchors *anchors) {
         .anchors = anchors,
         .problem = problem,
         .order = anchors->precedence->order,
-        .layout = layout_new(arena, anchors->precedence),
+        .builder = builder_new(arena, anchors->precedence),
         .ends = ARENA_ARRAY(arena, Time, problem->machine_count),
         .held = ARENA_ARRAY(arena, bool, problem->task_count),
         .feeds = ARENA_ARRAY(arena, bool, problem->task_count),
@@ -51,49 +51,49 @@ static bool waits_for_gap(const Slide *slide, int task) {
 
 /* The anchors, then the repeated tasks that wait for no planned one. */
 static void lay_first(const Slide *slide) {
-    Layout *layout = slide->layout;
-    anchors_lay(slide->anchors, slide->held, layout);
+    Builder *builder = slide->builder;
+    anchors_lay(slide->anchors, slide->held, builder);
     for (int at = 0; at < slide->problem->task_count; at++) {
         int task = slide->order[at];
-        Links before = layout->precedence->before[task];
-        bool ready = slide->problem->tasks[task].origin == TASK_REPEATED && !layout->placed[task];
+        Links before = builder->precedence->before[task];
+        bool ready = slide->problem->tasks[task].origin == TASK_REPEATED && !builder->placed[task];
         for (int link = 0; ready && link < before.count; link++)
-            ready = layout->placed[before.items[link].task];
+            ready = builder->placed[before.items[link].task];
         if (ready)
-            layout_place(layout, task);
+            builder_place(builder, task);
     }
     for (int machine = 0; machine < slide->problem->machine_count; machine++)
         slide->ends[machine] = NO_TIME;
 }
 
 static Slot find_in_order(const Slide *slide, int task, const Option *option) {
-    Time from = time_max(layout_ready(slide->layout, task),
+    Time from = time_max(builder_ready(slide->builder, task),
                          slide->problem->tasks[task].planned_start + slide->shift);
     if (option->machine != NO_MACHINE)
         from = time_max(from, slide->ends[option->machine]);
-    return layout_find_on(slide->layout, task, option, from);
+    return builder_find_on(slide->builder, task, option, from);
 }
 
 /* A task that waits for a gap gets only the slot that it would have at best. */
 static void pass_unplanned(const Slide *slide, int task) {
-    Layout *layout = slide->layout;
+    Builder *builder = slide->builder;
     if (slide->eager[task])
-        layout_place(layout, task);
+        builder_place(builder, task);
     else if (slide->feeds[task])
-        layout->slots[task] = layout_find(layout, task, layout_ready(layout, task));
+        builder->slots[task] = builder_find(builder, task, builder_ready(builder, task));
 }
 
 /* Lays the planned tasks in their order. With `on_paper` each stays at its planned start and is
  * not placed, so that none passes its delay on. Gives the greatest delay. */
 static Time lay_planned(const Slide *slide, bool on_paper) {
-    Layout *layout = slide->layout;
+    Builder *builder = slide->builder;
     Time delay = 0;
     lay_first(slide);
     for (int at = 0; at < slide->problem->task_count; at++) {
         int index = slide->order[at];
         const Task *task = &slide->problem->tasks[index];
         const Option *option = task_planned_option(task);
-        if (layout->placed[index])
+        if (builder->placed[index])
             continue;
         if (!option) {
             pass_unplanned(slide, index);
@@ -106,9 +106,9 @@ static Time lay_planned(const Slide *slide, bool on_paper) {
             if (slot.machine != NO_MACHINE && slot.start == task->planned_start)
                 slot.finish = timeline_finish(slide->problem->machines[slot.machine].timeline,
                                               slot.start, option->duration);
-            layout->slots[index] = slot;
+            builder->slots[index] = slot;
         } else {
-            layout_put(layout, index, slot);
+            builder_put(builder, index, slot);
         }
         if (slot.machine != NO_MACHINE)
             slide->ends[slot.machine] = slot.finish;
@@ -119,27 +119,27 @@ static Time lay_planned(const Slide *slide, bool on_paper) {
 static void fill_gaps(const Slide *slide, bool feeding) {
     for (int at = 0; at < slide->problem->task_count; at++) {
         int task = slide->order[at];
-        if (!slide->layout->placed[task] && slide->feeds[task] == feeding)
-            layout_place(slide->layout, task);
+        if (!slide->builder->placed[task] && slide->feeds[task] == feeding)
+            builder_place(slide->builder, task);
     }
 }
 
 /* Makes eager the new tasks whose gaps came too late for what waits for them, or with `all` any
  * that is waited for. False if there is none. */
 static bool hasten(const Slide *slide, bool all) {
-    const Layout *layout = slide->layout;
+    const Builder *builder = slide->builder;
     bool any = false;
     for (int at = slide->problem->task_count - 1; at >= 0; at--) {
         int task = slide->order[at];
         slide->blamed[task] = false;
         if (!slide->feeds[task] || !waits_for_gap(slide, task))
             continue;
-        Links after = layout->precedence->after[task];
+        Links after = builder->precedence->after[task];
         for (const Link *next = after.items; next < after.items + after.count; next++)
             slide->blamed[task] |=
                 all || slide->blamed[next->task] ||
-                (layout->placed[next->task] &&
-                 layout->slots[task].finish + next->lag > layout->slots[next->task].start);
+                (builder->placed[next->task] &&
+                 builder->slots[task].finish + next->lag > builder->slots[next->task].start);
         slide->eager[task] = slide->blamed[task];
         any |= slide->blamed[task];
     }
@@ -147,10 +147,10 @@ static bool hasten(const Slide *slide, bool all) {
 }
 
 static bool plan_stands(const Slide *slide) {
-    if (!layout_follow_plan(slide->layout))
+    if (!builder_follow_plan(slide->builder))
         return false;
     for (int task = 0; task < slide->problem->task_count; task++) {
-        Slot slot = slide->layout->slots[task];
+        Slot slot = slide->builder->slots[task];
         Slot anchor = slide->anchors->slots[task];
         if (slide->anchors->roles[task] == ROLE_FIXED &&
             (slot.machine != anchor.machine || slot.start != anchor.start))
@@ -163,11 +163,11 @@ static void lay_all(const Slide *slide) {
     for (int round = 1;; round++) {
         lay_planned(slide, false);
         fill_gaps(slide, true);
-        if (layout_is_sound(slide->layout))
+        if (builder_is_sound(slide->builder))
             break;
         assert(round <= ROUNDS_TO_ALL_HELD);
         if (!hasten(slide, round >= ROUNDS_TO_ALL_EAGER))
-            anchors_hold(slide->anchors, slide->layout, round == ROUNDS_TO_ALL_HELD, slide->held);
+            anchors_hold(slide->anchors, slide->builder, round == ROUNDS_TO_ALL_HELD, slide->held);
     }
     fill_gaps(slide, false);
 }
@@ -180,7 +180,7 @@ static Slot *repair(Arena *arena, const Anchors *anchors, bool shifts_all) {
             slide.shift = lay_planned(&slide, true);
         lay_all(&slide);
     }
-    Slot *slots = ARENA_COPY(arena, slide.layout->slots, anchors->problem->task_count);
+    Slot *slots = ARENA_COPY(arena, slide.builder->slots, anchors->problem->task_count);
     arena_free(scratch);
     return slots;
 }

@@ -19,8 +19,8 @@ typedef struct {
     Arena *arena;
     Anchors *anchors;
     const Problem *problem;
-    Layout *layout, *trial;
-    Layout *claims; /* the pins that have no choice of machine */
+    Builder *builder, *trial;
+    Builder *claims; /* the pins that have no choice of machine */
     const int *orders[WAY_COUNT];
     bool *wanted; /* by task: it is among those to be laid */
 } Fixing;
@@ -33,19 +33,19 @@ static int rank_of(const Problem *problem, int task) {
     return problem->jobs[problem->tasks[task].job].rank;
 }
 
-void anchors_lay(const Anchors *anchors, const bool *held, Layout *layout) {
-    layout_clear(layout);
+void anchors_lay(const Anchors *anchors, const bool *held, Builder *builder) {
+    builder_clear(builder);
     for (int task = 0; anchors->fixed_count > 0 && task < anchors->problem->task_count; task++)
         if (anchors->roles[task] == ROLE_FIXED || held[task])
-            layout_put(layout, task, anchors->slots[task]);
+            builder_put(builder, task, anchors->slots[task]);
 }
 
-void anchors_hold(const Anchors *anchors, const Layout *layout, bool all, bool *held) {
+void anchors_hold(const Anchors *anchors, const Builder *builder, bool all, bool *held) {
     int task_count = anchors->problem->task_count;
     int gain = 0;
     for (int task = 0; task < task_count; task++) {
         gain -= held[task] && anchors->roles[task] == ROLE_LEADING;
-        held[task] |= anchors->roles[task] == ROLE_FIXED && layout_is_early(layout, task);
+        held[task] |= anchors->roles[task] == ROLE_FIXED && builder_is_early(builder, task);
     }
     precedence_close(anchors->precedence, held);
     for (int task = 0; task < task_count; task++)
@@ -71,33 +71,34 @@ static const int *order_by_pins(const Fixing *fixing, bool less_work) {
     return precedence_sort(fixing->arena, precedence, keys);
 }
 
-static void lay_wanted(const Fixing *fixing, Layout *layout, Way way) {
+static void lay_wanted(const Fixing *fixing, Builder *builder, Way way) {
     for (int at = 0; at < fixing->problem->task_count; at++) {
         int index = fixing->orders[way][at];
-        if (!fixing->wanted[index] || layout->placed[index])
+        if (!fixing->wanted[index] || builder->placed[index])
             continue;
         const Task *task = &fixing->problem->tasks[index];
         const Option *option = rank_of(fixing->problem, index) ? NULL : task_planned_option(task);
-        Time from = layout_ready(layout, index);
+        Time from = builder_ready(builder, index);
         if (option && way == WAY_AS_PLANNED)
             from = time_max(from, task->planned_start);
-        layout_put(layout, index,
-                   option && way <= WAY_PLANNED_ORDER ? layout_find_on(layout, index, option, from)
-                                                      : layout_find(layout, index, from));
+        builder_put(builder, index,
+                    option && way <= WAY_PLANNED_ORDER
+                        ? builder_find_on(builder, index, option, from)
+                        : builder_find(builder, index, from));
     }
 }
 
 /* The earliest start from the pin on. Of machines that allow it, the best is one that no other pin
  * depends on, then the planned one, then the first to finish. */
-static Slot find_pin(const Fixing *fixing, const Layout *layout, int index) {
+static Slot find_pin(const Fixing *fixing, const Builder *builder, int index) {
     const Task *task = &fixing->problem->tasks[index];
-    Time from = time_max(layout_ready(layout, index), task->pinned_start);
+    Time from = time_max(builder_ready(builder, index), task->pinned_start);
     Slot best = {0};
     int best_merit = -1;
     for (const Option *option = task->options; option < task->options + task->option_count;
          option++) {
-        Slot slot = layout_find_on(layout, index, option, from);
-        bool unclaimed = layout_find_on(fixing->claims, index, option, from).start <= slot.start;
+        Slot slot = builder_find_on(builder, index, option, from);
+        bool unclaimed = builder_find_on(fixing->claims, index, option, from).start <= slot.start;
         int merit = 2 * unclaimed + (option == task_planned_option(task));
         bool better = merit > best_merit || (merit == best_merit && slot.finish < best.finish);
         if (best_merit < 0 || slot.start < best.start || (slot.start == best.start && better)) {
@@ -108,36 +109,36 @@ static Slot find_pin(const Fixing *fixing, const Layout *layout, int index) {
     return best;
 }
 
-/* Whether the wanted pins can have their anchors' slots; if so, the trial layout shows how. */
+/* Whether the wanted pins can have their anchors' slots; if so, the trial builder shows how. */
 static bool try_pins(const Fixing *fixing) {
     for (Way way = 0; way < WAY_COUNT; way++) {
-        layout_clear(fixing->trial);
+        builder_clear(fixing->trial);
         for (int task = 0; task < fixing->problem->task_count; task++)
             if (fixing->wanted[task] && is_pinned(fixing->problem, task))
-                layout_put(fixing->trial, task, fixing->anchors->slots[task]);
+                builder_put(fixing->trial, task, fixing->anchors->slots[task]);
         lay_wanted(fixing, fixing->trial, way);
-        if (layout_is_sound(fixing->trial))
+        if (builder_is_sound(fixing->trial))
             return true;
     }
     return false;
 }
 
 /* A pin's slot if no leading task were in another's way; those get only a place in `slots`. */
-static void hope_for(const Fixing *fixing, Layout *pins, int task) {
+static void hope_for(const Fixing *fixing, Builder *pins, int task) {
     if (is_pinned(pins->problem, task))
-        layout_put(pins, task, find_pin(fixing, pins, task));
+        builder_put(pins, task, find_pin(fixing, pins, task));
     else
-        pins->slots[task] = layout_find(pins, task, layout_ready(pins, task));
+        pins->slots[task] = builder_find(pins, task, builder_ready(pins, task));
 }
 
 /* Each pin in turn gets the earliest start that the pins before it leave. */
-static const Layout *yield_pins(Fixing *fixing) {
+static const Builder *yield_pins(Fixing *fixing) {
     const Problem *problem = fixing->problem;
     Slot *slots = fixing->anchors->slots;
-    Layout *pins = layout_new(fixing->arena, fixing->anchors->precedence);
+    Builder *pins = builder_new(fixing->arena, fixing->anchors->precedence);
     int retries = RETRY_TASKS / problem->task_count;
     memset(fixing->wanted, 0, (size_t)problem->task_count * sizeof(bool));
-    layout_clear(fixing->layout);
+    builder_clear(fixing->builder);
     for (int at = 0; at < problem->task_count; at++) {
         int task = fixing->orders[WAY_BY_PIN][at];
         if (fixing->anchors->roles[task] == ROLE_FREE)
@@ -145,28 +146,28 @@ static const Layout *yield_pins(Fixing *fixing) {
         fixing->wanted[task] = true;
         if (!is_pinned(problem, task)) {
             hope_for(fixing, pins, task);
-            layout_place(fixing->layout, task);
+            builder_place(fixing->builder, task);
             continue;
         }
-        Slot sure = find_pin(fixing, fixing->layout, task);
+        Slot sure = find_pin(fixing, fixing->builder, task);
         slots[task] = find_pin(fixing, pins, task);
         if (slots[task].start < sure.start && retries-- > 0 && try_pins(fixing)) {
-            Layout *spare = fixing->layout;
-            fixing->layout = fixing->trial;
+            Builder *spare = fixing->builder;
+            fixing->builder = fixing->trial;
             fixing->trial = spare;
         } else {
             slots[task] = sure;
-            layout_put(fixing->layout, task, sure);
+            builder_put(fixing->builder, task, sure);
         }
-        layout_put(pins, task, slots[task]);
+        builder_put(pins, task, slots[task]);
     }
-    return fixing->layout;
+    return fixing->builder;
 }
 
-/* A sound layout of the pinned tasks and those that lead to them. */
-static const Layout *fix_pins(Fixing *fixing, bool any_marked) {
+/* A sound timetable of the pinned tasks and those that lead to them. */
+static const Builder *fix_pins(Fixing *fixing, bool any_marked) {
     const Problem *problem = fixing->problem;
-    Layout *pins = fixing->layout;
+    Builder *pins = fixing->builder;
     bool all_hold = true;
     for (int at = 0; at < problem->task_count; at++) {
         int task = fixing->orders[WAY_BY_PIN][at];
@@ -178,15 +179,15 @@ static const Layout *fix_pins(Fixing *fixing, bool any_marked) {
                     !is_pinned(problem, task);
     }
     bool feasible = try_pins(fixing);
-    if (!(feasible && all_hold) && !any_marked && layout_follow_plan(fixing->layout))
-        return fixing->layout;
+    if (!(feasible && all_hold) && !any_marked && builder_follow_plan(fixing->builder))
+        return fixing->builder;
     return feasible ? fixing->trial : yield_pins(fixing);
 }
 
-/* A sound layout in which the marked jobs are ahead of all leading tasks that can afford it. */
-static const Layout *fix_marks(const Fixing *fixing) {
+/* A sound timetable in which the marked jobs are ahead of all leading tasks that can afford it. */
+static const Builder *fix_marks(const Fixing *fixing) {
     const Problem *problem = fixing->problem;
-    Layout *layout = fixing->layout;
+    Builder *builder = fixing->builder;
     double *ranks = ARENA_ARRAY(fixing->arena, double, problem->task_count);
     for (int task = 0; task < problem->task_count; task++)
         ranks[task] = rank_of(problem, task) ? (double)rank_of(problem, task) : INFINITY;
@@ -199,26 +200,28 @@ static const Layout *fix_marks(const Fixing *fixing) {
     bool *held = ARENA_ARRAY(fixing->arena, bool, problem->task_count);
     for (int round = 1;; round++) {
         for (Way way = 0; way < WAY_COUNT; way++) {
-            anchors_lay(fixing->anchors, held, layout);
+            anchors_lay(fixing->anchors, held, builder);
             for (int at = 0; at < problem->task_count; at++)
-                if (marked[by_rank[at]] && !layout->placed[by_rank[at]])
-                    layout_place(layout, by_rank[at]);
-            lay_wanted(fixing, layout, way);
-            if (layout_is_sound(layout))
-                return layout;
+                if (marked[by_rank[at]] && !builder->placed[by_rank[at]])
+                    builder_place(builder, by_rank[at]);
+            lay_wanted(fixing, builder, way);
+            if (builder_is_sound(builder))
+                return builder;
         }
         assert(round <= MARK_ROUNDS);
-        anchors_hold(fixing->anchors, layout, round == MARK_ROUNDS, held);
+        anchors_hold(fixing->anchors, builder, round == MARK_ROUNDS, held);
     }
 }
 
-static void adopt(Anchors *anchors, const Layout *layout, bool with_marks) {
+static void adopt(Anchors *anchors, const Builder *builder, bool with_marks) {
     const Problem *problem = anchors->problem;
     anchors->fixed_count = 0;
     for (int task = 0; task < problem->task_count; task++) {
         bool fixed = is_pinned(problem, task) || (with_marks && rank_of(problem, task) > 0);
-        anchors->roles[task] = fixed ? ROLE_FIXED : layout->placed[task] ? ROLE_LEADING : ROLE_FREE;
-        anchors->slots[task] = layout->slots[task];
+        anchors->roles[task] = fixed                   ? ROLE_FIXED
+                               : builder->placed[task] ? ROLE_LEADING
+                                                       : ROLE_FREE;
+        anchors->slots[task] = builder->slots[task];
         anchors->fixed_count += fixed;
     }
 }
@@ -230,9 +233,9 @@ static Fixing begin_fixing(Arena *arena, Anchors *anchors) {
         .arena = arena,
         .anchors = anchors,
         .problem = problem,
-        .layout = layout_new(arena, precedence),
-        .trial = layout_new(arena, precedence),
-        .claims = layout_new(arena, precedence),
+        .builder = builder_new(arena, precedence),
+        .trial = builder_new(arena, precedence),
+        .claims = builder_new(arena, precedence),
         .wanted = ARENA_ARRAY(arena, bool, problem->task_count),
     };
     fixing.orders[WAY_AS_PLANNED] = fixing.orders[WAY_PLANNED_ORDER] = precedence->order;
@@ -242,7 +245,8 @@ static Fixing begin_fixing(Arena *arena, Anchors *anchors) {
         const Task *task = &problem->tasks[index];
         fixing.wanted[index] = is_pinned(problem, index);
         if (fixing.wanted[index] && task->option_count == 1)
-            layout_put(fixing.claims, index, layout_find(fixing.claims, index, task->pinned_start));
+            builder_put(fixing.claims, index,
+                        builder_find(fixing.claims, index, task->pinned_start));
     }
     precedence_close(precedence, fixing.wanted);
     for (int task = 0; task < problem->task_count; task++)
@@ -253,7 +257,7 @@ static Fixing begin_fixing(Arena *arena, Anchors *anchors) {
 const Anchors *anchors_new(Arena *arena, const Problem *problem) {
     const Precedence *precedence = precedence_new(arena, problem);
     Anchors *anchors = ARENA_ARRAY(arena, Anchors, 1);
-    *anchors = (Anchors){problem, precedence, ARENA_ARRAY(arena, Role, problem->task_count),
+    *anchors = (Anchors){problem, precedence, ARENA_ARRAY(arena, AnchorRole, problem->task_count),
                          ARENA_ARRAY(arena, Slot, problem->task_count), 0};
     bool any_pinned = false;
     bool any_marked = false;

@@ -8,24 +8,24 @@ typedef enum {
     ROLE_FREE,
     ROLE_LEADING, /* a fixed task depends on it, so it has a deadline */
     ROLE_FIXED,   /* pinned or marked: its slot is the same in every solution */
-} Role;
+} AnchorRole;
 
 typedef struct {
     const Problem *problem;
     const Precedence *precedence;
-    Role *roles; /* by task */
+    AnchorRole *roles; /* by task */
     /* Of the fixed tasks, and for the leading ones a fallback: with all of these in place, the
-     * layout is sound and stays so wherever layout_place puts the free tasks. */
+     * timetable is sound and stays so wherever builder_place puts the free tasks. */
     Slot *slots;
     int fixed_count;
 } Anchors;
 
 const Anchors *anchors_new(Arena *arena, const Problem *problem);
 
-/* Clears the layout and puts in the fixed tasks, and the leading ones that are `held` (by task) at
+/* Clears the builder and puts in the fixed tasks, and the leading ones that are `held` (by task) at
  * their fallback. */
-void anchors_lay(const Anchors *anchors, const bool *held, Layout *layout);
+void anchors_lay(const Anchors *anchors, const bool *held, Builder *builder);
 
-/* For a finished layout that is not sound: holds what its early tasks wait for. If that is nothing
- * new, or with `all`, it holds every leading task. */
-void anchors_hold(const Anchors *anchors, const Layout *layout, bool all, bool *held);
+/* For a finished timetable that is not sound: holds what its early tasks wait for. If that is
+ * nothing new, or with `all`, it holds every leading task. */
+void anchors_hold(const Anchors *anchors, const Builder *builder, bool all, bool *held);

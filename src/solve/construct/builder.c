@@ -5,31 +5,31 @@
 
 #include "solve/task.h"
 
-Layout *layout_new(Arena *arena, const Precedence *precedence) {
+Builder *builder_new(Arena *arena, const Precedence *precedence) {
     const Problem *problem = precedence->problem;
-    Layout *layout = ARENA_ARRAY(arena, Layout, 1);
-    *layout = (Layout){
+    Builder *builder = ARENA_ARRAY(arena, Builder, 1);
+    *builder = (Builder){
         .arena = arena,
         .problem = problem,
         .precedence = precedence,
-        .lanes = ARENA_ARRAY(arena, BlockList, problem->machine_count),
+        .lanes = ARENA_ARRAY(arena, BusyList, problem->machine_count),
         .slots = ARENA_ARRAY(arena, Slot, problem->task_count),
         .placed = ARENA_ARRAY(arena, bool, problem->task_count),
     };
-    layout_clear(layout);
-    return layout;
+    builder_clear(builder);
+    return builder;
 }
 
-void layout_clear(Layout *layout) {
-    const Problem *problem = layout->problem;
-    memset(layout->placed, 0, (size_t)problem->task_count * sizeof(bool));
+void builder_clear(Builder *builder) {
+    const Problem *problem = builder->problem;
+    memset(builder->placed, 0, (size_t)problem->task_count * sizeof(bool));
     for (int index = 0; index < problem->machine_count; index++) {
         const ProblemMachine *machine = &problem->machines[index];
-        BlockList *lane = &layout->lanes[index];
+        BusyList *lane = &builder->lanes[index];
         lane->count = 0;
         for (int at = 0; at < machine->booking_count; at++) {
             Booking booking = machine->bookings[at];
-            *LIST_PUSH(layout->arena, lane) = (Block){booking.during, booking.family, true};
+            *LIST_PUSH(builder->arena, lane) = (Busy){booking.during, booking.family, true};
         }
     }
 }
@@ -44,7 +44,7 @@ static Time changed_over(const Problem *problem, const ProblemMachine *machine, 
 }
 
 /* How many blocks begin at or before this instant. */
-static int blocks_begun(const BlockList *lane, Time instant) {
+static int spells_begun(const BusyList *lane, Time instant) {
     int low = 0;
     int high = lane->count;
     while (low < high) {
@@ -57,39 +57,39 @@ static int blocks_begun(const BlockList *lane, Time instant) {
     return low;
 }
 
-Slot layout_find_on(const Layout *layout, int task, const Option *option, Time from) {
+Slot builder_find_on(const Builder *builder, int task, const Option *option, Time from) {
     if (option->machine == NO_MACHINE)
         return (Slot){NO_MACHINE, from, from + option->duration};
-    const Problem *problem = layout->problem;
+    const Problem *problem = builder->problem;
     const ProblemMachine *machine = &problem->machines[option->machine];
-    const BlockList *lane = &layout->lanes[option->machine];
-    const Block *blocks = lane->items;
+    const BusyList *lane = &builder->lanes[option->machine];
+    const Busy *spells = lane->items;
     int family = problem->tasks[task].family;
     Time shortest = timeline_least_length(machine->timeline, option->duration);
-    for (int next = blocks_begun(lane, from);; next++) {
+    for (int next = spells_begun(lane, from);; next++) {
         Time ready = from;
         if (next > 0) {
             while (next < lane->count &&
-                   blocks[next].during.begin - blocks[next - 1].during.end < shortest)
+                   spells[next].during.begin - spells[next - 1].during.end < shortest)
                 next++;
-            const Block *last = &blocks[next - 1];
+            const Busy *last = &spells[next - 1];
             ready = time_max(
                 from, changed_over(problem, machine, last->during.end, last->family, family));
         }
         Interval run = timeline_place(machine->timeline, ready, option->duration,
                                       problem->tasks[task].no_split);
         if (next == lane->count || changed_over(problem, machine, run.end, family,
-                                                blocks[next].family) <= blocks[next].during.begin)
+                                                spells[next].family) <= spells[next].during.begin)
             return (Slot){option->machine, run.begin, run.end};
     }
 }
 
-Slot layout_find(const Layout *layout, int task, Time from) {
-    const Task *subject = &layout->problem->tasks[task];
+Slot builder_find(const Builder *builder, int task, Time from) {
+    const Task *subject = &builder->problem->tasks[task];
     bool has_plan = subject->origin == TASK_PLANNED || subject->in_remaining;
-    Slot best = layout_find_on(layout, task, &subject->options[0], from);
+    Slot best = builder_find_on(builder, task, &subject->options[0], from);
     for (int option = 1; option < subject->option_count; option++) {
-        Slot slot = layout_find_on(layout, task, &subject->options[option], from);
+        Slot slot = builder_find_on(builder, task, &subject->options[option], from);
         bool as_planned = has_plan && slot.machine == subject->planned_machine;
         if (slot.finish < best.finish || (slot.finish == best.finish && as_planned))
             best = slot;
@@ -97,34 +97,34 @@ Slot layout_find(const Layout *layout, int task, Time from) {
     return best;
 }
 
-void layout_put(Layout *layout, int task, Slot slot) {
-    assert(!layout->placed[task]);
-    layout->placed[task] = true;
-    layout->slots[task] = slot;
+void builder_put(Builder *builder, int task, Slot slot) {
+    assert(!builder->placed[task]);
+    builder->placed[task] = true;
+    builder->slots[task] = slot;
     if (slot.machine == NO_MACHINE)
         return;
-    BlockList *lane = &layout->lanes[slot.machine];
-    int at = blocks_begun(lane, slot.start);
-    (void)LIST_PUSH(layout->arena, lane);
-    memmove(&lane->items[at + 1], &lane->items[at], (size_t)(lane->count - 1 - at) * sizeof(Block));
+    BusyList *lane = &builder->lanes[slot.machine];
+    int at = spells_begun(lane, slot.start);
+    (void)LIST_PUSH(builder->arena, lane);
+    memmove(&lane->items[at + 1], &lane->items[at], (size_t)(lane->count - 1 - at) * sizeof(Busy));
     lane->items[at] =
-        (Block){{slot.start, slot.finish}, layout->problem->tasks[task].family, false};
+        (Busy){{slot.start, slot.finish}, builder->problem->tasks[task].family, false};
 }
 
-void layout_place(Layout *layout, int task) {
-    layout_put(layout, task, layout_find(layout, task, layout_ready(layout, task)));
+void builder_place(Builder *builder, int task) {
+    builder_put(builder, task, builder_find(builder, task, builder_ready(builder, task)));
 }
 
-bool layout_is_sound(const Layout *layout) {
-    const Problem *problem = layout->problem;
+bool builder_is_sound(const Builder *builder) {
+    const Problem *problem = builder->problem;
     for (int task = 0; task < problem->task_count; task++)
-        if (layout_is_early(layout, task))
+        if (builder_is_early(builder, task))
             return false;
     for (int machine = 0; machine < problem->machine_count; machine++) {
-        const BlockList *lane = &layout->lanes[machine];
+        const BusyList *lane = &builder->lanes[machine];
         for (int at = 1; at < lane->count; at++) {
-            const Block *last = &lane->items[at - 1];
-            const Block *next = &lane->items[at];
+            const Busy *last = &lane->items[at - 1];
+            const Busy *next = &lane->items[at];
             if (!(last->booked && next->booked) &&
                 changed_over(problem, &problem->machines[machine], last->during.end, last->family,
                              next->family) > next->during.begin)
@@ -134,11 +134,11 @@ bool layout_is_sound(const Layout *layout) {
     return true;
 }
 
-bool layout_follow_plan(Layout *layout) {
-    const Problem *problem = layout->problem;
-    layout_clear(layout);
+bool builder_follow_plan(Builder *builder) {
+    const Problem *problem = builder->problem;
+    builder_clear(builder);
     for (int at = 0; at < problem->task_count; at++) {
-        int index = layout->precedence->order[at];
+        int index = builder->precedence->order[at];
         const Task *task = &problem->tasks[index];
         const Option *option =
             task->options[0].machine == NO_MACHINE ? task->options : task_planned_option(task);
@@ -146,14 +146,14 @@ bool layout_follow_plan(Layout *layout) {
             return false;
         Time start = task->origin == TASK_PLANNED
                          ? task->planned_start
-                         : time_max(layout_ready(layout, index), task->pinned_start);
+                         : time_max(builder_ready(builder, index), task->pinned_start);
         Interval run = {start, start + option->duration};
         if (option->machine != NO_MACHINE)
             run = timeline_place(problem->machines[option->machine].timeline, start,
                                  option->duration, task->no_split);
         if (run.begin != start || (task->pinned_start != NO_TIME && task->pinned_start != start))
             return false;
-        layout_put(layout, index, (Slot){option->machine, run.begin, run.end});
+        builder_put(builder, index, (Slot){option->machine, run.begin, run.end});
     }
-    return layout_is_sound(layout);
+    return builder_is_sound(builder);
 }

@@ -9,49 +9,49 @@ typedef struct {
     Interval during;
     int family;
     bool booked;
-} Block;
-typedef LIST(Block) BlockList;
+} Busy;
+typedef LIST(Busy) BusyList;
 
 typedef struct {
     Arena *arena; /* the lanes grow in it */
     const Problem *problem;
     const Precedence *precedence;
-    BlockList *lanes; /* by machine, each by start */
-    Slot *slots;      /* by task */
-    bool *placed;     /* by task */
-} Layout;
+    BusyList *lanes; /* by machine, each by start */
+    Slot *slots;     /* by task */
+    bool *placed;    /* by task */
+} Builder;
 
 /* It holds the bookings and no task. */
-Layout *layout_new(Arena *arena, const Precedence *precedence);
-void layout_clear(Layout *layout);
+Builder *builder_new(Arena *arena, const Precedence *precedence);
+void builder_clear(Builder *builder);
 
 /* When a task may start. Those that it waits for must have their slots. */
-static inline Time layout_ready(const Layout *layout, int task) {
-    return precedence_ready(layout->precedence, layout->slots, task);
+static inline Time builder_ready(const Builder *builder, int task) {
+    return precedence_ready(builder->precedence, builder->slots, task);
 }
 
 /* The earliest slot by this option from `from` on that obeys the calendar and leaves room for the
  * changeovers on both sides. */
-Slot layout_find_on(const Layout *layout, int task, const Option *option, Time from);
+Slot builder_find_on(const Builder *builder, int task, const Option *option, Time from);
 
 /* The same by the option that finishes first; of equals, the planned one, else the first. */
-Slot layout_find(const Layout *layout, int task, Time from);
+Slot builder_find(const Builder *builder, int task, Time from);
 
 /* Takes the slot on trust. */
-void layout_put(Layout *layout, int task, Slot slot);
+void builder_put(Builder *builder, int task, Slot slot);
 
 /* Puts a task where it finishes first. */
-void layout_place(Layout *layout, int task);
+void builder_place(Builder *builder, int task);
 
 /* Whether a placed task starts before it is ready, as when it was put before those it waits for. */
-static inline bool layout_is_early(const Layout *layout, int task) {
-    return layout->placed[task] && layout->slots[task].start < layout_ready(layout, task);
+static inline bool builder_is_early(const Builder *builder, int task) {
+    return builder->placed[task] && builder->slots[task].start < builder_ready(builder, task);
 }
 
 /* No task is early, and no two neighbours on a machine are too close. All that a placed task waits
  * for must be placed. */
-bool layout_is_sound(const Layout *layout);
+bool builder_is_sound(const Builder *builder);
 
-/* Clears the layout and puts each task at its planned start. False if that is no valid timetable
- * with every pin held, and the layout is then of no use until it is cleared. */
-bool layout_follow_plan(Layout *layout);
+/* Clears the builder and puts each task at its planned start. False if that is no valid timetable
+ * with every pin held, and the builder is then of no use until it is cleared. */
+bool builder_follow_plan(Builder *builder);

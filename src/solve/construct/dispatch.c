@@ -31,7 +31,7 @@ typedef struct {
     Arena *arena;
     const Anchors *anchors;
     const Problem *problem;
-    Layout *layout;
+    Builder *builder;
     Priorities priorities;
     /* By time: tasks that become ready, and then machines that choose, numbered after the tasks. */
     Heap agenda;
@@ -44,7 +44,7 @@ static double elapsed(const Floor *floor, Time instant) {
 }
 
 static void announce(Floor *floor, int task) {
-    heap_push(floor->arena, &floor->agenda, elapsed(floor, layout_ready(floor->layout, task)),
+    heap_push(floor->arena, &floor->agenda, elapsed(floor, builder_ready(floor->builder, task)),
               task);
 }
 
@@ -81,9 +81,9 @@ static void enqueue(Floor *floor, Queue *queue, int task, double now) {
 
 static void arrive(Floor *floor, int index, double now) {
     const Task *task = &floor->problem->tasks[index];
-    if (!floor->layout->placed[index] && task->options[0].machine == NO_MACHINE)
-        layout_place(floor->layout, index);
-    if (floor->layout->placed[index]) {
+    if (!floor->builder->placed[index] && task->options[0].machine == NO_MACHINE)
+        builder_place(floor->builder, index);
+    if (floor->builder->placed[index]) {
         release_followers(floor, index);
         return;
     }
@@ -99,7 +99,7 @@ static void arrive(Floor *floor, int index, double now) {
 /* -1 if no task waits. */
 static int take_first(Floor *floor, Queue *queue, double now) {
     const Priorities *priorities = &floor->priorities;
-    const bool *placed = floor->layout->placed;
+    const bool *placed = floor->builder->placed;
     while (queue->relaxed.count > 0) {
         int task = queue->relaxed.items[0].item;
         if (!placed[task] && priorities->critical[task] > now)
@@ -151,18 +151,18 @@ static int take_with_changeover(Floor *floor, int machine, double now) {
 
 static void place(Floor *floor, int index) {
     const Task *task = &floor->problem->tasks[index];
-    Time ready = layout_ready(floor->layout, index);
+    Time ready = builder_ready(floor->builder, index);
     Slot best = {0};
     for (int at = 0; at < task->option_count; at++) {
         const Queue *queue = &floor->queues[task->options[at].machine];
         Time from = queue->taken < LOOK_BACK
                         ? ready
                         : time_max(ready, queue->latest_starts[queue->taken % LOOK_BACK]);
-        Slot slot = layout_find_on(floor->layout, index, &task->options[at], from);
+        Slot slot = builder_find_on(floor->builder, index, &task->options[at], from);
         if (at == 0 || slot.finish < best.finish)
             best = slot;
     }
-    layout_put(floor->layout, index, best);
+    builder_put(floor->builder, index, best);
     Queue *queue = &floor->queues[best.machine];
     queue->latest_starts[queue->taken++ % LOOK_BACK] = best.start;
     if (best.finish > queue->idle_from) {
@@ -185,19 +185,19 @@ static void choose(Floor *floor, int machine, double now) {
 }
 
 static void simulate(const Anchors *anchors, Priorities priorities, const bool *held,
-                     Layout *layout) {
+                     Builder *builder) {
     const Problem *problem = anchors->problem;
     Arena *arena = arena_new();
     Floor floor = {
         .arena = arena,
         .anchors = anchors,
         .problem = problem,
-        .layout = layout,
+        .builder = builder,
         .priorities = priorities,
         .queues = ARENA_ARRAY(arena, Queue, problem->machine_count),
         .waiting = ARENA_ARRAY(arena, int, problem->task_count),
     };
-    anchors_lay(anchors, held, layout);
+    anchors_lay(anchors, held, builder);
     for (int machine = 0; machine < problem->machine_count; machine++)
         floor.queues[machine] = (Queue){.idle_from = problem->as_of, .family = NO_FAMILY};
     for (int task = 0; task < problem->task_count; task++) {
@@ -215,14 +215,14 @@ static void simulate(const Anchors *anchors, Priorities priorities, const bool *
     arena_free(arena);
 }
 
-void dispatch_by(const Anchors *anchors, Priorities priorities, Layout *layout) {
+void dispatch_by(const Anchors *anchors, Priorities priorities, Builder *builder) {
     Arena *arena = arena_new();
     bool *held = ARENA_ARRAY(arena, bool, anchors->problem->task_count);
-    simulate(anchors, priorities, held, layout);
-    for (int round = 1; !layout_is_sound(layout); round++) {
+    simulate(anchors, priorities, held, builder);
+    for (int round = 1; !builder_is_sound(builder); round++) {
         assert(round <= ROUNDS_TO_ALL_HELD);
-        anchors_hold(anchors, layout, round == ROUNDS_TO_ALL_HELD, held);
-        simulate(anchors, priorities, held, layout);
+        anchors_hold(anchors, builder, round == ROUNDS_TO_ALL_HELD, held);
+        simulate(anchors, priorities, held, builder);
     }
     arena_free(arena);
 }
@@ -232,17 +232,17 @@ Slot *dispatch_solve(Arena *arena, const Anchors *anchors, Budget *budget) {
     Slot *best = ARENA_ARRAY(arena, Slot, problem->task_count);
     Cost best_cost = {0};
     Arena *scratch = arena_new();
-    Layout *layout = layout_new(scratch, anchors->precedence);
-    int rule_count = rules_count(problem->objective);
+    Builder *builder = builder_new(scratch, anchors->precedence);
+    int rule_count = priority_rules_count(problem->objective);
     for (int rule = 0; rule < rule_count && rule * problem->task_count < MOST_PLACINGS; rule++) {
         double share = budget ? budget_share(budget) : 0;
         Arena *keys = arena_new();
-        dispatch_by(anchors, rules_apply(keys, anchors->precedence, rule), layout);
+        dispatch_by(anchors, priority_rules_apply(keys, anchors->precedence, rule), builder);
         arena_free(keys);
-        Cost cost = cost_of(problem, layout->slots);
+        Cost cost = cost_of(problem, builder->slots);
         if (rule == 0 || cost_is_lower(cost, best_cost)) {
             best_cost = cost;
-            memcpy(best, layout->slots, (size_t)problem->task_count * sizeof *best);
+            memcpy(best, builder->slots, (size_t)problem->task_count * sizeof *best);
         }
         /* The next rule would take about as long as this one. */
         if (budget && (!budget_spend(budget, 0) || 2 * budget_share(budget) - share > 1))

@@ -5,8 +5,8 @@
 #include "solve/construct/anchors.h"
 #include "solve/construct/priority_rules.h"
 
-/* Fills the layout anew, by these priorities. */
-void dispatch_by(const Anchors *anchors, Priorities priorities, Layout *layout);
+/* Fills the builder anew, by these priorities. */
+void dispatch_by(const Anchors *anchors, Priorities priorities, Builder *builder);
 
 /* The slots by the rule that costs least. After the first, no rule is begun for which the budget,
  * which may be NULL, has no time left. */

@@ -99,11 +99,11 @@ static double key_of(RuleKind kind, const Outlook *outlook) {
     return 0;
 }
 
-int rules_count(Objective objective) {
+int priority_rules_count(Objective objective) {
     return objective == OBJECTIVE_MAKESPAN ? COUNT_OF(makespan_rules) : COUNT_OF(tardiness_rules);
 }
 
-Priorities rules_apply(Arena *arena, const Precedence *precedence, int rule) {
+Priorities priority_rules_apply(Arena *arena, const Precedence *precedence, int rule) {
     const Problem *problem = precedence->problem;
     Rule chosen =
         (problem->objective == OBJECTIVE_MAKESPAN ? makespan_rules : tardiness_rules)[rule];

@@ -11,7 +11,7 @@ typedef struct {
     double slack_weight, changeover_weight;
 } Priorities;
 
-int rules_count(Objective objective);
+int priority_rules_count(Objective objective);
 
 /* By the rule of that number, from 0, for the problem's objective. */
-Priorities rules_apply(Arena *arena, const Precedence *precedence, int rule);
+Priorities priority_rules_apply(Arena *arena, const Precedence *precedence, int rule);

@@ -10,7 +10,7 @@ enum { ROUNDS_TO_ALL_HELD = 2 };
 
 struct Decoder {
     const Anchors *anchors;
-    Layout *layout;
+    Builder *builder;
     Plain *plain; /* NULL unless the problem is a plain job shop */
     bool allows_sorting;
     bool *held;      /* by task, as are the next two */
@@ -24,7 +24,7 @@ Decoder *decoder_new(Arena *arena, const Anchors *anchors) {
     Decoder *decoder = ARENA_ARRAY(arena, Decoder, 1);
     *decoder = (Decoder){
         .anchors = anchors,
-        .layout = layout_new(arena, anchors->precedence),
+        .builder = builder_new(arena, anchors->precedence),
         .plain = plain_new(arena, anchors),
         .allows_sorting = true,
         .held = ARENA_ARRAY(arena, bool, problem->task_count),
@@ -51,9 +51,9 @@ bool decoder_allows_sorting(const Decoder *decoder) {
 
 static void lay_genes(Decoder *decoder, Chromosome *chromosome) {
     const Anchors *anchors = decoder->anchors;
-    Layout *layout = decoder->layout;
+    Builder *builder = decoder->builder;
     int *waiting = decoder->waiting;
-    anchors_lay(anchors, decoder->held, layout);
+    anchors_lay(anchors, decoder->held, builder);
     for (int task = 0; task < anchors->problem->task_count; task++)
         waiting[task] = decoder->links[task] + 1;
     int laid = 0;
@@ -63,9 +63,9 @@ static void lay_genes(Decoder *decoder, Chromosome *chromosome) {
             decoder->free_tasks[free_count++] = chromosome->genes[read].task;
         while (free_count > 0) {
             int task = decoder->free_tasks[--free_count];
-            if (!layout->placed[task])
-                layout_place(layout, task);
-            Slot slot = layout->slots[task];
+            if (!builder->placed[task])
+                builder_place(builder, task);
+            Slot slot = builder->slots[task];
             chromosome->genes[laid++] = (Gene){task, slot.machine, slot.start};
             Links after = anchors->precedence->after[task];
             for (int link = 0; link < after.count; link++)
@@ -79,21 +79,21 @@ static void lay_genes(Decoder *decoder, Chromosome *chromosome) {
 void decoder_run(Decoder *decoder, Chromosome *chromosome, const Chromosome *parent) {
     const Anchors *anchors = decoder->anchors;
     if (decoder->plain) {
-        Time makespan = plain_decode(decoder->plain, chromosome, parent, decoder->layout->slots);
+        Time makespan = plain_decode(decoder->plain, chromosome, parent, decoder->builder->slots);
         chromosome->fitness = (Fitness){(double)makespan, makespan};
         return;
     }
     memset(decoder->held, 0, (size_t)anchors->problem->task_count * sizeof(bool));
     lay_genes(decoder, chromosome);
-    for (int round = 1; anchors->fixed_count > 0 && !layout_is_sound(decoder->layout); round++) {
+    for (int round = 1; anchors->fixed_count > 0 && !builder_is_sound(decoder->builder); round++) {
         assert(round <= ROUNDS_TO_ALL_HELD);
-        anchors_hold(anchors, decoder->layout, round == ROUNDS_TO_ALL_HELD, decoder->held);
+        anchors_hold(anchors, decoder->builder, round == ROUNDS_TO_ALL_HELD, decoder->held);
         lay_genes(decoder, chromosome);
     }
-    Cost cost = cost_of(anchors->problem, decoder->layout->slots);
+    Cost cost = cost_of(anchors->problem, decoder->builder->slots);
     chromosome->fitness = (Fitness){cost.objective, cost.makespan};
 }
 
 const Slot *decoder_slots(const Decoder *decoder) {
-    return decoder->layout->slots;
+    return decoder->builder->slots;
 }

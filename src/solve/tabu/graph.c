@@ -134,7 +134,7 @@ void graph_apply(Graph *graph, Insertion move) {
     int node = move.node;
     join(graph, graph->machine_previous[node], graph->machine_next[node]);
     insert(graph, move);
-    if (graph_is_transfer(graph, move)) {
+    if (graph_is_reassignment(graph, move)) {
         if (graph->ordering.machine[node] != NO_MACHINE)
             graph->load[graph->ordering.machine[node]] -= graph->duration[node];
         graph->ordering.machine[node] = move.machine;

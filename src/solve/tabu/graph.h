@@ -28,14 +28,15 @@ typedef struct {
     int after; /* a node on that machine, or its front */
 } Insertion;
 
-/* bench/moves builds the engine without transfers, to measure what they cost a shop that has none.
+/* bench/moves builds the engine without reassignments, to measure what they cost a shop that has
+ * none.
  */
-#ifndef GRAPH_HAS_TRANSFERS
-#define GRAPH_HAS_TRANSFERS true
+#ifndef GRAPH_HAS_REASSIGNMENTS
+#define GRAPH_HAS_REASSIGNMENTS true
 #endif
 
-static inline bool graph_is_transfer(const Graph *graph, Insertion move) {
-    return GRAPH_HAS_TRANSFERS && move.machine != graph->ordering.machine[move.node];
+static inline bool graph_is_reassignment(const Graph *graph, Insertion move) {
+    return GRAPH_HAS_REASSIGNMENTS && move.machine != graph->ordering.machine[move.node];
 }
 
 Graph graph_new(Arena *arena, const Network *network);

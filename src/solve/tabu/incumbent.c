@@ -1,19 +1,19 @@
 #include "solve/tabu/incumbent.h"
 
-void goal_offer(Goal *goal, const Ordering *ordering) {
-    if (ordering->makespan > goal->best.makespan)
+void incumbent_offer(Incumbent *incumbent, const Ordering *ordering) {
+    if (ordering->makespan > incumbent->best.makespan)
         return;
-    ordering_copy(goal->translation.network, &goal->best, ordering);
-    budget_record(goal->budget,
-                  (double)translation_makespan(&goal->translation, ordering->makespan));
+    ordering_copy(incumbent->translation.network, &incumbent->best, ordering);
+    budget_record(incumbent->budget,
+                  (double)translation_makespan(&incumbent->translation, ordering->makespan));
 }
 
-static Tick longest_enough(const Goal *goal) {
-    Tick low = -1, high = goal->best.makespan;
+static Tick longest_enough(const Incumbent *incumbent) {
+    Tick low = -1, high = incumbent->best.makespan;
     while (low < high) {
         Tick middle = high - (high - low) / 2;
-        if (budget_is_enough(goal->budget,
-                             (double)translation_makespan(&goal->translation, middle)))
+        if (budget_is_enough(incumbent->budget,
+                             (double)translation_makespan(&incumbent->translation, middle)))
             low = middle;
         else
             high = middle - 1;
@@ -21,12 +21,13 @@ static Tick longest_enough(const Goal *goal) {
     return low;
 }
 
-void goal_set_bound(Goal *goal, Time lower_bound) {
-    const Translation *translation = &goal->translation;
-    if (lower_bound > translation_makespan(translation, goal->bound)) {
+void incumbent_set_bound(Incumbent *incumbent, Time lower_bound) {
+    const Translation *translation = &incumbent->translation;
+    if (lower_bound > translation_makespan(translation, incumbent->bound)) {
         Time length = translation->problem->origin + lower_bound - translation->base;
-        goal->bound = (Tick)((length + translation->unit - 1) / translation->unit);
+        incumbent->bound = (Tick)((length + translation->unit - 1) / translation->unit);
     }
-    budget_set_bound(goal->budget, (double)translation_makespan(translation, goal->bound));
-    goal->enough = longest_enough(goal);
+    budget_set_bound(incumbent->budget,
+                     (double)translation_makespan(translation, incumbent->bound));
+    incumbent->enough = longest_enough(incumbent);
 }

@@ -1,4 +1,4 @@
-/* What the engine's searches work on: the best solution so far, and when it is good enough. */
+/* The best solution so far, which all the engine's searches work on, and when it is good enough. */
 #pragma once
 
 #include "base/random.h"
@@ -11,10 +11,10 @@ typedef struct {
     Ordering best;
     Tick bound;  /* no ordering gives a shorter makespan than this one would */
     Tick enough; /* the longest makespan that meets the bound or the target; -1 if none does */
-} Goal;
+} Incumbent;
 
 /* Keeps a copy of the ordering if it is no worse than the best, and tells the budget. */
-void goal_offer(Goal *goal, const Ordering *ordering);
+void incumbent_offer(Incumbent *incumbent, const Ordering *ordering);
 
 /* Takes a lower bound on the problem's makespan, and rounds it up to one that can occur. */
-void goal_set_bound(Goal *goal, Time lower_bound);
+void incumbent_set_bound(Incumbent *incumbent, Time lower_bound);

@@ -6,10 +6,10 @@
 
 typedef struct {
     const Graph *graph;
-    const Memory *memory;
+    const TabuList *tabu_list;
     Random *random;
     Tick aspiration; /* a move estimated below it is never forbidden */
-    double thrift;   /* what a transfer adds to its estimate for each tick of extra work */
+    double thrift;   /* what a reassignment adds to its estimate for each tick of extra work */
 
     Insertion best; /* of the allowed moves; its node is 0 if there is none */
     Tick estimate;
@@ -17,27 +17,27 @@ typedef struct {
 
     Insertion fallback; /* a forbidden move, picked at random while no move is allowed */
     int forbidden_count;
-} Selection;
+} MoveChoice;
 
-/* For a move that closes no cycle and is estimated no higher than the selection's best. */
-static inline void selection_offer(Selection *selection, Insertion move, Tick estimate,
-                                   bool forbidden) {
+/* For a move that closes no cycle and is estimated no higher than the best so far. */
+static inline void move_choice_offer(MoveChoice *move_choice, Insertion move, Tick estimate,
+                                     bool forbidden) {
     if (forbidden) {
-        if (!selection->best.node &&
-            random_below(selection->random, ++selection->forbidden_count) == 0)
-            selection->fallback = move;
-    } else if (estimate < selection->estimate) {
-        selection->best = move;
-        selection->estimate = estimate;
-        selection->ties = 1;
-    } else if (random_below(selection->random, ++selection->ties) == 0) {
-        selection->best = move;
+        if (!move_choice->best.node &&
+            random_below(move_choice->random, ++move_choice->forbidden_count) == 0)
+            move_choice->fallback = move;
+    } else if (estimate < move_choice->estimate) {
+        move_choice->best = move;
+        move_choice->estimate = estimate;
+        move_choice->ties = 1;
+    } else if (random_below(move_choice->random, ++move_choice->ties) == 0) {
+        move_choice->best = move;
     }
 }
 
 /* Offers the moves within the blocks of a critical path. */
-void selection_offer_shifts(Selection *selection, const Path *path);
+void move_choice_offer_shifts(MoveChoice *move_choice, const Path *path);
 
 /* Offers the moves of a critical path's nodes to other machines. `cursors` has room for a node
  * on each machine. */
-void selection_offer_transfers(Selection *selection, const Path *path, int *cursors);
+void move_choice_offer_reassignments(MoveChoice *move_choice, const Path *path, int *cursors);

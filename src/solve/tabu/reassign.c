@@ -10,21 +10,22 @@ typedef struct {
     Tick gap;        /* the longest path over the place that it leaves */
 } Leaver;
 
-static void offer(Selection *selection, Insertion move, Tick estimate, Tick penalty) {
-    const Graph *graph = selection->graph;
+static void offer(MoveChoice *move_choice, Insertion move, Tick estimate, Tick penalty) {
+    const Graph *graph = move_choice->graph;
     const Network *network = graph->network;
     if (graph_may_reach(graph, network->job_next[move.node], move.after) ||
         graph_may_reach(graph, graph->machine_next[move.after], network->job_previous[move.node]))
         return;
-    bool forbidden = estimate >= selection->aspiration &&
-                     memory_forbids(selection->memory, network_front(move.machine), move.node);
-    selection_offer(selection, move, estimate + penalty, forbidden);
+    bool forbidden =
+        estimate >= move_choice->aspiration &&
+        tabu_list_forbids(move_choice->tabu_list, network_front(move.machine), move.node);
+    move_choice_offer(move_choice, move, estimate + penalty, forbidden);
 }
 
 /* The cursor is moved to the first place worth trying. Along a path that changes little. */
-static void offer_places(Selection *selection, Leaver leaver, Choice choice, Tick penalty,
+static void offer_places(MoveChoice *move_choice, Leaver leaver, Choice choice, Tick penalty,
                          int *cursor) {
-    const Graph *graph = selection->graph;
+    const Graph *graph = move_choice->graph;
     const int *next = graph->machine_next;
     const Tick *finish = graph->finish, *rest = graph->rest;
     int front = network_front(choice.machine), back = network_back(choice.machine), after = *cursor;
@@ -37,16 +38,16 @@ static void offer_places(Selection *selection, Leaver leaver, Choice choice, Tic
         int before = next[after];
         Tick estimate =
             tick_max(leaver.gap, head + choice.duration + tick_max(leaver.tail, rest[before]));
-        if ((int64_t)estimate + penalty <= selection->estimate)
-            offer(selection, (Insertion){leaver.node, choice.machine, after}, estimate, penalty);
+        if ((int64_t)estimate + penalty <= move_choice->estimate)
+            offer(move_choice, (Insertion){leaver.node, choice.machine, after}, estimate, penalty);
         if (rest[before] <= leaver.tail || before == back)
             return;
         after = before;
     }
 }
 
-void selection_offer_transfers(Selection *selection, const Path *path, int *cursors) {
-    const Graph *graph = selection->graph;
+void move_choice_offer_reassignments(MoveChoice *move_choice, const Path *path, int *cursors) {
+    const Graph *graph = move_choice->graph;
     const Network *network = graph->network;
     for (int machine = 0; machine < network->machine_count; machine++)
         cursors[machine] = network_front(machine);
@@ -59,11 +60,11 @@ void selection_offer_transfers(Selection *selection, const Path *path, int *curs
             graph->finish[graph->machine_previous[node]] + graph->rest[graph->machine_next[node]]};
         for (int k = 0; k < network->choice_count[node]; k++) {
             Choice choice = network->choices[node][k];
-            Tick penalty = (Tick)(selection->thrift * (choice.duration - graph->duration[node]));
+            Tick penalty = (Tick)(move_choice->thrift * (choice.duration - graph->duration[node]));
             int64_t least = tick_max(leaver.head + leaver.tail, graph->load[choice.machine]);
-            if (least + choice.duration + penalty <= selection->estimate &&
+            if (least + choice.duration + penalty <= move_choice->estimate &&
                 choice.machine != graph->ordering.machine[node])
-                offer_places(selection, leaver, choice, penalty, &cursors[choice.machine]);
+                offer_places(move_choice, leaver, choice, penalty, &cursors[choice.machine]);
         }
     }
 }

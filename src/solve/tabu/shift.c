@@ -14,8 +14,8 @@ typedef struct {
 } View;
 
 /* Offers to move one node of the path just past another. */
-static void offer(Selection *selection, const int *from, const int *to, Tick estimate) {
-    const Graph *graph = selection->graph;
+static void offer(MoveChoice *move_choice, const int *from, const int *to, Tick estimate) {
+    const Graph *graph = move_choice->graph;
     int node = *from;
     Insertion move = {node, graph->ordering.machine[node], *to};
     bool forbidden = false;
@@ -23,20 +23,21 @@ static void offer(Selection *selection, const int *from, const int *to, Tick est
         if (graph_may_reach(graph, graph->network->job_next[node], *to))
             return;
         for (const int *passed = to; passed > from && !forbidden; passed--)
-            forbidden = memory_forbids(selection->memory, *passed, node);
+            forbidden = tabu_list_forbids(move_choice->tabu_list, *passed, node);
     } else {
         if (graph_may_reach(graph, *to, graph->network->job_previous[node]))
             return;
         for (const int *passed = to; passed < from && !forbidden; passed++)
-            forbidden = memory_forbids(selection->memory, node, *passed);
+            forbidden = tabu_list_forbids(move_choice->tabu_list, node, *passed);
         move.after = graph->machine_previous[*to];
     }
-    selection_offer(selection, move, estimate, forbidden && estimate >= selection->aspiration);
+    move_choice_offer(move_choice, move, estimate,
+                      forbidden && estimate >= move_choice->aspiration);
 }
 
 /* The moves of the node at `end` past each of the next `count`. */
-static inline void offer_inwards(Selection *selection, View view, const int *end, int count) {
-    const Tick *duration = selection->graph->duration;
+static inline void offer_inwards(MoveChoice *move_choice, View view, const int *end, int count) {
+    const Tick *duration = move_choice->graph->duration;
     Tick head = view.before[view.job_in[*end]], tail = view.after[view.job_out[*end]];
     Tick length = duration[*end], finish = view.before[view.machine_in[*end]], passed = 0;
     for (const int *at = end + view.step; count-- > 0; at += view.step) {
@@ -45,18 +46,18 @@ static inline void offer_inwards(Selection *selection, View view, const int *end
         passed = tick_max(passed, finish + view.after[view.job_out[node]]);
         Tick moved = tick_max(finish, head) + length;
         Tick least = tick_max(passed, moved + tail);
-        if (least > selection->estimate)
+        if (least > move_choice->estimate)
             return;
         Tick estimate = tick_max(least, moved + view.after[view.machine_out[node]]);
-        if (estimate <= selection->estimate)
-            offer(selection, end, at, estimate);
+        if (estimate <= move_choice->estimate)
+            offer(move_choice, end, at, estimate);
     }
 }
 
 /* The moves of each of the next `count` nodes but the first to before the one at `end`. As the
  * block has no slack, all that the node passes is delayed alike. */
-static inline void offer_outwards(Selection *selection, View view, const int *end, int count) {
-    const Tick *duration = selection->graph->duration;
+static inline void offer_outwards(MoveChoice *move_choice, View view, const int *end, int count) {
+    const Tick *duration = move_choice->graph->duration;
     Tick free = view.before[view.machine_in[*end]], start = view.before[*end] - duration[*end];
     Tick passed = view.before[*end] + view.after[view.job_out[*end]];
     for (const int *at = end + view.step; --count > 0; at += view.step) {
@@ -66,25 +67,26 @@ static inline void offer_outwards(Selection *selection, View view, const int *en
         Tick estimate =
             tick_max(finish - start, 0) +
             tick_max(passed, view.before[previous] + view.after[view.machine_out[node]]);
-        if (estimate > selection->estimate)
+        if (estimate > move_choice->estimate)
             continue;
         estimate = tick_max(estimate, finish + view.after[view.job_out[node]]);
-        if (estimate <= selection->estimate)
-            offer(selection, at + view.step, end, estimate);
+        if (estimate <= move_choice->estimate)
+            offer(move_choice, at + view.step, end, estimate);
     }
 }
 
 /* False if the machine itself holds this end in place, so that another node there gains nothing. */
-static inline bool offer_at_end(Selection *selection, View view, const int *end, int count) {
-    if (view.before[view.machine_in[*end]] + selection->graph->duration[*end] == view.before[*end])
+static inline bool offer_at_end(MoveChoice *move_choice, View view, const int *end, int count) {
+    if (view.before[view.machine_in[*end]] + move_choice->graph->duration[*end] ==
+        view.before[*end])
         return false;
-    offer_inwards(selection, view, end, count);
-    offer_outwards(selection, view, end, count);
+    offer_inwards(move_choice, view, end, count);
+    offer_outwards(move_choice, view, end, count);
     return true;
 }
 
-void selection_offer_shifts(Selection *selection, const Path *path) {
-    const Graph *graph = selection->graph;
+void move_choice_offer_shifts(MoveChoice *move_choice, const Path *path) {
+    const Graph *graph = move_choice->graph;
     const Network *network = graph->network;
     View front = {graph->finish,
                   graph->rest,
@@ -100,8 +102,8 @@ void selection_offer_shifts(Selection *selection, const Path *path) {
         Block block = path->blocks[i];
         int count = block.last - block.first;
         /* The moves that change both ends are offered once. */
-        count -= offer_at_end(selection, front, path->nodes + block.first, count);
+        count -= offer_at_end(move_choice, front, path->nodes + block.first, count);
         if (count > 0)
-            offer_at_end(selection, back, path->nodes + block.last, count);
+            offer_at_end(move_choice, back, path->nodes + block.last, count);
     }
 }

@@ -24,22 +24,22 @@ Time tabu_improve(const Problem *problem, Budget *budget, uint64_t seed, Time lo
                   Slot *slots) {
     Arena *arena = arena_new();
     Random random = {seed};
-    Goal goal = {.translation = translation_new(arena, problem), .budget = budget};
-    Graph graph = graph_new(arena, goal.translation.network);
-    goal.best = translation_read(arena, &goal.translation, slots);
-    graph_load(&graph, &goal.best);
-    goal_offer(&goal, &graph.ordering);
-    goal_set_bound(&goal, lower_bound);
+    Incumbent incumbent = {.translation = translation_new(arena, problem), .budget = budget};
+    Graph graph = graph_new(arena, incumbent.translation.network);
+    incumbent.best = translation_read(arena, &incumbent.translation, slots);
+    graph_load(&graph, &incumbent.best);
+    incumbent_offer(&incumbent, &graph.ordering);
+    incumbent_set_bound(&incumbent, lower_bound);
     budget_set_patience(budget, patience_for(problem));
 
-    if (goal.translation.network->inner_count < LEAST_NODES_FOR_WINDOWS)
-        evolution_run(&goal, &random);
+    if (incumbent.translation.network->inner_count < LEAST_NODES_FOR_WINDOWS)
+        evolution_run(&incumbent, &random);
     else
-        polish_run(&goal, &random);
+        window_search_run(&incumbent, &random);
 
-    graph_load(&graph, &goal.best);
-    translation_write(&goal.translation, &graph, slots);
-    lower_bound = translation_makespan(&goal.translation, goal.bound);
+    graph_load(&graph, &incumbent.best);
+    translation_write(&incumbent.translation, &graph, slots);
+    lower_bound = translation_makespan(&incumbent.translation, incumbent.bound);
     arena_free(arena);
     return lower_bound;
 }

@@ -4,8 +4,9 @@
 
 #include "solve/tabu/move_choice.h"
 
-/* A transfer to a slower machine uses up capacity, which its estimate does not show. So the usual
- * extra work counts as this share of a usual duration. Each walk takes 0 to 2 times as much. */
+/* A reassignment to a slower machine uses up capacity, which its estimate does not show. So the
+ * usual extra work counts as this share of a usual duration. Each walk takes 0 to 2 times as much.
+ */
 static const double THRIFT = 0.3;
 
 static double usual_thrift(const Network *network) {
@@ -22,7 +23,7 @@ static double usual_thrift(const Network *network) {
 
 Walk walk_new(Arena *arena, const Network *network) {
     return (Walk){graph_new(arena, network),
-                  memory_new(arena, network),
+                  tabu_list_new(arena, network),
                   path_new(arena, network),
                   ARENA_ARRAY(arena, int, network->machine_count),
                   ARENA_ARRAY(arena, int64_t, network->node_count),
@@ -31,13 +32,13 @@ Walk walk_new(Arena *arena, const Network *network) {
 
 /* Its node is 0 if the path allows no move. */
 static Insertion choose_move(Walk *walk, Tick best, double thrift, Random *random) {
-    Selection selection = {&walk->graph,       &walk->memory,    random,
-                           .aspiration = best, .thrift = thrift, .estimate = INT32_MAX};
+    MoveChoice move_choice = {&walk->graph,       &walk->tabu_list, random,
+                              .aspiration = best, .thrift = thrift, .estimate = INT32_MAX};
     path_trace(&walk->path, &walk->graph, random);
-    selection_offer_shifts(&selection, &walk->path);
-    if (GRAPH_HAS_TRANSFERS && walk->graph.network->flexible)
-        selection_offer_transfers(&selection, &walk->path, walk->cursors);
-    return selection.best.node ? selection.best : selection.fallback;
+    move_choice_offer_shifts(&move_choice, &walk->path);
+    if (GRAPH_HAS_REASSIGNMENTS && walk->graph.network->flexible)
+        move_choice_offer_reassignments(&move_choice, &walk->path, walk->cursors);
+    return move_choice.best.node ? move_choice.best : move_choice.fallback;
 }
 
 /* By the middle of each node's earliest and latest run. Alike solutions then have alike orders,
@@ -54,7 +55,7 @@ int walk_improve(Walk *walk, Ordering *ordering, WalkLimits limits, Random *rand
     Graph *graph = &walk->graph;
     graph_load(graph, ordering);
     ordering->makespan = graph->ordering.makespan;
-    memory_clear(&walk->memory);
+    tabu_list_clear(&walk->tabu_list);
     double thrift = 2 * random_fraction(random) * walk->usual_thrift;
     int moves = 0, stalled = 0;
     while (stint_spend(stint, 1) && ordering->makespan > limits.enough &&
@@ -62,7 +63,7 @@ int walk_improve(Walk *walk, Ordering *ordering, WalkLimits limits, Random *rand
         Insertion move = choose_move(walk, ordering->makespan, thrift, random);
         if (!move.node)
             break;
-        memory_record(&walk->memory, graph, move, walk->path.node_count, random);
+        tabu_list_record(&walk->tabu_list, graph, move, walk->path.node_count, random);
         graph_apply(graph, move);
         if (graph->ordering.makespan < ordering->makespan)
             stalled = 0;

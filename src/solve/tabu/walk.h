@@ -7,7 +7,7 @@
 
 typedef struct {
     Graph graph;
-    Memory memory;
+    TabuList tabu_list;
     Path path;
     int *cursors;
     int64_t *keys;

@@ -114,19 +114,20 @@ static Slot *lay_out(Arena *arena, const Precedence *precedence, const Slot *twi
     for (int task = 0; task < problem->task_count; task++)
         starts[task] = (double)twin_slots[task].start;
     const int *order = precedence_sort(arena, precedence, starts);
-    Layout *layout = layout_new(arena, precedence);
+    Builder *builder = builder_new(arena, precedence);
     for (int at = 0; at < problem->task_count; at++) {
         int task = order[at];
         const Option *option = problem->tasks[task].options;
         while (option->machine != twin_slots[task].machine)
             option++;
-        layout_put(layout, task, layout_find_on(layout, task, option, layout_ready(layout, task)));
+        builder_put(builder, task,
+                    builder_find_on(builder, task, option, builder_ready(builder, task)));
     }
-    return layout->slots;
+    return builder->slots;
 }
 
-Slot *unbroken_solve(Arena *arena, const Anchors *anchors, Time horizon,
-                     const SolveOptions *options, Budget *budget) {
+Slot *working_time_solve(Arena *arena, const Anchors *anchors, Time horizon,
+                         const SolveOptions *options, Budget *budget) {
     const Problem *problem = anchors->problem;
     if (problem->objective != OBJECTIVE_MAKESPAN || horizon <= problem->as_of ||
         !budget_spend(budget, 0))

@@ -8,5 +8,5 @@
 
 /* Valid slots, for half of what the options allow; or NULL at once if the twin would not suit the
  * engine either. `horizon` is about when the work ends. The work done is spent from the budget. */
-Slot *unbroken_solve(Arena *arena, const Anchors *anchors, Time horizon,
-                     const SolveOptions *options, Budget *budget);
+Slot *working_time_solve(Arena *arena, const Anchors *anchors, Time horizon,
+                         const SolveOptions *options, Budget *budget);

@@ -1,4 +1,4 @@
-/* Private to this folder: the parts of store_verify. Each works on a copy of the database, and
+/* Private to the store: the parts of store_verify. Each works on a copy of the database, and
  * gives NULL or the first fault that it found, in words. `model` is an empty database. */
 #pragma once
 

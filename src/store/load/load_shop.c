@@ -34,7 +34,7 @@ static void read_plant(Store *store, Cell entry, Shop *shop) {
         };
     for (Query row = sql_query(store, "calendar_rules", WITH(entry)); query_next(row);)
         *LIST_PUSH(arena, &shop->calendar) = (CalendarRule){
-            .resource = query_text(row, 0),
+            .workplace = query_text(row, 0),
             .closed = query_int(row, 1),
             .weekdays = (unsigned)query_int(row, 2),
             .first_day = query_integer(row, 3),
@@ -44,7 +44,7 @@ static void read_plant(Store *store, Cell entry, Shop *shop) {
         };
     for (Query row = sql_query(store, "changeovers", WITH(entry)); query_next(row);)
         *LIST_PUSH(arena, &shop->changeovers) = (Changeover){
-            .resource = query_text(row, 0),
+            .workplace = query_text(row, 0),
             .from = query_text(row, 1),
             .to = query_text(row, 2),
             .duration = query_time(row, 3),
@@ -125,7 +125,7 @@ static void read_route(Store *store, Cell entry, Job *job) {
         };
         if (!query_is_null(row, 6))
             *LIST_PUSH(arena, &operation->demands) =
-                (Demand){.resource = query_text(row, 6), .work = query_integer(row, 7)};
+                (Demand){.workplace = query_text(row, 6), .work = query_integer(row, 7)};
     }
     for (Query row = sql_query(store, "alternatives", WITH(entry, id)); query_next(row);) {
         int position = query_int(row, 0);
@@ -133,7 +133,7 @@ static void read_route(Store *store, Cell entry, Job *job) {
             sql_damaged(store, "an operation is missing");
         else
             *LIST_PUSH(arena, &job->operations.items[position - 1].demands) =
-                (Demand){.resource = query_text(row, 1), .work = query_integer(row, 2)};
+                (Demand){.workplace = query_text(row, 1), .work = query_integer(row, 2)};
     }
     job->after = sql_texts(store, "parts", WITH(entry, id));
 }

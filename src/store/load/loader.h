@@ -1,4 +1,4 @@
-/* Private to this folder: the steps of store_load. */
+/* Private to the store: the steps of store_load. */
 #pragma once
 
 #include "store/load/snapshot.h"

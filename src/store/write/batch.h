@@ -1,4 +1,4 @@
-/* Private to this folder: many rows for one table. A statement that inserts dozens at once takes
+/* Private to the store: many rows for one table. A statement that inserts dozens at once takes
  * about half the time a row. */
 #pragma once
 

@@ -60,7 +60,7 @@ static void add_route(Batch *operations, Cell entry, const Job *job) {
                        cell_text(operation->label), cell_text(operation->name),
                        cell_text(operation->family), cell_unless_zero(operation->setup),
                        cell_unless_zero(operation->lag), cell_unless_zero(operation->no_split),
-                       cell_text(first ? first->resource : NULL),
+                       cell_text(first ? first->workplace : NULL),
                        cell_length(first ? first->work : NO_TIME)));
     }
 }
@@ -72,7 +72,7 @@ static void add_alternatives(Batch *alternatives, Cell entry, const Job *job) {
             const Demand *demand = &operation->demands.items[choice - 1];
             batch_add(alternatives,
                       WITH(entry, cell_integer(job->id), cell_integer(i + 1), cell_integer(choice),
-                           cell_text(demand->resource), cell_integer(demand->work)));
+                           cell_text(demand->workplace), cell_integer(demand->work)));
         }
     }
 }
@@ -118,7 +118,7 @@ static void define_plant(const Writer *writer) {
     for (int i = 0; i < shop->calendar.count; i++) {
         const CalendarRule *rule = &shop->calendar.items[i];
         sql_run(store, "add_calendar_rule",
-                WITH(entry, cell_integer(i + 1), cell_text(rule->resource),
+                WITH(entry, cell_integer(i + 1), cell_text(rule->workplace),
                      cell_boolean(rule->closed), cell_integer(rule->weekdays),
                      cell_integer(rule->first_day), cell_integer(rule->last_day),
                      cell_integer(rule->from), cell_integer(rule->to)));
@@ -126,7 +126,7 @@ static void define_plant(const Writer *writer) {
     for (int i = 0; i < shop->changeovers.count; i++) {
         const Changeover *changeover = &shop->changeovers.items[i];
         sql_run(store, "add_changeover",
-                WITH(entry, cell_integer(i + 1), cell_text(changeover->resource),
+                WITH(entry, cell_integer(i + 1), cell_text(changeover->workplace),
                      cell_text(changeover->from), cell_text(changeover->to),
                      cell_length(changeover->duration)));
     }

@@ -1,4 +1,4 @@
-/* Private to this folder: writing what a ledger entry says about a shop. */
+/* Private to the store: writing what a ledger entry says about a shop. */
 #pragma once
 
 #include "store/sql.h"

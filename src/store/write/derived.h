@@ -1,4 +1,4 @@
-/* Private to this folder: keeping the derived tables. The writer of an entry and `verify`, which
+/* Private to the store: keeping the derived tables. The writer of an entry and `verify`, which
  * replays the ledger, both call these. */
 #pragma once
 

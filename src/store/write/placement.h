@@ -1,4 +1,4 @@
-/* Private to this folder: what revisions and proposals have in common. */
+/* Private to the store: what revisions and proposals have in common. */
 #pragma once
 
 #include "store/write/definition.h"

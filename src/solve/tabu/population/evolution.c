@@ -30,7 +30,7 @@ typedef struct {
 } Breeder;
 
 typedef struct {
-    Goal *goal;
+    Incumbent *incumbent;
     const Network *network;
     Pool *pool;
     Breeder **breeders; /* by thread */
@@ -39,7 +39,7 @@ typedef struct {
 } Evolution;
 
 static void adapt_to_budget(Evolution *evolution) {
-    const Budget *budget = evolution->goal->budget;
+    const Budget *budget = evolution->incumbent->budget;
     double moves = (double)budget_work(budget) / fmax(budget_share(budget), 1e-9);
     double scale = sqrt(moves / USUAL_MOVES);
     evolution->size = (int)fmax(LEAST_SIZE, fmin(POOL_CAPACITY, USUAL_SIZE * sqrt(scale)));
@@ -49,10 +49,10 @@ static void adapt_to_budget(Evolution *evolution) {
 static void choose_parents(void *context, int thread) {
     Evolution *evolution = context;
     Breeder *breeder = evolution->breeders[thread];
-    breeder->limits = (WalkLimits){evolution->patience, INT32_MAX, evolution->goal->enough};
+    breeder->limits = (WalkLimits){evolution->patience, INT32_MAX, evolution->incumbent->enough};
     if (evolution->births++ == 0) {
         breeder->birth = FROM_BEST;
-        ordering_copy(evolution->network, &breeder->child, &evolution->goal->best);
+        ordering_copy(evolution->network, &breeder->child, &evolution->incumbent->best);
     } else if (evolution->pool->count < evolution->size) {
         breeder->birth = FROM_NOTHING;
     } else {
@@ -93,12 +93,13 @@ static void raise_child(void *context, Stint *stint) {
 static void admit_child(void *context, int thread) {
     Evolution *evolution = context;
     const Ordering *child = &evolution->breeders[thread]->child;
-    goal_offer(evolution->goal, child);
+    incumbent_offer(evolution->incumbent, child);
     if (evolution->breeders[thread]->optimal)
-        goal_set_bound(evolution->goal,
-                       translation_makespan(&evolution->goal->translation, child->makespan));
+        incumbent_set_bound(
+            evolution->incumbent,
+            translation_makespan(&evolution->incumbent->translation, child->makespan));
     adapt_to_budget(evolution);
-    pool_add(evolution->pool, child, evolution->size, budget_share(evolution->goal->budget));
+    pool_add(evolution->pool, child, evolution->size, budget_share(evolution->incumbent->budget));
 }
 
 static Breeder *new_breeder(Arena *arena, const Network *network, Random *random) {
@@ -111,11 +112,11 @@ static Breeder *new_breeder(Arena *arena, const Network *network, Random *random
     return breeder;
 }
 
-void evolution_run(Goal *goal, Random *random) {
+void evolution_run(Incumbent *incumbent, Random *random) {
     Arena *arena = arena_new();
-    const Network *network = goal->translation.network;
-    int threads = budget_threads(goal->budget);
-    Evolution evolution = {goal,
+    const Network *network = incumbent->translation.network;
+    int threads = budget_threads(incumbent->budget);
+    Evolution evolution = {incumbent,
                            network,
                            pool_new(arena, network),
                            ARENA_ARRAY(arena, Breeder *, threads),
@@ -123,6 +124,7 @@ void evolution_run(Goal *goal, Random *random) {
                            .patience = (int)USUAL_PATIENCE};
     for (int thread = 0; thread < threads; thread++)
         evolution.breeders[thread] = new_breeder(arena, network, random);
-    budget_run(goal->budget, &(StintSteps){&evolution, choose_parents, raise_child, admit_child});
+    budget_run(incumbent->budget,
+               &(StintSteps){&evolution, choose_parents, raise_child, admit_child});
     arena_free(arena);
 }

@@ -4,4 +4,4 @@
 #include "solve/tabu/incumbent.h"
 
 /* Runs until the budget ends it. */
-void evolution_run(Goal *goal, Random *random);
+void evolution_run(Incumbent *incumbent, Random *random);

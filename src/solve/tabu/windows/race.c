@@ -12,26 +12,27 @@ static const double SPANS[RACE_CAPACITY - 1] = {1, 0.3};
 static const double LAP_SHARE = 0.1;
 enum { LAP_MOVES = 20 };
 
-Race race_new(Arena *arena, Goal *goal, Random *random) {
-    const Network *network = goal->translation.network;
-    Race race = {.goal = goal};
+Race race_new(Arena *arena, Incumbent *incumbent, Random *random) {
+    const Network *network = incumbent->translation.network;
+    Race race = {.incumbent = incumbent};
     do {
         Ordering ordering = ordering_new(arena, network);
-        ordering_copy(network, &ordering, &goal->best);
+        ordering_copy(network, &ordering, &incumbent->best);
         if (race.count > 0) {
             start_pick_machines(network, &ordering, random);
             start_paced(network, &ordering, SPANS[race.count - 1], random);
         }
         compact_ordering(network, &ordering);
-        goal_offer(goal, &ordering);
+        incumbent_offer(incumbent, &ordering);
         race.runners[race.count++].ordering = ordering;
-    } while (race.count < RACE_CAPACITY && budget_spend(goal->budget, 0));
+    } while (race.count < RACE_CAPACITY && budget_spend(incumbent->budget, 0));
     return race;
 }
 
 static bool is_lap_over(const Race *race) {
-    const Budget *budget = race->goal->budget;
-    int64_t laps = race->dropped_count + 1, nodes = race->goal->translation.network->inner_count;
+    const Budget *budget = race->incumbent->budget;
+    int64_t laps = race->dropped_count + 1,
+            nodes = race->incumbent->translation.network->inner_count;
     return budget_share(budget) >= (double)laps * LAP_SHARE ||
            budget_work(budget) >= laps * LAP_MOVES * nodes;
 }

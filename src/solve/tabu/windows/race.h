@@ -13,13 +13,14 @@ typedef struct {
 } Runner;
 
 typedef struct {
-    const Goal *goal;
+    const Incumbent *incumbent;
     Runner runners[RACE_CAPACITY];
     int count, dropped_count;
 } Race;
 
-/* Enters the goal's best and, while the budget lasts, other starts. Each is offered to the goal. */
-Race race_new(Arena *arena, Goal *goal, Random *random);
+/* Enters the incumbent and, while the budget lasts, other starts. Each is offered to the incumbent.
+ */
+Race race_new(Arena *arena, Incumbent *incumbent, Random *random);
 
 /* Drops the worst runner if a lap is over, and gives the one that has had the least effort. */
 Runner *race_next(Race *race);

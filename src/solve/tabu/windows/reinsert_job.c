@@ -64,7 +64,7 @@ static void put_back(Graph *graph, int node, int machine) {
     graph_apply(graph, best);
 }
 
-int lift_job(const Network *network, Ordering *ordering, Random *random, Stint *stint) {
+int reinsert_job(const Network *network, Ordering *ordering, Random *random, Stint *stint) {
     Arena *arena = arena_new();
     Graph whole = graph_new(arena, network);
     graph_load(&whole, ordering);

@@ -8,4 +8,4 @@
 #include "solve/tabu/ordering.h"
 
 /* The ordering may get worse, and needs a walk afterwards. Gives the number of moves. */
-int lift_job(const Network *network, Ordering *ordering, Random *random, Stint *stint);
+int reinsert_job(const Network *network, Ordering *ordering, Random *random, Stint *stint);

@@ -16,7 +16,7 @@ static const double PATIENT_SIZE = 2000;
 static const double RECALL = 0.9;
 /* The effort that a fruitless scale gets, as a share of the best one's. */
 static const double LEAST_WEIGHT = 0.05;
-/* Once this share of all effort has gone by without a gain, jobs are lifted too. */
+/* Once this share of all effort has gone by without a gain, whole jobs are reinserted too. */
 static const double STALL_SHARE = 0.1;
 /* Cutting and pasting a window cost about so many moves on the whole. */
 static const double CUT_EFFORT = 15;
@@ -53,7 +53,7 @@ typedef struct {
 } Polisher;
 
 typedef struct {
-    Goal *goal;
+    Incumbent *incumbent;
     const Network *network;
     Polisher **polishers; /* by thread */
     Race race;
@@ -79,7 +79,8 @@ static void choose_window(void *context, int thread) {
     int first = (int)(polish->middle * total) - scale->size / 2;
     polisher->first = (int)fmax(0, fmin(first, total - scale->size));
     int patience = 1 + (int)(polish->patience * fmin(1, PATIENT_SIZE / scale->size));
-    polisher->limits = (WalkLimits){patience, PATIENCES_IN_A_WALK * patience, polish->goal->enough};
+    polisher->limits =
+        (WalkLimits){patience, PATIENCES_IN_A_WALK * patience, polish->incumbent->enough};
     polisher->runner = race_next(&polish->race);
     ordering_copy(polish->network, &polisher->whole, &polisher->runner->ordering);
 }
@@ -92,9 +93,9 @@ static void improve_window(void *context, Stint *stint) {
     Window *window = &polisher->window;
     graph_load(&polisher->graph, &polisher->whole);
     *window = window_cut(arena, &polisher->graph, polisher->first, polisher->scale->size);
-    polisher->moves = polisher->lifts
-                          ? lift_job(window->network, &window->ordering, &polisher->random, stint)
-                          : 0;
+    polisher->moves =
+        polisher->lifts ? reinsert_job(window->network, &window->ordering, &polisher->random, stint)
+                        : 0;
     Walk walk = walk_new(arena, window->network);
     polisher->moves +=
         walk_improve(&walk, &window->ordering, polisher->limits, &polisher->random, stint);
@@ -129,7 +130,7 @@ static void learn(Polish *polish, const Polisher *polisher) {
 static void keep_if_no_worse(Polish *polish, Runner *runner, const Ordering *ordering) {
     if (ordering->makespan <= runner->ordering.makespan)
         ordering_copy(polish->network, &runner->ordering, ordering);
-    goal_offer(polish->goal, ordering);
+    incumbent_offer(polish->incumbent, ordering);
 }
 
 /* Other threads may have changed the runner meanwhile, so the window is tried in both. */
@@ -139,7 +140,7 @@ static void keep_window(void *context, int thread) {
     learn(polish, polisher);
     ordering_copy(polish->network, &polisher->whole, &polisher->runner->ordering);
     keep_if_no_worse(polish, polisher->runner, &polisher->graph.ordering);
-    if (budget_threads(polish->goal->budget) > 1 &&
+    if (budget_threads(polish->incumbent->budget) > 1 &&
         window_paste(polisher->arena, &polisher->window, &polisher->whole)) {
         graph_load(&polisher->graph, &polisher->whole);
         keep_if_no_worse(polish, polisher->runner, &polisher->graph.ordering);
@@ -156,21 +157,22 @@ static void add_scales(Polish *polish) {
     } while (size >= least);
 }
 
-void polish_run(Goal *goal, Random *random) {
-    if (!budget_spend(goal->budget, 0))
+void window_search_run(Incumbent *incumbent, Random *random) {
+    if (!budget_spend(incumbent->budget, 0))
         return;
     Arena *arena = arena_new();
-    const Network *network = goal->translation.network;
-    int threads = budget_threads(goal->budget);
-    Polish polish = {goal, network, ARENA_ARRAY(arena, Polisher *, threads),
-                     race_new(arena, goal, random), .patience = LEAST_PATIENCE};
+    const Network *network = incumbent->translation.network;
+    int threads = budget_threads(incumbent->budget);
+    Polish polish = {incumbent, network, ARENA_ARRAY(arena, Polisher *, threads),
+                     race_new(arena, incumbent, random), .patience = LEAST_PATIENCE};
     add_scales(&polish);
     for (int thread = 0; thread < threads; thread++) {
         Polisher polisher = {random_split(random), graph_new(arena, network),
                              .whole = ordering_new(arena, network)};
         polish.polishers[thread] = ARENA_COPY(arena, &polisher, 1);
     }
-    budget_run(goal->budget, &(StintSteps){&polish, choose_window, improve_window, keep_window});
+    budget_run(incumbent->budget,
+               &(StintSteps){&polish, choose_window, improve_window, keep_window});
     for (int thread = 0; thread < threads; thread++)
         arena_free(polish.polishers[thread]->arena);
     arena_free(arena);

@@ -5,4 +5,4 @@
 #include "solve/tabu/incumbent.h"
 
 /* Runs until the budget ends it. */
-void polish_run(Goal *goal, Random *random);
+void window_search_run(Incumbent *incumbent, Random *random);
