@@ -2,6 +2,9 @@
 
 #include <math.h>
 
+#include "solve/precedence.h"
+#include "solve/task.h"
+
 Terms terms_default(void) {
     return (Terms){.objective = OBJECTIVE_COUNT,
                    .stability_weight = NAN,
@@ -54,12 +57,8 @@ static int by_rank(const void *left, const void *right) {
 static Time least_length(const Problem *problem, const ProblemJob *job) {
     Time length = 0;
     for (const Task *task = problem->tasks + job->first_task;
-         task < problem->tasks + job->first_task + job->task_count; task++) {
-        Time shortest = TIME_NEVER;
-        for (int i = 0; i < task->option_count; i++)
-            shortest = time_min(shortest, task->options[i].duration);
-        length += shortest + task->lag;
-    }
+         task < problem->tasks + job->first_task + job->task_count; task++)
+        length += task_least_duration(task) + link_least_lag(link_along_route(task));
     return length;
 }
 

@@ -73,8 +73,9 @@ static Time bound_chains(const Relaxation *relaxation) {
         int task = precedence->order[i];
         for (int k = 0; k < precedence->after[task].count; k++) {
             Link link = precedence->after[task].items[k];
-            spans[task].tail = time_max(spans[task].tail,
-                                        link.lag + spans[link.task].length + spans[link.task].tail);
+            spans[task].tail =
+                time_max(spans[task].tail,
+                         link_least_lag(link) + spans[link.task].length + spans[link.task].tail);
         }
     }
     return bound;

@@ -8,7 +8,7 @@
 
 typedef struct {
     int from, to;
-    Time lag;
+    Link link;
 } Arc;
 typedef LIST(Arc) ArcList;
 
@@ -19,10 +19,12 @@ static ArcList job_arcs(Arena *arena, const Problem *problem) {
         for (int at = 0; job->task_count > 0 && at < job->part_count; at++) {
             const ProblemJob *part = &problem->jobs[job->parts[at]];
             int last = part->first_task + part->task_count - 1;
-            *LIST_PUSH(arena, &arcs) = (Arc){last, job->first_task, problem->tasks[last].lag};
+            *LIST_PUSH(arena, &arcs) =
+                (Arc){last, job->first_task, link_along_route(&problem->tasks[last])};
         }
         for (int task = job->first_task + 1; task < job->first_task + job->task_count; task++)
-            *LIST_PUSH(arena, &arcs) = (Arc){task - 1, task, problem->tasks[task - 1].lag};
+            *LIST_PUSH(arena, &arcs) =
+                (Arc){task - 1, task, link_along_route(&problem->tasks[task - 1])};
     }
     return arcs;
 }
@@ -38,7 +40,7 @@ static void add_kept_arcs(Arena *arena, const Problem *problem, const int *order
         if (!task->keeps_order || machine == NO_MACHINE)
             continue;
         if (last[machine] >= 0)
-            *LIST_PUSH(arena, arcs) = (Arc){last[machine], order[at], 0};
+            *LIST_PUSH(arena, arcs) = (Arc){.from = last[machine], .to = order[at]};
         last[machine] = order[at];
     }
 }
@@ -59,8 +61,10 @@ static Precedence link_tasks(Arena *arena, const Problem *problem, ArcList arcs)
     }
     for (int index = 0; index < arcs.count; index++) {
         Arc arc = arcs.items[index];
-        before[arc.to].items[before[arc.to].count++] = (Link){arc.from, arc.lag};
-        after[arc.from].items[after[arc.from].count++] = (Link){arc.to, arc.lag};
+        arc.link.task = arc.from;
+        before[arc.to].items[before[arc.to].count++] = arc.link;
+        arc.link.task = arc.to;
+        after[arc.from].items[after[arc.from].count++] = arc.link;
     }
     return (Precedence){problem, before, after, NULL};
 }

@@ -4,10 +4,34 @@
 
 #include "solve/problem.h"
 
+/* One task's wait for another. Read what it demands through the functions below, so that a new kind
+ * of wait is added in one place. */
 typedef struct {
     int task; /* at the other end */
     Time lag; /* from the earlier one's finish to the later one's start */
 } Link;
+
+/* From a task to the next of its job, or to an assembly; `task` is left for the caller. */
+static inline Link link_along_route(const Task *earlier) {
+    return (Link){.lag = earlier->lag};
+}
+
+/* When the later task may start, if the earlier runs from `start` to `finish`. */
+static inline Time link_ready(Link link, Time start, Time finish) {
+    (void)start;
+    return finish + link.lag;
+}
+
+/* Its inverse: by when the earlier task must finish, for the later to start then. */
+static inline Time link_latest_finish(Link link, Time later_start) {
+    return later_start - link.lag;
+}
+
+/* No timetable has less time from the earlier task's finish to the later one's start. For bounds
+ * and estimates. */
+static inline Time link_least_lag(Link link) {
+    return link.lag;
+}
 
 typedef struct {
     Link *items;
@@ -35,7 +59,8 @@ void precedence_close(const Precedence *precedence, bool *members);
 static inline Time precedence_ready(const Precedence *precedence, const Slot *slots, int task) {
     Time ready = precedence->problem->tasks[task].release;
     Links before = precedence->before[task];
-    for (int link = 0; link < before.count; link++)
-        ready = time_max(ready, slots[before.items[link].task].finish + before.items[link].lag);
+    for (const Link *link = before.items; link < before.items + before.count; link++)
+        ready =
+            time_max(ready, link_ready(*link, slots[link->task].start, slots[link->task].finish));
     return ready;
 }

@@ -1,5 +1,6 @@
 #include "plan/replay/to_problem.h"
 
+#include "plan/ready.h"
 #include "plan/replay/started_work.h"
 
 typedef LIST(Booking) BookingList;
@@ -149,10 +150,10 @@ static int by_turn(const void *left, const void *right) {
 /* Rejected work is not made again before its rejection. */
 static Time free_after(const Work *work, const Step *step) {
     const Attempt *attempt = &step->attempt;
-    if (!attempt->scrapped_by)
-        return attempt->finish + work_operation(work, step)->lag;
-    const Event *rejection = effects_event(&work->effects, attempt->job, attempt->scrapped_by);
-    return time_max(attempt->finish, rejection ? rejection->from : NO_TIME);
+    const Event *rejection = attempt->scrapped_by
+                                 ? effects_event(&work->effects, attempt->job, attempt->scrapped_by)
+                                 : NULL;
+    return time_max(ready_after(work->shop, attempt), rejection ? rejection->from : NO_TIME);
 }
 
 /* Notes the job's started work, and gives the time from which the rest can go on. */

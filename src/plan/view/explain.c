@@ -1,5 +1,6 @@
 #include "plan/view/explain.h"
 
+#include "plan/ready.h"
 #include "shop/changeover.h"
 
 const char *const wait_reason_names[WAIT_COUNT] = {
@@ -44,19 +45,14 @@ static bool wait_until(Walk *walk, WaitReason reason, Time until) {
     return length > 0;
 }
 
-/* When the next step may follow the attempt. */
-static Time ready_after(const Lanes *lanes, const Attempt *attempt) {
-    return attempt->finish +
-           (attempt->state == STATE_SCRAPPED ? 0 : operation_of(lanes, attempt)->lag);
-}
-
 /* The attempt of the job's parts that lets it start last, or NULL. */
 static const Attempt *last_of_parts(const Lanes *lanes, const Job *job) {
     const Attempt *last = NULL;
     for (int i = 0; i < job->parts.count; i++) {
         Timetable part = timetable_of_job(&lanes->snapshot->timetable, job->parts.items[i]);
         for (int j = 0; j < part.count; j++)
-            if (!last || ready_after(lanes, &part.items[j]) > ready_after(lanes, last))
+            if (!last || ready_after(&lanes->snapshot->shop, &part.items[j]) >
+                             ready_after(&lanes->snapshot->shop, last))
                 last = &part.items[j];
     }
     return last;
@@ -64,7 +60,7 @@ static const Attempt *last_of_parts(const Lanes *lanes, const Job *job) {
 
 static void wait_for_parts(Walk *walk, const Job *job) {
     const Attempt *part = last_of_parts(walk->lanes, job);
-    if (part && wait_until(walk, WAIT_PART, ready_after(walk->lanes, part)))
+    if (part && wait_until(walk, WAIT_PART, ready_after(&walk->lanes->snapshot->shop, part)))
         blame_job(walk->arena, &walk->step->waits[WAIT_PART], part->job);
 }
 
@@ -227,7 +223,7 @@ static void explain_step(Walk *walk, const Attempt *previous) {
     const Job *job = &effects->shop->jobs.items[attempt->job];
     wait_until(walk, WAIT_RELEASE, time_max(job->release, job->added_at));
     if (previous)
-        wait_until(walk, WAIT_LAG, ready_after(walk->lanes, previous));
+        wait_until(walk, WAIT_LAG, ready_after(&walk->lanes->snapshot->shop, previous));
     else
         wait_for_parts(walk, job);
     wait_for_events(walk);
@@ -297,7 +293,7 @@ static const Attempt *critical_before(Walk *walk) {
         in_job = NULL;
     if (!in_job && !on_machine)
         return NULL;
-    Time job_ready = in_job ? ready_after(lanes, in_job) : NO_TIME;
+    Time job_ready = in_job ? ready_after(&lanes->snapshot->shop, in_job) : NO_TIME;
     Time machine_ready = on_machine ? on_machine->finish : NO_TIME;
     walk->at = time_min(time_max(job_ready, machine_ready), attempt->start);
     Interval idle = {walk->at, attempt->start};

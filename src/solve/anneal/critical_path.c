@@ -48,7 +48,7 @@ static int binding_link(const Sequences *sequences, int task, Time machine_ready
     if (ready < time_max(machine_ready, sequences->places[task].hold))
         return NONE;
     for (int i = 0; i < before.count; i++)
-        if (sequences->places[before.items[i].task].finish + before.items[i].lag == ready)
+        if (sequences_link_ready(sequences, before.items[i]) == ready)
             return before.items[i].task;
     return NONE;
 }

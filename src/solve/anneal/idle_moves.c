@@ -16,8 +16,8 @@ static void pull_finish(Sequences *sequences, int task, Time finish, int *pulls_
     if (start < place->hold)
         sequences_hold(sequences, task, start);
     for (int i = 0; i < node->before.count; i++)
-        pull_finish(sequences, node->before.items[i].task, start - node->before.items[i].lag,
-                    pulls_left);
+        pull_finish(sequences, node->before.items[i].task,
+                    link_latest_finish(node->before.items[i], start), pulls_left);
     if (place->option.machine != NO_MACHINE) {
         Time gap = model_changeover(sequences->model, place->option.machine, place->previous, task);
         pull_finish(sequences, place->previous, start - gap, pulls_left);
@@ -36,9 +36,8 @@ static Time latest_start(const Sequences *sequences, int task) {
     Time finish = time_min(sequences->places[place->next].start, sequences->totals.end);
     if (!sequences_is_head(sequences, place->next))
         finish -= model_changeover(sequences->model, place->option.machine, task, place->next);
-    for (int i = 0; i < after.count; i++)
-        finish =
-            time_min(finish, sequences->places[after.items[i].task].start - after.items[i].lag);
+    for (const Link *link = after.items; link < after.items + after.count; link++)
+        finish = time_min(finish, link_latest_finish(*link, sequences->places[link->task].start));
     return finish - length_of(sequences, task);
 }
 

@@ -50,8 +50,8 @@ Claim *job_order_claims(Arena *arena, const Precedence *precedence) {
         for (int i = 0; i < after.count; i++) {
             Claim next = claims[after.items[i].task];
             if (next.job == claim->job)
-                claim->tail =
-                    fmax(claim->tail, (double)after.items[i].lag + next.duration + next.tail);
+                claim->tail = fmax(claim->tail, (double)link_least_lag(after.items[i]) +
+                                                    next.duration + next.tail);
         }
     }
     return claims;

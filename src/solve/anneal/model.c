@@ -30,10 +30,10 @@ static void measure_tasks(Model *model, const Slot *slots) {
         const Node *node = &model->nodes[task];
         Slot slot = slots[task];
         Interval plain = timeline_plain_around(model_timeline(model, slot.machine), slot.start);
-        const Time instants[] = {slot.start,    slot.finish + problem->tasks[task].lag,
-                                 node->release, node->aim,
-                                 node->due,     plain.begin,
-                                 plain.end};
+        Time passed_on =
+            link_ready(link_along_route(&problem->tasks[task]), slot.start, slot.finish);
+        const Time instants[] = {slot.start, passed_on,   node->release, node->aim,
+                                 node->due,  plain.begin, plain.end};
         model->grain = common_divisor(duration, model->grain);
         for (int i = 0; i < COUNT_OF(instants); i++)
             if (instants[i] >= problem->as_of && instants[i] < TIME_NEVER)

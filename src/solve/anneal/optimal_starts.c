@@ -142,7 +142,7 @@ static inline void reach_neighbours(OptimalStarts *optimal, int index) {
         const Place *place = &optimal->sequences->places[index];
         Links after = model->nodes[index].after;
         for (int i = 0; i < after.count; i++)
-            reach_after(optimal, index, after.items[i].task, after.items[i].lag);
+            reach_after(optimal, index, after.items[i].task, link_least_lag(after.items[i]));
         if (!sequences_is_head(optimal->sequences, place->next))
             reach_after(optimal, index, place->next,
                         model_changeover(model, place->option.machine, index, place->next));

@@ -122,7 +122,8 @@ static void set_priority(RuleTuning *tuning, const double *rule, int task) {
     for (int i = 0; i < after.count; i++) {
         int next = after.items[i].task;
         double lead = (rule[LEAD] - 1) * tuning->claims[next].duration +
-                      rule[PRICED_LEAD] * tuning->priced[next] + (double)after.items[i].lag;
+                      rule[PRICED_LEAD] * tuning->priced[next] +
+                      (double)link_least_lag(after.items[i]);
         due = i == 0 ? critical[next] - lead : fmin(due, critical[next] - lead);
         work_after = fmax(work_after, tuning->work_left[next]);
     }

@@ -110,7 +110,7 @@ static void fetch_job(const Mover *mover, int task, Time start) {
         middle_of(&sequences->places[task - 1]) < start)
         return;
     const Place *place = &sequences->places[--task];
-    start -= problem->tasks[task].lag + place->finish - place->start;
+    start -= link_least_lag(link_along_route(&problem->tasks[task])) + place->finish - place->start;
     fetch_job(mover, task, start);
     put_at(mover, task, place->option, time_max(start, sequences_job_ready(sequences, task)));
 }

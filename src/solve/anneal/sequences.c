@@ -100,6 +100,7 @@ static inline void notify(Sequences *sequences, int node, Time old_bound, Time b
 static inline void set_run(Sequences *sequences, int task, Option option, Interval run) {
     const Node *node = &sequences->model->nodes[task];
     Place *place = change(sequences, task);
+    Time old_start = place->start;
     Time old_finish = place->finish;
     count_task(sequences, task, -1, &sequences->totals);
     place->option = option;
@@ -117,7 +118,8 @@ static inline void set_run(Sequences *sequences, int task, Option option, Interv
     }
     for (int i = 0; i < node->after.count; i++) {
         Link link = node->after.items[i];
-        notify(sequences, link.task, old_finish + link.lag, run.end + link.lag);
+        notify(sequences, link.task, link_ready(link, old_start, old_finish),
+               link_ready(link, run.begin, run.end));
     }
     if (node->family != NO_FAMILY)
         schedule(sequences, place->next, run.end < old_finish);

@@ -95,14 +95,18 @@ static inline bool sequences_is_head(const Sequences *sequences, int node) {
     return node >= sequences->model->node_count;
 }
 
-/* When the links into a node let it start. */
+/* When a link of a node's `before` lets it start. */
+static inline Time sequences_link_ready(const Sequences *sequences, Link link) {
+    const Place *earlier = &sequences->places[link.task];
+    return link_ready(link, earlier->start, earlier->finish);
+}
+
+/* When all of them do. */
 static inline Time sequences_job_ready(const Sequences *sequences, int node) {
     const Node *self = &sequences->model->nodes[node];
     Time ready = self->release;
-    for (int i = 0; i < self->before.count; i++) {
-        Link link = self->before.items[i];
-        ready = time_max(ready, sequences->places[link.task].finish + link.lag);
-    }
+    for (int i = 0; i < self->before.count; i++)
+        ready = time_max(ready, sequences_link_ready(sequences, self->before.items[i]));
     return ready;
 }
 

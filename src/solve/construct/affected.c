@@ -134,12 +134,13 @@ static bool hasten(const Slide *slide, bool all) {
         slide->blamed[task] = false;
         if (!slide->feeds[task] || !waits_for_gap(slide, task))
             continue;
+        Slot slot = builder->slots[task];
         Links after = builder->precedence->after[task];
         for (const Link *next = after.items; next < after.items + after.count; next++)
             slide->blamed[task] |=
                 all || slide->blamed[next->task] ||
                 (builder->placed[next->task] &&
-                 builder->slots[task].finish + next->lag > builder->slots[next->task].start);
+                 link_ready(*next, slot.start, slot.finish) > builder->slots[next->task].start);
         slide->eager[task] = slide->blamed[task];
         any |= slide->blamed[task];
     }

@@ -64,7 +64,7 @@ static const int *order_by_pins(const Fixing *fixing, bool less_work) {
         keys[index] = task->pinned_start == NO_TIME ? INFINITY : (double)task->pinned_start;
         for (int link = 0; link < precedence->after[index].count; link++) {
             Link next = precedence->after[index].items[link];
-            Time work = less_work ? task_least_duration(task) + next.lag : 0;
+            Time work = less_work ? task_least_duration(task) + link_least_lag(next) : 0;
             keys[index] = fmin(keys[index], keys[next.task] - (double)work);
         }
     }

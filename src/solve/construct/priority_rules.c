@@ -68,7 +68,7 @@ static Outlook outlook_of(const Precedence *precedence, const Outlook *outlooks,
     Links after = precedence->after[task];
     for (const Link *link = after.items; link < after.items + after.count; link++) {
         const Outlook *next = &outlooks[link->task];
-        double lag = (double)link->lag;
+        double lag = (double)link_least_lag(*link);
         outlook.work_after = fmax(outlook.work_after, lag + next->duration + next->work_after);
         outlook.due = fmin(outlook.due, next->due - lead * next->duration - lag);
         outlook.weight = fmax(outlook.weight, next->weight);
