@@ -6,6 +6,7 @@
 
 #include "base/random.h"
 #include "solve/heap.h"
+#include "solve/machine.h"
 #include "solve/precedence.h"
 
 /* Groups are tried until about so many options have been looked at. */
@@ -20,40 +21,21 @@ typedef struct {
 typedef struct {
     Arena *arena;
     const Problem *problem;
-    Time *ready; /* by machine: when its started work ends */
     Span *spans; /* by task */
 } Relaxation;
 
-static const Timeline *timeline_of(const Problem *problem, int machine) {
-    return machine == NO_MACHINE ? NULL : problem->machines[machine].timeline;
-}
-
-static Time machine_ready(const Problem *problem, const ProblemMachine *machine) {
-    Time ready = problem->as_of;
-    for (int i = 0; i < machine->booking_count && machine->bookings[i].during.begin <= ready; i++)
-        ready = time_max(ready, machine->bookings[i].during.end);
-    return ready;
-}
-
-/* Fills in all but the tail, and gives the earliest finish. */
-static Time begin_span(const Relaxation *relaxation, int index, Time ready) {
-    const Task *task = &relaxation->problem->tasks[index];
-    Span span = {task, .head = TIME_NEVER, .length = TIME_NEVER};
-    Time finish = TIME_NEVER;
-    ready = time_max(ready, task->pinned_start);
-    for (int i = 0; i < task->option_count; i++) {
-        Option option = task->options[i];
-        const Timeline *timeline = timeline_of(relaxation->problem, option.machine);
-        Interval run = {ready, ready + option.duration};
-        if (option.machine != NO_MACHINE)
-            run = timeline_place(timeline, time_max(ready, relaxation->ready[option.machine]),
-                                 option.duration, task->no_split);
-        span.head = time_min(span.head, run.begin);
-        span.length = time_min(span.length, timeline_least_length(timeline, option.duration));
-        finish = time_min(finish, run.end);
-    }
-    relaxation->spans[index] = span;
-    return finish;
+/* Fills in all but the tail, and gives the earliest start and finish. */
+static Slot begin_span(const Relaxation *relaxation, int index, Time ready) {
+    const Problem *problem = relaxation->problem;
+    const Task *task = &problem->tasks[index];
+    Interval run = task_earliest_run(problem, task, time_max(ready, task->pinned_start));
+    Time length = TIME_NEVER;
+    for (const Option *option = task->options; option < task->options + task->option_count;
+         option++)
+        length = time_min(length, timeline_least_length(machine_timeline(problem, option->machine),
+                                                        option->duration));
+    relaxation->spans[index] = (Span){task, .head = run.begin, .length = length};
+    return (Slot){.start = run.begin, .finish = run.end};
 }
 
 /* Makes the spans, and gives the end of the longest chain of tasks. */
@@ -65,8 +47,7 @@ static Time bound_chains(const Relaxation *relaxation) {
     Time bound = problem->started_finish;
     for (int i = 0; i < problem->task_count; i++) {
         int task = precedence->order[i];
-        earliest[task].finish =
-            begin_span(relaxation, task, precedence_ready(precedence, earliest, task));
+        earliest[task] = begin_span(relaxation, task, precedence_ready(precedence, earliest, task));
         bound = time_max(bound, earliest[task].finish);
     }
     for (int i = problem->task_count - 1; i >= 0; i--) {
@@ -136,7 +117,7 @@ static Time bound_machines(const Relaxation *relaxation, const Span *by_head) {
     }
     Time bound = NO_TIME;
     for (int machine = 0; machine < problem->machine_count; machine++) {
-        const Timeline *timeline = timeline_of(problem, machine);
+        const Timeline *timeline = machine_timeline(problem, machine);
         SpanList *queue = &queues[machine];
         if (timeline)
             bound = time_max(bound, bound_working_hours(timeline, queue->items, queue->count));
@@ -189,7 +170,7 @@ static void set_members(const Relaxation *relaxation, Group *group, const Task *
     for (int i = 0; i < task->option_count; i++) {
         int machine = task->options[i].machine;
         if (member && !group->members[machine])
-            group->ready[group->size++] = relaxation->ready[machine];
+            group->ready[group->size++] = machine_free_from(relaxation->problem, machine);
         group->members[machine] = member;
     }
     if (!member)
@@ -235,10 +216,7 @@ static Time bound_groups(const Relaxation *relaxation, const Span *by_head) {
 
 Time bound_makespan(const Problem *problem) {
     Arena *arena = arena_new();
-    Relaxation relaxation = {arena, problem, ARENA_ARRAY(arena, Time, problem->machine_count),
-                             ARENA_ARRAY(arena, Span, problem->task_count)};
-    for (int machine = 0; machine < problem->machine_count; machine++)
-        relaxation.ready[machine] = machine_ready(problem, &problem->machines[machine]);
+    Relaxation relaxation = {arena, problem, ARENA_ARRAY(arena, Span, problem->task_count)};
     Time bound = bound_chains(&relaxation);
     Span *by_head = relaxation.spans;
     qsort(by_head, (size_t)problem->task_count, sizeof(Span), compare_heads);

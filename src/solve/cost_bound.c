@@ -1,31 +1,13 @@
 #include "solve/cost_bound.h"
 
-/* Work that began before the as-of time keeps its machine until it ends. */
-static Time machine_free_from(const Problem *problem, const ProblemMachine *machine) {
-    Time free_from = problem->as_of;
-    for (int i = 0; i < machine->booking_count && machine->bookings[i].during.begin <= free_from;
-         i++)
-        free_from = time_max(free_from, machine->bookings[i].during.end);
-    return free_from;
-}
+#include "solve/machine.h"
+#include "solve/task.h"
 
-/* The earliest start and the earliest finish on any machine, with no other task in the way. */
+/* On its planned machine if it may stay there, as that costs no deviation. */
 static Slot earliest_slot(const Problem *problem, const Task *task, Time ready) {
-    Slot slot = {task->options[0].machine, TIME_NEVER, TIME_NEVER};
-    for (int i = 0; i < task->option_count; i++) {
-        Option option = task->options[i];
-        Interval run = {ready, ready + option.duration};
-        if (option.machine != NO_MACHINE) {
-            const ProblemMachine *machine = &problem->machines[option.machine];
-            run = timeline_place(machine->timeline,
-                                 time_max(ready, machine_free_from(problem, machine)),
-                                 option.duration, task->no_split);
-        }
-        slot.machine = option.machine == task->planned_machine ? option.machine : slot.machine;
-        slot.start = time_min(slot.start, run.begin);
-        slot.finish = time_min(slot.finish, run.end);
-    }
-    return slot;
+    Interval run = task_earliest_run(problem, task, ready);
+    const Option *planned = task_option_on(task, task->planned_machine);
+    return (Slot){(planned ? planned : task->options)->machine, run.begin, run.end};
 }
 
 Cost cost_bound(const Anchors *anchors, Time makespan) {

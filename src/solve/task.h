@@ -3,6 +3,14 @@
 
 #include "solve/problem.h"
 
+/* NULL if the task cannot run on that machine. */
+static inline const Option *task_option_on(const Task *task, int machine) {
+    for (int index = 0; index < task->option_count; index++)
+        if (task->options[index].machine == machine)
+            return &task->options[index];
+    return NULL;
+}
+
 /* The option by which a planned task stays on its machine; NULL if there is none, and for a task
  * that is new or repeated. */
 static inline const Option *task_planned_option(const Task *task) {

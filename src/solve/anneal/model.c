@@ -29,7 +29,8 @@ static void measure_tasks(Model *model, const Slot *slots) {
         model->mean_length += (double)duration / problem->task_count;
         const Node *node = &model->nodes[task];
         Slot slot = slots[task];
-        Interval plain = timeline_plain_around(model_timeline(model, slot.machine), slot.start);
+        Interval plain =
+            timeline_plain_around(machine_timeline(model->problem, slot.machine), slot.start);
         Time passed_on =
             link_ready(link_along_route(&problem->tasks[task]), slot.start, slot.finish);
         const Time instants[] = {slot.start, passed_on,   node->release, node->aim,

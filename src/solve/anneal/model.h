@@ -5,6 +5,8 @@
 #pragma once
 
 #include "solve/construct/anchors.h"
+#include "solve/machine.h"
+#include "solve/task.h"
 
 typedef struct {
     Links before, after;
@@ -43,29 +45,18 @@ static inline int model_head(const Model *model, int machine) {
 
 /* The task's option on that machine, or NULL. */
 static inline const Option *model_option(const Model *model, int task, int machine) {
-    const Task *self = &model->problem->tasks[task];
-    for (int i = 0; i < self->option_count; i++)
-        if (self->options[i].machine == machine)
-            return &self->options[i];
-    return NULL;
+    return task_option_on(&model->problem->tasks[task], machine);
 }
 
 /* The working time that a machine needs between two neighbours. */
 static inline Time model_changeover(const Model *model, int machine, int from, int to) {
-    const Time *table = model->problem->machines[machine].changeovers;
-    if (!table || model->nodes[from].family == NO_FAMILY || model->nodes[to].family == NO_FAMILY)
-        return 0;
-    return table[model->nodes[from].family * model->problem->family_count +
-                 model->nodes[to].family];
-}
-
-static inline const Timeline *model_timeline(const Model *model, int machine) {
-    return machine == NO_MACHINE ? NULL : model->problem->machines[machine].timeline;
+    return machine_changeover(model->problem, machine, model->nodes[from].family,
+                              model->nodes[to].family);
 }
 
 /* The earliest run of a task from `ready` on. */
 static inline Interval model_run(const Model *model, int task, Option option, Time ready) {
-    const Timeline *timeline = model_timeline(model, option.machine);
+    const Timeline *timeline = machine_timeline(model->problem, option.machine);
     if (!timeline)
         return (Interval){ready, time_min(ready + option.duration, TIME_NEVER)};
     return timeline_place(timeline, ready, option.duration, model->nodes[task].no_split);

@@ -151,7 +151,7 @@ static inline Interval run_from(const Sequences *sequences, int task, Time ready
     run = model_run(sequences->model, task, place->option, ready);
     if (run.begin < place->plain.begin || run.begin >= place->plain.end)
         place->plain = timeline_plain_around(
-            model_timeline(sequences->model, place->option.machine), run.begin);
+            machine_timeline(sequences->model->problem, place->option.machine), run.begin);
     return run;
 }
 

@@ -119,6 +119,6 @@ static inline Time sequences_machine_ready(const Sequences *sequences, int previ
     if (length == 0 ||
         (place->finish >= place->plain.begin && place->finish + length <= place->plain.end))
         return place->finish + length;
-    const Timeline *timeline = model_timeline(sequences->model, machine);
+    const Timeline *timeline = machine_timeline(sequences->model->problem, machine);
     return timeline_finish_changeover(timeline, place->finish, length);
 }

@@ -3,6 +3,7 @@
 #include <assert.h>
 #include <string.h>
 
+#include "solve/machine.h"
 #include "solve/task.h"
 
 Builder *builder_new(Arena *arena, const Precedence *precedence) {
@@ -35,15 +36,14 @@ void builder_clear(Builder *builder) {
 }
 
 /* When the machine is ready for family `to`, after work of family `from` that ends at `finish`. */
-static Time changed_over(const Problem *problem, const ProblemMachine *machine, Time finish,
-                         int from, int to) {
-    if (!machine->changeovers || from == NO_FAMILY || to == NO_FAMILY)
-        return finish;
-    Time length = machine->changeovers[from * problem->family_count + to];
-    return timeline_finish_changeover(machine->timeline, finish, length);
+static Time changed_over(const Problem *problem, int machine, Time finish, int from, int to) {
+    Time length = machine_changeover(problem, machine, from, to);
+    return length == 0
+               ? finish
+               : timeline_finish_changeover(machine_timeline(problem, machine), finish, length);
 }
 
-/* How many blocks begin at or before this instant. */
+/* How many spells of work begin at or before this instant. */
 static int spells_begun(const BusyList *lane, Time instant) {
     int low = 0;
     int high = lane->count;
@@ -61,11 +61,12 @@ Slot builder_find_on(const Builder *builder, int task, const Option *option, Tim
     if (option->machine == NO_MACHINE)
         return (Slot){NO_MACHINE, from, from + option->duration};
     const Problem *problem = builder->problem;
-    const ProblemMachine *machine = &problem->machines[option->machine];
-    const BusyList *lane = &builder->lanes[option->machine];
+    int machine = option->machine;
+    const Timeline *timeline = machine_timeline(problem, machine);
+    const BusyList *lane = &builder->lanes[machine];
     const Busy *spells = lane->items;
     int family = problem->tasks[task].family;
-    Time shortest = timeline_least_length(machine->timeline, option->duration);
+    Time shortest = timeline_least_length(timeline, option->duration);
     for (int next = spells_begun(lane, from);; next++) {
         Time ready = from;
         if (next > 0) {
@@ -76,11 +77,11 @@ Slot builder_find_on(const Builder *builder, int task, const Option *option, Tim
             ready = time_max(
                 from, changed_over(problem, machine, last->during.end, last->family, family));
         }
-        Interval run = timeline_place(machine->timeline, ready, option->duration,
-                                      problem->tasks[task].no_split);
+        Interval run =
+            timeline_place(timeline, ready, option->duration, problem->tasks[task].no_split);
         if (next == lane->count || changed_over(problem, machine, run.end, family,
                                                 spells[next].family) <= spells[next].during.begin)
-            return (Slot){option->machine, run.begin, run.end};
+            return (Slot){machine, run.begin, run.end};
     }
 }
 
@@ -126,8 +127,8 @@ bool builder_is_sound(const Builder *builder) {
             const Busy *last = &lane->items[at - 1];
             const Busy *next = &lane->items[at];
             if (!(last->booked && next->booked) &&
-                changed_over(problem, &problem->machines[machine], last->during.end, last->family,
-                             next->family) > next->during.begin)
+                changed_over(problem, machine, last->during.end, last->family, next->family) >
+                    next->during.begin)
                 return false;
         }
     }

@@ -8,6 +8,7 @@
 
 #include "solve/cost.h"
 #include "solve/heap.h"
+#include "solve/machine.h"
 
 enum {
     LOOK_BACK = 8,  /* a task may fill a gap among so many of its machine's latest */
@@ -120,8 +121,8 @@ static int take_first(Floor *floor, Queue *queue, double now) {
 static int take_with_changeover(Floor *floor, int machine, double now) {
     const Problem *problem = floor->problem;
     Queue *queue = &floor->queues[machine];
-    const Time *table = problem->machines[machine].changeovers;
-    if (!table || queue->family == NO_FAMILY || floor->priorities.changeover_weight == 0)
+    if (!problem->machines[machine].changeovers || queue->family == NO_FAMILY ||
+        floor->priorities.changeover_weight == 0)
         return take_first(floor, queue, now);
     int shortlist[SHORTLIST];
     int count = 0;
@@ -131,9 +132,8 @@ static int take_with_changeover(Floor *floor, int machine, double now) {
         if (task < 0)
             break;
         shortlist[count++] = task;
-        int family = problem->tasks[task].family;
         Time length =
-            family == NO_FAMILY ? 0 : table[queue->family * problem->family_count + family];
+            machine_changeover(problem, machine, queue->family, problem->tasks[task].family);
         double key = floor->priorities.keys[task] + slack_of(floor, task, now);
         double total = key + (double)length * floor->priorities.changeover_weight;
         if (best < 0 || total < least) {

@@ -4,7 +4,9 @@
 
 #include "solve/bound.h"
 #include "solve/construct/dispatch.h"
+#include "solve/machine.h"
 #include "solve/tabu/tabu.h"
+#include "solve/task.h"
 
 enum { SECONDS_WITH_NO_LIMIT = 5 };
 
@@ -41,8 +43,7 @@ static Time twin_instant(Clock clock, Time instant) {
 
 /* Work on a machine that is open less than the busiest takes longer in proportion. */
 static Time twin_length(Clock clock, int machine, Time length) {
-    const Timeline *timeline =
-        machine == NO_MACHINE ? NULL : clock.problem->machines[machine].timeline;
+    const Timeline *timeline = machine_timeline(clock.problem, machine);
     Time open = timeline_open_time(timeline, (Interval){clock.problem->as_of, clock.horizon});
     double stretch = (double)twin_instant(clock, clock.horizon) / (double)time_max(open, 1);
     return (Time)fmin(ceil((double)length * stretch), (double)TIME_LIMIT);
@@ -117,9 +118,7 @@ static Slot *lay_out(Arena *arena, const Precedence *precedence, const Slot *twi
     Builder *builder = builder_new(arena, precedence);
     for (int at = 0; at < problem->task_count; at++) {
         int task = order[at];
-        const Option *option = problem->tasks[task].options;
-        while (option->machine != twin_slots[task].machine)
-            option++;
+        const Option *option = task_option_on(&problem->tasks[task], twin_slots[task].machine);
         builder_put(builder, task,
                     builder_find_on(builder, task, option, builder_ready(builder, task)));
     }
