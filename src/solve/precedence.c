@@ -1,8 +1,8 @@
 #include "solve/precedence.h"
 
-#include <assert.h>
 #include <math.h>
 
+#include "base/require.h"
 #include "solve/heap.h"
 #include "solve/task.h"
 
@@ -94,7 +94,7 @@ static int *sort_if_acyclic(Arena *arena, const Precedence *precedence, const do
 
 int *precedence_sort(Arena *arena, const Precedence *precedence, const double *keys) {
     int *order = sort_if_acyclic(arena, precedence, keys);
-    assert(order);
+    REQUIRE(order);
     return order;
 }
 
@@ -110,7 +110,7 @@ static void keep_order(Arena *arena, Precedence *precedence, ArcList arcs, const
         *precedence = link_tasks(arena, problem, arcs);
         precedence->order = sort_if_acyclic(arena, precedence, keys);
     }
-    assert(precedence->order);
+    REQUIRE(precedence->order);
 }
 
 const Precedence *precedence_new(Arena *arena, const Problem *problem) {

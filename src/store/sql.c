@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "base/asset.h"
+#include "base/require.h"
 
 const char *sql_section(Arena *arena, const char *prefix, const char *name) {
     const char *heading = text_format(arena, "-- name: %s\n", name);
@@ -13,9 +14,7 @@ const char *sql_section(Arena *arena, const char *prefix, const char *name) {
     for (const Asset *asset = asset_table; asset->path && !found; asset++)
         if (strncmp(asset->path, prefix, strlen(prefix)) == 0)
             found = strstr(asset->text, heading);
-    assert(found);
-    if (!found)
-        abort();
+    REQUIRE(found);
     const char *begin = found + strlen(heading);
     const char *end = strstr(begin, "\n\n");
     return text_copy(arena, begin, end ? (size_t)(end - begin) : strlen(begin) - 1);

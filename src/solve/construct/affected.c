@@ -1,7 +1,6 @@
 #include "solve/construct/affected.h"
 
-#include <assert.h>
-
+#include "base/require.h"
 #include "solve/task.h"
 
 /* After so many rounds of mending only what failed, all that could fail is mended at once. */
@@ -166,7 +165,7 @@ static void lay_all(const Slide *slide) {
         fill_gaps(slide, true);
         if (builder_is_sound(slide->builder))
             break;
-        assert(round <= ROUNDS_TO_ALL_HELD);
+        REQUIRE(round <= ROUNDS_TO_ALL_HELD);
         if (!hasten(slide, round >= ROUNDS_TO_ALL_EAGER))
             anchors_hold(slide->anchors, slide->builder, round == ROUNDS_TO_ALL_HELD, slide->held);
     }

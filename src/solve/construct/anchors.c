@@ -1,9 +1,9 @@
 #include "solve/construct/anchors.h"
 
-#include <assert.h>
 #include <math.h>
 #include <string.h>
 
+#include "base/require.h"
 #include "solve/task.h"
 
 enum {
@@ -208,7 +208,7 @@ static const Builder *fix_marks(const Fixing *fixing) {
             if (builder_is_sound(builder))
                 return builder;
         }
-        assert(round <= MARK_ROUNDS);
+        REQUIRE(round <= MARK_ROUNDS);
         anchors_hold(fixing->anchors, builder, round == MARK_ROUNDS, held);
     }
 }

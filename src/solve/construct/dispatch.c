@@ -2,10 +2,10 @@
  * for it, and that task goes where it finishes soonest. */
 #include "solve/construct/dispatch.h"
 
-#include <assert.h>
 #include <math.h>
 #include <string.h>
 
+#include "base/require.h"
 #include "solve/cost.h"
 #include "solve/heap.h"
 #include "solve/machine.h"
@@ -220,7 +220,7 @@ void dispatch_by(const Anchors *anchors, Priorities priorities, Builder *builder
     bool *held = ARENA_ARRAY(arena, bool, anchors->problem->task_count);
     simulate(anchors, priorities, held, builder);
     for (int round = 1; !builder_is_sound(builder); round++) {
-        assert(round <= ROUNDS_TO_ALL_HELD);
+        REQUIRE(round <= ROUNDS_TO_ALL_HELD);
         anchors_hold(anchors, builder, round == ROUNDS_TO_ALL_HELD, held);
         simulate(anchors, priorities, held, builder);
     }

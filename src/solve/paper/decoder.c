@@ -3,6 +3,7 @@
 #include <assert.h>
 #include <string.h>
 
+#include "base/require.h"
 #include "solve/cost.h"
 #include "solve/paper/plain.h"
 
@@ -86,7 +87,7 @@ void decoder_run(Decoder *decoder, Chromosome *chromosome, const Chromosome *par
     memset(decoder->held, 0, (size_t)anchors->problem->task_count * sizeof(bool));
     lay_genes(decoder, chromosome);
     for (int round = 1; anchors->fixed_count > 0 && !builder_is_sound(decoder->builder); round++) {
-        assert(round <= ROUNDS_TO_ALL_HELD);
+        REQUIRE(round <= ROUNDS_TO_ALL_HELD);
         anchors_hold(anchors, decoder->builder, round == ROUNDS_TO_ALL_HELD, decoder->held);
         lay_genes(decoder, chromosome);
     }
