@@ -89,7 +89,8 @@ static void offer_values(Offer *offer, const Flag *flag) {
     else if (text_equal(flag->name, "machine") || text_equal(flag->name, "job"))
         offer_shop_names(offer, text_equal(flag->name, "machine"));
     else if (text_equal(flag->name, "algorithm"))
-        offer_mentioned(offer, flag, algorithm_names, ALGORITHM_COUNT);
+        offer_mentioned(offer, flag, algorithm_names(offer->call.arena, false).items,
+                        ALGORITHM_COUNT);
     else if (text_equal(flag->name, "as"))
         offer_mentioned(offer, flag, table_kind_names, TABLE_KIND_END);
     else

@@ -78,7 +78,7 @@ static bool read_paper(const Call *call, RepairRequest *request, Error *error) {
     for (int i = taken; i < COUNT_OF(flags); i++)
         if (call_has(call, flags[i]))
             return FAIL_USAGE(error, "--%s means nothing to %s; add --algorithm transgenic",
-                              flags[i], algorithm_names[algorithm]);
+                              flags[i], algorithm_info(algorithm)->name);
     PaperParameters *paper = &request->options.paper;
     if (text_equal(call_text(call, "memes"), "none"))
         request->memes = MEMES_NONE;
@@ -98,7 +98,8 @@ bool planning_read_solver(const Call *call, int algorithm_count, RepairRequest *
     int64_t seed = (int64_t)options->seed;
     Time target = NO_TIME;
     bool read =
-        call_choice(call, "algorithm", algorithm_names, algorithm_count, &algorithm, error) &&
+        call_choice(call, "algorithm", algorithm_names(call->arena, false).items, algorithm_count,
+                    &algorithm, error) &&
         call_choice(call, "objective", objective_names, OBJECTIVE_COUNT, &objective, error) &&
         call_real(call, "time-limit", 0.001, 1e7, &options->time_limit, error) &&
         call_int64(call, "work", 1, INT64_MAX / MOST_THREADS, &options->work, error) &&

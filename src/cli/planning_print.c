@@ -154,7 +154,7 @@ static void describe_searches(Record *record, const RepairRequest *request, cons
     const SolveOptions *options = &request->options;
     const RecordField common[] = {
         {"as_of", cell_instant(any->revision.as_of), NULL},
-        {"algorithm", cell_text(algorithm_names[options->algorithm]), NULL},
+        {"algorithm", cell_text(algorithm_info(options->algorithm)->name), NULL},
         {"objective", cell_text(objective_names[any->objective]), NULL},
         {"seed", cell_integer((int64_t)options->seed), NULL},
         {"threads", cell_integer(options->threads), NULL},

@@ -102,7 +102,8 @@ static bool read_values(Crossing *crossing, int factor, Error *error) {
         int owner = ALGORITHM_COUNT;
         if (colon && !choose(crossing, flag,
                              text_copy(arena, items.items[i], (size_t)(colon - items.items[i])),
-                             algorithm_names, ALGORITHM_COUNT, &owner, error))
+                             algorithm_names(crossing->call->arena, false).items, ALGORITHM_COUNT,
+                             &owner, error))
             return false;
         *LIST_PUSH(arena, &crossing->values[factor][owner]) = colon ? colon + 1 : items.items[i];
     }
@@ -174,7 +175,7 @@ static bool cross(Crossing *crossing, Algorithm algorithm, Policy policy, Error 
         }
     }
     bool simulated = crossing->study->kind == STUDY_SIMULATE;
-    Variant variant = {.algorithm = algorithm_names[algorithm],
+    Variant variant = {.algorithm = algorithm_info(algorithm)->name,
                        .policy = simulated ? policy_names[policy] : NULL};
     int choice[FACTOR_COUNT] = {0};
     for (int turning = 0; turning >= 0;) {
@@ -195,7 +196,7 @@ static bool all_values_used(const Crossing *crossing, Error *error) {
                     error,
                     "--%s: %s%s%s means nothing to any variant; leave it out, or add "
                     "an --algorithm or a --policy that takes it",
-                    factors[i].flag, owner < ALGORITHM_COUNT ? algorithm_names[owner] : "",
+                    factors[i].flag, owner < ALGORITHM_COUNT ? algorithm_info(owner)->name : "",
                     owner < ALGORITHM_COUNT ? ":" : "", crossing->values[i][owner].items[0]);
     return true;
 }
@@ -212,15 +213,17 @@ static bool read_planner(const Crossing *crossing, Error *error) {
     planner->options.work = DEFAULT_PLAN_WORK;
     if ((objectives->count == 1 && !choose(crossing, "objective", objectives->items[0],
                                            objective_names, OBJECTIVE_COUNT, &objective, error)) ||
-        !call_choice(crossing->call, "plan-algorithm", algorithm_names, ALGORITHM_AFFECTED,
+        !call_choice(crossing->call, "plan-algorithm",
+                     algorithm_names(crossing->call->arena, false).items, ALGORITHM_AFFECTED,
                      &algorithm, error) ||
         !call_int64(crossing->call, "plan-work", 1, INT64_MAX / 2, &planner->options.work, error))
         return false;
     planner->terms.objective = (Objective)objective;
     planner->options.algorithm = (Algorithm)algorithm;
     planner->options.threads = 1;
-    const char *plan = text_format(blank.arena, "--algorithm %s --work %lld --threads 1",
-                                   algorithm_names[algorithm], (long long)planner->options.work);
+    const char *plan =
+        text_format(blank.arena, "--algorithm %s --work %lld --threads 1",
+                    algorithm_info(algorithm)->name, (long long)planner->options.work);
     if (objective != OBJECTIVE_COUNT)
         plan = text_format(blank.arena, "%s --objective %s", plan, objective_names[objective]);
     study->experiment.plan = plan;
@@ -247,8 +250,9 @@ bool study_flags_read_variants(const Call *call, Study *study, TextList *design,
     for (int i = 0; i < algorithms.count * policies.count; i++) {
         int algorithm = 0;
         int policy = 0;
-        if (!choose(&crossing, "algorithm", algorithms.items[i / policies.count], algorithm_names,
-                    crossing.algorithm_count, &algorithm, error) ||
+        if (!choose(&crossing, "algorithm", algorithms.items[i / policies.count],
+                    algorithm_names(call->arena, false).items, crossing.algorithm_count, &algorithm,
+                    error) ||
             !choose(&crossing, "policy", policies.items[i % policies.count], policy_names,
                     POLICY_COUNT, &policy, error) ||
             !cross(&crossing, (Algorithm)algorithm, (Policy)policy, error))

@@ -153,7 +153,7 @@ static Solution search(Arena *arena, const RepairRequest *request, Repair *outco
         options.time_limit =
             fmax(options.time_limit - (time_monotonic() - began), options.time_limit / 20);
     Solution solution = solve(arena, problem, &options);
-    outcome->run = (Run){.algorithm = algorithm_names[options.algorithm],
+    outcome->run = (Run){.algorithm = algorithm_info(options.algorithm)->name,
                          .objective = problem->objective,
                          .parameters = parameters_of(arena, request, outcome, &solution),
                          .seed = options.seed,
@@ -223,6 +223,9 @@ bool repair_prepare(Session *session, const RepairRequest *request, Repair *outc
     if (request->accepts)
         return accept_is_timely(session, &outcome->accepted, draft, error);
     outcome->planned = !is_all_past(session, request, draft);
+    if (!algorithm_takes(session->arena, algorithm_info(request->options.algorithm),
+                         &draft->posed.problem, error))
+        return false;
     if ((int64_t)request->options.paper.population * draft->posed.problem.task_count > MOST_GENES)
         return FAIL(error,
                     "--population: times %d open operations, that is more than %d genes; give a "

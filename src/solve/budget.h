@@ -5,7 +5,7 @@
  * budget_is_enough may be called by the `run` of a stint; all else is for one thread at a time. */
 #pragma once
 
-#include "solve/solve.h"
+#include "solve/run.h"
 
 typedef struct Budget Budget;
 

@@ -1,30 +1,69 @@
 #include "solve/solve.h"
 
-#include "solve/anneal/anneal.h"
+#include <assert.h>
+
+#include "base/require.h"
 #include "solve/bound.h"
-#include "solve/budget.h"
 #include "solve/construct/affected.h"
 #include "solve/construct/dispatch.h"
 #include "solve/cost.h"
+#include "solve/memetic.h"
 #include "solve/paper/paper.h"
-#include "solve/tabu/tabu.h"
-#include "solve/tabu/working_time.h"
 
-const char *const algorithm_names[ALGORITHM_COUNT] = {
-    [ALGORITHM_MEMETIC] = "memetic",   [ALGORITHM_TRANSGENIC] = "transgenic",
-    [ALGORITHM_GENETIC] = "genetic",   [ALGORITHM_DISPATCH] = "dispatch",
-    [ALGORITHM_AFFECTED] = "affected", [ALGORITHM_RIGHT_SHIFT] = "right-shift",
-};
-
-static bool has_plan(const Problem *problem) {
-    for (int task = 0; task < problem->task_count; task++)
-        if (problem->tasks[task].origin != TASK_NEW)
-            return true;
-    return false;
+static void run_dispatch(Arena *arena, const Anchors *anchors, const SolveOptions *options,
+                         Budget *budget, Solution *solution) {
+    (void)options;
+    solution->slots = dispatch_solve(arena, anchors, budget);
 }
 
-static Slot *cheaper(const Problem *problem, Slot *first, Slot *second) {
-    return cost_is_lower(cost_of(problem, second), cost_of(problem, first)) ? second : first;
+static void run_affected(Arena *arena, const Anchors *anchors, const SolveOptions *options,
+                         Budget *budget, Solution *solution) {
+    (void)options;
+    (void)budget;
+    solution->slots = affected_solve(arena, anchors);
+}
+
+static void run_right_shift(Arena *arena, const Anchors *anchors, const SolveOptions *options,
+                            Budget *budget, Solution *solution) {
+    (void)options;
+    (void)budget;
+    solution->slots = affected_shift_right(arena, anchors);
+}
+
+static const AlgorithmInfo algorithms[ALGORITHM_COUNT] = {
+    [ALGORITHM_MEMETIC] = {"memetic", MEMETIC_FEATURES, true, memetic_solve},
+    [ALGORITHM_TRANSGENIC] = {"transgenic", BUILDER_FEATURES, true, transgenic_solve},
+    [ALGORITHM_GENETIC] = {"genetic", BUILDER_FEATURES, true, genetic_solve},
+    [ALGORITHM_DISPATCH] = {"dispatch", BUILDER_FEATURES, true, run_dispatch},
+    [ALGORITHM_AFFECTED] = {"affected", BUILDER_FEATURES, false, run_affected},
+    [ALGORITHM_RIGHT_SHIFT] = {"right-shift", BUILDER_FEATURES, false, run_right_shift},
+};
+
+const AlgorithmInfo *algorithm_info(Algorithm algorithm) {
+    assert(algorithm < ALGORITHM_COUNT);
+    return &algorithms[algorithm];
+}
+
+TextList algorithm_names(Arena *arena, bool only_afresh) {
+    TextList names = {0};
+    for (Algorithm algorithm = 0; algorithm < ALGORITHM_COUNT; algorithm++)
+        if (algorithms[algorithm].plans_afresh || !only_afresh)
+            *LIST_PUSH(arena, &names) = algorithms[algorithm].name;
+    return names;
+}
+
+Algorithm algorithm_named(const char *name) {
+    Algorithm algorithm = 0;
+    while (!text_equal(algorithm_info(algorithm)->name, name))
+        algorithm++;
+    return algorithm;
+}
+
+bool algorithm_takes(Arena *arena, const AlgorithmInfo *algorithm, const Problem *problem,
+                     Error *error) {
+    Features declined = problem_features(problem) & ~algorithm->features;
+    return !declined || FAIL(error, "%s cannot plan with %s; name another --algorithm",
+                             algorithm->name, features_in_words(arena, declined));
 }
 
 /* The shortest makespan, with no tardiness or deviation beyond that of started work. */
@@ -36,55 +75,13 @@ static bool meets_bound(const Problem *problem, const Solution *solution) {
            (cost.makespan <= solution->lower_bound && stable && punctual);
 }
 
-static void solve_memetic(Arena *arena, const Anchors *anchors, const SolveOptions *options,
-                          Budget *budget, Solution *solution) {
-    const Problem *problem = anchors->problem;
-    Slot *slid = has_plan(problem) ? affected_solve(arena, anchors) : NULL;
-    Slot *best = dispatch_solve(arena, anchors, budget);
-    if (slid && cheaper(problem, slid, best) == slid)
-        best = ARENA_COPY(arena, slid, problem->task_count);
-    Cost cost = cost_of(problem, best);
-    budget_record(budget, cost.value);
-    if (tabu_suits(problem)) {
-        Slot *slots = ARENA_COPY(arena, best, problem->task_count);
-        solution->lower_bound =
-            tabu_improve(problem, budget, options->seed, solution->lower_bound, slots);
-        solution->slots = cheaper(problem, best, slots);
-        return;
-    }
-    if (cost.makespan > solution->lower_bound) {
-        Slot *slots =
-            working_time_solve(arena, anchors, problem->origin + cost.makespan, options, budget);
-        best = slots ? cheaper(problem, best, slots) : best;
-    }
-    solution->optimal =
-        anneal_improve(anchors, solution->lower_bound, budget, options->seed, slid, best);
-    solution->slots = best;
-}
-
 Solution solve(Arena *arena, const Problem *problem, const SolveOptions *options) {
+    const AlgorithmInfo *algorithm = algorithm_info(options->algorithm);
     Budget *budget = budget_new(arena, options);
     const Anchors *anchors = anchors_new(arena, problem);
+    REQUIRE(features_within(anchors->features, algorithm->features));
     Solution solution = {.lower_bound = bound_makespan(problem), .paper = options->paper};
-    switch (options->algorithm) {
-    case ALGORITHM_TRANSGENIC:
-        transgenic_solve(arena, anchors, options, budget, &solution);
-        break;
-    case ALGORITHM_GENETIC:
-        genetic_solve(arena, anchors, options, budget, &solution);
-        break;
-    case ALGORITHM_DISPATCH:
-        solution.slots = dispatch_solve(arena, anchors, budget);
-        break;
-    case ALGORITHM_AFFECTED:
-        solution.slots = affected_solve(arena, anchors);
-        break;
-    case ALGORITHM_RIGHT_SHIFT:
-        solution.slots = affected_shift_right(arena, anchors);
-        break;
-    default:
-        solve_memetic(arena, anchors, options, budget, &solution);
-    }
+    algorithm->run(arena, anchors, options, budget, &solution);
     solution.optimal |= meets_bound(problem, &solution);
     solution.work = budget_work(budget);
     return solution;
@@ -92,7 +89,9 @@ Solution solve(Arena *arena, const Problem *problem, const SolveOptions *options
 
 Slot *solve_slide(Arena *arena, const Problem *problem) {
     Arena *scratch = arena_new();
-    Slot *slots = affected_solve(arena, anchors_new(scratch, problem));
+    const Anchors *anchors = anchors_new(scratch, problem);
+    REQUIRE(features_within(anchors->features, BUILDER_FEATURES));
+    Slot *slots = affected_solve(arena, anchors);
     arena_free(scratch);
     return slots;
 }

@@ -129,9 +129,10 @@ static Repair run(Chain *chain, Algorithm algorithm, bool afresh, bool dry_run) 
     request.terms.afresh = afresh;
     if (algorithm != ALGORITHM_MEMETIC && random_below(&chain->random, 3) == 0)
         request.terms.stability_factor = random_fraction(&chain->random);
-    tell(chain, text_format(chain->arena, "%s --at '%s' --algorithm %s --stability-factor %g%s",
-                            afresh ? "solve" : "reschedule", request.at, algorithm_names[algorithm],
-                            request.terms.stability_factor, dry_run ? " --dry-run" : ""));
+    tell(chain,
+         text_format(chain->arena, "%s --at '%s' --algorithm %s --stability-factor %g%s",
+                     afresh ? "solve" : "reschedule", request.at, algorithm_info(algorithm)->name,
+                     request.terms.stability_factor, dry_run ? " --dry-run" : ""));
     Repair outcome;
     bool done =
         session_begin(&session, false, &error) && repair(&session, &request, &outcome, &error);

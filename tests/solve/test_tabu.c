@@ -30,8 +30,12 @@ static SolveOptions limits(int threads, int64_t work) {
     return (SolveOptions){.seed = 7, .threads = threads, .work = work, .target = NAN};
 }
 
+static bool suits(const Problem *problem) {
+    return tabu_suits(problem, problem_features(problem));
+}
+
 static Outcome improve(Arena *arena, const Problem *problem, SolveOptions options) {
-    assert_true(tabu_suits(problem));
+    assert_true(suits(problem));
     Budget *budget = budget_new(arena, &options);
     Outcome outcome = {.slots = dispatch_solve(arena, anchors_new(arena, problem), NULL)};
     outcome.start = cost_of(problem, outcome.slots).makespan;
@@ -88,7 +92,7 @@ static void any_problem_that_suits_gets_valid_slots(void **state) {
         ProblemShape shape = {random_between(&random, 1, 14), random_between(&random, 1, 7), 9,
                               random_features(&random, random_features(&random, allowed) | SUITED)};
         const Problem *problem = random_problem(*state, &random, shape);
-        if (!tabu_suits(problem)) {
+        if (!suits(problem)) {
             assert_true(shape.features & ~(unsigned)SUITED);
             continue;
         }
@@ -309,7 +313,7 @@ static void huge_ticks_are_divided_or_declined(void **state) {
     assert_same_slots(small, improve(*state, small, limits(1, 5000)).slots,
                       improve(*state, huge, limits(1, 5000)).slots, unit);
     huge->tasks[3].lag = 1;
-    assert_false(tabu_suits(huge));
+    assert_false(suits(huge));
 }
 
 static void a_machine_may_be_down_or_busy_only_at_first(void **state) {
@@ -320,9 +324,9 @@ static void a_machine_may_be_down_or_busy_only_at_first(void **state) {
                                             .changeovers = NULL};
     assert_valid_slots(problem, improve(*state, problem, limits(1, 1000)).slots, 0);
     problem->machines[1].booking_count = 0;
-    assert_false(tabu_suits(problem));
+    assert_false(suits(problem));
     problem->machines[1] = (ProblemMachine){.bookings = &later, .booking_count = 1};
-    assert_false(tabu_suits(problem));
+    assert_false(suits(problem));
 }
 
 static void a_stop_keeps_the_start(void **state) {

@@ -7,7 +7,7 @@
 
 enum { SHIFT = 7, PERIOD = 20, DAYS = 200, WORK = 2000 };
 
-static Slot *solve_unbroken(Arena *arena, const Problem *problem, int64_t work) {
+static Slot *solve_in_working_time(Arena *arena, const Problem *problem, int64_t work) {
     SolveOptions options = small_options(ALGORITHM_DISPATCH);
     Time horizon =
         problem->origin + cost_of(problem, solve(arena, problem, &options).slots).makespan;
@@ -32,7 +32,7 @@ static void one_calendar_for_all_loses_nothing(void **state) {
 
         for (int machine = 0; machine < problem->machine_count; machine++)
             problem->machines[machine].timeline = shifts;
-        const Slot *slots = solve_unbroken(*state, problem, 2 * WORK);
+        const Slot *slots = solve_in_working_time(*state, problem, 2 * WORK);
         assert_valid_slots(problem, slots, (int)seed);
         assert_true(cost_of(problem, slots).makespan <= timeline_finish(shifts, 0, working_time));
     }
@@ -50,7 +50,7 @@ static void gives_valid_slots_or_none(void **state) {
         Problem *problem = random_problem(*state, &random, shape);
         if (seed % 2)
             problem->stability_weight = 0;
-        const Slot *slots = solve_unbroken(*state, problem, 1 + seed % 200);
+        const Slot *slots = solve_in_working_time(*state, problem, 1 + seed % 200);
         if (slots)
             assert_valid_slots(problem, slots, seed);
         solved += slots != NULL;

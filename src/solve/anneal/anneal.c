@@ -1,5 +1,6 @@
 #include "solve/anneal/anneal.h"
 
+#include <assert.h>
 #include <math.h>
 #include <string.h>
 
@@ -169,6 +170,7 @@ static void run_workers(Arena *arena, Search *search, const Slot *slid) {
 
 bool anneal_improve(const Anchors *anchors, Time lower_bound, Budget *budget, uint64_t seed,
                     const Slot *slid, Slot *slots) {
+    assert(features_within(anchors->features, ANNEAL_FEATURES));
     Arena *arena = arena_new();
     Search search = {.anchors = anchors,
                      .model = model_new(arena, anchors, slots),

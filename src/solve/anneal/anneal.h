@@ -6,6 +6,13 @@
 #include "solve/budget.h"
 #include "solve/construct/anchors.h"
 
+enum {
+    ANNEAL_FEATURES = FEATURE_RELEASES | FEATURE_LAGS | FEATURE_NO_MACHINE | FEATURE_BOOKINGS |
+                      FEATURE_TIMELINES | FEATURE_NO_SPLIT | FEATURE_ALTERNATIVES |
+                      FEATURE_ASSEMBLIES | FEATURE_CHANGEOVERS | FEATURE_PINS | FEATURE_MARKS |
+                      FEATURE_KEPT_ORDER | FEATURE_TARDINESS | FEATURE_DEVIATION
+};
+
 /* Improves valid slots in place, and never makes them worse. Sets the budget's patience and bound,
  * and records in it. `lower_bound` is that of the makespan. `slid` is what `affected` makes of a
  * plan, or NULL. True if no slots have a lower value. */

@@ -49,6 +49,7 @@ const Model *model_new(Arena *arena, const Anchors *anchors, const Slot *slots) 
     const Problem *problem = anchors->problem;
     Model *model = ARENA_ARRAY(arena, Model, 1);
     model->problem = problem;
+    model->features = anchors->features;
     model->node_count = problem->task_count;
     for (int machine = 0; machine < problem->machine_count; machine++)
         model->node_count += problem->machines[machine].booking_count;

@@ -22,6 +22,7 @@ typedef struct {
 
 typedef struct {
     const Problem *problem;
+    Features features;
     Node *nodes;
     int node_count;  /* tasks and bookings; the heads follow */
     IntList movable; /* the tasks that are not fixed */

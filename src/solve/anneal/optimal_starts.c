@@ -43,7 +43,8 @@ struct OptimalStarts {
 
 bool optimal_starts_suits(const Model *model) {
     const Problem *problem = model->problem;
-    if (!model_is_repair(model) || model->node_count > MOST_NODES)
+    if (!features_within(model->features, OPTIMAL_STARTS_FEATURES) || !model_is_repair(model) ||
+        model->node_count > MOST_NODES)
         return false;
     for (int machine = 0; machine < problem->machine_count; machine++) {
         const Timeline *timeline = problem->machines[machine].timeline;

@@ -9,7 +9,17 @@
 
 typedef struct OptimalStarts OptimalStarts;
 
-/* The starts are valid only if each task takes the same time wherever it starts. */
+/* Each of these leaves a fixed least distance between two tasks, or a fixed start. */
+enum {
+    OPTIMAL_STARTS_FEATURES = FEATURE_RELEASES | FEATURE_LAGS | FEATURE_NO_MACHINE |
+                              FEATURE_BOOKINGS | FEATURE_TIMELINES | FEATURE_NO_SPLIT |
+                              FEATURE_ALTERNATIVES | FEATURE_ASSEMBLIES | FEATURE_CHANGEOVERS |
+                              FEATURE_PINS | FEATURE_MARKS | FEATURE_KEPT_ORDER |
+                              FEATURE_TARDINESS | FEATURE_DEVIATION
+};
+
+/* Whether it is a small repair with no other features, in which each task takes the same time
+ * wherever it starts. */
 bool optimal_starts_suits(const Model *model);
 
 OptimalStarts *optimal_starts_new(Arena *arena, const Model *model);

@@ -257,17 +257,15 @@ static Fixing begin_fixing(Arena *arena, Anchors *anchors) {
 const Anchors *anchors_new(Arena *arena, const Problem *problem) {
     const Precedence *precedence = precedence_new(arena, problem);
     Anchors *anchors = ARENA_ARRAY(arena, Anchors, 1);
-    *anchors = (Anchors){problem, precedence, ARENA_ARRAY(arena, AnchorRole, problem->task_count),
-                         ARENA_ARRAY(arena, Slot, problem->task_count), 0};
-    bool any_pinned = false;
-    bool any_marked = false;
-    for (int task = 0; task < problem->task_count; task++) {
-        any_pinned |= is_pinned(problem, task);
-        any_marked |= rank_of(problem, task) > 0;
-    }
-    if (!any_pinned && !any_marked)
+    *anchors = (Anchors){.problem = problem,
+                         .features = problem_features(problem),
+                         .precedence = precedence,
+                         .roles = ARENA_ARRAY(arena, AnchorRole, problem->task_count),
+                         .slots = ARENA_ARRAY(arena, Slot, problem->task_count)};
+    if (!(anchors->features & (FEATURE_PINS | FEATURE_MARKS)))
         return anchors;
 
+    bool any_marked = anchors->features & FEATURE_MARKS;
     Arena *scratch = arena_new();
     Fixing fixing = begin_fixing(scratch, anchors);
     adopt(anchors, fix_pins(&fixing, any_marked), false);

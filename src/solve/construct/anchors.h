@@ -12,6 +12,7 @@ typedef enum {
 
 typedef struct {
     const Problem *problem;
+    Features features;
     const Precedence *precedence;
     AnchorRole *roles; /* by task */
     /* Of the fixed tasks, and for the leading ones a fallback: with all of these in place, the

@@ -2,7 +2,16 @@
  * before them have left. Finding a gap is logarithmic, plus the gaps that are too short. */
 #pragma once
 
+#include "solve/features.h"
 #include "solve/precedence.h"
+
+/* It keeps all of these constraints, and builds the same timetable under any cost. */
+enum {
+    BUILDER_FEATURES = FEATURE_RELEASES | FEATURE_LAGS | FEATURE_NO_MACHINE | FEATURE_BOOKINGS |
+                       FEATURE_TIMELINES | FEATURE_NO_SPLIT | FEATURE_ALTERNATIVES |
+                       FEATURE_ASSEMBLIES | FEATURE_CHANGEOVERS | FEATURE_PINS | FEATURE_MARKS |
+                       FEATURE_KEPT_ORDER | FEATURE_TARDINESS | FEATURE_DEVIATION
+};
 
 /* A booking or a task on its machine. */
 typedef struct {

@@ -12,8 +12,7 @@ enum { ROUNDS_TO_ALL_HELD = 2 };
 struct Decoder {
     const Anchors *anchors;
     Builder *builder;
-    Plain *plain; /* NULL unless the problem is a plain job shop */
-    bool allows_sorting;
+    Plain *plain;    /* NULL unless the problem is a plain job shop */
     bool *held;      /* by task, as are the next two */
     int *links;      /* how many genes it waits for */
     int *waiting;    /* the same, counting down, and one more until its own gene is read */
@@ -27,18 +26,12 @@ Decoder *decoder_new(Arena *arena, const Anchors *anchors) {
         .anchors = anchors,
         .builder = builder_new(arena, anchors->precedence),
         .plain = plain_new(arena, anchors),
-        .allows_sorting = true,
         .held = ARENA_ARRAY(arena, bool, problem->task_count),
         .links = ARENA_ARRAY(arena, int, problem->task_count),
         .waiting = ARENA_ARRAY(arena, int, problem->task_count),
         .free_tasks = ARENA_ARRAY(arena, int, problem->task_count),
     };
     for (int index = 0; index < problem->task_count; index++) {
-        const Task *task = &problem->tasks[index];
-        int machine = task->options[0].machine;
-        if (task->option_count > 1 ||
-            (machine != NO_MACHINE && problem->machines[machine].changeovers))
-            decoder->allows_sorting = false;
         Links before = anchors->precedence->before[index];
         for (int link = 0; link < before.count; link++)
             decoder->links[index] += anchors->roles[before.items[link].task] != ROLE_FIXED;
@@ -47,7 +40,7 @@ Decoder *decoder_new(Arena *arena, const Anchors *anchors) {
 }
 
 bool decoder_allows_sorting(const Decoder *decoder) {
-    return decoder->allows_sorting;
+    return features_within(decoder->anchors->features, SORTING_FEATURES);
 }
 
 static void lay_genes(Decoder *decoder, Chromosome *chromosome) {

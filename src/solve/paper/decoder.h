@@ -9,8 +9,14 @@ typedef struct Decoder Decoder;
 
 Decoder *decoder_new(Arena *arena, const Anchors *anchors);
 
-/* Whether genes that are sorted by start decode to the same timetable again. With a choice of
+/* With these, genes that are sorted by start decode to the same timetable again. With a choice of
  * machines or with changeovers they need not. */
+enum {
+    SORTING_FEATURES = FEATURE_RELEASES | FEATURE_LAGS | FEATURE_NO_MACHINE | FEATURE_BOOKINGS |
+                       FEATURE_TIMELINES | FEATURE_NO_SPLIT | FEATURE_ASSEMBLIES | FEATURE_PINS |
+                       FEATURE_MARKS | FEATURE_KEPT_ORDER | FEATURE_TARDINESS | FEATURE_DEVIATION
+};
+
 bool decoder_allows_sorting(const Decoder *decoder);
 
 /* Sets the genes' machines and starts, and the fitness. A gene that comes before a part or a kept

@@ -31,18 +31,11 @@ static Time free_from(const Problem *problem, const ProblemMachine *machine) {
 
 static bool is_plain(const Anchors *anchors) {
     const Problem *problem = anchors->problem;
-    if (problem->objective != OBJECTIVE_MAKESPAN || anchors->fixed_count > 0)
+    if (!features_within(anchors->features, PLAIN_FEATURES))
         return false;
-    for (int index = 0; index < problem->task_count; index++) {
-        const Task *task = &problem->tasks[index];
-        if (task->option_count > 1 || task->keeps_order || problem->jobs[task->job].part_count > 0)
+    for (int machine = 0; machine < problem->machine_count; machine++)
+        if (free_from(problem, &problem->machines[machine]) == NO_TIME)
             return false;
-    }
-    for (int index = 0; index < problem->machine_count; index++) {
-        const ProblemMachine *machine = &problem->machines[index];
-        if (machine->changeovers || free_from(problem, machine) == NO_TIME)
-            return false;
-    }
     return true;
 }
 

@@ -7,6 +7,12 @@
 
 typedef struct Plain Plain;
 
+/* The paper's fitness leaves deviation out, so its price changes nothing. */
+enum {
+    PLAIN_FEATURES = FEATURE_RELEASES | FEATURE_LAGS | FEATURE_NO_MACHINE | FEATURE_BOOKINGS |
+                     FEATURE_TIMELINES | FEATURE_NO_SPLIT | FEATURE_DEVIATION
+};
+
 /* NULL if the problem is not of that kind. */
 Plain *plain_new(Arena *arena, const Anchors *anchors);
 

@@ -7,10 +7,8 @@
 
 enum { LEAST_NODES_FOR_WINDOWS = 2500 };
 
-bool tabu_suits(const Problem *problem) {
-    return problem->objective == OBJECTIVE_MAKESPAN &&
-           (problem->stability_weight == 0 || problem->remaining == 0) &&
-           translation_is_possible(problem);
+bool tabu_suits(const Problem *problem, Features features) {
+    return features_within(features, TABU_FEATURES) && translation_is_possible(problem);
 }
 
 /* The moves without progress after which a search with no limit ends. The steep part is next to

@@ -12,8 +12,7 @@ static Time steady_from(const ProblemMachine *machine, Time from) {
             return NO_TIME;
         ready = timeline_place(machine->timeline, time_max(ready, during.end), 1, false).begin;
     }
-    bool steady = !machine->changeovers && timeline_steady_from(machine->timeline) <= ready;
-    return steady ? ready : NO_TIME;
+    return timeline_steady_from(machine->timeline) <= ready ? ready : NO_TIME;
 }
 
 static Time common_factor(Time a, Time b) {
@@ -50,12 +49,6 @@ static bool choose_scale(Translation *translation, Time *ready) {
 }
 
 bool translation_is_possible(const Problem *problem) {
-    for (int i = 0; i < problem->task_count; i++)
-        if (problem->tasks[i].pinned_start != NO_TIME || problem->tasks[i].keeps_order)
-            return false;
-    for (int job = 0; job < problem->job_count; job++)
-        if (problem->jobs[job].rank > 0 && problem->jobs[job].task_count > 0)
-            return false;
     Arena *arena = arena_new();
     bool possible =
         problem->task_count > 0 && choose_scale(&(Translation){.problem = problem},

@@ -9,7 +9,8 @@ typedef struct {
     Time base, unit;        /* tick t is the time base + t * unit */
 } Translation;
 
-/* Whether the problem has tasks, and no rule or time that a network cannot hold. */
+/* For a problem of the engine's features: whether it has tasks, and no downtime, booking or time
+ * that a network cannot hold. */
 bool translation_is_possible(const Problem *problem);
 
 Translation translation_new(Arena *arena, const Problem *problem);

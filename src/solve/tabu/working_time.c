@@ -67,9 +67,7 @@ static ProblemMachine twin_machine(Arena *arena, Clock clock, ProblemMachine mac
         *booking = machine.bookings[machine.booking_count - 1];
         booking->during = (Interval){0, twin_instant(clock, booking->during.end)};
     }
-    return (ProblemMachine){.bookings = booking,
-                            .booking_count = booking->during.end > 0,
-                            .changeovers = machine.changeovers};
+    return (ProblemMachine){.bookings = booking, .booking_count = booking->during.end > 0};
 }
 
 static Problem twin_problem(Arena *arena, Clock clock) {
@@ -128,14 +126,14 @@ static Slot *lay_out(Arena *arena, const Precedence *precedence, const Slot *twi
 Slot *working_time_solve(Arena *arena, const Anchors *anchors, Time horizon,
                          const SolveOptions *options, Budget *budget) {
     const Problem *problem = anchors->problem;
-    if (problem->objective != OBJECTIVE_MAKESPAN || horizon <= problem->as_of ||
+    if (!features_within(anchors->features, WORKING_TIME_FEATURES) || horizon <= problem->as_of ||
         !budget_spend(budget, 0))
         return NULL;
     Arena *scratch = arena_new();
     Clock clock = {problem, busiest_timeline(scratch, problem, horizon), horizon};
     Problem twin = twin_problem(scratch, clock);
     Slot *slots = NULL;
-    if (tabu_suits(&twin)) {
+    if (tabu_suits(&twin, problem_features(&twin))) {
         SolveOptions half = twin_options(clock, *options, budget);
         Budget *twin_budget = budget_new(scratch, &half);
         Slot *twin_slots = dispatch_solve(scratch, anchors_new(scratch, &twin), twin_budget);

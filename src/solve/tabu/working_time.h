@@ -6,7 +6,15 @@
 #include "solve/budget.h"
 #include "solve/construct/anchors.h"
 
-/* Valid slots, for half of what the options allow; or NULL at once if the twin would not suit the
- * engine either. `horizon` is about when the work ends. The work done is spent from the budget. */
+/* Those that it knows how to put into working time. */
+enum {
+    WORKING_TIME_FEATURES = FEATURE_RELEASES | FEATURE_LAGS | FEATURE_NO_MACHINE |
+                            FEATURE_BOOKINGS | FEATURE_TIMELINES | FEATURE_NO_SPLIT |
+                            FEATURE_ALTERNATIVES | FEATURE_ASSEMBLIES
+};
+
+/* Valid slots, for half of what the options allow; or NULL at once for any other feature, and if
+ * the twin would not suit the engine. `horizon` is about when the work ends. The work done is spent
+ * from the budget. */
 Slot *working_time_solve(Arena *arena, const Anchors *anchors, Time horizon,
                          const SolveOptions *options, Budget *budget);
