@@ -109,7 +109,8 @@ bool output_bytes(const Call *call, const char *path, const void *bytes, size_t 
                         path);
         written = replace(call->arena, target, exists ? &old : NULL, bytes, size);
     }
-    return written || FAIL(error, "%s can't be written: %s", path, strerror(errno));
+    return written ||
+           FAIL_BECAUSE(error, CAUSE_SYSTEM, "%s can't be written: %s", path, strerror(errno));
 }
 
 bool output_open(OutputBuffer *buffer) {
@@ -122,7 +123,8 @@ bool output_close(const Call *call, const char *path, OutputBuffer *buffer, Erro
     bool printed = buffer->file && !ferror(buffer->file);
     printed &= buffer->file && fclose(buffer->file) == 0;
     bool written = printed ? output_bytes(call, path, buffer->bytes, buffer->size, error)
-                           : FAIL(error, "%s can't be written: there is not enough memory", path);
+                           : FAIL_BECAUSE(error, CAUSE_SYSTEM,
+                                          "%s can't be written: there is not enough memory", path);
     free(buffer->bytes);
     return written;
 }

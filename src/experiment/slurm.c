@@ -27,7 +27,8 @@ bool slurm_make_folder(Arena *arena, const char *database, const Experiment *exp
         imported_file_sha256(arena, &(ImportedFile){.bytes = identity, .size = strlen(identity)});
     const char *path = text_format(arena, "%s.slurm-%.8s", database, hash);
     if (mkdir(path, ACCESSPERMS) != 0 && errno != EEXIST)
-        return FAIL(error, "the folder %s can't be made: %s", path, strerror(errno));
+        return FAIL_BECAUSE(error, CAUSE_SYSTEM, "the folder %s can't be made: %s", path,
+                            strerror(errno));
     return absolute(arena, path, folder, error);
 }
 
@@ -37,7 +38,8 @@ static bool write_script(Arena *arena, const char *folder, const char *name, con
     FILE *file = fopen(path, "w");
     bool written = file && fputs(text, file) >= 0;
     written = file && fclose(file) == 0 && written;
-    return written || FAIL(error, "%s can't be written: %s", path, strerror(errno));
+    return written ||
+           FAIL_BECAUSE(error, CAUSE_SYSTEM, "%s can't be written: %s", path, strerror(errno));
 }
 
 static bool write_scripts(Arena *arena, const SlurmPlan *plan, Error *error) {
@@ -91,7 +93,7 @@ static bool submit(Arena *arena, const char *folder, const char *script, const c
         NULL};
     int ends[2];
     if (pipe2(ends, O_CLOEXEC) != 0)
-        return FAIL(error, "sbatch can't be run: %s", strerror(errno));
+        return FAIL_BECAUSE(error, CAUSE_SYSTEM, "sbatch can't be run: %s", strerror(errno));
     posix_spawn_file_actions_t actions;
     posix_spawn_file_actions_init(&actions);
     posix_spawn_file_actions_adddup2(&actions, ends[1], STDOUT_FILENO);
@@ -107,10 +109,11 @@ static bool submit(Arena *arena, const char *folder, const char *script, const c
         size += (size_t)got;
     close(ends[0]);
     if (cause)
-        return FAIL(error,
-                    "sbatch can't be run: %s; run this on a login node of the cluster, or in %s "
-                    "submit shard.sh and after it merge.sh",
-                    strerror(cause), folder);
+        return FAIL_BECAUSE(
+            error, CAUSE_SYSTEM,
+            "sbatch can't be run: %s; run this on a login node of the cluster, or in %s "
+            "submit shard.sh and after it merge.sh",
+            strerror(cause), folder);
     int status = 0;
     waitpid(child, &status, 0);
     /* A site's own notices may come before the line with the job's id. */

@@ -5,8 +5,9 @@
 #include "plan/view/words.h"
 
 static bool refuse_stale(const Proposal *proposal, const char *reason, Error *error) {
-    return FAIL(error, "proposal %d is stale: %s; 'jsrpdb reschedule --options' makes new ones",
-                proposal->number, reason);
+    return FAIL_BECAUSE(error, CAUSE_CONFLICT,
+                        "proposal %d is stale: %s; 'jsrpdb reschedule --options' makes new ones",
+                        proposal->number, reason);
 }
 
 static bool read_as_of(Session *session, const Proposal *proposal, const char *at, Time *as_of,

@@ -248,10 +248,10 @@ bool repair_begin_writing(Session *session, Error *error) {
     session->instance_name = seen.name;
     return session_begin(session, true, error) &&
            (session->instance.head == seen.head ||
-            FAIL(error,
-                 "instance '%s' changed while the timetable was being made, so it was not "
-                 "stored; run the command again",
-                 seen.name));
+            FAIL_BECAUSE(error, CAUSE_CONFLICT,
+                         "instance '%s' changed while the timetable was being made, so it was not "
+                         "stored; run the command again",
+                         seen.name));
 }
 
 static bool commit(Session *session, const RepairRequest *request, Repair *outcome, Error *error) {

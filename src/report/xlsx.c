@@ -131,7 +131,7 @@ static bool write_book(Arena *arena, const XlsxBook *workbook, const char *path,
     Writer writer = {.arena = arena,
                      .book = workbook_new_opt(path, &(lxw_workbook_options){.tmpdir = folder})};
     if (!writer.book)
-        return FAIL(error, "there is not enough memory for the workbook");
+        return FAIL_BECAUSE(error, CAUSE_SYSTEM, "there is not enough memory for the workbook");
     const char *title = literal(arena, display_line(arena, workbook->title));
     workbook_set_properties(
         writer.book,
@@ -177,7 +177,7 @@ bool xlsx_render(Arena *arena, const XlsxBook *workbook, const char **bytes, siz
                     strerror(errno));
     bool done = write_book(arena, workbook, path, folder, error) &&
                 (read_back(arena, descriptor, bytes, size) ||
-                 FAIL(error, "%s can't be read: %s", path, strerror(errno)));
+                 FAIL_BECAUSE(error, CAUSE_SYSTEM, "%s can't be read: %s", path, strerror(errno)));
     close(descriptor);
     unlink(path);
     return done;

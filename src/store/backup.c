@@ -42,14 +42,16 @@ static bool copy_to(Store *source, const char *target, Backup *backup, Error *er
     char *temporary = text_format(source->arena, "%s.partial-XXXXXX", target);
     int descriptor = mkstemp(temporary);
     if (descriptor < 0)
-        return FAIL(error, "%s can't be written: %s; name another file", target, strerror(errno));
+        return FAIL_BECAUSE(error, CAUSE_SYSTEM, "%s can't be written: %s; name another file",
+                            target, strerror(errno));
     struct stat status;
     if (stat(source->path, &status) == 0)
         fchmod(descriptor, (status.st_mode & DEFFILEMODE) | S_IWUSR);
     close(descriptor);
     bool ok = fill(source, temporary, target, error) && check_target(target, error);
     if (ok && (stat(temporary, &status) != 0 || rename(temporary, target) != 0))
-        ok = FAIL(error, "%s can't be written: %s; name another file", target, strerror(errno));
+        ok = FAIL_BECAUSE(error, CAUSE_SYSTEM, "%s can't be written: %s; name another file", target,
+                          strerror(errno));
     if (!ok) {
         unlink(temporary);
         return false;

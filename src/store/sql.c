@@ -28,31 +28,34 @@ static void describe_failure(Store *store, int code) {
     switch (code & 0xff) {
     case SQLITE_BUSY:
     case SQLITE_LOCKED:
-        error_set(error, ERROR_REFUSED,
-                  "%s: another program is still using the database; nothing was changed, so try "
-                  "again when it has finished, or wait longer with JSRPDB_WAIT=SECONDS",
-                  path);
+        error_set_cause(
+            error, CAUSE_BUSY,
+            "%s: another program is still using the database; nothing was changed, so try "
+            "again when it has finished, or wait longer with JSRPDB_WAIT=SECONDS",
+            path);
         break;
     case SQLITE_FULL:
-        error_set(error, ERROR_REFUSED,
-                  "%s: the disk is full; nothing was changed, so free some space and try again",
-                  path);
+        error_set_cause(
+            error, CAUSE_SYSTEM,
+            "%s: the disk is full; nothing was changed, so free some space and try again", path);
         break;
     case SQLITE_READONLY:
     case SQLITE_PERM:
     case SQLITE_CANTOPEN:
-        error_set(error, ERROR_REFUSED,
-                  code == SQLITE_READONLY_ROLLBACK
-                      ? "%s: a command was interrupted, and undoing it needs write permission; run "
-                        "any command as a user who may write the file and its folder"
-                      : "%s: cannot write, as the database or its folder is read-only; nothing was "
-                        "changed, so get write permission for both, or work on a 'jsrpdb backup'",
-                  path);
+        error_set_cause(
+            error, CAUSE_SYSTEM,
+            code == SQLITE_READONLY_ROLLBACK
+                ? "%s: a command was interrupted, and undoing it needs write permission; run "
+                  "any command as a user who may write the file and its folder"
+                : "%s: cannot write, as the database or its folder is read-only; nothing was "
+                  "changed, so get write permission for both, or work on a 'jsrpdb backup'",
+            path);
         break;
     case SQLITE_IOERR:
-        error_set(error, ERROR_REFUSED,
-                  "%s: the disk failed (%s); nothing was changed, so check the disk and try again",
-                  path, detail);
+        error_set_cause(
+            error, CAUSE_SYSTEM,
+            "%s: the disk failed (%s); nothing was changed, so check the disk and try again", path,
+            detail);
         break;
     case SQLITE_NOTADB:
         error_set(error, ERROR_REFUSED, "%s is not a jsrpdb database; name another file with --db",
@@ -61,7 +64,8 @@ static void describe_failure(Store *store, int code) {
     case SQLITE_NOMEM:
     case SQLITE_TOOBIG:
     case SQLITE_INTERRUPT:
-        error_set(error, ERROR_REFUSED, "%s: %s; nothing was changed", path, sqlite3_errstr(code));
+        error_set_cause(error, CAUSE_SYSTEM, "%s: %s; nothing was changed", path,
+                        sqlite3_errstr(code));
         break;
     default:
         sql_damaged(store, sqlite3_errmsg(store->db));
@@ -82,9 +86,10 @@ void sql_damaged(Store *store, const char *what) {
     store->failure_code = SQLITE_CORRUPT;
     store->damage = text_format(store->statement_arena, "%s", what);
     bool verifying = store->access == STORE_VERIFY;
-    error_set(&store->failure, verifying ? ERROR_FAULT : ERROR_REFUSED,
-              "%s is damaged or was altered (%s); %srestore a backup", store->path, what,
-              verifying ? "" : "run 'jsrpdb verify', and ");
+    error_set_cause(&store->failure, CAUSE_SYSTEM,
+                    "%s is damaged or was altered (%s); %srestore a backup", store->path, what,
+                    verifying ? "" : "run 'jsrpdb verify', and ");
+    store->failure.kind = verifying ? ERROR_FAULT : ERROR_REFUSED;
 }
 
 bool sql_ok(const Store *store, Error *error) {

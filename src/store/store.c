@@ -108,8 +108,8 @@ Store *connection_open_database(Arena *arena, const char *path, StoreAccess acce
     Store *store = connection_open(
         arena, path, SQLITE_OPEN_READWRITE | (access == STORE_CREATE ? SQLITE_OPEN_CREATE : 0));
     if (store->failure_code) {
-        error_set(error, ERROR_REFUSED, "cannot %s %s: %s; name another file with --db",
-                  missing ? "make" : "open", path, strerror(sqlite3_system_errno(store->db)));
+        error_set_cause(error, CAUSE_SYSTEM, "cannot %s %s: %s; name another file with --db",
+                        missing ? "make" : "open", path, strerror(sqlite3_system_errno(store->db)));
         store_close(store);
         return NULL;
     }
@@ -226,7 +226,8 @@ static bool begin_with_tables(Store *store, Error *error) {
     int moved = 0;
     sqlite3_file_control(store->db, "main", SQLITE_FCNTL_HAS_MOVED, &moved);
     if (moved)
-        return FAIL(error, "%s was removed meanwhile; run the command again", store->path);
+        return FAIL_BECAUSE(error, CAUSE_CONFLICT,
+                            "%s was removed meanwhile; run the command again", store->path);
     TextList migrations = schema_migrations(store->arena);
     schema_upgrade(store, &migrations, 0);
     return sql_ok(store, error);

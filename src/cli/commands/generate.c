@@ -54,7 +54,8 @@ static bool write_plant(Call *call, GenerateOptions *options, Error *error) {
             return FAIL(error, "%s is there already; name a new folder with -o", paths[i]);
     }
     if (mkdir(folder, ACCESSPERMS) != 0 && errno != EEXIST)
-        return FAIL(error, "the folder %s can't be made: %s", folder, strerror(errno));
+        return FAIL_BECAUSE(error, CAUSE_SYSTEM, "the folder %s can't be made: %s", folder,
+                            strerror(errno));
 
     Plant plant = generate_plant(call->arena, options);
     for (int i = 0; i < PLANT_TABLES; i++)

@@ -22,7 +22,8 @@ bool page_gather(Session *session, const PageRequest *request, Page *page, Error
         *page = (Page){request->experiment ? "experiment" : "shop",
                        text_copy(session->arena, data, size)};
     free(data);
-    return gathered && (whole || FAIL(error, "there is not enough memory for the page"));
+    return gathered &&
+           (whole || FAIL_BECAUSE(error, CAUSE_SYSTEM, "there is not enough memory for the page"));
 }
 
 void page_print(Arena *arena, FILE *file, const Page *page) {

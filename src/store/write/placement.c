@@ -72,10 +72,11 @@ bool placement_admit(Store *store, Instance *instance, const Snapshot *snapshot,
     if (sql_integer(store, "instance_head", WITH(cell_integer(instance->id))) != instance->head ||
         snapshot->revision.number != instance->revision)
         return sql_ok(store, error) &&
-               FAIL(error,
-                    "'%s' changed while this timetable was being made, so it was not put in "
-                    "force; run the command again",
-                    instance->name);
+               FAIL_BECAUSE(
+                   error, CAUSE_CONFLICT,
+                   "'%s' changed while this timetable was being made, so it was not put in "
+                   "force; run the command again",
+                   instance->name);
     assert(snapshot->shop.scale.origin == instance->scale.origin);
     if (!snapshot_accepts(snapshot, timetable, revision, error))
         return false;
