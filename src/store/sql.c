@@ -20,6 +20,20 @@ const char *sql_section(Arena *arena, const char *prefix, const char *name) {
     return text_copy(arena, begin, end ? (size_t)(end - begin) : strlen(begin) - 1);
 }
 
+/* SQLite could not run what it was given. That says nothing about the file, though a table that
+ * someone has dropped is one way to it. */
+static void describe_own_failure(Store *store) {
+    store->own_failure = text_format(store->statement_arena, "%s", sqlite3_errmsg(store->db));
+    error_set_cause(&store->failure, CAUSE_SYSTEM,
+                    "%s: jsrpdb's own SQL failed under SQLite %s (%s), and nothing was changed; %s",
+                    store->path, sqlite3_libversion(), store->own_failure,
+                    store->access == STORE_VERIFY
+                        ? "no fault was found in the database so far, so please report this as a "
+                          "fault of the program"
+                        : "run 'jsrpdb verify', and if it finds no fault, please report this as "
+                          "one of the program");
+}
+
 static void describe_failure(Store *store, int code) {
     Error *error = &store->failure;
     const char *path = store->path;
@@ -67,8 +81,15 @@ static void describe_failure(Store *store, int code) {
         error_set_cause(error, CAUSE_SYSTEM, "%s: %s; nothing was changed", path,
                         sqlite3_errstr(code));
         break;
-    default:
+    case SQLITE_CORRUPT:
         sql_damaged(store, sqlite3_errmsg(store->db));
+        break;
+    default:
+        /* SQLite has no code of its own for a header that names an unknown schema format. */
+        if (text_equal(sqlite3_errmsg(store->db), "unsupported file format"))
+            sql_damaged(store, sqlite3_errmsg(store->db));
+        else
+            describe_own_failure(store);
     }
 }
 

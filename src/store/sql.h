@@ -30,7 +30,8 @@ struct Store {
 
     int failure_code; /* SQLITE_OK, or SQLite's extended code for the first failure */
     Error failure;
-    const char *damage; /* what sql_damaged was told */
+    const char *damage;      /* what sql_damaged was told */
+    const char *own_failure; /* what SQLite said of a statement that it could not run */
 
     /* Of the open transaction. */
     Signature signature;

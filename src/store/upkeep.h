@@ -31,6 +31,7 @@ typedef struct {
 
 /* Checks SQLite's integrity, the schema, the hash chain, every timetable and measure, and the
  * derived tables; `expected`, unless it is NULL, must be some entry's hash. What it finds is an
- * ERROR_FAULT. It works on a temporary copy, so that writers don't wait for it. */
+ * ERROR_FAULT; a failure of its own SQL is not. It works on a temporary copy, so that writers don't
+ * wait for it. */
 bool store_verify(Arena *arena, const char *path, const char *expected, Verdict *verdict,
                   Error *error);

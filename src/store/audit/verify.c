@@ -55,41 +55,67 @@ static const char *audit_schema(Store *copy, Store *model) {
     return NULL;
 }
 
-/* A part that trips over damage has found a fault too, and the next part may still name an entry.
- */
-static void note_fault(Store *copy, TextList *faults, const char *fault) {
-    if (copy->failure_code && copy->failure.kind != ERROR_FAULT)
+typedef struct {
+    Store *copy;
+    TextList faults;
+    bool schema_is_ours;
+    bool is_unfinished; /* our own SQL failed under our own schema */
+    Error own_failure;
+} Findings;
+
+/* A part that trips over damage, or over a changed schema, has found a fault too. One whose SQL
+ * fails for no such reason has found none. Either way the next part may still name an entry. */
+static void note_fault(Findings *findings, const char *fault) {
+    Store *copy = findings->copy;
+    TextList *faults = &findings->faults;
+    const char *tripped_over = copy->damage ? copy->damage : copy->own_failure;
+    if (copy->failure_code && !tripped_over)
         return;
-    if (copy->failure_code)
-        fault = text_format(copy->arena, "part of it cannot be read: %s", copy->damage);
+    if (copy->own_failure && findings->schema_is_ours) {
+        findings->is_unfinished = true;
+        findings->own_failure = copy->failure;
+        fault = NULL;
+    } else if (tripped_over) {
+        fault = text_format(copy->arena, "part of it cannot be read: %s", tripped_over);
+    }
     copy->failure_code = SQLITE_OK;
+    copy->damage = copy->own_failure = NULL;
     if (fault && (faults->count == 0 || !text_equal(fault, faults->items[faults->count - 1])))
         *LIST_PUSH(copy->arena, faults) = fault;
 }
 
-static TextList find_faults(Store *copy, Store *model, const char *expected, Verdict *verdict) {
-    TextList faults = {0};
-    note_fault(copy, &faults, audit_chain(copy, model));
-    note_fault(copy, &faults, checksum_audit(copy, model));
-    note_fault(copy, &faults, audit_schema(copy, model));
-    note_fault(copy, &faults, first_row(copy, "integrity_faults"));
-    if (faults.count == 0)
-        note_fault(copy, &faults, first_row(copy, "broken_references"));
-    if (faults.count == 0)
-        note_fault(copy, &faults, audit_replay(copy, model));
-    if (faults.count > 0)
-        return faults;
+/* The audit of the schema comes first, as it tells whose fault a failing query is. */
+static void find_faults(Findings *findings, Store *model) {
+    Store *copy = findings->copy;
+    const char *schema_fault = audit_schema(copy, model);
+    findings->schema_is_ours = !schema_fault || copy->failure_code;
+    if (copy->failure_code) {
+        schema_fault = NULL;
+        note_fault(findings, NULL);
+    }
+    note_fault(findings, audit_chain(copy, model));
+    note_fault(findings, checksum_audit(copy, model));
+    note_fault(findings, schema_fault);
+    note_fault(findings, first_row(copy, "integrity_faults"));
+    if (findings->faults.count == 0)
+        note_fault(findings, first_row(copy, "broken_references"));
+    if (findings->faults.count == 0)
+        note_fault(findings, audit_replay(copy, model));
+}
 
+static void read_verdict(Findings *findings, const char *expected, Verdict *verdict) {
+    Store *copy = findings->copy;
     store_ledger_head(copy, &verdict->entries, &verdict->head, &(Error){0});
     verdict->revisions = sql_integer(copy, "revision_count", NO_VALUES);
     verdict->expected_entry = sql_integer(copy, "entry_of_hash", WITH(cell_text(expected)));
-    if (expected && !verdict->expected_entry)
-        note_fault(copy, &faults,
-                   text_format(copy->arena,
-                               "none of its %lld entries has the hash %s: the chain was rewritten "
-                               "or shortened, or this is another database",
-                               (long long)verdict->entries, expected));
-    return faults;
+    note_fault(
+        findings,
+        expected && !verdict->expected_entry
+            ? text_format(copy->arena,
+                          "none of its %lld entries has the hash %s: the chain was rewritten "
+                          "or shortened, or this is another database",
+                          (long long)verdict->entries, expected)
+            : NULL);
 }
 
 static Store *open_temporary(Arena *arena, const char *name) {
@@ -117,13 +143,20 @@ bool store_verify(Arena *arena, const char *path, const char *expected, Verdict 
     Store *model = open_temporary(arena, name);
     TextList migrations = schema_migrations(arena);
     schema_upgrade(model, &migrations, 0);
-    TextList faults = find_faults(copy, model, expected, verdict);
+    Findings findings = {.copy = copy};
+    find_faults(&findings, model);
+    if (findings.faults.count == 0)
+        read_verdict(&findings, expected, verdict);
     store_close(copy);
     store_close(model);
     if (!sql_ok(model, error) || !sql_ok(copy, error))
         return false;
-    return faults.count == 0 || FAIL_FAULT(error,
-                                           "%s is not as jsrpdb wrote it:\n  %s\nKeep the file as "
-                                           "it is, and compare it with a backup.",
-                                           path, text_join(arena, &faults, "\n  "));
+    if (findings.faults.count > 0)
+        return FAIL_FAULT(error,
+                          "%s is not as jsrpdb wrote it:\n  %s\nKeep the file as "
+                          "it is, and compare it with a backup.",
+                          path, text_join(arena, &findings.faults, "\n  "));
+    if (findings.is_unfinished)
+        *error = findings.own_failure;
+    return !findings.is_unfinished;
 }

@@ -1,6 +1,7 @@
+-- It takes no argument: since SQLite 3.46 this form reads a number as a table's name.
 -- name: integrity_faults
 SELECT 'SQLite''s integrity check says: ' || replace(integrity_check, char(10), ' ')
-FROM pragma_integrity_check(1) WHERE integrity_check <> 'ok';
+FROM pragma_integrity_check WHERE integrity_check <> 'ok' LIMIT 1;
 
 -- The last column is whether the object can hold or write data.
 -- name: schema_objects
