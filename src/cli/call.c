@@ -40,11 +40,6 @@ const char *call_text_or_variable(const Call *call, const char *flag, const char
     return value && *value ? value : NULL;
 }
 
-const char *call_database(const Call *call) {
-    const char *path = call_text_or_variable(call, "db", "JSRPDB_DB");
-    return path ? path : "jsrpdb.db";
-}
-
 static bool parse_integer(const char *text, int64_t low, int64_t high, int64_t *value,
                           Error *error) {
     char *end;

@@ -52,8 +52,8 @@ bool call_not_both(const Call *call, const char *flag, const char *other, Error 
 /* A line on standard error, made safe for a terminal. */
 PRINTF_LIKE(2) void call_note(const Call *call, const char *format, ...);
 
-/* The database's path, by --db, $JSRPDB_DB or the default. */
-const char *call_database(const Call *call);
+/* By --db, $JSRPDB_DB or the default, with the wait of $JSRPDB_WAIT. */
+Database call_database(const Call *call);
 
 /* Opens the database and gives a session that has not begun, or NULL. After the command, the
  * session's notes are shown and the database is closed, which rolls back what was not committed. */

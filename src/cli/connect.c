@@ -18,6 +18,20 @@ static Signature signature_of(const Call *call) {
                        message && *message ? message : NULL};
 }
 
+static double lock_wait(void) {
+    enum { USUAL_SECONDS = 60, LONGEST_SECONDS = 86400 };
+    const char *text = getenv("JSRPDB_WAIT");
+    char *end = NULL;
+    double seconds = text ? strtod(text, &end) : 0;
+    bool valid = text && end != text && !*end && seconds >= 0 && seconds <= LONGEST_SECONDS;
+    return valid ? seconds : USUAL_SECONDS;
+}
+
+Database call_database(const Call *call) {
+    const char *path = call_text_or_variable(call, "db", "JSRPDB_DB");
+    return (Database){path ? path : "jsrpdb.db", lock_wait()};
+}
+
 Session *call_open(Call *call, StoreAccess access, Error *error) {
     assert(!call->session.store);
     call->session = (Session){

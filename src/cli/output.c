@@ -38,7 +38,7 @@ static const char *real_path(Arena *arena, const char *path) {
 
 static bool is_database(const Call *call, const char *target) {
     static const char *const companions[] = {"", "-journal", "-wal", "-shm"};
-    const char *database = real_path(call->arena, call_database(call));
+    const char *database = real_path(call->arena, call_database(call).path);
     for (int i = 0; i < COUNT_OF(companions); i++)
         if (text_equal(target, text_format(call->arena, "%s%s", database, companions[i])))
             return true;

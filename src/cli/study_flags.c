@@ -71,12 +71,14 @@ static bool go_together(Arena *arena, const TestbedList *testbeds, Error *error)
 static bool read_given_shops(Call *call, TestbedList *testbeds, Error *error) {
     const char *instance = call_text(call, "instance");
     const char *now = call_text_or_variable(call, "now", "JSRPDB_NOW");
-    TestbedClock clock = {call_has(call, "start") ? call_text(call, "start") : now,
-                          call_text(call, "zone")};
+    TestbedOptions options = {.instance = instance,
+                              .start = call_has(call, "start") ? call_text(call, "start") : now,
+                              .zone = call_text(call, "zone"),
+                              .lock_wait = call_database(call).lock_wait};
     TextList paths = {.items = call->arguments.items + 1, .count = call->arguments.count - 1};
-    const char *database = call_database(call);
+    Database database = call_database(call);
     if (paths.count == 0 && instance) {
-        paths = (TextList){.items = &database, .count = 1};
+        paths = (TextList){.items = &database.path, .count = 1};
         Store *store = store_open(call->arena, database, STORE_READ, error);
         store_close(store);
         if (!store)
@@ -86,7 +88,7 @@ static bool read_given_shops(Call *call, TestbedList *testbeds, Error *error) {
         if (paths.count > 1 && (instance || testbed_is_database(paths.items[i])))
             return FAIL_USAGE(error, "an instance of a database is an experiment's only shop; "
                                      "give -i, or a database, with no other file");
-        if (!testbed_read(&call->session, paths.items[i], instance, clock, testbeds, error))
+        if (!testbed_read(&call->session, paths.items[i], &options, testbeds, error))
             return false;
     }
     LIST_SORT(testbeds, by_size_and_name);

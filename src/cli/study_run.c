@@ -90,19 +90,20 @@ static TextList words_for_shards(const Call *call, const char *shop, int workers
 /* A planner's instance may change while the shards wait, so they get a copy of its database. */
 static bool copy_shop(const Call *call, const char *folder, const char **copy, Error *error) {
     const char *source = call->arguments.count > 1    ? call->arguments.items[1]
-                         : call_has(call, "instance") ? call_database(call)
+                         : call_has(call, "instance") ? call_database(call).path
                                                       : NULL;
     Backup backup;
     *copy = source && testbed_is_database(source) ? text_format(call->arena, "%s/shop.db", folder)
                                                   : NULL;
     return !*copy || access(*copy, F_OK) == 0 ||
-           store_backup(call->arena, source, *copy, &backup, error);
+           store_backup(call->arena, (Database){source, call_database(call).lock_wait}, *copy,
+                        &backup, error);
 }
 
 static bool submit(Call *call, const Study *study, int shards, int workers, Error *error) {
     Arena *arena = call->arena;
     const Experiment *experiment = &study->experiment;
-    SlurmPlan plan = {.database = call_database(call),
+    SlurmPlan plan = {.database = call_database(call).path,
                       .shards = (int)time_min(shards, experiment_size(experiment)),
                       .cores = workers * most_threads(study)};
 

@@ -135,14 +135,15 @@ typedef struct {
 typedef LIST(Part) PartList;
 
 /* A merge gives rows new checksums, which must not vouch for altered ones. */
-static bool read_parts(Arena *arena, const char *path, PartList *parts, Error *error) {
+static bool read_parts(Arena *arena, Database shard, PartList *parts, Error *error) {
+    const char *path = shard.path;
     if (access(path, F_OK) != 0)
         return FAIL(error, "%s: %s; name the databases of the shards", path, strerror(errno));
     Arena *scratch = arena_new();
-    bool sound = store_verify(scratch, path, NULL, &(Verdict){0}, error);
+    bool sound = store_verify(scratch, shard, NULL, &(Verdict){0}, error);
     arena_free(scratch);
     error->kind = ERROR_REFUSED;
-    Store *source = sound ? store_open(arena, path, STORE_READ, error) : NULL;
+    Store *source = sound ? store_open(arena, shard, STORE_READ, error) : NULL;
     TextList names = {0};
     bool read = source && store_begin_read(source, error) &&
                 store_experiment_names(source, &names, error) &&
@@ -184,10 +185,11 @@ static bool merge_parts(Session *session, Part *first, const Part *end, Merged *
     return true;
 }
 
-bool catalogue_merge(Session *session, const TextList *paths, MergedList *merged, Error *error) {
+bool catalogue_merge(Session *session, const TextList *paths, double lock_wait, MergedList *merged,
+                     Error *error) {
     PartList parts = {0};
     for (int i = 0; i < paths->count; i++)
-        if (!read_parts(session->arena, paths->items[i], &parts, error))
+        if (!read_parts(session->arena, (Database){paths->items[i], lock_wait}, &parts, error))
             return false;
     if (!store_begin_write(session->store, session->signature, error))
         return false;

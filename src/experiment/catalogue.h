@@ -29,4 +29,5 @@ typedef LIST(Merged) MergedList;
 
 /* Verifies and reads the other databases. Then it begins a write transaction, and adds the runs
  * that the session's database lacks, of every experiment in them. */
-bool catalogue_merge(Session *session, const TextList *paths, MergedList *merged, Error *error);
+bool catalogue_merge(Session *session, const TextList *paths, double lock_wait, MergedList *merged,
+                     Error *error);

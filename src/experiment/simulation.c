@@ -225,8 +225,8 @@ static bool renew_sandbox(Simulation *simulation, Error *error) {
         return false;
     Arena *arena = arena_new();
     simulation->session = ARENA_ARRAY(arena, Session, 1);
-    bool opened = sandbox_open(arena, image, simulation->first_session->instance_name,
-                               simulation->session, error);
+    bool opened = testbed_open_image(arena, image, simulation->first_session->instance_name,
+                                     simulation->session, error);
     if (old != simulation->first_session)
         close_renewed(old);
     return opened;

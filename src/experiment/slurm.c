@@ -12,7 +12,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "plan/sandbox.h"
+#include "experiment/shell_words.h"
 #include "store/history.h"
 
 static bool absolute(Arena *arena, const char *path, const char **resolved, Error *error) {

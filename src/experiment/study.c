@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "experiment/reactive.h"
+#include "experiment/shell_words.h"
 #include "experiment/simulation.h"
 
 const char *const study_kind_names[STUDY_KIND_COUNT] = {"predictive", "reactive", "simulate"};
@@ -81,7 +82,7 @@ static bool run_reactive(const Study *study, Session *session, RepairRequest req
         return false;
     take_outcome(&outcome, result);
     const Stability *stability = &outcome.draft.revision.stability;
-    result->event = sandbox_event_words(session, disruption.at, disruption.event);
+    result->event = shell_words_of_event(session, disruption.at, disruption.event);
     result->plan_makespan = plan.snapshot.revision.quality.makespan;
     result->efficiency = stability->efficiency;
     result->deviation = stability->deviation;

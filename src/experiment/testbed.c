@@ -25,9 +25,18 @@ bool testbed_is_database(const char *path) {
     return complete && memcmp(header, mark, sizeof mark) == 0;
 }
 
-static bool import_shop(Session *session, const char *path, TestbedClock clock, const char **sha256,
+bool testbed_open_image(Arena *arena, StoreImage image, const char *instance, Session *session,
                         Error *error) {
-    ImportRequest request = {.paths = {&path, 1, 1}, .zone = clock.zone};
+    SandboxRequest request = {.image = image,
+                              .instance = instance,
+                              .author = "experiment",
+                              .label = "the experiment's copy of the shop"};
+    return sandbox_open(arena, &request, session, error);
+}
+
+static bool import_shop(Session *session, const char *path, const char *zone, const char **sha256,
+                        Error *error) {
+    ImportRequest request = {.paths = {&path, 1, 1}, .zone = zone};
     ImportResult result;
     StoredFileList files = {0};
     if (!store_begin_write(session->store, session->signature, error) ||
@@ -44,15 +53,16 @@ static bool import_shop(Session *session, const char *path, TestbedClock clock, 
     return true;
 }
 
-static bool copy_shop(Session *session, const char *path, const char **sha256, Error *error) {
+static bool copy_shop(Session *session, Database database, const char **sha256, Error *error) {
     Session source = *session;
     StoreImage image;
-    source.store = store_open(session->arena, path, STORE_READ, error);
+    source.store = store_open(session->arena, database, STORE_READ, error);
     bool copied = source.store && session_begin(&source, false, error) &&
                   store_instance_hash(source.store, &source.instance, sha256, error) &&
                   store_take_image(session->arena, source.store, &image, error);
     store_close(source.store);
-    return copied && sandbox_open(session->arena, image, source.instance.name, session, error) &&
+    return copied &&
+           testbed_open_image(session->arena, image, source.instance.name, session, error) &&
            session_begin(session, true, error);
 }
 
@@ -106,19 +116,19 @@ static bool keep(Arena *arena, Session *session, Testbed *testbed, Error *error)
     return opened;
 }
 
-bool testbed_read(Session *session, const char *path, const char *instance, TestbedClock clock,
+bool testbed_read(Session *session, const char *path, const TestbedOptions *options,
                   TestbedList *testbeds, Error *error) {
     if (is_special(path))
         return FAIL(error, "%s is not an ordinary file; name each shop's own file", path);
     Arena *scratch = arena_new();
-    Session sandbox = {.arena = scratch, .instance_name = instance};
+    Session sandbox = {.arena = scratch, .instance_name = options->instance};
     Testbed *testbed = LIST_PUSH(session->arena, testbeds);
     const char *sha256 = NULL;
     bool read = (testbed_is_database(path)
-                     ? copy_shop(&sandbox, path, &sha256, error)
-                     : sandbox_open(scratch, (StoreImage){0}, NULL, &sandbox, error) &&
-                           import_shop(&sandbox, path, clock, &sha256, error)) &&
-                set_start(&sandbox, clock.start, error) &&
+                     ? copy_shop(&sandbox, (Database){path, options->lock_wait}, &sha256, error)
+                     : testbed_open_image(scratch, (StoreImage){0}, NULL, &sandbox, error) &&
+                           import_shop(&sandbox, path, options->zone, &sha256, error)) &&
+                set_start(&sandbox, options->start, error) &&
                 describe(session->arena, &sandbox, sha256, testbed, error) &&
                 keep(session->arena, &sandbox, testbed, error);
     for (int i = 0; i < sandbox.notes.count; i++)
@@ -176,7 +186,7 @@ static bool add_generated(Session *session, const Testbed *testbed, Error *error
 }
 
 bool testbed_open(Arena *arena, const Testbed *testbed, Session *session, Error *error) {
-    return sandbox_open(arena, testbed->image, testbed->scenario.instance, session, error) &&
+    return testbed_open_image(arena, testbed->image, testbed->scenario.instance, session, error) &&
            (testbed->image.size > 0 || add_generated(session, testbed, error));
 }
 

@@ -16,20 +16,25 @@ typedef struct {
 
 typedef LIST(Testbed) TestbedList;
 
-/* A shop in clock time that has no start gets this one. Each may be NULL. */
 typedef struct {
-    const char *start, *zone;
-} TestbedClock;
+    const char *instance;     /* of a database; NULL for its only one */
+    const char *start, *zone; /* for a shop in clock time that has none; each may be NULL */
+    double lock_wait;         /* as in a Database */
+} TestbedOptions;
 
-/* Appends a file that `import` reads by itself, or an instance of a jsrpdb database, which may be
- * NULL for its only one. The session gives the arena and takes the notes. */
-bool testbed_read(Session *session, const char *path, const char *instance, TestbedClock clock,
+/* Appends a file that `import` reads by itself, or an instance of a jsrpdb database. The session
+ * gives the arena and takes the notes. */
+bool testbed_read(Session *session, const char *path, const TestbedOptions *options,
                   TestbedList *testbeds, Error *error);
 
 bool testbed_is_database(const char *path);
 
 /* The job shop that `generate` writes for these options. */
 Testbed testbed_generated(Arena *arena, GenerateOptions options);
+
+/* sandbox_open, in an experiment's name. */
+bool testbed_open_image(Arena *arena, StoreImage image, const char *instance, Session *session,
+                        Error *error);
 
 /* Opens a sandbox with the shop in it. */
 bool testbed_open(Arena *arena, const Testbed *testbed, Session *session, Error *error);

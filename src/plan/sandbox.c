@@ -1,17 +1,17 @@
 #include "plan/sandbox.h"
 
-#include <string.h>
+#include <assert.h>
 
 #include "plan/facts/disrupt.h"
 
-bool sandbox_open(Arena *arena, StoreImage image, const char *instance, Session *session,
-                  Error *error) {
+bool sandbox_open(Arena *arena, const SandboxRequest *request, Session *session, Error *error) {
+    assert(request->author && request->label);
     *session = (Session){.arena = arena,
-                         .store = store_open_image(arena, image, error),
-                         .instance_name = instance,
-                         .signature = {.author = "experiment"}};
-    return session->store && (image.size == 0 || (session_begin(session, false, error) &&
-                                                  store_commit(session->store, error)));
+                         .store = store_open_image(arena, request->image, request->label, error),
+                         .instance_name = request->instance,
+                         .signature = {.author = request->author}};
+    return session->store && (request->image.size == 0 || (session_begin(session, false, error) &&
+                                                           store_commit(session->store, error)));
 }
 
 const char *sandbox_instant(const Session *session, Time instant) {
@@ -58,31 +58,4 @@ bool sandbox_repair(Session *session, Time at, RepairRequest request, Repair *ou
     if (!sandbox_begin(session, at, false, error) || !repair(session, &request, outcome, error))
         return false;
     return outcome->planned || FAIL(error, "nothing was due for repair at %s", request.at);
-}
-
-const char *sandbox_event_words(Session *session, Time at, EventRequest event) {
-    Arena *arena = session->arena;
-    TextList words = {0};
-    *LIST_PUSH(arena, &words) = event.kind;
-    sandbox_set_field(session, &event, FIELD_AT, sandbox_instant(session, at));
-    for (EventField field = 0; field < FIELD_COUNT; field++)
-        for (int i = 0; i < event.fields[field].count; i++) {
-            const char *value = event.fields[field].items[i];
-            *LIST_PUSH(arena, &words) =
-                text_format(arena, "--%s%c%s", event_field_names[field], *value == '-' ? '=' : ' ',
-                            shell_word(arena, value));
-        }
-    return text_join(arena, &words, " ");
-}
-
-const char *shell_word(Arena *arena, const char *text) {
-    static const char harmless[] = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz"
-                                   "0123456789+,-./:=_";
-    if (*text && !text[strspn(text, harmless)])
-        return text;
-    TextList pieces = {0};
-    for (const char *quote; (quote = strchr(text, '\'')); text = quote + 1)
-        *LIST_PUSH(arena, &pieces) = text_copy(arena, text, (size_t)(quote - text));
-    *LIST_PUSH(arena, &pieces) = text;
-    return text_format(arena, "'%s'", text_join(arena, &pieces, "'\\''"));
 }

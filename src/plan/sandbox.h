@@ -1,15 +1,20 @@
-/* A shop in a database in memory. An experiment plans, disrupts and repairs it as the commands
- * would, so every timetable passes the checker and no history is touched. */
+/* A shop in a database in memory, which is planned, disrupted and repaired as the commands would do
+ * it. So every timetable passes the checker, and no history is touched. */
 #pragma once
 
 #include "plan/repair.h"
 #include "shop/event_kind.h"
 #include "store/image.h"
 
-/* `instance` may be NULL for the only one. The caller closes session->store, even after a failure.
- */
-bool sandbox_open(Arena *arena, StoreImage image, const char *instance, Session *session,
-                  Error *error);
+typedef struct {
+    StoreImage image;
+    const char *instance; /* NULL for the only one */
+    const char *author;   /* of all that is recorded in it */
+    const char *label;    /* what messages call the database */
+} SandboxRequest;
+
+/* The caller closes session->store, even after a failure. */
+bool sandbox_open(Arena *arena, const SandboxRequest *request, Session *session, Error *error);
 
 /* Begins a transaction at this moment of the shop's time. */
 bool sandbox_begin(Session *session, Time now, bool write, Error *error);
@@ -31,9 +36,3 @@ const char *sandbox_instant(const Session *session, Time instant);
 const char *sandbox_length(const Session *session, Time length);
 
 void sandbox_set_field(Session *session, EventRequest *event, EventField field, const char *value);
-
-/* The event in the words that follow `jsrpdb disrupt`, quoted for a shell. */
-const char *sandbox_event_words(Session *session, Time at, EventRequest event);
-
-/* One word for a POSIX shell, whatever is in the text. */
-const char *shell_word(Arena *arena, const char *text);

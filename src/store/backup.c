@@ -61,10 +61,10 @@ static bool copy_to(Store *source, const char *target, Backup *backup, Error *er
     return true;
 }
 
-bool store_backup(Arena *arena, const char *path, const char *target, Backup *backup,
+bool store_backup(Arena *arena, Database database, const char *target, Backup *backup,
                   Error *error) {
     *backup = (Backup){0};
-    Store *source = connection_open_database(arena, path, STORE_READ, error);
+    Store *source = connection_open_database(arena, database, STORE_READ, error);
     if (!source)
         return false;
     int format = 0;

@@ -7,7 +7,7 @@
 Store *connection_open(Arena *arena, const char *path, int flags);
 
 /* Opens an existing jsrpdb database of any format. */
-Store *connection_open_database(Arena *arena, const char *path, StoreAccess access, Error *error);
+Store *connection_open_database(Arena *arena, Database database, StoreAccess access, Error *error);
 
 /* Within a transaction: the database's format, which is 0 for an empty file. Refuses a foreign or
  * truncated one, and one above `newest`. */

@@ -4,9 +4,9 @@
 
 #include "store/connection.h"
 
-Store *store_open_image(Arena *arena, StoreImage image, Error *error) {
+Store *store_open_image(Arena *arena, StoreImage image, const char *label, Error *error) {
     Store *store = connection_open(arena, "", SQLITE_OPEN_READWRITE | SQLITE_OPEN_CREATE);
-    store->path = "the experiment's copy of the shop";
+    store->path = label;
     store->access = STORE_CREATE;
     sqlite3_int64 size = (sqlite3_int64)image.size;
     unsigned char *bytes = sqlite3_malloc64(image.size + 1);

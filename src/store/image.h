@@ -1,4 +1,4 @@
-/* Databases in memory, where an experiment can plan and repair without touching a file. */
+/* Databases in memory, in which to plan and repair without touching a file. */
 #pragma once
 
 #include "store/store.h"
@@ -10,8 +10,8 @@ typedef struct {
 } StoreImage;
 
 /* A copy of the image to read and write, which ends with store_close. Any number of threads may
- * open one image at once. */
-Store *store_open_image(Arena *arena, StoreImage image, Error *error);
+ * open one image at once. Messages call it `label`. */
+Store *store_open_image(Arena *arena, StoreImage image, const char *label, Error *error);
 
 /* The database as it is; one in a file must be in a transaction. The bytes live in `arena`. */
 bool store_take_image(Arena *arena, Store *store, StoreImage *image, Error *error);

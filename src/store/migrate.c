@@ -12,7 +12,8 @@ static const char *unused_backup_name(Arena *arena, const char *path, int format
     return name;
 }
 
-static bool upgrade(Store *store, const TextList *migrations, Migration *migration, Error *error) {
+static bool upgrade(Store *store, Database database, const TextList *migrations,
+                    Migration *migration, Error *error) {
     /* Rebuilding a table needs the keys off, which only works outside a transaction. */
     sqlite3_db_config(store->db, SQLITE_DBCONFIG_ENABLE_FKEY, false, NULL);
     sql_script(store, "BEGIN IMMEDIATE");
@@ -23,7 +24,7 @@ static bool upgrade(Store *store, const TextList *migrations, Migration *migrati
 
     /* The lock that is held lets the copy's connection read, and keeps other writers out. */
     migration->backup = unused_backup_name(store->arena, store->path, migration->old_format);
-    if (!store_backup(store->arena, store->path, migration->backup, &(Backup){0}, error))
+    if (!store_backup(store->arena, database, migration->backup, &(Backup){0}, error))
         return false;
     schema_upgrade(store, migrations, migration->old_format);
     TextList broken = sql_texts(store, "broken_references", NO_VALUES);
@@ -34,14 +35,14 @@ static bool upgrade(Store *store, const TextList *migrations, Migration *migrati
            FAIL_AT(error, "the migration was undone, and %s is a copy", migration->backup);
 }
 
-bool store_migrate(Arena *arena, const char *path, const TextList *further, Migration *migration,
+bool store_migrate(Arena *arena, Database database, const TextList *further, Migration *migration,
                    Error *error) {
     TextList migrations = schema_migrations(arena);
     for (int i = 0; further && i < further->count; i++)
         *LIST_PUSH(arena, &migrations) = further->items[i];
     *migration = (Migration){.format = migrations.count};
-    Store *store = connection_open_database(arena, path, STORE_WRITE, error);
-    bool ok = store && upgrade(store, &migrations, migration, error);
+    Store *store = connection_open_database(arena, database, STORE_WRITE, error);
+    bool ok = store && upgrade(store, database, &migrations, migration, error);
     store_close(store);
     return ok;
 }

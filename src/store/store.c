@@ -4,6 +4,8 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <libgen.h>
+#include <limits.h>
+#include <pthread.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <time.h>
@@ -12,26 +14,16 @@
 #include "store/connection.h"
 #include "store/schema.h"
 
-enum {
-    USUAL_WAIT_SECONDS = 60,
-    LONGEST_WAIT_SECONDS = 86400,
-    HEADER_SIZE = 100,
-    APPLICATION_ID_AT = 68
-};
+enum { HEADER_SIZE = 100, APPLICATION_ID_AT = 68 };
 
-/* How long to wait for another process's lock. */
-static int wait_milliseconds(void) {
-    const char *text = getenv("JSRPDB_WAIT");
-    char *end = NULL;
-    double seconds = text ? strtod(text, &end) : 0;
-    bool valid = text && end != text && !*end && seconds >= 0 && seconds <= LONGEST_WAIT_SECONDS;
-    return (int)(1000 * (valid ? seconds : USUAL_WAIT_SECONDS));
+/* Counting memory takes a lock at every allocation. */
+static void configure_sqlite(void) {
+    sqlite3_config(SQLITE_CONFIG_MEMSTATUS, false);
 }
 
 Store *connection_open(Arena *arena, const char *path, int flags) {
-    /* Counting memory takes a lock at every allocation. After the first connection this is ignored.
-     */
-    sqlite3_config(SQLITE_CONFIG_MEMSTATUS, false);
+    static pthread_once_t configured = PTHREAD_ONCE_INIT;
+    pthread_once(&configured, configure_sqlite);
     Store *store = ARENA_ARRAY(arena, Store, 1);
     store->arena = store->statement_arena = arena;
     store->path = path;
@@ -41,7 +33,6 @@ Store *connection_open(Arena *arena, const char *path, int flags) {
     if (!sql_check(store, sqlite3_open_v2(file, &store->db, flags, NULL)))
         return store;
     sqlite3_extended_result_codes(store->db, true);
-    sqlite3_busy_timeout(store->db, wait_milliseconds());
     sqlite3_db_config(store->db, SQLITE_DBCONFIG_DEFENSIVE, true, NULL);
     sqlite3_db_config(store->db, SQLITE_DBCONFIG_TRUSTED_SCHEMA, false, NULL);
     sqlite3_db_config(store->db, SQLITE_DBCONFIG_DQS_DML, false, NULL);
@@ -100,7 +91,9 @@ static bool check_path(const char *path, StoreAccess access, bool *missing, Erro
            FAIL(error, "%s is not an ordinary file; name the database's file with --db", path);
 }
 
-Store *connection_open_database(Arena *arena, const char *path, StoreAccess access, Error *error) {
+Store *connection_open_database(Arena *arena, Database database, StoreAccess access, Error *error) {
+    assert(database.lock_wait >= 0 && database.lock_wait <= INT_MAX / 1000);
+    const char *path = database.path;
     bool missing = false;
     if (!check_path(path, access, &missing, error))
         return NULL;
@@ -113,6 +106,7 @@ Store *connection_open_database(Arena *arena, const char *path, StoreAccess acce
         store_close(store);
         return NULL;
     }
+    sqlite3_busy_timeout(store->db, (int)(1000 * database.lock_wait));
     store->access = access;
     store->made_file = missing;
     if (header_is_foreign(store))
@@ -167,8 +161,8 @@ static bool begin(Store *store, bool writing, bool *empty, Error *error) {
     return ok;
 }
 
-Store *store_open(Arena *arena, const char *path, StoreAccess access, Error *error) {
-    Store *store = connection_open_database(arena, path, access, error);
+Store *store_open(Arena *arena, Database database, StoreAccess access, Error *error) {
+    Store *store = connection_open_database(arena, database, access, error);
     if (!store)
         return NULL;
     bool reading = access == STORE_READ || access == STORE_VERIFY;

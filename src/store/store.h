@@ -14,8 +14,13 @@ typedef enum {
     STORE_CREATE, /* a file that this makes is removed again unless something is committed */
 } StoreAccess;
 
+typedef struct {
+    const char *path;
+    double lock_wait; /* how many seconds to wait for another process's lock */
+} Database;
+
 /* Refuses a missing, foreign or newer file and leaves it untouched. */
-Store *store_open(Arena *arena, const char *path, StoreAccess access, Error *error);
+Store *store_open(Arena *arena, Database database, StoreAccess access, Error *error);
 
 /* Rolls back what is not committed. */
 void store_close(Store *store);

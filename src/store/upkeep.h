@@ -11,7 +11,8 @@ typedef struct {
 
 /* Copies the database as it is at one moment, in any format up to this program's. The copy appears
  * whole or not at all, and never in place of another file. */
-bool store_backup(Arena *arena, const char *path, const char *target, Backup *backup, Error *error);
+bool store_backup(Arena *arena, Database database, const char *target, Backup *backup,
+                  Error *error);
 
 typedef struct {
     int old_format, format;
@@ -20,7 +21,7 @@ typedef struct {
 
 /* Brings the database to the newest format, all or nothing. `further` may be NULL, or holds
  * migrations to follow the program's own. */
-bool store_migrate(Arena *arena, const char *path, const TextList *further, Migration *migration,
+bool store_migrate(Arena *arena, Database database, const TextList *further, Migration *migration,
                    Error *error);
 
 typedef struct {
@@ -33,5 +34,5 @@ typedef struct {
  * derived tables; `expected`, unless it is NULL, must be some entry's hash. What it finds is an
  * ERROR_FAULT; a failure of its own SQL is not. It works on a temporary copy, so that writers don't
  * wait for it. */
-bool store_verify(Arena *arena, const char *path, const char *expected, Verdict *verdict,
+bool store_verify(Arena *arena, Database database, const char *expected, Verdict *verdict,
                   Error *error);

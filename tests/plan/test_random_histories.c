@@ -43,8 +43,9 @@ static void expect(const Chain *chain, bool holds, const char *claim) {
 static Session open_session(Chain *chain) {
     Error error;
     if (!chain->store)
-        chain->store = store_open(chain->arena, scratch_path(chain->scratch, "jsrpdb.db"),
-                                  STORE_CREATE, &error);
+        chain->store =
+            store_open(chain->arena, (Database){.path = scratch_path(chain->scratch, "jsrpdb.db")},
+                       STORE_CREATE, &error);
     assert_non_null(chain->store);
     Session session = {.arena = chain->arena, .store = chain->store, .signature = {"tester", NULL}};
     if (chain->real)

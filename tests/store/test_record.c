@@ -34,7 +34,8 @@ static Fixture *begin(void **state) {
     *fixture = (Fixture){.scratch = scratch, .arena = scratch->arena};
     Error *error = &fixture->error;
     fixture->store =
-        store_open(scratch->arena, scratch_path(scratch, "jsrpdb.db"), STORE_CREATE, error);
+        store_open(scratch->arena, (Database){.path = scratch_path(scratch, "jsrpdb.db")},
+                   STORE_CREATE, error);
     assert_done(fixture, fixture->store &&
                              store_begin_write(fixture->store, (Signature){"ann", NULL}, error));
     assert_done(fixture, store_add_instance(fixture->store, "shop", (TimeScale){0},

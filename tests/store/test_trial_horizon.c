@@ -91,7 +91,8 @@ static void stored_measures_are_those_of_the_whole_shop(void **state) {
         assert_runs(scratch, "stability --format json");
         Error error;
         Store *store =
-            store_open(scratch->arena, scratch_path(scratch, "jsrpdb.db"), STORE_READ, &error);
+            store_open(scratch->arena, (Database){.path = scratch_path(scratch, "jsrpdb.db")},
+                       STORE_READ, &error);
         Instance instance = {0};
         assert_true(store_begin_read(store, &error) &&
                     store_find_instance(store, NULL, &instance, &error));

@@ -50,8 +50,8 @@ static bool is_found(Scratch *scratch, const char *sql) {
         return false;
     Arena *arena = arena_new();
     Error error = {0};
-    bool passed =
-        store_verify(arena, scratch_path(scratch, "jsrpdb.db"), NULL, &(Verdict){0}, &error);
+    bool passed = store_verify(arena, (Database){.path = scratch_path(scratch, "jsrpdb.db")}, NULL,
+                               &(Verdict){0}, &error);
     arena_free(arena);
     if (passed || error.kind != ERROR_FAULT)
         fail_msg("verify found no fault after: %s\n%s", sql, error.message);

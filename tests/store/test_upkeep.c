@@ -19,8 +19,8 @@ static const char *const test_migration =
 
 static bool migrate_with(Scratch *scratch, const char *sql, Migration *migration, Error *error) {
     TextList further = {&sql, 1, 1};
-    return store_migrate(scratch->arena, scratch_path(scratch, "jsrpdb.db"), &further, migration,
-                         error);
+    return store_migrate(scratch->arena, (Database){.path = scratch_path(scratch, "jsrpdb.db")},
+                         &further, migration, error);
 }
 
 static void a_migration_keeps_a_copy_the_rows_and_the_hashes(void **state) {

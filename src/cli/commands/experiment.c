@@ -121,7 +121,8 @@ static bool merge(Call *call, Error *error) {
     Session *session = call_open(call, STORE_CREATE, error);
     MergedList merged = {0};
     Rows rows = ROWS_OF(columns);
-    if (!session || !catalogue_merge(session, &paths, &merged, error))
+    if (!session ||
+        !catalogue_merge(session, &paths, call_database(call).lock_wait, &merged, error))
         return false;
     for (int i = 0; i < merged.count; i++)
         if (!add_merged_row(session, &merged.items[i], &rows, error))

@@ -7,7 +7,7 @@ static bool run(Call *call, Error *error) {
     if (!store_migrate(arena, call_database(call), NULL, &migration, error))
         return false;
     if (!migration.backup)
-        call_note(call, "%s has the newest format already.", call_database(call));
+        call_note(call, "%s has the newest format already.", call_database(call).path);
     Record record = {0};
     record_add(arena, &record, "old_format", cell_integer(migration.old_format));
     record_add(arena, &record, "format", cell_integer(migration.format));

@@ -125,15 +125,15 @@ static Store *open_temporary(Arena *arena, const char *name) {
     return store;
 }
 
-bool store_verify(Arena *arena, const char *path, const char *expected, Verdict *verdict,
+bool store_verify(Arena *arena, Database database, const char *expected, Verdict *verdict,
                   Error *error) {
     *verdict = (Verdict){0};
-    Store *source = store_open(arena, path, STORE_VERIFY, error);
+    Store *source = store_open(arena, database, STORE_VERIFY, error);
     if (!source || !store_begin_read(source, error)) {
         store_close(source);
         return false;
     }
-    const char *name = text_format(arena, "the temporary copy of %s", path);
+    const char *name = text_format(arena, "the temporary copy of %s", database.path);
     Store *copy = open_temporary(arena, name);
     connection_copy(source, copy);
     store_close(source);
@@ -155,7 +155,7 @@ bool store_verify(Arena *arena, const char *path, const char *expected, Verdict 
         return FAIL_FAULT(error,
                           "%s is not as jsrpdb wrote it:\n  %s\nKeep the file as "
                           "it is, and compare it with a backup.",
-                          path, text_join(arena, &findings.faults, "\n  "));
+                          database.path, text_join(arena, &findings.faults, "\n  "));
     if (findings.is_unfinished)
         *error = findings.own_failure;
     return !findings.is_unfinished;
