@@ -36,11 +36,13 @@ bool testbed_open_image(Arena *arena, StoreImage image, const char *instance, Se
 
 static bool import_shop(Session *session, const char *path, const char *zone, const char **sha256,
                         Error *error) {
-    ImportRequest request = {.paths = {&path, 1, 1}, .zone = zone};
+    Source file;
+    ImportRequest request = {.sources = {&file, 1, 1}, .zone = zone};
     ImportResult result;
     StoredFileList files = {0};
-    if (!store_begin_write(session->store, session->signature, error) ||
-        !import_files(session, &request, &result, error))
+    if (!source_read(session->arena, path, &file, error) ||
+        !store_begin_write(session->store, session->signature, error) ||
+        !import_record(session, &request, &result, error))
         return false;
     if (result.jobs == 0)
         return FAIL(error,

@@ -18,7 +18,8 @@ static bool refuse_size(const Source *source, Error *error) {
 static bool read_all(Arena *arena, int file, Source *source, Error *error) {
     struct stat status;
     size_t capacity = 1 << 16;
-    if (fstat(file, &status) == 0 && S_ISREG(status.st_mode)) {
+    source->piped = fstat(file, &status) != 0 || !S_ISREG(status.st_mode);
+    if (!source->piped) {
         if (status.st_size > LIMIT_FILE_BYTES)
             return refuse_size(source, error);
         capacity = (size_t)status.st_size + 1;
@@ -45,7 +46,9 @@ static bool read_all(Arena *arena, int file, Source *source, Error *error) {
 bool source_read(Arena *arena, const char *path, Source *source, Error *error) {
     if (text_equal(path, "-")) {
         *source = (Source){.path = "stdin", .name = "stdin"};
-        return read_all(arena, STDIN_FILENO, source, error);
+        bool complete = read_all(arena, STDIN_FILENO, source, error);
+        source->piped = true;
+        return complete;
     }
     const char *slash = strrchr(path, '/');
     *source = (Source){.path = path, .name = slash ? slash + 1 : path};

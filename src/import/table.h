@@ -4,15 +4,7 @@
 #include "import/cells/header.h"
 #include "import/read_options.h"
 #include "import/sheet.h"
-
-typedef struct {
-    const char *path;  /* for messages */
-    const char *name;  /* without its folder */
-    const char *bytes; /* they end in a NUL that `size` does not count */
-    size_t size;
-    /* For a file of an earlier import that is read again, the KIND_BITs that are wanted of it. */
-    unsigned recalled;
-} Source;
+#include "import/source.h"
 
 typedef enum {
     LAYOUT_LIST, /* a row for each thing; in orders and routings, for each operation */

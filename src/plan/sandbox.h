@@ -2,8 +2,8 @@
  * it. So every timetable passes the checker, and no history is touched. */
 #pragma once
 
+#include "plan/facts/event_request.h"
 #include "plan/repair.h"
-#include "shop/event_kind.h"
 #include "store/image.h"
 
 typedef struct {

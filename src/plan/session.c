@@ -16,6 +16,13 @@ bool session_begin(Session *session, bool write, Error *error) {
     return session_read_clock(session, error);
 }
 
+bool session_end(Session *session, bool done, Error *error) {
+    if (done)
+        return store_commit(session->store, error);
+    store_roll_back(session->store);
+    return false;
+}
+
 bool session_read_clock(Session *session, Error *error) {
     const TimeScale *scale = &session->instance.scale;
     Time system_now = scale->zone ? (Time)time(NULL) : NO_TIME;

@@ -18,9 +18,13 @@ typedef struct {
     TextList notes; /* for the caller to show on standard error */
 } Session;
 
-/* Begins a transaction, which the caller ends with store_commit, and finds the instance.
+/* Begins a transaction and finds the instance.
  * Writing to an archived one is refused. */
 bool session_begin(Session *session, bool write, Error *error);
+
+/* Ends the transaction: commits it if the work is `done`, and else rolls it back and is false. So a
+ * use case is `session_end(session, session_begin(...) && its steps, error)`. */
+bool session_end(Session *session, bool done, Error *error);
 
 /* Sets `now` for session->instance; for a caller that found or added the instance itself. */
 bool session_read_clock(Session *session, Error *error);

@@ -133,13 +133,12 @@ static void print_changes(const Printer *printer, const ImportResult *result) {
                    counted(printer->arena, result->kept, "job"));
 }
 
-static void print_for_people(const Printer *printer, const Instance *instance,
-                             const ImportResult *result, bool dry_run) {
+static void print_for_people(const Printer *printer, const ImportResult *result, bool dry_run) {
     Arena *arena = printer->arena;
-    const TimeScale *scale = &instance->scale;
+    const TimeScale *scale = &result->instance.scale;
     for (int i = 0; i < result->table_count; i++)
         print_table(printer, result->tables[i]);
-    print_line(printer, "Instance '%s' (%s): %s, %s, %s, total duration %s", instance->name,
+    print_line(printer, "Instance '%s' (%s): %s, %s, %s, total duration %s", result->instance.name,
                scale->zone ? text_format(arena, "clock time, %s", scale->zone->name) : "plain time",
                counted(arena, result->jobs, "job"), counted(arena, result->operations, "operation"),
                counted(arena, result->machines, "machine"),
@@ -151,7 +150,7 @@ static void print_for_people(const Printer *printer, const Instance *instance,
         print_line(printer, "This was a dry run: nothing was stored.");
     else if (result->revision > 0)
         print_line(printer, "The timetable is in force as revision %d.", result->revision);
-    else if (result->events + result->actuals > 0 && instance->revision > 0)
+    else if (result->events + result->actuals > 0 && result->instance.revision > 0)
         print_line(printer, "Recorded %s and %s; 'jsrpdb reschedule' handles them.",
                    counted(arena, result->events, "event"),
                    counted(arena, result->actuals, "actual"));
@@ -194,31 +193,29 @@ static Cell number_or_null(int number) {
     return number > 0 ? cell_integer(number) : cell_text(NULL);
 }
 
-void import_summary_add_row(Arena *arena, Rows *rows, const Instance *instance,
-                            const ImportResult *result) {
+void import_summary_add_row(Arena *arena, Rows *rows, const ImportResult *result) {
     static const char *const keys[] = {"instance",       "jobs",    "operations", "machines",
                                        "total_duration", "zone",    "changed",    "events",
                                        "actuals",        "revision"};
     rows->columns = keys;
     rows->column_count = COUNT_OF(keys);
-    rows->scale = instance->scale;
-    ROWS_ADD(arena, rows, cell_text(instance->name), cell_integer(result->jobs),
+    rows->scale = result->instance.scale;
+    ROWS_ADD(arena, rows, cell_text(result->instance.name), cell_integer(result->jobs),
              cell_integer(result->operations), cell_integer(result->machines),
              cell_length(result->total_duration),
-             cell_text(instance->scale.zone ? instance->scale.zone->name : NULL),
+             cell_text(result->instance.scale.zone ? result->instance.scale.zone->name : NULL),
              cell_boolean(result->changed), cell_integer(result->events),
              cell_integer(result->actuals), number_or_null(result->revision));
 }
 
-void print_import(const Printer *printer, const Instance *instance, const ImportResult *result,
-                  bool dry_run) {
+void print_import(const Printer *printer, const ImportResult *result, bool dry_run) {
     static const char *const table_keys[] = {"file",      "kind",    "layout",    "encoding",
                                              "separator", "decimal", "date_order"};
     static const char *const column_keys[] = {"file", "column", "read_as", "unit"};
     static const char *const skipped_keys[] = {"file", "reason", "rows", "first_line"};
     static const char *const change_keys[] = {"job", "change", "detail", "event"};
     if (printer->format == FORMAT_TABLE) {
-        print_for_people(printer, instance, result, dry_run);
+        print_for_people(printer, result, dry_run);
         return;
     }
     Arena *arena = printer->arena;
@@ -232,7 +229,7 @@ void print_import(const Printer *printer, const Instance *instance, const Import
                  cell_text(change->detail), number_or_null(change->event));
     }
     Rows row = {0};
-    import_summary_add_row(arena, &row, instance, result);
+    import_summary_add_row(arena, &row, result);
     Record record = record_of_row(arena, &row);
     record_add(arena, &record, "dry_run", cell_boolean(dry_run));
     record_add_list(arena, &record, "tables", &lists.tables);

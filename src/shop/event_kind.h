@@ -63,12 +63,3 @@ bool event_kind_find(Arena *arena, const char *name, EventKind *kind, Error *err
 static inline EventEffect event_effect(const Event *event) {
     return event_kind_info(event->kind)->effect;
 }
-
-/* An event as flags or cells give it. Times are in the forms of time_parse_instant and
- * time_parse_length; `restart` is set by any value. Only machine and job may have several. */
-typedef struct {
-    const char *kind;
-    TextList fields[FIELD_COUNT];
-    const char *message; /* may be NULL */
-    const char *place;   /* "events.csv:3" for errors; NULL for flags */
-} EventRequest;

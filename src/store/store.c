@@ -267,6 +267,10 @@ bool store_commit(Store *store, Error *error) {
     return sql_ok(store, error);
 }
 
+bool store_is_writing(const Store *store) {
+    return store->failure_code || sqlite3_txn_state(store->db, "main") == SQLITE_TXN_WRITE;
+}
+
 bool store_changed(const Store *store) {
     return store->changed;
 }

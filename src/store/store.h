@@ -44,6 +44,9 @@ bool store_commit(Store *store, Error *error);
  * be found again. A failure of the database itself stays. */
 void store_roll_back(Store *store);
 
+/* Whether a write transaction is open, or has failed. For assertions. */
+bool store_is_writing(const Store *store);
+
 /* Whether a transaction that wrote something has been committed. */
 bool store_changed(const Store *store);
 

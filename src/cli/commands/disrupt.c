@@ -56,6 +56,8 @@ static bool run(Call *call, Error *error) {
     EventRequest request = {.kind = call->arguments.items[0]};
     for (EventField field = 0; field < FIELD_COUNT; field++)
         request.fields[field] = call_texts(call, event_field_names[field]);
+    if (!event_request_fetch_file(call->arena, &request, source_read, error))
+        return false;
     Session *session = call_begin(call, STORE_WRITE, error);
     RecordedEvents recorded;
     if (!session || !disrupt_record(session, &request, 1, &recorded, error) ||

@@ -1,16 +1,37 @@
 #include "plan/import/import.h"
 
+#include <sys/stat.h>
+
 #include "cli/call.h"
+#include "import/formats/decode.h"
 #include "report/import_summary.h"
+
+/* A file, or the name of a built-in one. */
+static bool add_profile(Arena *arena, const char *profile, ReadOptions *options, Error *error) {
+    TextList names = {0};
+    struct stat status;
+    Decoded decoded = {.text = read_options_builtin_profile(arena, profile, &names)};
+    bool is_file = stat(profile, &status) == 0 && !S_ISDIR(status.st_mode);
+    if (!is_file && !decoded.text)
+        return FAIL(error, "--profile: '%s' is no file, and none of the built-in profiles: %s",
+                    profile, text_join(arena, &names, ", "));
+    Source file;
+    if (is_file &&
+        !(source_read(arena, profile, &file, error) &&
+          decode_text(arena, profile, file.bytes, file.size, NULL, NULL, &decoded, error)))
+        return false;
+    return read_options_add_profile(arena, options, profile, decoded.text, error);
+}
 
 static bool read_flags(Call *call, ImportRequest *request, Error *error) {
     static const char *const reading_flags[] = {"map", "unit", "decimal", "date-order", "encoding"};
-    *request = (ImportRequest){.paths = call->arguments,
+    *request = (ImportRequest){.read_named_file = source_read,
                                .sheets = call_texts(call, "sheet"),
                                .zone = call_text(call, "zone"),
                                .start = call_text(call, "start"),
                                .at = call_text(call, "at"),
-                               .sync = call_has(call, "sync")};
+                               .sync = call_has(call, "sync"),
+                               .dry_run = call_has(call, "dry-run")};
     for (int i = 0; i < COUNT_OF(reading_flags); i++) {
         TextList values = call_texts(call, reading_flags[i]);
         for (int k = 0; k < values.count; k++)
@@ -21,47 +42,33 @@ static bool read_flags(Call *call, ImportRequest *request, Error *error) {
     const char *kind = call_text(call, "as");
     const char *profile = call_text(call, "profile");
     return (!kind || table_kind_find(call->arena, kind, &request->as, error)) &&
-           (!profile || import_load_profile(call->arena, profile, &request->read_options, error));
+           (!profile || add_profile(call->arena, profile, &request->read_options, error));
 }
 
-static bool are_several_benchmarks(const Call *call) {
-    bool are = call->arguments.count > 1 && !call_has(call, "instance") && !call_has(call, "map");
-    Arena *scratch = arena_new();
-    for (int i = 0; i < call->arguments.count && are; i++)
-        are = import_is_benchmark(scratch, call->arguments.items[i]);
-    arena_free(scratch);
-    return are;
-}
-
-static bool import_each(Call *call, ImportRequest request, Rows *rows, Error *error) {
-    for (int i = 0; i < call->arguments.count; i++) {
-        ImportResult result;
-        request.paths = (TextList){&call->arguments.items[i], 1, 1};
-        if (!import_files(&call->session, &request, &result, error))
+/* Before the database is locked, so that a slow pipe holds up no other writer. */
+static bool read_files(Call *call, SourceList *sources, Error *error) {
+    for (int i = 0; i < call->arguments.count; i++)
+        if (!source_read(call->arena, call->arguments.items[i], LIST_PUSH(call->arena, sources),
+                         error))
             return false;
-        import_summary_add_row(call->arena, rows, &call->session.instance, &result);
-    }
     return true;
 }
 
 static bool run(Call *call, Error *error) {
     ImportRequest request;
-    ImportResult result;
+    ImportResultList results;
+    if (!read_flags(call, &request, error) || !read_files(call, &request.sources, error) ||
+        !call_open(call, STORE_CREATE, error) ||
+        !import_run(&call->session, &request, &results, error))
+        return false;
+    if (results.count == 1) {
+        print_import(&call->printer, &results.items[0], request.dry_run);
+        return true;
+    }
     Rows rows = {0};
-    bool dry_run = call_has(call, "dry-run");
-    if (!read_flags(call, &request, error))
-        return false;
-    bool several = are_several_benchmarks(call);
-    Session *session = call_open(call, STORE_CREATE, error);
-    if (!session || !store_begin_write(session->store, session->signature, error) ||
-        !(several ? import_each(call, request, &rows, error)
-                  : import_files(session, &request, &result, error)) ||
-        (!dry_run && !store_commit(session->store, error)))
-        return false;
-    if (several)
-        print_rows(&call->printer, &rows);
-    else
-        print_import(&call->printer, &session->instance, &result, dry_run);
+    for (int i = 0; i < results.count; i++)
+        import_summary_add_row(call->arena, &rows, &results.items[i]);
+    print_rows(&call->printer, &rows);
     return true;
 }
 

@@ -1,6 +1,6 @@
 #include "plan/facts/disrupt.h"
 
-#include "plan/facts/event_request.h"
+#include "plan/facts/event_reader.h"
 #include "plan/feasibility.h"
 
 /* A hold that names no operation is for the job's next one, as things stand when it begins. */
@@ -45,7 +45,7 @@ static bool name_held_operations(Session *session, const Shop *shop, Event *even
 static bool record(Session *session, const EventRequest *request, Snapshot *snapshot, Event *event,
                    Error *error) {
     Definitions definitions = {0};
-    if (!event_request_read(session, request, snapshot, event, &definitions, error) ||
+    if (!event_read(session, request, snapshot, event, &definitions, error) ||
         (event_effect(event) == EFFECT_HOLD &&
          !name_held_operations(session, &snapshot->shop, event, error)) ||
         !store_add_event(session->store, &session->instance, &snapshot->shop, event,

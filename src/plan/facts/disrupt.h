@@ -1,8 +1,8 @@
 /* Recording and retracting events. All of it runs within the session's write transaction. */
 #pragma once
 
+#include "plan/facts/event_request.h"
 #include "plan/session.h"
-#include "shop/event_kind.h"
 #include "store/write/record.h"
 
 typedef struct {

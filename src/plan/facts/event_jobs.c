@@ -1,10 +1,11 @@
 #include "plan/facts/event_jobs.h"
 
+#include <assert.h>
 #include <math.h>
 #include <string.h>
 
 #include "import/cells/route.h"
-#include "plan/import/import.h"
+#include "plan/import/new_jobs.h"
 #include "shop/changeover.h"
 #include "shop/effects.h"
 
@@ -86,7 +87,8 @@ static void note_missing_family(Session *session, const Shop *shop, const Job *j
 
 bool event_jobs_bring(Session *session, const EventRequest *request, Shop *shop, Event *event,
                       IntList *added, Error *error) {
-    const char *file = value_of(request, FIELD_FILE);
+    const Source *file = request->file;
+    assert(!file == !value_of(request, FIELD_FILE));
     const TextList *names = &request->fields[FIELD_JOB];
     if (file && !import_new_jobs(session, file, shop, added, error))
         return false;

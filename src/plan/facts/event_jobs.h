@@ -2,6 +2,7 @@
 #pragma once
 
 #include "plan/facts/event_request.h"
+#include "plan/session.h"
 
 /* Sets event->targets. On entry they are those of the event that it amends, if any. */
 bool event_jobs_name(Session *session, const EventRequest *request, Shop *shop, Event *event,

@@ -1,11 +1,19 @@
-/* From an event as flags or cells give it to an Event. */
+/* An event as flags or cells give it. */
 #pragma once
 
-#include "plan/session.h"
+#include "import/source.h"
 #include "shop/event_kind.h"
-#include "store/write/record.h"
 
-/* Jobs that the event brings are added to the snapshot's shop and listed in `definitions`.
- * What an amendment leaves out, it takes from the event that it amends. */
-bool event_request_read(Session *session, const EventRequest *request, Snapshot *snapshot,
-                        Event *event, Definitions *definitions, Error *error);
+/* Times are in the forms of time_parse_instant and time_parse_length; `restart` is set by any
+ * value. Only machine and job may have several. */
+typedef struct {
+    const char *kind;
+    TextList fields[FIELD_COUNT];
+    const Source *file;  /* what the field `file` names; needed just if that is given */
+    const char *message; /* may be NULL */
+    const char *place;   /* "events.csv:3" for errors; NULL for flags */
+} EventRequest;
+
+/* Gives the request its file, if it names one. With no reader, it may name none. */
+bool event_request_fetch_file(Arena *arena, EventRequest *request, SourceReader *reader,
+                              Error *error);

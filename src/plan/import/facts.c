@@ -1,5 +1,4 @@
-/* Timetables, actuals and events: from a table's rows to the requests of their use cases. */
-#include "plan/import/state.h"
+#include "plan/import/facts.h"
 
 #include <string.h>
 
@@ -9,6 +8,7 @@
 #include "plan/adopt.h"
 #include "plan/facts/disrupt.h"
 #include "plan/facts/progress.h"
+#include "plan/import/history.h"
 
 struct ImportReports {
     LIST(TimetableRow) timetable;
@@ -268,16 +268,23 @@ static bool adopt(Import *import, const ImportReports *reports, Error *error) {
 }
 
 /* Reports need a first revision, and a later one must obey them. */
+static bool record_events(Import *import, const ImportReports *reports, Error *error) {
+    EventRequest *events = reports->events.items;
+    RecordedEvents recorded;
+    for (int i = 0; i < reports->events.count; i++)
+        if (!event_request_fetch_file(import->arena, &events[i], import->request->read_named_file,
+                                      error))
+            return FAIL_AT(error, "%s", events[i].place);
+    return disrupt_record(import->session, events, reports->events.count, &recorded, error);
+}
+
 bool import_record_reports(Import *import, const ImportReports *reports, Error *error) {
     Session *session = import->session;
     bool plan_comes_first = session->instance.revision == 0;
-    RecordedEvents recorded = {0};
     import->result->actuals += reports->actuals.count;
     import->result->events += reports->events.count;
     return (!plan_comes_first || adopt(import, reports, error)) &&
-           (reports->events.count == 0 ||
-            disrupt_record(session, reports->events.items, reports->events.count, &recorded,
-                           error)) &&
+           (reports->events.count == 0 || record_events(import, reports, error)) &&
            (reports->actuals.count == 0 ||
             progress_record(session, reports->actuals.items, reports->actuals.count, error)) &&
            (plan_comes_first || adopt(import, reports, error));

@@ -1,5 +1,4 @@
-/* What an instance remembers of its imports: how to read its files, the files, and their marks. */
-#include "plan/import/state.h"
+#include "plan/import/history.h"
 
 #include <string.h>
 
@@ -109,8 +108,8 @@ static unsigned kinds_of_file(const StoredFile *file) {
 }
 
 static bool comes_now(const Import *import, const char *name) {
-    for (int i = 0; i < import->sources.count; i++)
-        if (text_equal(import->sources.items[i].name, name))
+    for (int i = 0; i < import->request->sources.count; i++)
+        if (text_equal(import->request->sources.items[i].name, name))
             return true;
     return false;
 }
@@ -199,14 +198,15 @@ static const char *kinds_of_source(const Import *import, const Source *source) {
 }
 
 bool import_keep_files(Import *import, Shop *shop, const Definitions *definitions, Error *error) {
-    ImportedFile *files = ARENA_ARRAY(import->arena, ImportedFile, import->sources.count);
-    for (int i = 0; i < import->sources.count; i++) {
-        const Source *source = &import->sources.items[i];
+    ImportedFile *files = ARENA_ARRAY(import->arena, ImportedFile, import->request->sources.count);
+    for (int i = 0; i < import->request->sources.count; i++) {
+        const Source *source = &import->request->sources.items[i];
         files[i] = (ImportedFile){source->name, kinds_of_source(import, source), source->bytes,
                                   source->size};
     }
     return store_add_import(import->session->store, &import->session->instance, files,
-                            import->sources.count, &import->marks, shop, definitions, error);
+                            import->request->sources.count, &import->marks, shop, definitions,
+                            error);
 }
 
 int64_t import_mark(const Import *import, const char *key) {

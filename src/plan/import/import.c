@@ -1,86 +1,19 @@
-#include "plan/import/state.h"
+#include "plan/import/import.h"
 
 #include <string.h>
-#include <sys/stat.h>
 
-#include "import/detect/conventions.h"
-#include "import/detect/tables.h"
 #include "import/entities/benchmark.h"
 #include "import/entities/digest.h"
 #include "import/entities/plant.h"
 #include "import/formats/decode.h"
-#include "import/source.h"
 #include "plan/feasibility.h"
+#include "plan/import/facts.h"
+#include "plan/import/history.h"
+#include "plan/import/instance.h"
+#include "plan/import/merge.h"
+#include "plan/import/read.h"
 #include "shop/changeover.h"
 #include "shop/effects.h"
-
-static bool read_text(Arena *arena, const char *path, Decoded *decoded, Error *error) {
-    Source source;
-    return source_read(arena, path, &source, error) &&
-           decode_text(arena, path, source.bytes, source.size, NULL, NULL, decoded, error);
-}
-
-bool import_is_benchmark(Arena *arena, const char *path) {
-    struct stat status; /* a pipe can be read only once */
-    Decoded decoded;
-    Error ignored;
-    return stat(path, &status) == 0 && S_ISREG(status.st_mode) &&
-           read_text(arena, path, &decoded, &ignored) && benchmark_is(decoded.text);
-}
-
-bool import_load_profile(Arena *arena, const char *profile, ReadOptions *read_options,
-                         Error *error) {
-    TextList names = {0};
-    struct stat status;
-    Decoded decoded = {.text = read_options_builtin_profile(arena, profile, &names)};
-    bool is_file = stat(profile, &status) == 0 && !S_ISDIR(status.st_mode);
-    if (!is_file && !decoded.text)
-        return FAIL(error, "--profile: '%s' is no file, and none of the built-in profiles: %s",
-                    profile, text_join(arena, &names, ", "));
-    return (!is_file || read_text(arena, profile, &decoded, error)) &&
-           read_options_add_profile(arena, read_options, profile, decoded.text, error);
-}
-
-static bool settle_tables(Import *import, Error *error) {
-    Reader *reader = &import->reader;
-    if (!import_recall_tables(import, error))
-        return false;
-    tables_settle(reader);
-    int of_orders = 0;
-    for (int i = 0; i < reader->tables.count; i++) {
-        const Table *table = reader->tables.items[i];
-        of_orders += table->kind == TABLE_ORDERS || table->kind == TABLE_BENCHMARK;
-        if (table->kind != TABLE_BENCHMARK && table->rows.count == 0 && reader->fault_count == 0 &&
-            (table->kind == TABLE_TIMETABLE ||
-             (table->kind == TABLE_ORDERS && reader->tables.count == 1)))
-            reader_fault(reader, "%s: there are no rows under the header; export it again",
-                         table->sheet->place);
-    }
-    if (reader_kinds(reader) & KIND_BIT(TABLE_BENCHMARK) && of_orders > 1)
-        reader_fault(reader, "a benchmark file is a whole shop; import each by itself");
-    /* A row that is too long is listed with the faults of the other rows. */
-    return reader->fault_count == reader->row_fault_count || reader_is_sound(reader, error);
-}
-
-static OrderBook read_orders(Import *import, Shop *shop) {
-    Reader *reader = &import->reader;
-    OrderBook book = orders_begin(reader, shop);
-    for (int i = 0; i < reader->tables.count; i++)
-        if (reader->tables.items[i]->kind == TABLE_BENCHMARK)
-            benchmark_read(reader, reader->tables.items[i], &book);
-    orders_read(reader, &book);
-    bool has_centers = false;
-    for (int i = 0; i < shop->machines.count; i++)
-        has_centers |= shop->machines.items[i].work_center != NULL;
-    NameMap index = plant_index(import->arena, shop);
-    bool has_stations = false;
-    for (int i = 0; i < book.workplaces.names.count && has_centers; i++)
-        has_stations |=
-            names_find(&index, text_name_key(import->arena, book.workplaces.names.items[i])) <= 0;
-    for (int i = 0; i < book.orders.count && has_stations; i++)
-        plant_name_stations(import->arena, &index, &book.orders.items[i].job);
-    return book;
-}
 
 static bool has_listed_machines(const Import *import) {
     return import_has_had(import, TABLE_MACHINES) ||
@@ -165,7 +98,7 @@ static bool read_shop(Import *import, Error *error) {
     int64_t before[] = {digest_machines(shop), digest_calendar(shop), digest_changeovers(shop)};
     plant_read_machines(reader, shop, sync);
     bool machines_changed = digest_machines(shop) != before[0];
-    OrderBook book = read_orders(import, shop);
+    OrderBook book = import_read_orders(import, shop);
     if (reader_kinds(reader) & KIND_BIT(TABLE_BENCHMARK))
         add_counted_machines(import, &book);
     int machine_count = shop->machines.count;
@@ -174,7 +107,7 @@ static bool read_shop(Import *import, Error *error) {
         if (!shop_resolve(import->arena, shop, error))
             return FAIL_AT(error, "%s",
                            book.orders.count ? book.orders.items[0].file
-                                             : import->sources.items[0].path);
+                                             : import->request->sources.items[0].path);
     }
     machines_changed &= digest_machines(shop) != before[0];
     note_new_machines(import, machine_count);
@@ -283,38 +216,17 @@ static bool record_import(Import *import, const ImportReports *reports, Error *e
            import_record_reports(import, reports, error);
 }
 
-static bool begin(Import *import, Session *session, const ImportRequest *request,
-                  ImportResult *result, Error *error) {
-    *import = (Import){
-        .session = session,
-        .arena = session->arena,
-        .request = request,
-        .result = result,
-        .reader = {.arena = session->arena, .vocabulary = vocabulary_load(session->arena)}};
-    *result = (ImportResult){0};
-    for (int i = 0; i < request->paths.count; i++)
-        if (!source_read(session->arena, request->paths.items[i],
-                         LIST_PUSH(session->arena, &import->sources), error))
-            return false;
-    return true;
-}
-
-static void pass_on_notes(const Import *import) {
-    for (int i = 0; i < import->reader.notes.count; i++)
-        session_note(import->session, "%s", import->reader.notes.items[i]);
-}
-
-bool import_files(Session *session, const ImportRequest *request, ImportResult *result,
-                  Error *error) {
-    Import import;
-    if (!begin(&import, session, request, result, error) || !import_find_instance(&import, error))
+bool import_record(Session *session, const ImportRequest *request, ImportResult *result,
+                   Error *error) {
+    Import import = import_begin(session, request, result);
+    if (!import_find_instance(&import, error))
         return false;
     if (session->instance.archived)
         return FAIL(error,
                     "instance '%s' is archived and takes no changes; bring it back with "
                     "'jsrpdb archive --off', or start another with -i",
                     session->instance.name);
-    if (!settle_tables(&import, error) || !import_set_time(&import, error) ||
+    if (!import_settle_tables(&import, error) || !import_set_time(&import, error) ||
         !read_shop(&import, error))
         return false;
     const ImportReports *reports = import.reader.fault_count > import.reader.row_fault_count
@@ -322,7 +234,8 @@ bool import_files(Session *session, const ImportRequest *request, ImportResult *
                                        : import_read_reports(&import);
     if (!reader_is_sound(&import.reader, error) || !record_import(&import, reports, error))
         return false;
-    pass_on_notes(&import);
+    import_pass_on_notes(&import);
+    result->instance = session->instance;
     result->created = !import.exists;
     result->tables = import.reader.tables.items;
     result->table_count = import.reader.tables.count;
@@ -330,35 +243,52 @@ bool import_files(Session *session, const ImportRequest *request, ImportResult *
     return true;
 }
 
-bool import_new_jobs(Session *session, const char *path, Shop *shop, IntList *added, Error *error) {
-    ImportRequest request = {.paths = {&path, 1, 1}, .as = TABLE_ORDERS};
-    ImportResult result;
-    Import import;
-    Reader *reader = &import.reader;
-    if (!begin(&import, session, &request, &result, error) || !import_load_history(&import, error))
-        return false;
-    reader->as = TABLE_ORDERS;
-    import.had_jobs = reader->shop_has_jobs = true;
-    reader->shop_has_speeds = plant_has_speeds(shop);
-    if (!tables_add(reader, &import.sources.items[0], error) || !settle_tables(&import, error) ||
-        !import_set_time(&import, error))
-        return false;
-    OrderBook book = read_orders(&import, shop);
-    NameMap jobs = shop_index_jobs(session->arena, shop);
-    for (int i = 0; i < book.orders.count; i++)
-        if (shop_find_indexed_job(session->arena, shop, &jobs, book.orders.items[i].job.name,
-                                  NULL) >= 0)
-            reader_fault(reader,
-                         "%s: the shop already has a job '%s'; rename it, or use 'jsrpdb import' "
-                         "to change it",
-                         path, EXCERPT(book.orders.items[i].job.name));
-    if (!reader_is_sound(reader, error) || !import_keep_files(&import, shop, NULL, error))
-        return false;
-    for (int i = 0; i < book.orders.count; i++)
-        if (book.orders.items[i].status == ORDER_OPEN) {
-            *LIST_PUSH(session->arena, added) = shop->jobs.count;
-            *LIST_PUSH(session->arena, &shop->jobs) = book.orders.items[i].job;
-        }
-    pass_on_notes(&import);
-    return added->count > 0 || FAIL(error, "%s: it has no order that is open", path);
+static bool is_benchmark(const Source *source) {
+    Arena *scratch = arena_new();
+    Decoded decoded;
+    bool is = !source->piped &&
+              decode_text(scratch, source->path, source->bytes, source->size, NULL, NULL, &decoded,
+                          &(Error){0}) &&
+              benchmark_is(decoded.text);
+    arena_free(scratch);
+    return is;
+}
+
+static bool has_own_mappings(const ReadOptions *options) {
+    for (int i = 0; i < options->mappings.count; i++)
+        if (options->mappings.items[i].insisted)
+            return true;
+    return false;
+}
+
+static bool are_separate_shops(const Session *session, const ImportRequest *request) {
+    bool are = request->sources.count > 1 && !session->instance_name &&
+               !has_own_mappings(&request->read_options);
+    for (int i = 0; i < request->sources.count && are; i++)
+        are = is_benchmark(&request->sources.items[i]);
+    return are;
+}
+
+static bool record_each(Session *session, const ImportRequest *request, ImportResultList *results,
+                        Error *error) {
+    int step = are_separate_shops(session, request) ? 1 : request->sources.count;
+    for (int first = 0; first < request->sources.count; first += step) {
+        ImportRequest *part = ARENA_COPY(session->arena, request, 1);
+        part->sources = (SourceList){&request->sources.items[first], step, step};
+        if (!import_record(session, part, LIST_PUSH(session->arena, results), error))
+            return false;
+    }
+    return true;
+}
+
+bool import_run(Session *session, const ImportRequest *request, ImportResultList *results,
+                Error *error) {
+    *results = (ImportResultList){0};
+    bool done = store_begin_write(session->store, session->signature, error) &&
+                record_each(session, request, results, error);
+    if (request->dry_run) {
+        store_roll_back(session->store);
+        return done;
+    }
+    return session_end(session, done, error);
 }

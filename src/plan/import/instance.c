@@ -1,5 +1,4 @@
-/* Which instance the files of an import are for, and what kind of time it has. */
-#include "plan/import/state.h"
+#include "plan/import/instance.h"
 
 #include <string.h>
 
@@ -7,6 +6,7 @@
 #include "import/detect/tables.h"
 #include "import/entities/plant.h"
 #include "import/source.h"
+#include "plan/import/history.h"
 
 /* For a shop whose machines or hours come before its orders, or that comes on standard input. */
 static const char default_name[] = "shop";
@@ -32,13 +32,12 @@ static bool load_instance(Import *import, const char *name, Error *error) {
 }
 
 /* Reads the files as for the instance of this name, or of no name yet. */
-static bool survey_for(Import *import, const TextList *names, const char *name, Error *error) {
+static bool read_files_for(Import *import, const TextList *names, const char *name, Error *error) {
     const ImportRequest *request = import->request;
     *import = (Import){.session = import->session,
                        .arena = import->arena,
                        .request = request,
                        .result = import->result,
-                       .sources = import->sources,
                        .exists = name && is_listed(names, name),
                        .reader = {.arena = import->arena,
                                   .vocabulary = import->reader.vocabulary,
@@ -48,8 +47,8 @@ static bool survey_for(Import *import, const TextList *names, const char *name, 
     import->session->instance = (Instance){.name = name};
     if (import->exists && !load_instance(import, name, error))
         return false;
-    for (int i = 0; i < import->sources.count; i++)
-        if (!tables_add(&import->reader, &import->sources.items[i], error))
+    for (int i = 0; i < import->request->sources.count; i++)
+        if (!tables_add(&import->reader, &import->request->sources.items[i], error))
             return false;
     return true;
 }
@@ -72,8 +71,9 @@ static bool take_census(Import *import, const TextList *names, Census *census, E
         for (int f = 0; f < files.count; f++) {
             bool is_orders = strstr(files.items[f].kind, table_kind_names[TABLE_ORDERS]);
             has_orders |= is_orders;
-            for (int s = 0; s < import->sources.count && is_orders; s++)
-                is_namesake |= text_equal(files.items[f].name, import->sources.items[s].name);
+            for (int s = 0; s < import->request->sources.count && is_orders; s++)
+                is_namesake |=
+                    text_equal(files.items[f].name, import->request->sources.items[s].name);
         }
         TextList *lists[] = {&census->live, has_orders ? &census->of_orders : NULL,
                              is_namesake ? &census->namesakes : NULL};
@@ -142,11 +142,11 @@ bool import_find_instance(Import *import, Error *error) {
                             : census.namesakes.count == 1 ? census.namesakes.items[0]
                             : census.live.count == 1      ? census.live.items[0]
                                                           : NULL;
-    if (!survey_for(import, &names, likeliest, error) ||
+    if (!read_files_for(import, &names, likeliest, error) ||
         (!name && !choose_name(import, &names, &census, &name, error)))
         return false;
     if (import->exists ? !text_same_name(name, session->instance.name) : is_listed(&names, name))
-        return survey_for(import, &names, name, error);
+        return read_files_for(import, &names, name, error);
     session->instance.name = import->exists ? session->instance.name : name;
     return true;
 }

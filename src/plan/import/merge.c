@@ -1,10 +1,10 @@
-/* What a later order book changes: only what differs from the import before is applied. */
-#include "plan/import/state.h"
+#include "plan/import/merge.h"
 
 #include <string.h>
 
 #include "import/entities/digest.h"
 #include "plan/facts/progress.h"
+#include "plan/import/history.h"
 #include "shop/event_kind.h"
 
 /* The mark of a job that the files have finished, cancelled or, with --sync, left out. */
@@ -310,7 +310,8 @@ static bool record_additions(Import *import, Time at, Error *error) {
             *LIST_PUSH(import->arena, &added.jobs) = import->change_jobs.items[i];
     int number = 0;
     if (added.jobs.count > 0 &&
-        !record(import, EVENT_NEW_JOB, at, import->sources.items[0].name, &added, &number, error))
+        !record(import, EVENT_NEW_JOB, at, import->request->sources.items[0].name, &added, &number,
+                error))
         return false;
     for (int i = 0; i < result->changes.count; i++)
         if (text_equal(result->changes.items[i].change, "added"))

@@ -1,0 +1,19 @@
+/* What an instance remembers of its imports: how to read its files, the files, and their marks. */
+#pragma once
+
+#include "plan/import/state.h"
+
+bool import_load_history(Import *import, Error *error);
+bool import_recall_tables(Import *import, Error *error);
+bool import_remember_read_options(Import *import, bool *changed, Error *error);
+bool import_keep_files(Import *import, Shop *shop, const Definitions *definitions, Error *error);
+
+/* Whether every earlier file of this kind had the name of one that comes now. */
+bool import_replaces_files(const Import *import, TableKind kind);
+bool import_has_had(const Import *import, TableKind kind);
+
+/* What the files last said under this key; 0 if nothing. */
+int64_t import_mark(const Import *import, const char *key);
+
+/* Gives whether the digest is another than the last, and if so has it remembered. */
+bool import_set_mark(Import *import, const char *key, int64_t digest);
