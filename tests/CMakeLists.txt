@@ -26,6 +26,9 @@ foreach(source IN LISTS tests)
   endif()
 endforeach()
 
+add_executable(release_recorder release/recorder.c)
+target_link_libraries(release_recorder PRIVATE test_support)
+
 # scripts/fuzz links and runs these. Compiled here, they keep up with the source and are linted.
 file(GLOB fuzz_sources CONFIGURE_DEPENDS fuzz/*.c)
 add_library(fuzz_targets OBJECT ${fuzz_sources})

@@ -1,0 +1,5 @@
+job = Tkt
+machine = Zelle
+duration = Std
+due = Termin
+unit = h
