@@ -51,7 +51,7 @@ void scratch_setenv(Scratch *scratch, const char *name, const char *value);
  *
  * No shell reads the line. It is split at spaces, with '...' and "..." as quotes. Leading words of
  * the form NAME=value go into the environment, which otherwise has only TZ=UTC, LANG=C.UTF-8,
- * JSRPDB_AUTHOR=tester and PATH. `< FILE` and `> FILE` redirect. */
+ * JSRPDB_AUTHOR=tester, PATH and LD_LIBRARY_PATH. `< FILE` and `> FILE` redirect. */
 PRINTF_LIKE(2) int scratch_run(Scratch *scratch, const char *format, ...);
 
 /* The same with another program, found on the PATH, such as "sqlite3". */

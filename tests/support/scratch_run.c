@@ -74,6 +74,10 @@ static Launch read_line(Scratch *scratch, const char *program, const char *line)
     Launch launch = {.input = "/dev/null"};
     const char *path = getenv("PATH");
     put_variable(arena, &launch.environment, text_format(arena, "PATH=%s", path ? path : "/bin"));
+    const char *libraries = getenv("LD_LIBRARY_PATH");
+    if (libraries)
+        put_variable(arena, &launch.environment,
+                     text_format(arena, "LD_LIBRARY_PATH=%s", libraries));
     for (int i = 0; i < COUNT_OF(fixed_environment); i++)
         put_variable(arena, &launch.environment, fixed_environment[i]);
     for (int i = 0; i < scratch->environment.count; i++)
