@@ -1,13 +1,10 @@
 #include "cli/call.h"
 
 #include <assert.h>
-#include <errno.h>
-#include <inttypes.h>
-#include <math.h>
 #include <stdarg.h>
 #include <stdlib.h>
-#include <string.h>
 
+#include "base/parse.h"
 #include "report/display.h"
 
 __attribute__((unused)) static bool is_known(const Call *call, const char *flag) {
@@ -40,22 +37,6 @@ const char *call_text_or_variable(const Call *call, const char *flag, const char
     return value && *value ? value : NULL;
 }
 
-static bool parse_integer(const char *text, int64_t low, int64_t high, int64_t *value,
-                          Error *error) {
-    char *end;
-    errno = 0;
-    long long number = strtoll(text, &end, 10);
-    if (end == text || *end)
-        return FAIL_USAGE(error, "'%s' is not a whole number; write it in digits alone", text);
-    if (number < low && high >= INT_MAX)
-        return FAIL_USAGE(error, "%s is too small; give %" PRId64 " or more", text, low);
-    if (errno || number < low || number > high)
-        return FAIL_USAGE(error, "%s is out of range; give a number from %" PRId64 " to %" PRId64,
-                          text, low, high);
-    *value = number;
-    return true;
-}
-
 bool call_int64(const Call *call, const char *flag, int64_t low, int64_t high, int64_t *value,
                 Error *error) {
     const char *text = call_text(call, flag);
@@ -83,42 +64,15 @@ bool call_argument_int(const Call *call, int index, const char *name, int low, i
 bool call_real(const Call *call, const char *flag, double low, double high, double *value,
                Error *error) {
     const char *text = call_text(call, flag);
-    if (!text)
-        return true;
-    char *end;
-    double number = strtod(text, &end);
-    if (end == text || *end || !isfinite(number) || strpbrk(text, "xX"))
-        return FAIL_USAGE(error, "--%s: '%s' is not a number; write it like 2 or 0.5, with no unit",
-                          flag, text);
-    if (number < low || number > high)
-        return FAIL_USAGE(error, "--%s: %s is out of range; give a number from %.15g to %.15g",
-                          flag, text, low, high);
-    *value = number;
-    return true;
+    return !text || parse_real(text, low, high, value, error) || FAIL_AT(error, "--%s", flag);
 }
 
 bool call_choice(const Call *call, const char *flag, const char *const *names, int count,
                  int *value, Error *error) {
     const char *text = call_text(call, flag);
-    if (!text)
-        return true;
-    TextList choices = {0};
-    for (int i = 0; i < count; i++) {
-        if (strcasecmp(names[i], text) == 0) {
-            *value = i;
-            return true;
-        }
-        *LIST_PUSH(call->arena, &choices) = names[i];
-    }
-    return FAIL_USAGE(error, "--%s: '%s' is not one of %s%s", flag, text,
-                      text_join(call->arena, &choices, ", "),
-                      text_suggest(call->arena, text, &choices));
-}
-
-bool call_length(const Call *call, const char *flag, const TimeScale *scale, Time *value,
-                 Error *error) {
-    const char *text = call_text(call, flag);
-    return !text || time_parse_length(scale, text, value, error) || FAIL_AT(error, "--%s", flag);
+    TextList choices = {ARENA_COPY(call->arena, names, count), count, count};
+    return !text || parse_choice(call->arena, text, &choices, value, error) ||
+           FAIL_AT(error, "--%s", flag);
 }
 
 bool call_instant(const Call *call, const char *flag, const TimeScale *scale, Time now, Time *value,
@@ -129,8 +83,7 @@ bool call_instant(const Call *call, const char *flag, const TimeScale *scale, Ti
 }
 
 bool call_not_both(const Call *call, const char *flag, const char *other, Error *error) {
-    return !call_has(call, flag) || !call_has(call, other) ||
-           FAIL_USAGE(error, "--%s and --%s don't go together; give one of them", flag, other);
+    return parse_not_both(flag, call_text(call, flag), other, call_text(call, other), error);
 }
 
 void call_note(const Call *call, const char *format, ...) {

@@ -37,8 +37,6 @@ bool call_real(const Call *call, const char *flag, double low, double high, doub
                Error *error);
 bool call_choice(const Call *call, const char *flag, const char *const *names, int count,
                  int *value, Error *error);
-bool call_length(const Call *call, const char *flag, const TimeScale *scale, Time *value,
-                 Error *error);
 bool call_instant(const Call *call, const char *flag, const TimeScale *scale, Time now, Time *value,
                   Error *error);
 

@@ -70,8 +70,12 @@ const Command *command_find(Arena *arena, const char *name, Error *error) {
 }
 
 void flags_append(Arena *arena, FlagList *list, const Flag *flags) {
-    for (; flags && flags->name; flags++)
-        *LIST_PUSH(arena, list) = flags;
+    for (; flags && (flags->name || flags->append); flags++) {
+        if (flags->append)
+            flags->append(arena, list);
+        else
+            *LIST_PUSH(arena, list) = flags;
+    }
 }
 
 FlagList command_own_flags(Arena *arena, const Command *command) {

@@ -10,14 +10,19 @@
 
 typedef struct Call Call;
 
+typedef struct Flag Flag;
+typedef LIST(const Flag *) FlagList;
+
 /* A list of flags ends with {0}. */
-typedef struct {
+struct Flag {
     const char *name;  /* without its dashes */
     const char *value; /* as "FILE" or "on|off"; NULL for a switch */
     const char *help;  /* a phrase in lower case, with no full stop */
     char letter;       /* its short form, or 0 */
     bool repeatable;
-} Flag;
+    /* In an entry with no name: appends flags that another table gives, in its place. */
+    void (*append)(Arena *arena, FlagList *list);
+};
 
 /* A command's examples are run in order by a test, in a copy of import/examples, after the
  * commands of the README's transcript. A list of examples ends with {0}. */
@@ -60,8 +65,6 @@ extern const CommandEntry command_table[];
 /* What every command takes, and what those that write take too. */
 extern const Flag shared_flags[];
 extern const Flag signature_flags[];
-
-typedef LIST(const Flag *) FlagList;
 
 /* The error has the nearest real name. */
 const Command *command_find(Arena *arena, const char *name, Error *error);

@@ -1,5 +1,4 @@
-/* The outcome of solve, reschedule, accept and revert. */
-#include "cli/planning.h"
+#include "cli/planning_print.h"
 
 #include <math.h>
 
@@ -166,15 +165,16 @@ static void describe_searches(Record *record, const RepairRequest *request, cons
                 record->fields.items[i] = common[k];
 }
 
-void planning_print_proposals(const Call *call, const RepairRequest *request,
-                              const ProposalList *proposals, double seconds) {
+void planning_print_proposals(const Call *call, const Revised *outcome) {
+    const RepairRequest *request = &outcome->request;
+    const ProposalList *proposals = &outcome->proposals;
     const Printer *printer = &call->printer;
     const Instance *instance = &call->session.instance;
     Rows rows = proposal_rows(call->arena, proposals, instance->scale);
     if (printer->format == FORMAT_JSON) {
         Record record = record_of(call, request, &(Repair){0});
         if (proposals->count > 0)
-            describe_searches(&record, request, &proposals->items[0], seconds);
+            describe_searches(&record, request, &proposals->items[0], outcome->seconds);
         record_add_list(call->arena, &record, "proposals", &rows);
         print_record(printer, &record);
     } else if (printer->format == FORMAT_CSV) {

@@ -5,7 +5,6 @@
 #include <unistd.h>
 
 #include "cli/interrupt.h"
-#include "cli/planning.h"
 #include "cli/study_flags.h"
 #include "experiment/catalogue.h"
 #include "experiment/runner.h"
@@ -164,7 +163,7 @@ bool study_run_call(Call *call, StudyKind kind, bool *whole, Error *error) {
     call->session.notes.count = 0;
     if (options.workers == 0)
         options.workers =
-            slurm_shards ? 1 : (int)time_max(1, planning_cores() / most_threads(&study));
+            slurm_shards ? 1 : (int)time_max(1, options_cores() / most_threads(&study));
 
     Session *session = call_open(call, STORE_CREATE, error);
     bool *done;

@@ -106,41 +106,14 @@ static bool is_all_past(Session *session, const RepairRequest *request, const Dr
     return true;
 }
 
-typedef struct {
-    Arena *arena;
-    TextList members;
-} JsonObject;
-
-static void add_if(JsonObject *object, bool given, const char *key, double value) {
-    if (given)
-        *LIST_PUSH(object->arena, &object->members) =
-            text_format(object->arena, "\"%s\":%.15g", key, value);
-}
-
-/* What a repeat of the run needs beside its algorithm, seed and threads, in the units of JSON. */
-static const char *parameters_of(Arena *arena, const RepairRequest *request, const Repair *outcome,
+/* The request, with the values that its defaults turned out to have. */
+static const char *parameters_of(Arena *arena, RepairRequest request, const Repair *outcome,
                                  const Solution *solution) {
-    const Draft *draft = &outcome->draft;
-    const SolveOptions *options = &request->options;
-    const Terms *terms = &request->terms;
-    double unit = (double)time_unit(&draft->snapshot.shop.scale);
-    bool transgenic = options->algorithm == ALGORITHM_TRANSGENIC;
-    bool paper = transgenic || options->algorithm == ALGORITHM_GENETIC;
-    JsonObject object = {.arena = arena};
-    add_if(&object, options->time_limit > 0, "time_limit", options->time_limit);
-    add_if(&object, options->work > 0, "work", (double)options->work);
-    add_if(&object, !isnan(options->target), "target", options->target / unit);
-    add_if(&object, !terms->afresh, "stability_weight", draft->posed.problem.stability_weight);
-    add_if(&object, !terms->afresh, "stability_factor", stability_factor_of(request));
-    add_if(&object, !terms->afresh && terms->freeze > 0, "freeze", (double)terms->freeze / unit);
-    add_if(&object, terms->machine_change_cost != NO_TIME, "machine_change_cost",
-           (double)terms->machine_change_cost / unit);
-    add_if(&object, paper, "population", solution->paper.population);
-    add_if(&object, paper, "stall_limit", solution->paper.stall_limit);
-    add_if(&object, transgenic, "immunity_limit", solution->paper.immunity_limit);
-    add_if(&object, transgenic, "info_quality", solution->paper.info_quality);
-    add_if(&object, outcome->base > 0, "memes", (double)outcome->base);
-    return text_format(arena, "{%s}", text_join(arena, &object.members, ","));
+    request.terms.stability_weight = outcome->draft.posed.problem.stability_weight;
+    request.terms.stability_factor = stability_factor_of(&request);
+    request.options.paper = solution->paper;
+    request.memes = outcome->base > 0 ? outcome->base : MEMES_NONE;
+    return options_as_json(arena, &outcome->draft.snapshot.shop.scale, &request);
 }
 
 static Solution search(Arena *arena, const RepairRequest *request, Repair *outcome, double began) {
@@ -155,7 +128,7 @@ static Solution search(Arena *arena, const RepairRequest *request, Repair *outco
     Solution solution = solve(arena, problem, &options);
     outcome->run = (Run){.algorithm = algorithm_info(options.algorithm)->name,
                          .objective = problem->objective,
-                         .parameters = parameters_of(arena, request, outcome, &solution),
+                         .parameters = parameters_of(arena, *request, outcome, &solution),
                          .seed = options.seed,
                          .threads = options.threads,
                          .work = solution.work,

@@ -2,22 +2,8 @@
 #pragma once
 
 #include "plan/draft.h"
-#include "solve/solve.h"
+#include "plan/options.h"
 #include "store/proposal.h"
-
-enum { MEMES_NONE = -1, MEMES_LATEST = 0 };
-
-typedef struct {
-    const char *at; /* the text of --at, or NULL */
-    Time start;     /* NO_TIME, or the origin of a shop in clock time that has no revision */
-    Terms terms;
-    SolveOptions options; /* for a plan made afresh, the target is the objective's total */
-    Id memes;             /* a run, or one of the MEMES_ values */
-    int revert_to;        /* 0, or the revision whose machines and order are to be restored */
-    int accepts;          /* 0, or the proposal that is to be put in force */
-    bool if_due;
-    bool dry_run;
-} RepairRequest;
 
 /* It follows a timetable that was made before, and searches for none. */
 static inline bool request_has_model(const RepairRequest *request) {

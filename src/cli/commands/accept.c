@@ -1,14 +1,9 @@
 #include "cli/planning.h"
 
 static bool run(Call *call, Error *error) {
-    int proposal;
-    if (!call_argument_int(call, 0, "PROPOSAL", 1, INT_MAX, &proposal, error) ||
-        !planning_begin(call, error))
-        return false;
-    RepairRequest request = planning_request(call);
-    request.accepts = proposal;
-    request.options.algorithm = ALGORITHM_AFFECTED;
-    return planning_run(call, &request, error);
+    ReviseRequest request = {.kind = REVISE_ACCEPT};
+    return call_argument_int(call, 0, "PROPOSAL", 1, INT_MAX, &request.number, error) &&
+           planning_run(call, request, error);
 }
 
 static const Flag flags[] = {

@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "cli/listing.h"
+#include "cli/option_flags.h"
 #include "cli/study_run.h"
 #include "experiment/catalogue.h"
 #include "experiment/summary.h"
@@ -130,12 +131,8 @@ static bool merge(Call *call, Error *error) {
     return listing_print(call, &rows, "", "", error);
 }
 
-#define OF_STUDIES                                                                                 \
-    " name algorithm runs seed objective time-limit work target threads population stall-limit "   \
-    "immunity-limit info-quality start zone workers shard slurm author message "
-#define OF_REPAIRS                                                                                 \
-    OF_STUDIES "stability-weight stability-factor freeze machine-change-cost plan-algorithm "      \
-               "plan-work size scenarios "
+#define OF_STUDIES " name algorithm runs seed start zone workers shard slurm author message "
+#define OF_REPAIRS OF_STUDIES "plan-algorithm plan-work size scenarios "
 
 /* The first are the kinds of study, in their order. */
 static const struct {
@@ -157,13 +154,21 @@ static const struct {
      "add the runs of other databases, such as shards"},
 };
 
+static bool takes_flag(Arena *arena, int action, const char *flag) {
+    if (strstr(actions[action].flags, text_format(arena, " %s ", flag)))
+        return true;
+    for (const OptionInfo *info = option_infos; info->name && action < STUDY_KIND_COUNT; info++)
+        if (text_equal(info->name, flag))
+            return info->group != OPTIONS_OF_REPAIRS || action != STUDY_PREDICTIVE;
+    return false;
+}
+
 static bool suits(const Call *call, int action, Error *error) {
     Arena *arena = call->arena;
     FlagList own = command_own_flags(arena, call->command);
     for (int i = 0; i < own.count; i++) {
         const char *flag = own.items[i]->name;
-        if (call_has(call, flag) &&
-            !strstr(actions[action].flags, text_format(arena, " %s ", flag)))
+        if (call_has(call, flag) && !takes_flag(arena, action, flag))
             return FAIL_USAGE(error, "experiment %s has no flag --%s", actions[action].name, flag);
     }
     int most = actions[action].most_arguments;
@@ -210,19 +215,7 @@ static const Flag flags[] = {
          "(default: memetic; reactive: transgenic,genetic; simulate: memetic,affected)"),
     FLAG("runs", "N", "of each variant on each scenario (default: 5; simulate: 10 streams)"),
     FLAG("seed", "N", "of the first run, and of the reactive disruptions (default: 1)"),
-    FLAG("objective", "NAME,...", "as in solve"),
-    FLAG("time-limit", "SECONDS,...", "of each search"),
-    FLAG("work", "N,...", "of each search; the experiment then repeats exactly"),
-    FLAG("target", "LENGTH,...", "as in solve"),
-    FLAG("threads", "N,...", "of each search (default: 1)"),
-    FLAG("population", "N,...", "as in solve"),
-    FLAG("stall-limit", "N,...", "as in solve"),
-    FLAG("immunity-limit", "N,...", "as in solve"),
-    FLAG("info-quality", "X,...", "as in solve"),
-    FLAG("stability-weight", "W,...", "as in reschedule"),
-    FLAG("stability-factor", "S,...", "as in reschedule"),
-    FLAG("freeze", "LENGTH,...", "as in reschedule"),
-    FLAG("machine-change-cost", "LENGTH,...", "as in reschedule"),
+    {.append = option_flags_as_factors},
     FLAG("start", "TIME", "of a shop in clock time that has none (default: --now)"),
     FLAG("zone", "ZONE", "of files in clock time (default: the system's)"),
     FLAG("reference", "FILE", "predictive: CSV with the columns instance and best_known"),

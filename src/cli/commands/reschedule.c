@@ -1,21 +1,10 @@
+#include "cli/option_flags.h"
 #include "cli/planning.h"
 
 static bool run(Call *call, Error *error) {
-    if (!planning_begin(call, error))
-        return false;
-    RepairRequest request = planning_request(call);
-    request.memes = MEMES_LATEST;
-    request.if_due = call_has(call, "if-due");
-    if (!planning_read_solver(call, ALGORITHM_COUNT, &request, error) ||
-        !planning_read_terms(call, &request.terms, error))
-        return false;
-    if (!call_has(call, "options"))
-        return planning_run(call, &request, error);
-    if (request.options.algorithm != ALGORITHM_MEMETIC)
-        return FAIL_USAGE(error, "--options varies the stability weight, which only memetic heeds; "
-                                 "leave out --algorithm");
-    return call_not_both(call, "options", "target", error) &&
-           planning_propose(call, &request, error);
+    ReviseRequest request = {.kind = call_has(call, "options") ? REVISE_PROPOSE : REVISE_RESCHEDULE,
+                             .if_due = call_has(call, "if-due")};
+    return planning_run(call, request, error);
 }
 
 static const Flag flags[] = {
@@ -28,19 +17,7 @@ static const Flag flags[] = {
     {.name = "options",
      .help = "make no revision, but a few proposals to choose from; they share the limits"},
     {.name = "if-due", .help = "repair only if the instance's policy says so"},
-    {.name = "stability-weight",
-     .value = "W",
-     .help = "the weight of deviation in the cost (default: 1 for makespan, 0.1 for tardiness)"},
-    {.name = "stability-factor",
-     .value = "S",
-     .help = "this share of the remaining work, from 0 to 1, keeps its machines and order "
-             "(default: 0, and 0.75 for transgenic)"},
-    {.name = "freeze",
-     .value = "LENGTH",
-     .help = "so does all that is planned to start within this time"},
-    {.name = "machine-change-cost",
-     .value = "LENGTH",
-     .help = "what a change of machine adds to an operation's deviation (default: its duration)"},
+    {.append = option_flags_of_repairs},
     {0},
 };
 

@@ -1,14 +1,9 @@
 #include "cli/planning.h"
 
 static bool run(Call *call, Error *error) {
-    int revision;
-    if (!call_argument_int(call, 0, "REVISION", 1, INT_MAX, &revision, error) ||
-        !planning_begin(call, error))
-        return false;
-    RepairRequest request = planning_request(call);
-    request.revert_to = revision;
-    request.options.algorithm = ALGORITHM_AFFECTED;
-    return planning_run(call, &request, error);
+    ReviseRequest request = {.kind = REVISE_REVERT};
+    return call_argument_int(call, 0, "REVISION", 1, INT_MAX, &request.number, error) &&
+           planning_run(call, request, error);
 }
 
 static const Flag flags[] = {

@@ -1,28 +1,8 @@
 #include "cli/planning.h"
 
-/* --start is recorded with the revision, so that a refusal or a dry run leaves nothing behind. */
-static bool read_start(Call *call, RepairRequest *request, Error *error) {
-    Session *session = &call->session;
-    const Instance *instance = &session->instance;
-    if (!call_has(call, "start"))
-        return true;
-    if (!instance->scale.zone)
-        return FAIL(error, "--start: instance '%s' is in plain time, which starts at 0",
-                    instance->name);
-    if (instance->revision > 0)
-        return FAIL(error,
-                    "--start: instance '%s' started at %s; to plan from a later time, give --at",
-                    instance->name, INSTANT_TEXT(&instance->scale, instance->scale.origin));
-    return call_instant(call, "start", &instance->scale, session->now, &request->start, error);
-}
-
 static bool run(Call *call, Error *error) {
-    if (!planning_begin(call, error))
-        return false;
-    RepairRequest request = planning_request(call);
-    request.terms.afresh = true;
-    return planning_read_solver(call, ALGORITHM_AFFECTED, &request, error) &&
-           read_start(call, &request, error) && planning_run(call, &request, error);
+    ReviseRequest request = {.kind = REVISE_SOLVE, .start = call_text(call, "start")};
+    return planning_run(call, request, error);
 }
 
 static const Flag flags[] = {

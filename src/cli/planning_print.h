@@ -1,0 +1,8 @@
+/* Printing the outcome of solve, reschedule, accept and revert. */
+#pragma once
+
+#include "cli/call.h"
+#include "plan/revise.h"
+
+void planning_print(const Call *call, const RepairRequest *request, const Repair *outcome);
+void planning_print_proposals(const Call *call, const Revised *outcome);
