@@ -34,6 +34,14 @@ bool parse_real(const char *text, double low, double high, double *value, Error 
     return true;
 }
 
+bool parse_number(const char *place, const char *text, int *number, Error *error) {
+    int64_t value = *number;
+    if (text && !parse_integer(text, 1, INT_MAX, &value, error))
+        return FAIL_AT(error, "%s", place);
+    *number = (int)value;
+    return true;
+}
+
 bool parse_choice(Arena *arena, const char *text, const TextList *names, int *choice,
                   Error *error) {
     for (int i = 0; i < names->count; i++)

@@ -9,6 +9,10 @@
 bool parse_integer(const char *text, int64_t low, int64_t high, int64_t *value, Error *error);
 bool parse_real(const char *text, double low, double high, double *value, Error *error);
 
+/* The number, from 1, of such a thing as a revision. The error begins with `place`. With a NULL
+ * text, *number stays as it is. */
+bool parse_number(const char *place, const char *text, int *number, Error *error);
+
 /* The place among the names, in any case of letters. */
 bool parse_choice(Arena *arena, const char *text, const TextList *names, int *choice, Error *error);
 

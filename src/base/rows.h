@@ -69,6 +69,10 @@ static inline Cell cell_real_length(double ticks) {
     return (Cell){__builtin_isnan(ticks) ? CELL_NULL : CELL_REAL_LENGTH, .real = ticks};
 }
 
+static inline Cell cell_if(bool applies, Cell cell) {
+    return applies ? cell : cell_text(NULL);
+}
+
 /* No rows yet, under an array of column names. */
 #define ROWS_OF(names) ((Rows){.columns = (names), .column_count = COUNT_OF(names)})
 

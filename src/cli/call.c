@@ -75,13 +75,6 @@ bool call_choice(const Call *call, const char *flag, const char *const *names, i
            FAIL_AT(error, "--%s", flag);
 }
 
-bool call_instant(const Call *call, const char *flag, const TimeScale *scale, Time now, Time *value,
-                  Error *error) {
-    const char *text = call_text(call, flag);
-    return !text || time_parse_instant(scale, text, now, value, error) ||
-           FAIL_AT(error, "--%s", flag);
-}
-
 bool call_not_both(const Call *call, const char *flag, const char *other, Error *error) {
     return parse_not_both(flag, call_text(call, flag), other, call_text(call, other), error);
 }

@@ -37,9 +37,6 @@ bool call_real(const Call *call, const char *flag, double low, double high, doub
                Error *error);
 bool call_choice(const Call *call, const char *flag, const char *const *names, int count,
                  int *value, Error *error);
-bool call_instant(const Call *call, const char *flag, const TimeScale *scale, Time now, Time *value,
-                  Error *error);
-
 /* The same for an argument, counted from 0, that errors call `name`. */
 bool call_argument_int(const Call *call, int index, const char *name, int low, int high, int *value,
                        Error *error);
@@ -56,6 +53,3 @@ Database call_database(const Call *call);
 /* Opens the database and gives a session that has not begun, or NULL. After the command, the
  * session's notes are shown and the database is closed, which rolls back what was not committed. */
 Session *call_open(Call *call, StoreAccess access, Error *error);
-
-/* call_open and session_begin. */
-Session *call_begin(Call *call, StoreAccess access, Error *error);

@@ -5,10 +5,10 @@
 
 #include "import/role.h"
 #include "plan/settings.h"
+#include "plan/view/lists.h"
 #include "report/display.h"
 #include "shop/event_kind.h"
 #include "solve/solve.h"
-#include "store/load/snapshot.h"
 
 typedef struct {
     Call call; /* the words before the one being typed, as far as they could be read */
@@ -58,36 +58,20 @@ static void offer_mentioned(Offer *offer, const Flag *flag, const char *const *n
             offer_word(offer, names[i], NULL);
 }
 
-static void offer_instances(Offer *offer) {
+static void offer_names(Offer *offer, NameKind kind) {
     Error error;
-    TextList names = {0};
+    TextList names;
     Session *session = call_open(&offer->call, STORE_READ, &error);
-    if (session && store_begin_read(session->store, &error) &&
-        store_instance_names(session->store, &names, &error))
+    if (session && list_names(session, kind, &names, &error))
         for (int i = 0; i < names.count; i++)
             offer_word(offer, names.items[i], NULL);
 }
 
-/* The machines, or the jobs that still have work. */
-static void offer_shop_names(Offer *offer, bool machines) {
-    Error error;
-    Snapshot snapshot;
-    Selection open_work = {.pending_until = TIME_NEVER, .horizon = TIME_NEVER};
-    Session *session = call_begin(&offer->call, STORE_READ, &error);
-    if (!session || !store_load(session->store, &session->instance, &open_work, &snapshot, &error))
-        return;
-    const Shop *shop = &snapshot.shop;
-    for (int i = 0; machines && i < shop->machines.count; i++)
-        offer_word(offer, shop->machines.items[i].name, NULL);
-    for (int i = 0; !machines && i < shop->jobs.count; i++)
-        offer_word(offer, shop->jobs.items[i].name, NULL);
-}
-
 static void offer_values(Offer *offer, const Flag *flag) {
     if (text_equal(flag->name, "instance"))
-        offer_instances(offer);
+        offer_names(offer, NAMES_OF_INSTANCES);
     else if (text_equal(flag->name, "machine") || text_equal(flag->name, "job"))
-        offer_shop_names(offer, text_equal(flag->name, "machine"));
+        offer_names(offer, text_equal(flag->name, "job") ? NAMES_OF_JOBS : NAMES_OF_MACHINES);
     else if (text_equal(flag->name, "algorithm"))
         offer_mentioned(offer, flag, algorithm_names(offer->call.arena, false).items,
                         ALGORITHM_COUNT);
@@ -126,7 +110,7 @@ static void offer_arguments(Offer *offer, const char *previous) {
     } else if (strstr(form, "KEY=VALUE")) {
         offer_settings(offer, previous);
     } else if (text_equal(form, "[NAME]") || text_equal(form, "[OLD]")) {
-        offer_instances(offer);
+        offer_names(offer, NAMES_OF_INSTANCES);
     } else if (call->command == &disrupt_command) {
         for (EventKind kind = EVENT_FAILURE; kind < EVENT_KIND_END; kind++)
             if (event_kind_info(kind)->class_name)

@@ -43,8 +43,3 @@ Session *call_open(Call *call, StoreAccess access, Error *error) {
     };
     return call->session.store ? &call->session : NULL;
 }
-
-Session *call_begin(Call *call, StoreAccess access, Error *error) {
-    Session *session = call_open(call, access, error);
-    return session && session_begin(session, access != STORE_READ, error) ? session : NULL;
-}

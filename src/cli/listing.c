@@ -17,10 +17,7 @@ Rows listing_abridged(Arena *arena, const Rows *rows, const char *details) {
     return rows_without_empty_columns(arena, &table, 0);
 }
 
-bool listing_print(Call *call, const Rows *rows, const char *details, const char *if_empty,
-                   Error *error) {
-    if (!store_commit(call->session.store, error))
-        return false;
+void listing_print(const Call *call, const Rows *rows, const char *details, const char *if_empty) {
     if (call->printer.format != FORMAT_TABLE) {
         print_rows(&call->printer, rows);
     } else if (rows_count(rows) == 0) {
@@ -29,5 +26,4 @@ bool listing_print(Call *call, const Rows *rows, const char *details, const char
         Rows table = listing_abridged(call->arena, rows, details);
         print_rows(&call->printer, &table);
     }
-    return true;
 }

@@ -7,7 +7,5 @@
  * those named in `details`, which are separated by spaces. */
 Rows listing_abridged(Arena *arena, const Rows *rows, const char *details);
 
-/* Ends the call's transaction and prints the rows, abridged in a table. In place of a table of no
- * rows, `if_empty` is noted. */
-bool listing_print(Call *call, const Rows *rows, const char *details, const char *if_empty,
-                   Error *error);
+/* Prints the rows, abridged in a table. In place of a table of no rows, `if_empty` is noted. */
+void listing_print(const Call *call, const Rows *rows, const char *details, const char *if_empty);

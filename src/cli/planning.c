@@ -56,6 +56,6 @@ bool planning_run(Call *call, ReviseRequest request, Error *error) {
     if (done && request.kind == REVISE_PROPOSE)
         planning_print_proposals(call, &outcome);
     else if (done)
-        planning_print(call, &outcome.request, &outcome.repair);
+        planning_print(call, &outcome);
     return done;
 }

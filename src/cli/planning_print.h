@@ -4,5 +4,5 @@
 #include "cli/call.h"
 #include "plan/revise.h"
 
-void planning_print(const Call *call, const RepairRequest *request, const Repair *outcome);
+void planning_print(const Call *call, const Revised *revised);
 void planning_print_proposals(const Call *call, const Revised *outcome);

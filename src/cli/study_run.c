@@ -9,6 +9,7 @@
 #include "experiment/catalogue.h"
 #include "experiment/runner.h"
 #include "experiment/slurm.h"
+#include "report/records/experiment.h"
 #include "store/upkeep.h"
 
 enum { MOST_SHARDS = 100000, MOST_WORKERS = 1024 };
@@ -114,13 +115,7 @@ static bool submit(Call *call, const Study *study, int shards, int workers, Erro
     plan.words = words_for_shards(call, shop, workers);
     if (!slurm_submit(arena, &plan, &jobs, error))
         return false;
-    Record record = {0};
-    record_add(arena, &record, "experiment", cell_text(experiment->name));
-    record_add(arena, &record, "shards", cell_integer(plan.shards));
-    record_add(arena, &record, "array_job", cell_text(jobs.array_job));
-    record_add(arena, &record, "merge_job", cell_text(jobs.merge_job));
-    record_add(arena, &record, "folder", cell_text(plan.folder));
-    print_record(&call->printer, &record);
+    print_record(&call->printer, record_of_submission(arena, experiment, &plan, &jobs));
     return true;
 }
 
@@ -167,12 +162,7 @@ bool study_run_call(Call *call, StudyKind kind, bool *whole, Error *error) {
 
     Session *session = call_open(call, STORE_CREATE, error);
     bool *done;
-    if (!session)
-        return false;
-    study.experiment.signature = session->signature;
-    if (!store_begin_write(session->store, session->signature, error) ||
-        !catalogue_enter(session, &study.experiment, &done, error) ||
-        !store_commit(session->store, error))
+    if (!session || !catalogue_enter_run(session, &study.experiment, &done, error))
         return false;
     bool submits = slurm_shards && memchr(done, false, (size_t)experiment_size(&study.experiment));
     *whole = !submits && options.shards == 1;

@@ -1,11 +1,8 @@
 #include "experiment/catalogue.h"
 
-#include <errno.h>
 #include <string.h>
-#include <unistd.h>
 
 #include "plan/view/words.h"
-#include "store/upkeep.h"
 
 enum { MOST_NAMED = 5, MOST_SHARDS_NAMED = 20 };
 
@@ -41,8 +38,8 @@ static const char *extra_line(Arena *arena, const char *design, const char *othe
     return NULL;
 }
 
-static bool same_design(Arena *arena, const Experiment *stored, const Experiment *given,
-                        Error *error) {
+bool catalogue_same_design(Arena *arena, const Experiment *stored, const Experiment *given,
+                           Error *error) {
     if (text_equal(stored->design, given->design) && stored->runs == given->runs &&
         stored->variants.count == given->variants.count &&
         stored->scenarios.count == given->scenarios.count)
@@ -71,7 +68,7 @@ bool catalogue_enter(Session *session, Experiment *experiment, bool **done, Erro
     RunResultList results;
     if (!store_find_experiment(session->store, experiment->name, &stored, error))
         return false;
-    if (stored.id && !same_design(session->arena, &stored, experiment, error))
+    if (stored.id && !catalogue_same_design(session->arena, &stored, experiment, error))
         return false;
     experiment->id = stored.id;
     if ((!stored.id && !store_add_experiment(session->store, experiment, error)) ||
@@ -79,6 +76,13 @@ bool catalogue_enter(Session *session, Experiment *experiment, bool **done, Erro
         return false;
     *done = runs_done(session->arena, experiment, &results);
     return true;
+}
+
+bool catalogue_enter_run(Session *session, Experiment *experiment, bool **done, Error *error) {
+    experiment->signature = session->signature;
+    bool entered = session_begin_without_instance(session, true, error) &&
+                   catalogue_enter(session, experiment, done, error);
+    return session_end(session, entered, error);
 }
 
 const char *catalogue_run_name(Arena *arena, const Experiment *experiment, int number) {
@@ -123,79 +127,4 @@ const char *catalogue_missing(Arena *arena, const Experiment *experiment,
     return text_format(arena, "%d of %d runs %s missing%s: %s%s", missing, size,
                        missing > 1 ? "are" : "is", where, text_join(arena, &runs, "; "),
                        missing > runs.count ? "; and more" : "");
-}
-
-/* What one database has of one experiment. */
-typedef struct {
-    const char *path;
-    Experiment experiment;
-    RunResultList results;
-} Part;
-
-typedef LIST(Part) PartList;
-
-/* A merge gives rows new checksums, which must not vouch for altered ones. */
-static bool read_parts(Arena *arena, Database shard, PartList *parts, Error *error) {
-    const char *path = shard.path;
-    if (access(path, F_OK) != 0)
-        return FAIL(error, "%s: %s; name the databases of the shards", path, strerror(errno));
-    Arena *scratch = arena_new();
-    bool sound = store_verify(scratch, shard, NULL, &(Verdict){0}, error);
-    arena_free(scratch);
-    error->kind = ERROR_REFUSED;
-    Store *source = sound ? store_open(arena, shard, STORE_READ, error) : NULL;
-    TextList names = {0};
-    bool read = source && store_begin_read(source, error) &&
-                store_experiment_names(source, &names, error) &&
-                (names.count > 0 ||
-                 FAIL(error, "%s has no experiment; name the databases of the shards", path));
-    for (int i = 0; read && i < names.count; i++) {
-        Part *part = LIST_PUSH(arena, parts);
-        part->path = path;
-        read = store_find_experiment(source, names.items[i], &part->experiment, error) &&
-               store_load_results(source, &part->experiment, &part->results, error);
-    }
-    store_close(source);
-    return read;
-}
-
-/* Merges all parts from `first` on that have its name, and takes their paths off. */
-static bool merge_parts(Session *session, Part *first, const Part *end, Merged *merged,
-                        Error *error) {
-    Experiment *experiment = &first->experiment;
-    bool *done;
-    *merged = (Merged){.name = experiment->name};
-    if (!catalogue_enter(session, experiment, &done, error))
-        return FAIL_AT(error, "%s", first->path);
-    for (Part *part = first; part < end; part++) {
-        if (!text_same_name(part->experiment.name, experiment->name))
-            continue;
-        if (!same_design(session->arena, experiment, &part->experiment, error))
-            return FAIL_AT(error, "%s", part->path);
-        part->path = NULL;
-        for (int i = 0; i < part->results.count; i++) {
-            bool *known = &done[experiment_run_number(experiment, &part->results.items[i])];
-            if (!*known &&
-                !store_add_result(session->store, experiment, &part->results.items[i], error))
-                return false;
-            merged->added += !*known;
-            *known = true;
-        }
-    }
-    return true;
-}
-
-bool catalogue_merge(Session *session, const TextList *paths, double lock_wait, MergedList *merged,
-                     Error *error) {
-    PartList parts = {0};
-    for (int i = 0; i < paths->count; i++)
-        if (!read_parts(session->arena, (Database){paths->items[i], lock_wait}, &parts, error))
-            return false;
-    if (!store_begin_write(session->store, session->signature, error))
-        return false;
-    for (int i = 0; i < parts.count; i++)
-        if (parts.items[i].path && !merge_parts(session, &parts.items[i], parts.items + parts.count,
-                                                LIST_PUSH(session->arena, merged), error))
-            return false;
-    return true;
 }

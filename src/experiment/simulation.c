@@ -154,8 +154,7 @@ static bool set_policy(Simulation *simulation, Method *method, Error *error) {
     };
     TextList settings = {.items = assignments,
                          .count = COUNT_OF(assignments) - (isnan(terms->stability_weight) ? 1 : 0)};
-    return session_begin(session, true, error) && settings_assign(session, &settings, error) &&
-           store_commit(session->store, error);
+    return settings_run(session, &settings, error);
 }
 
 /* Adds the stream's and the policy's to those of a repair, which are never none. */

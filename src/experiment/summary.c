@@ -229,3 +229,9 @@ bool summary_read(Arena *arena, Store *store, const char *name, Summary *summary
         sum_up_predictive(&maker);
     return true;
 }
+
+bool summary_run(Session *session, const char *name, Summary *summary, Error *error) {
+    bool done = session_begin_without_instance(session, false, error) &&
+                summary_read(session->arena, session->store, name, summary, error);
+    return session_end(session, done, error);
+}

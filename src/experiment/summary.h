@@ -1,6 +1,7 @@
 /* An experiment's results, and the tables that sum them up. docs/experiments.md has the columns. */
 #pragma once
 
+#include "plan/session.h"
 #include "store/experiment.h"
 
 typedef struct {
@@ -17,5 +18,8 @@ typedef struct {
     LIST(SummaryTable) tables;
 } Summary;
 
-/* Within a transaction. With a NULL name, the database's only experiment. */
+/* With a NULL name, the database's only experiment. */
+bool summary_run(Session *session, const char *name, Summary *summary, Error *error);
+
+/* Its step, within a transaction. */
 bool summary_read(Arena *arena, Store *store, const char *name, Summary *summary, Error *error);

@@ -203,6 +203,5 @@ bool testbed_plan(Session *session, const Testbed *testbed, RepairRequest reques
            store_commit(session->store, error) &&
            ((!request.terms.afresh && pending_count(&pending) == 0) ||
             sandbox_repair(session, testbed->start, request, &outcome, error)) &&
-           session_begin(session, true, error) && settings_assign(session, &settings, error) &&
-           store_commit(session->store, error);
+           settings_run(session, &settings, error);
 }

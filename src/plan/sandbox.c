@@ -47,9 +47,8 @@ void sandbox_set_field(Session *session, EventRequest *event, EventField field, 
 bool sandbox_disrupt(Session *session, Time at, EventRequest event, Error *error) {
     RecordedEvents recorded;
     sandbox_set_field(session, &event, FIELD_AT, sandbox_instant(session, at));
-    return sandbox_begin(session, at, true, error) &&
-           disrupt_record(session, &event, 1, &recorded, error) &&
-           store_commit(session->store, error);
+    session->now_text = sandbox_instant(session, at);
+    return disrupt_run(session, &event, &recorded, error);
 }
 
 bool sandbox_repair(Session *session, Time at, RepairRequest request, Repair *outcome,

@@ -2,10 +2,13 @@
 
 #include <time.h>
 
+bool session_begin_without_instance(Session *session, bool write, Error *error) {
+    return write ? store_begin_write(session->store, session->signature, error)
+                 : store_begin_read(session->store, error);
+}
+
 bool session_begin(Session *session, bool write, Error *error) {
-    bool begun = write ? store_begin_write(session->store, session->signature, error)
-                       : store_begin_read(session->store, error);
-    if (!begun ||
+    if (!session_begin_without_instance(session, write, error) ||
         !store_find_instance(session->store, session->instance_name, &session->instance, error))
         return false;
     if (write && session->instance.archived)
@@ -44,7 +47,8 @@ void session_note(Session *session, const char *format, ...) {
 
 bool session_instant(const Session *session, const char *flag, const char *text, Time *instant,
                      Error *error) {
-    return time_parse_instant(&session->instance.scale, text, session->now, instant, error) ||
+    return !text ||
+           time_parse_instant(&session->instance.scale, text, session->now, instant, error) ||
            FAIL_AT(error, "%s", flag);
 }
 

@@ -92,7 +92,7 @@ static bool check_setting(const Session *session, Setting setting, Error *error)
                 *nearest ? nearest : "; 'jsrpdb set --help' lists them");
 }
 
-bool settings_assign(Session *session, const TextList *assignments, Error *error) {
+static bool assign(Session *session, const TextList *assignments, Error *error) {
     Instance *instance = &session->instance;
     for (int i = 0; i < assignments->count; i++) {
         const char *text = assignments->items[i];
@@ -115,6 +115,12 @@ bool settings_assign(Session *session, const TextList *assignments, Error *error
     else if (policy == POLICY_HYBRID && !instance_setting(instance, "threshold"))
         session_note(session, "Until a threshold is set, every event waits for the period's end.");
     return true;
+}
+
+bool settings_run(Session *session, const TextList *assignments, Error *error) {
+    bool done = session_begin(session, assignments->count > 0, error) &&
+                assign(session, assignments, error);
+    return session_end(session, done, error);
 }
 
 Rows settings_rows(Arena *arena, const Instance *instance) {

@@ -19,8 +19,8 @@ typedef struct {
 /* The last has a NULL key. */
 extern const SettingInfo setting_infos[];
 
-/* Each is KEY=VALUE, or KEY= to take it off. Within the session's write transaction. */
-bool settings_assign(Session *session, const TextList *assignments, Error *error);
+/* Each is KEY=VALUE, or KEY= to take it off. With none it only reads the instance. */
+bool settings_run(Session *session, const TextList *assignments, Error *error);
 
 Rows settings_rows(Arena *arena, const Instance *instance);
 

@@ -166,7 +166,7 @@ static void print_object(const Printer *printer, const JobStory *story) {
     record_add_list(arena, &record, "chain", &chain);
     record_add_list(arena, &record, "critical_path", &path);
     record_add_list(arena, &record, "moves", &moves);
-    print_record(printer, &record);
+    print_record(printer, record);
 }
 
 static const char *standing_in_words(Arena *arena, const JobStory *story) {

@@ -236,5 +236,5 @@ void print_import(const Printer *printer, const ImportResult *result, bool dry_r
     record_add_list(arena, &record, "columns", &lists.columns);
     record_add_list(arena, &record, "skipped", &lists.skipped);
     record_add_list(arena, &record, "changes", &lists.changes);
-    print_record(printer, &record);
+    print_record(printer, record);
 }

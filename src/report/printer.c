@@ -61,23 +61,6 @@ void print_rows(const Printer *printer, const Rows *rows) {
         table_print_rows(printer, rows);
 }
 
-void record_add(Arena *arena, Record *record, const char *key, Cell cell) {
-    *LIST_PUSH(arena, &record->fields) = (RecordField){.key = key, .cell = cell};
-}
-
-void record_add_list(Arena *arena, Record *record, const char *key, const Rows *list) {
-    *LIST_PUSH(arena, &record->fields) =
-        (RecordField){.key = key, .list = ARENA_COPY(arena, list, 1)};
-}
-
-Record record_of_row(Arena *arena, const Rows *rows) {
-    assert(rows_count(rows) > 0);
-    Record record = {.scale = rows->scale};
-    for (int column = 0; column < rows->column_count; column++)
-        record_add(arena, &record, rows->columns[column], rows->cells.items[column]);
-    return record;
-}
-
 static Rows row_of_record(Arena *arena, const Record *record) {
     const char **columns = ARENA_ARRAY(arena, const char *, record->fields.count);
     Rows rows = {.columns = columns, .scale = record->scale};
@@ -91,15 +74,22 @@ static Rows row_of_record(Arena *arena, const Record *record) {
     return rows;
 }
 
-void print_record(const Printer *printer, const Record *record) {
+void print_record(const Printer *printer, Record record) {
     if (printer->format == FORMAT_JSON) {
-        json_print_record(printer, record);
+        json_print_record(printer, &record);
     } else if (printer->format == FORMAT_CSV) {
-        Rows row = row_of_record(printer->arena, record);
+        Rows row = row_of_record(printer->arena, &record);
         csv_print_rows(printer, &row);
     } else {
-        table_print_record(printer, record);
+        table_print_record(printer, &record);
     }
+}
+
+void print_outcome(const Printer *printer, const char *sentence, Record record) {
+    if (printer->format == FORMAT_TABLE)
+        print_line(printer, "%s", sentence);
+    else
+        print_record(printer, record);
 }
 
 void print_line(const Printer *printer, const char *format, ...) {

@@ -2,9 +2,8 @@
  * Nothing here reports a failed write; the owner of the file asks ferror at the end. */
 #pragma once
 
+#include "report/record.h"
 #include <stdio.h>
-
-#include "base/rows.h"
 
 typedef enum { FORMAT_TABLE, FORMAT_CSV, FORMAT_JSON, FORMAT_COUNT } Format;
 
@@ -25,27 +24,12 @@ Printer printer_for(Arena *arena, FILE *file);
 /* A listing: an array of objects in JSON. A table of no rows is its header alone. */
 void print_rows(const Printer *printer, const Rows *rows);
 
-typedef struct {
-    const char *key;
-    Cell cell;
-    const Rows *list; /* in place of the cell, unless it is NULL */
-} RecordField;
-
-/* One object. All zeros but for the scale is an empty one. */
-typedef struct {
-    TimeScale scale;
-    LIST(RecordField) fields;
-} Record;
-
-void record_add(Arena *arena, Record *record, const char *key, Cell cell);
-void record_add_list(Arena *arena, Record *record, const char *key, const Rows *list);
-
-/* The first of the rows, as a record. */
-Record record_of_row(Arena *arena, const Rows *rows);
-
 /* JSON is one object, with each list as an array of objects. CSV is a header and one row, without
  * the lists. A table is a line for each field that is not null, then each list that has rows. */
-void print_record(const Printer *printer, const Record *record);
+void print_record(const Printer *printer, Record record);
+
+/* The sentence in place of a table, and else the record. */
+void print_outcome(const Printer *printer, const char *sentence, Record record);
 
 /* Words for people and a line feed, whatever the format, made safe for a terminal. */
 PRINTF_LIKE(2) void print_line(const Printer *printer, const char *format, ...);

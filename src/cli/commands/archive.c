@@ -1,4 +1,6 @@
 #include "cli/call.h"
+#include "plan/instance.h"
+#include "report/records/upkeep.h"
 
 static bool run(Call *call, Error *error) {
     bool named = call->arguments.count > 0;
@@ -7,24 +9,11 @@ static bool run(Call *call, Error *error) {
     Session *session = call_open(call, STORE_WRITE, error);
     if (!session)
         return false;
-    Store *store = session->store;
-    Instance *instance = &session->instance;
-    const char *wanted = named ? call->arguments.items[0] : session->instance_name;
-    if (!store_begin_write(store, session->signature, error) ||
-        !store_find_instance(store, wanted, instance, error))
+    if (named)
+        session->instance_name = call->arguments.items[0];
+    if (!instance_archive(session, !call_has(call, "off"), error))
         return false;
-    bool archived = !call_has(call, "off");
-    if (instance->archived == archived)
-        session_note(session, archived ? "'%s' is archived already" : "'%s' is not archived",
-                     instance->name);
-    else if (!store_archive(store, instance, archived, error))
-        return false;
-    if (!store_commit(store, error))
-        return false;
-    Record record = {0};
-    record_add(call->arena, &record, "instance", cell_text(instance->name));
-    record_add(call->arena, &record, "archived", cell_boolean(archived));
-    print_record(&call->printer, &record);
+    print_record(&call->printer, record_of_archiving(call->arena, &session->instance));
     return true;
 }
 

@@ -1,4 +1,5 @@
 #include "cli/call.h"
+#include "report/records/upkeep.h"
 #include "store/upkeep.h"
 
 static bool run(Call *call, Error *error) {
@@ -7,12 +8,7 @@ static bool run(Call *call, Error *error) {
     Backup backup;
     if (!store_backup(arena, call_database(call), target, &backup, error))
         return false;
-    Record record = {0};
-    record_add(arena, &record, "file", cell_text(target));
-    record_add(arena, &record, "size", cell_integer(backup.size));
-    record_add(arena, &record, "entries", cell_integer(backup.entries));
-    record_add(arena, &record, "head", cell_text(backup.head));
-    print_record(&call->printer, &record);
+    print_record(&call->printer, record_of_backup(arena, target, &backup));
     return true;
 }
 

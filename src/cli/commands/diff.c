@@ -1,10 +1,7 @@
-#include "plan/view/diff.h"
-
 #include "cli/call.h"
 #include "plan/view/attempt_rows.h"
-#include "plan/view/revision.h"
+#include "plan/view/revision_diff.h"
 #include "plan/view/words.h"
-#include "store/history.h"
 
 /* What the start and the finish don't tell. */
 static const char *remark(Arena *arena, const Shop *shop, const Change *change) {
@@ -68,14 +65,15 @@ static void print_summary(const Call *call, const Revision *from, const Revision
     print_paragraph(&call->printer, "", summary);
 }
 
-static void print_changes(const Call *call, const Shop *shop, const Revision *from,
-                          const Revision *to, const ChangeList *changes) {
+static void print_changes(const Call *call, const RevisionDiff *diff) {
+    const Shop *shop = &diff->snapshot.shop;
+    const ChangeList *changes = &diff->changes;
     if (call->printer.format != FORMAT_TABLE) {
         Rows rows = diff_rows(call->arena, shop, changes);
         print_rows(&call->printer, &rows);
         return;
     }
-    print_summary(call, from, to, changes);
+    print_summary(call, &diff->from, &diff->to, changes);
     if (changes->count > 0) {
         Rows rows = rows_for_people(call->arena, shop, changes);
         print_line(&call->printer, "%s", "");
@@ -83,56 +81,22 @@ static void print_changes(const Call *call, const Shop *shop, const Revision *fr
     }
 }
 
-static bool diff_proposal(Call *call, Error *error) {
-    int number = 0;
-    if (call->arguments.count > 0)
-        return FAIL_USAGE(error, "a proposal is compared with its own parent; name no revision");
-    if (!call_int(call, "proposal", 1, INT_MAX, &number, error))
-        return false;
-    Session *session = call_begin(call, STORE_READ, error);
-    Snapshot snapshot;
-    Revision parent;
-    if (!session || !revision_load_proposal(session, number, &snapshot, error) ||
-        !store_read_revision(session->store, &session->instance, snapshot.revision.number - 1,
-                             &parent, error) ||
-        !store_commit(session->store, error))
-        return false;
-    ChangeList changes = diff_timetables(call->arena, &snapshot.other, &snapshot.timetable);
-    print_changes(call, &snapshot.shop, &parent, &snapshot.revision, &changes);
-    return true;
-}
-
 static bool run(Call *call, Error *error) {
-    if (call_has(call, "proposal"))
-        return diff_proposal(call, error);
+    if (call_has(call, "proposal") && call->arguments.count > 0)
+        return FAIL_USAGE(error, "a proposal is compared with its own parent; name no revision");
+    int proposal = 0;
     int from = 0;
     int to = 0;
-    if (!call_argument_int(call, 0, "revision A", 1, INT_MAX, &from, error) ||
+    if (!call_int(call, "proposal", 1, INT_MAX, &proposal, error) ||
+        !call_argument_int(call, 0, "revision A", 1, INT_MAX, &from, error) ||
         !call_argument_int(call, 1, "revision B", 1, INT_MAX, &to, error))
         return false;
-    Session *session = call_begin(call, STORE_READ, error);
-    if (!session)
+    Session *session = call_open(call, STORE_READ, error);
+    RevisionDiff diff;
+    if (!session || !(proposal ? revision_diff_proposal(session, proposal, &diff, error)
+                               : revision_diff_run(session, from, to, &diff, error)))
         return false;
-    to = to > 0 ? to : session->instance.revision;
-    if (from == 0 && to == 1)
-        session_note(session, "there is only one revision so far");
-    from = from > 0 ? from : to > 1 ? to - 1 : to;
-
-    int earlier = from < to ? from : to;
-    int later = from < to ? to : from;
-    Snapshot snapshot;
-    Revision other;
-    if (!revision_load(session, later, earlier < later ? earlier : 0, TIME_NEVER, &snapshot,
-                       error) ||
-        !store_read_revision(session->store, &session->instance, earlier, &other, error) ||
-        !store_commit(session->store, error))
-        return false;
-    ChangeList changes =
-        diff_timetables(call->arena, from < to ? &snapshot.other : &snapshot.timetable,
-                        to < from ? &snapshot.other : &snapshot.timetable);
-
-    print_changes(call, &snapshot.shop, from < to ? &other : &snapshot.revision,
-                  from < to ? &snapshot.revision : &other, &changes);
+    print_changes(call, &diff);
     return true;
 }
 

@@ -1,56 +1,7 @@
 #include "plan/facts/disrupt.h"
 
 #include "cli/call.h"
-
-static const char *machine_names(Arena *arena, const Shop *shop, const Event *event) {
-    TextList names = {0};
-    for (int i = 0; i < event->machines.count; i++)
-        *LIST_PUSH(arena, &names) = shop->machines.items[event->machines.items[i]].name;
-    return names.count > 0 ? text_join(arena, &names, ", ") : NULL;
-}
-
-static const char *target_names(Arena *arena, const Shop *shop, const Event *event,
-                                bool of_operations) {
-    TextList names = {0};
-    for (int i = 0; i < event->targets.count; i++) {
-        Target target = event->targets.items[i];
-        const Job *job = &shop->jobs.items[target.job];
-        if (!of_operations || target.operation != NO_OPERATION)
-            *LIST_PUSH(arena, &names) =
-                of_operations ? job->operations.items[target.operation].label : job->name;
-    }
-    return names.count > 0 ? text_join(arena, &names, ", ") : NULL;
-}
-
-static void print_event(const Call *call, const Shop *shop, const Event *event) {
-    Arena *arena = call->arena;
-    const char *kind = event_kind_info(event->kind)->name;
-    const char *machines = machine_names(arena, shop, event);
-    const char *jobs = target_names(arena, shop, event, false);
-    const char *operations = target_names(arena, shop, event, true);
-    if (call->printer.format == FORMAT_TABLE) {
-        bool is_window = event_kind_info(event->kind)->optional & FIELD_BIT(FIELD_UNTIL) &&
-                         event->duration != NO_TIME;
-        print_line(&call->printer, "Event %d is pending: %s %s%s%s %s %s%s%s.", event->number, kind,
-                   text_format(arena, machines ? "on %s" : "of %s", machines ? machines : jobs),
-                   operations ? " op " : "", operations ? operations : "",
-                   is_window ? "from" : "at", INSTANT_TEXT(&shop->scale, event->from),
-                   is_window ? " to " : "",
-                   is_window ? INSTANT_TEXT(&shop->scale, event->from + event->duration) : "");
-        return;
-    }
-    Record record = {.scale = shop->scale};
-    record_add(arena, &record, "instance", cell_text(call->session.instance.name));
-    record_add(arena, &record, "event", cell_integer(event->number));
-    record_add(arena, &record, "kind", cell_text(kind));
-    record_add(arena, &record, "at", cell_instant(event->at));
-    record_add(arena, &record, "from", cell_instant(event->from));
-    record_add(arena, &record, "machine", cell_text(machines));
-    record_add(arena, &record, "job", cell_text(jobs));
-    record_add(arena, &record, "op", cell_text(operations));
-    record_add(arena, &record, "duration", cell_length(event->duration));
-    print_record(&call->printer, &record);
-}
+#include "report/records/facts.h"
 
 static bool run(Call *call, Error *error) {
     EventRequest request = {.kind = call->arguments.items[0]};
@@ -58,12 +9,13 @@ static bool run(Call *call, Error *error) {
         request.fields[field] = call_texts(call, event_field_names[field]);
     if (!event_request_fetch_file(call->arena, &request, source_read, error))
         return false;
-    Session *session = call_begin(call, STORE_WRITE, error);
+    Session *session = call_open(call, STORE_WRITE, error);
     RecordedEvents recorded;
-    if (!session || !disrupt_record(session, &request, 1, &recorded, error) ||
-        !store_commit(session->store, error))
+    if (!session || !disrupt_run(session, &request, &recorded, error))
         return false;
-    print_event(call, recorded.shop, &recorded.events.items[0]);
+    const Event *event = &recorded.events.items[0];
+    print_outcome(&call->printer, event_in_words(call->arena, recorded.shop, event),
+                  record_of_event(session, recorded.shop, event));
     return true;
 }
 

@@ -1,23 +1,20 @@
 #include "cli/listing.h"
-#include "store/listing.h"
+#include "plan/view/lists.h"
 
 static bool run(Call *call, Error *error) {
-    Session *session = call_begin(call, STORE_READ, error);
-    if (!session)
-        return false;
     bool pending = call_has(call, "pending");
     const char *job = call_text(call, "job");
+    Session *session = call_open(call, STORE_READ, error);
     Rows rows;
-    if (!job)
-        return store_list_events(session->store, &session->instance, pending, &rows, error) &&
-               listing_print(call, &rows, "class until route due recorded_at",
-                             pending ? "No event is pending."
-                                     : "There is no event yet; 'jsrpdb disrupt' records one.",
-                             error);
-    if (!store_list_job_events(session->store, &session->instance, job, pending, &rows, error))
-        return FAIL_AT(error, "--job");
-    return listing_print(call, &rows, "class until route due job", "No such event names this job.",
-                         error);
+    if (!session || !list_events(session, job, pending, &rows, error))
+        return false;
+    if (job)
+        listing_print(call, &rows, "class until route due job", "No such event names this job.");
+    else
+        listing_print(call, &rows, "class until route due recorded_at",
+                      pending ? "No event is pending."
+                              : "There is no event yet; 'jsrpdb disrupt' records one.");
+    return true;
 }
 
 static const Flag flags[] = {

@@ -4,8 +4,10 @@
 #include "cli/listing.h"
 #include "cli/option_flags.h"
 #include "cli/study_run.h"
-#include "experiment/catalogue.h"
+#include "experiment/merge.h"
 #include "experiment/summary.h"
+#include "plan/view/lists.h"
+#include "report/records/experiment.h"
 
 static const SummaryTable *find_table(Arena *arena, const Summary *summary, const char *name,
                                       Error *error) {
@@ -40,7 +42,6 @@ static void print_table(const Printer *printer, const Rows *rows) {
 
 static void print_summary(const Printer *printer, const Summary *summary) {
     const Experiment *experiment = &summary->experiment;
-    Arena *arena = printer->arena;
     if (printer->format == FORMAT_TABLE) {
         print_line(printer, "Experiment '%s' (%s): %d of %d runs", experiment->name,
                    experiment->kind, summary->results.count, experiment_size(experiment));
@@ -51,24 +52,13 @@ static void print_summary(const Printer *printer, const Summary *summary) {
             }
         return;
     }
-    Record record = {.scale = summary->scale};
-    record_add(arena, &record, "experiment", cell_text(experiment->name));
-    record_add(arena, &record, "kind", cell_text(experiment->kind));
-    record_add(arena, &record, "done", cell_integer(summary->results.count));
-    record_add(arena, &record, "planned", cell_integer(experiment_size(experiment)));
-    record_add(arena, &record, "design", cell_text(experiment->design));
-    for (int i = 0; i < summary->tables.count; i++)
-        record_add_list(arena, &record, summary->tables.items[i].name,
-                        &summary->tables.items[i].rows);
-    print_record(printer, &record);
+    print_record(printer, record_of_summary(printer->arena, summary));
 }
 
 /* The call's database is open. */
 static bool summarize(Call *call, const char *name, Error *error) {
-    Store *store = call->session.store;
     Summary summary;
-    if (!store_begin_read(store, error) ||
-        !summary_read(call->arena, store, name, &summary, error) || !store_commit(store, error))
+    if (!summary_run(&call->session, name, &summary, error))
         return false;
     const SummaryTable *table = find_table(call->arena, &summary, call_text(call, "table"), error);
     if (!table)
@@ -93,42 +83,22 @@ static bool show(Call *call, Error *error) {
 static bool list(Call *call, Error *error) {
     Session *session = call_open(call, STORE_READ, error);
     Rows rows;
-    return session && store_begin_read(session->store, error) &&
-           store_list_experiments(session->store, &rows, error) &&
-           listing_print(call, &rows, "", "There is no experiment yet.", error);
-}
-
-static bool add_merged_row(Session *session, const Merged *merged, Rows *rows, Error *error) {
-    Experiment experiment;
-    RunResultList results;
-    if (!catalogue_find(session->arena, session->store, merged->name, &experiment, error) ||
-        !store_load_results(session->store, &experiment, &results, error))
+    if (!session || !list_experiments(session, &rows, error))
         return false;
-    int planned = experiment_size(&experiment);
-    ROWS_ADD(session->arena, rows, cell_text(experiment.name), cell_integer(merged->added),
-             cell_integer(results.count), cell_integer(planned),
-             cell_integer(planned - results.count));
-    const char *missing = catalogue_missing(session->arena, &experiment, &results);
-    if (missing)
-        session_note(session, "In '%s', %s.", experiment.name, missing);
+    listing_print(call, &rows, "", "There is no experiment yet.");
     return true;
 }
 
 static bool merge(Call *call, Error *error) {
-    static const char *const columns[] = {"experiment", "added", "done", "planned", "missing"};
     if (call->arguments.count < 2)
         return FAIL_USAGE(error, "name the shards' databases: jsrpdb experiment merge FILE...");
     TextList paths = {.items = call->arguments.items + 1, .count = call->arguments.count - 1};
     Session *session = call_open(call, STORE_CREATE, error);
-    MergedList merged = {0};
-    Rows rows = ROWS_OF(columns);
-    if (!session ||
-        !catalogue_merge(session, &paths, call_database(call).lock_wait, &merged, error))
+    Rows rows;
+    if (!session || !merge_run(session, &paths, call_database(call).lock_wait, &rows, error))
         return false;
-    for (int i = 0; i < merged.count; i++)
-        if (!add_merged_row(session, &merged.items[i], &rows, error))
-            return false;
-    return listing_print(call, &rows, "", "", error);
+    listing_print(call, &rows, "", "");
+    return true;
 }
 
 #define OF_STUDIES " name algorithm runs seed start zone workers shard slurm author message "

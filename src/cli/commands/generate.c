@@ -32,11 +32,14 @@ static bool read_plant_flags(Call *call, GenerateOptions *options, Error *error)
     options->operations =
         options->jobs > MOST_OPERATIONS / 8 ? MOST_OPERATIONS : options->jobs * 15 / 2;
     options->tightness = 0.5;
+    const char *given_start = call_text(call, "start");
     bool ok =
         call_int(call, "operations", options->jobs, MOST_OPERATIONS, &options->operations, error) &&
         call_int(call, "families", 0, MOST_FAMILIES, &options->families, error) &&
         call_real(call, "tightness", 0, 1, &options->tightness, error) &&
-        call_instant(call, "start", &(TimeScale){.zone = &utc}, start, &start, error);
+        (!given_start ||
+         time_parse_instant(&(TimeScale){.zone = &utc}, given_start, start, &start, error) ||
+         FAIL_AT(error, "--start"));
     options->first_day = date_day_of(start);
     return ok;
 }

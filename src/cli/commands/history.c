@@ -1,4 +1,5 @@
 #include "cli/listing.h"
+#include "plan/view/lists.h"
 #include "report/formats.h"
 #include "store/listing.h"
 
@@ -55,23 +56,19 @@ static void print_by_revision(const Call *call, const Rows *rows) {
 }
 
 static bool run(Call *call, Error *error) {
-    Session *session = call_begin(call, STORE_READ, error);
-    if (!session)
-        return false;
     const char *job = call_text(call, "job");
+    Session *session = call_open(call, STORE_READ, error);
     Rows rows;
-    if (!job)
-        return store_list_revisions(session->store, &session->instance, &rows, error) &&
-               listing_print(call, &rows,
-                             "algorithm tardiness efficiency deviation run restores events",
-                             "There is no revision yet; 'jsrpdb solve' makes one.", error);
-    if (!store_list_job_changes(session->store, &session->instance, job, &rows, error))
-        return FAIL_AT(error, "--job");
-    if (call->printer.format != FORMAT_TABLE || rows_count(&rows) == 0)
-        return listing_print(call, &rows, "", "No revision has planned this job yet.", error);
-    if (!store_commit(session->store, error))
+    if (!session || !(job ? list_job_changes(session, job, &rows, error)
+                          : list_revisions(session, &rows, error)))
         return false;
-    print_by_revision(call, &rows);
+    if (!job)
+        listing_print(call, &rows, "algorithm tardiness efficiency deviation run restores events",
+                      "There is no revision yet; 'jsrpdb solve' makes one.");
+    else if (call->printer.format != FORMAT_TABLE || rows_count(&rows) == 0)
+        listing_print(call, &rows, "", "No revision has planned this job yet.");
+    else
+        print_by_revision(call, &rows);
     return true;
 }
 

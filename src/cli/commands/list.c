@@ -1,13 +1,14 @@
 #include "cli/listing.h"
-#include "store/listing.h"
+#include "plan/view/lists.h"
 
 static bool run(Call *call, Error *error) {
+    bool for_people = call->printer.format == FORMAT_TABLE;
     Session *session = call_open(call, STORE_READ, error);
     Rows rows;
-    return session && store_begin_read(session->store, error) &&
-           store_list_instances(session->store, call_has(call, "all"),
-                                call->printer.format == FORMAT_TABLE, &rows, error) &&
-           listing_print(call, &rows, "", "Every instance is archived; --all lists them.", error);
+    if (!session || !list_instances(session, call_has(call, "all"), for_people, &rows, error))
+        return false;
+    listing_print(call, &rows, "", "Every instance is archived; --all lists them.");
+    return true;
 }
 
 static const Flag flags[] = {

@@ -1,17 +1,17 @@
 #include "cli/listing.h"
-#include "store/listing.h"
+#include "plan/view/lists.h"
 
 static bool run(Call *call, Error *error) {
     int number = 0;
-    if (call->arguments.count > 0 && !call_argument_int(call, 0, "RUN", 1, INT_MAX, &number, error))
+    if (!call_argument_int(call, 0, "RUN", 1, INT_MAX, &number, error))
         return false;
-    Session *session = call_begin(call, STORE_READ, error);
+    Session *session = call_open(call, STORE_READ, error);
     Rows rows;
-    return session &&
-           store_list_memes(session->store, &session->instance, number, call_has(call, "all"),
-                            &rows, error) &&
-           listing_print(call, &rows, "machine job op position other_job other_op",
-                         "There is no meme; a run of --algorithm transgenic keeps some.", error);
+    if (!session || !list_memes(session, number, call_has(call, "all"), &rows, error))
+        return false;
+    listing_print(call, &rows, "machine job op position other_job other_op",
+                  "There is no meme; a run of --algorithm transgenic keeps some.");
+    return true;
 }
 
 static const Flag flags[] = {

@@ -1,4 +1,5 @@
 #include "cli/call.h"
+#include "report/records/upkeep.h"
 #include "store/upkeep.h"
 
 static bool run(Call *call, Error *error) {
@@ -8,11 +9,7 @@ static bool run(Call *call, Error *error) {
         return false;
     if (!migration.backup)
         call_note(call, "%s has the newest format already.", call_database(call).path);
-    Record record = {0};
-    record_add(arena, &record, "old_format", cell_integer(migration.old_format));
-    record_add(arena, &record, "format", cell_integer(migration.format));
-    record_add(arena, &record, "backup", cell_text(migration.backup));
-    print_record(&call->printer, &record);
+    print_record(&call->printer, record_of_migration(arena, &migration));
     return true;
 }
 

@@ -1,24 +1,7 @@
 #include "plan/facts/pin.h"
 
 #include "cli/call.h"
-
-static void print_pin(const Call *call, const PinRequest *pin) {
-    const Instance *instance = &call->session.instance;
-    if (call->printer.format == FORMAT_TABLE) {
-        print_line(&call->printer, "%s op %s is %s%s%s%s%s; the next repair obeys that.", pin->job,
-                   pin->op, pin->off ? "free again" : "pinned", pin->machine ? " on " : "",
-                   pin->machine ? pin->machine : "", pin->start != NO_TIME ? " at " : "",
-                   pin->start != NO_TIME ? INSTANT_TEXT(&instance->scale, pin->start) : "");
-        return;
-    }
-    Record record = {.scale = instance->scale};
-    record_add(call->arena, &record, "instance", cell_text(instance->name));
-    record_add(call->arena, &record, "job", cell_text(pin->job));
-    record_add(call->arena, &record, "op", cell_text(pin->op));
-    record_add(call->arena, &record, "machine", cell_text(pin->machine));
-    record_add(call->arena, &record, "start", cell_instant(pin->start));
-    print_record(&call->printer, &record);
-}
+#include "report/records/facts.h"
 
 static bool run(Call *call, Error *error) {
     PinRequest request = {.job = call_text(call, "job"),
@@ -31,13 +14,11 @@ static bool run(Call *call, Error *error) {
     if (!call_not_both(call, "off", "machine", error) ||
         !call_not_both(call, "off", "start", error))
         return false;
-    Session *session = call_begin(call, STORE_WRITE, error);
-    if (!session ||
-        !call_instant(call, "start", &session->instance.scale, session->now, &request.start,
-                      error) ||
-        !pin_record(session, &request, error) || !store_commit(session->store, error))
+    Session *session = call_open(call, STORE_WRITE, error);
+    if (!session || !pin_run(session, &request, call_text(call, "start"), error))
         return false;
-    print_pin(call, &request);
+    print_outcome(&call->printer, pin_in_words(session, &request),
+                  record_of_pin(session, &request));
     return true;
 }
 

@@ -1,19 +1,18 @@
-#include "plan/proposals.h"
 #include "cli/listing.h"
+#include "plan/view/lists.h"
 
 static bool run(Call *call, Error *error) {
-    Session *session = call_begin(call, STORE_READ, error);
     bool all = call_has(call, "all");
-    ProposalList proposals;
-    if (!session || !proposals_read(session, !all, &proposals, error))
+    Session *session = call_open(call, STORE_READ, error);
+    Rows rows;
+    if (!session || !list_proposals(session, !all, &rows, error))
         return false;
-    Rows rows = proposal_rows(call->arena, &proposals, session->instance.scale);
-    return listing_print(call, &rows,
-                         all ? "stability_weight run recorded_at message"
-                             : "state parent stability_weight run recorded_at",
-                         all ? "There is no proposal yet; 'jsrpdb reschedule --options' makes some."
-                             : "No proposal is open; 'jsrpdb reschedule --options' makes some.",
-                         error);
+    listing_print(call, &rows,
+                  all ? "stability_weight run recorded_at message"
+                      : "state parent stability_weight run recorded_at",
+                  all ? "There is no proposal yet; 'jsrpdb reschedule --options' makes some."
+                      : "No proposal is open; 'jsrpdb reschedule --options' makes some.");
+    return true;
 }
 
 static const Flag flags[] = {

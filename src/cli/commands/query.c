@@ -3,7 +3,7 @@
 
 #include "cli/call.h"
 #include "cli/interrupt.h"
-#include "store/user_query.h"
+#include "plan/view/lists.h"
 
 enum { MOST_SQL_BYTES = 1000000 };
 
@@ -29,11 +29,10 @@ static bool run(Call *call, Error *error) {
         return false;
     Session *session = call_open(call, STORE_READ, error);
     Rows rows;
-    if (!session || !store_begin_read(session->store, error))
+    if (!session)
         return false;
     limits.stop = interrupt_catch();
-    if (!store_query(session->store, sql, limits, &rows, error) ||
-        !store_commit(session->store, error))
+    if (!list_query(session, sql, limits, &rows, error))
         return false;
     print_rows(&call->printer, &rows);
     return true;

@@ -1,4 +1,6 @@
 #include "cli/call.h"
+#include "plan/instance.h"
+#include "report/records/upkeep.h"
 
 static bool run(Call *call, Error *error) {
     const TextList *names = &call->arguments;
@@ -7,24 +9,13 @@ static bool run(Call *call, Error *error) {
     Session *session = call_open(call, STORE_WRITE, error);
     if (!session)
         return false;
-    Store *store = session->store;
-    Instance *instance = &session->instance;
-    const char *wanted = names->count == 2 ? names->items[0] : session->instance_name;
-    if (!store_begin_write(store, session->signature, error) ||
-        !store_find_instance(store, wanted, instance, error))
-        return false;
-    const char *old_name = instance->name;
+    if (names->count == 2)
+        session->instance_name = names->items[0];
     const char *name = names->items[names->count - 1];
-    if (text_equal(name, old_name))
-        session_note(session, "that is its name already");
-    else if (!store_rename(store, instance, name, error))
+    const char *old_name;
+    if (!instance_rename(session, name, &old_name, error))
         return false;
-    if (!store_commit(store, error))
-        return false;
-    Record record = {0};
-    record_add(call->arena, &record, "instance", cell_text(name));
-    record_add(call->arena, &record, "old_instance", cell_text(old_name));
-    print_record(&call->printer, &record);
+    print_record(&call->printer, record_of_renaming(call->arena, name, old_name));
     return true;
 }
 

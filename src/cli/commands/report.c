@@ -29,11 +29,8 @@ static bool run(Call *call, Error *error) {
         !call_int(call, "revisions", 1, INT_MAX, &request.most_revisions, error))
         return false;
     Session *session = call_open(call, STORE_READ, error);
-    if (!session || !(request.experiment ? store_begin_read(session->store, error)
-                                         : session_begin(session, false, error)))
-        return false;
     Page page;
-    if (!page_gather(session, &request, &page, error) || !store_commit(session->store, error))
+    if (!session || !page_gather(session, &request, &page, error))
         return false;
     OutputBuffer buffer;
     if (output_open(&buffer))

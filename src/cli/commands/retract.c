@@ -1,22 +1,18 @@
 #include "cli/call.h"
 #include "plan/facts/disrupt.h"
+#include "report/records/facts.h"
 
 static bool run(Call *call, Error *error) {
     int event;
     if (!call_argument_int(call, 0, "ID", 1, INT_MAX, &event, error))
         return false;
-    Session *session = call_begin(call, STORE_WRITE, error);
-    if (!session || !disrupt_retract(session, event, error) || !store_commit(session->store, error))
+    Session *session = call_open(call, STORE_WRITE, error);
+    if (!session || !retract_run(session, event, error))
         return false;
-    if (call->printer.format == FORMAT_TABLE) {
-        print_line(&call->printer, "Event %d is retracted; the next repair plans without it.",
-                   event);
-        return true;
-    }
-    Record record = {0};
-    record_add(call->arena, &record, "instance", cell_text(session->instance.name));
-    record_add(call->arena, &record, "event", cell_integer(event));
-    print_record(&call->printer, &record);
+    print_outcome(
+        &call->printer,
+        text_format(call->arena, "Event %d is retracted; the next repair plans without it.", event),
+        record_of_retraction(session, event));
     return true;
 }
 

@@ -2,10 +2,8 @@
 #include "plan/settings.h"
 
 static bool run(Call *call, Error *error) {
-    Session *session =
-        call_begin(call, call->arguments.count > 0 ? STORE_WRITE : STORE_READ, error);
-    if (!session || !settings_assign(session, &call->arguments, error) ||
-        !store_commit(session->store, error))
+    Session *session = call_open(call, call->arguments.count > 0 ? STORE_WRITE : STORE_READ, error);
+    if (!session || !settings_run(session, &call->arguments, error))
         return false;
     Rows rows = settings_rows(call->arena, &session->instance);
     print_rows(&call->printer, &rows);

@@ -1,15 +1,16 @@
 #include "cli/listing.h"
-#include "store/listing.h"
+#include "plan/view/lists.h"
 
 static bool run(Call *call, Error *error) {
     int baseline = 1;
     if (!call_int(call, "baseline", 1, INT_MAX, &baseline, error))
         return false;
-    Session *session = call_begin(call, STORE_READ, error);
+    Session *session = call_open(call, STORE_READ, error);
     Rows rows;
-    return session &&
-           store_list_stability(session->store, &session->instance, baseline, &rows, error) &&
-           listing_print(call, &rows, "", "The first plan has not been revised yet.", error);
+    if (!session || !list_stability(session, baseline, &rows, error))
+        return false;
+    listing_print(call, &rows, "", "The first plan has not been revised yet.");
+    return true;
 }
 
 static const Flag flags[] = {

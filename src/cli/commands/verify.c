@@ -1,6 +1,7 @@
 #include <string.h>
 
 #include "cli/call.h"
+#include "report/records/upkeep.h"
 #include "store/upkeep.h"
 
 enum { HASH_DIGITS = 64 };
@@ -16,14 +17,7 @@ static bool run(Call *call, Error *error) {
     Verdict verdict;
     if (!store_verify(arena, call_database(call), expected, &verdict, error))
         return false;
-    Record record = {0};
-    record_add(arena, &record, "ok", cell_boolean(true));
-    record_add(arena, &record, "entries", cell_integer(verdict.entries));
-    record_add(arena, &record, "revisions", cell_integer(verdict.revisions));
-    record_add(arena, &record, "head", cell_text(verdict.head));
-    record_add(arena, &record, "expected_entry",
-               expected ? cell_integer(verdict.expected_entry) : cell_text(NULL));
-    print_record(&call->printer, &record);
+    print_record(&call->printer, record_of_verdict(arena, &verdict));
     return true;
 }
 

@@ -1,5 +1,7 @@
 #include "plan/facts/disrupt.h"
 
+#include <assert.h>
+
 #include "plan/facts/event_reader.h"
 #include "plan/feasibility.h"
 
@@ -70,6 +72,7 @@ static Selection selection_for(Arena *arena, const EventRequest *requests, int c
 
 bool disrupt_record(Session *session, const EventRequest *requests, int count,
                     RecordedEvents *recorded, Error *error) {
+    assert(store_is_writing(session->store));
     Selection selection = selection_for(session->arena, requests, count);
     Snapshot *snapshot = ARENA_ARRAY(session->arena, Snapshot, 1);
     *recorded = (RecordedEvents){.shop = &snapshot->shop};
@@ -88,6 +91,19 @@ bool disrupt_record(Session *session, const EventRequest *requests, int count,
 }
 
 bool disrupt_retract(Session *session, int event, Error *error) {
+    assert(store_is_writing(session->store));
     return store_add_retraction(session->store, &session->instance, event, error) &&
            feasibility_check(session, error);
+}
+
+bool disrupt_run(Session *session, const EventRequest *request, RecordedEvents *recorded,
+                 Error *error) {
+    bool done =
+        session_begin(session, true, error) && disrupt_record(session, request, 1, recorded, error);
+    return session_end(session, done, error);
+}
+
+bool retract_run(Session *session, int event, Error *error) {
+    bool done = session_begin(session, true, error) && disrupt_retract(session, event, error);
+    return session_end(session, done, error);
 }

@@ -1,4 +1,4 @@
-/* Recording and retracting events. All of it runs within the session's write transaction. */
+/* Recording and retracting events. */
 #pragma once
 
 #include "plan/facts/event_request.h"
@@ -10,8 +10,13 @@ typedef struct {
     LIST(Event) events;
 } RecordedEvents;
 
-/* Records each event, or refuses one that makes no sense with the reason. */
+/* Records the event, or refuses one that makes no sense with the reason. */
+bool disrupt_run(Session *session, const EventRequest *request, RecordedEvents *recorded,
+                 Error *error);
+
+bool retract_run(Session *session, int event, Error *error);
+
+/* Their steps, within a write transaction. */
 bool disrupt_record(Session *session, const EventRequest *requests, int count,
                     RecordedEvents *recorded, Error *error);
-
 bool disrupt_retract(Session *session, int event, Error *error);

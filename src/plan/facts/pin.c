@@ -1,5 +1,7 @@
 #include "plan/facts/pin.h"
 
+#include <assert.h>
+
 #include "plan/feasibility.h"
 #include "solve/solve.h"
 
@@ -119,6 +121,8 @@ static bool read_place(Session *session, const Work *work, PinRequest *request, 
 }
 
 bool pin_record(Session *session, PinRequest *request, Error *error) {
+    assert(store_is_writing(session->store) && request->job && request->op);
+    assert(!request->off || (!request->machine && request->start == NO_TIME));
     Outlook before;
     if (!look_ahead(session, request->job, &before, error))
         return false;
@@ -144,4 +148,11 @@ bool pin_record(Session *session, PinRequest *request, Error *error) {
     return store_add_pin(session->store, &session->instance, work->shop, &pin, error) &&
            look_ahead(session, request->job, &after, error) &&
            (request->off || check_all_met(&before, &after, name, error));
+}
+
+bool pin_run(Session *session, PinRequest *request, const char *start, Error *error) {
+    bool done = session_begin(session, true, error) &&
+                session_instant(session, "--start", start, &request->start, error) &&
+                pin_record(session, request, error);
+    return session_end(session, done, error);
 }

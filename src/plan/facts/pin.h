@@ -1,4 +1,4 @@
-/* Recording a pin, within the session's write transaction. */
+/* Recording a pin. */
 #pragma once
 
 #include "plan/session.h"
@@ -12,5 +12,8 @@ typedef struct {
 } PinRequest;
 
 /* Refuses a pin that cannot be met, or that would make another yield. The request comes back
- * with the names and values that were recorded. */
+ * with the names and values that were recorded. `start`, unless it is NULL, gives its start. */
+bool pin_run(Session *session, PinRequest *request, const char *start, Error *error);
+
+/* Its step, within a write transaction. */
 bool pin_record(Session *session, PinRequest *request, Error *error);

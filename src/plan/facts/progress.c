@@ -1,5 +1,7 @@
 #include "plan/facts/progress.h"
 
+#include <assert.h>
+
 #include "plan/feasibility.h"
 
 enum { MOST_NOTES = 10 };
@@ -118,6 +120,7 @@ static void note_if_out_of_order(Session *session, const Work *work, Target targ
 }
 
 bool progress_record(Session *session, const ProgressRequest *requests, int count, Error *error) {
+    assert(store_is_writing(session->store));
     Selection selection = {.pending_until = TIME_NEVER, .horizon = TIME_NEVER};
     for (int i = 0; i < count; i++)
         *LIST_PUSH(session->arena, &selection.named_jobs) = requests[i].job;
@@ -142,4 +145,30 @@ bool progress_record(Session *session, const ProgressRequest *requests, int coun
          i < facts->actuals.count && session->notes.count < MOST_NOTES; i++)
         note_if_out_of_order(session, &draft.work, facts->actuals.items[i].target);
     return true;
+}
+
+static bool read_texts(const Session *session, const ProgressTexts *texts, ProgressRequest *request,
+                       Error *error) {
+    *request = (ProgressRequest){.job = texts->job,
+                                 .op = texts->op,
+                                 .machine = texts->machine,
+                                 .at = NO_TIME,
+                                 .start = NO_TIME,
+                                 .finish = NO_TIME,
+                                 .quantity = -1};
+    if (texts->quantity && !time_parse_thousandths(texts->quantity, &request->quantity, error))
+        return FAIL_AT(error, "--quantity");
+    if (texts->quantity && request->quantity < 0)
+        return FAIL(error, "--quantity: it cannot be negative; give the pieces done so far");
+    return session_instant(session, "--at", texts->at, &request->at, error) &&
+           session_instant(session, "--start", texts->start, &request->start, error) &&
+           session_instant(session, "--finish", texts->finish, &request->finish, error);
+}
+
+bool progress_run(Session *session, const ProgressTexts *texts, ProgressRequest *request,
+                  Error *error) {
+    assert(texts->job && texts->op);
+    bool done = session_begin(session, true, error) && read_texts(session, texts, request, error) &&
+                progress_record(session, request, 1, error);
+    return session_end(session, done, error);
 }

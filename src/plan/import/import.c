@@ -284,7 +284,7 @@ static bool record_each(Session *session, const ImportRequest *request, ImportRe
 bool import_run(Session *session, const ImportRequest *request, ImportResultList *results,
                 Error *error) {
     *results = (ImportResultList){0};
-    bool done = store_begin_write(session->store, session->signature, error) &&
+    bool done = session_begin_without_instance(session, true, error) &&
                 record_each(session, request, results, error);
     if (request->dry_run) {
         store_roll_back(session->store);

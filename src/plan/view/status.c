@@ -86,7 +86,7 @@ static bool load_open_work(Session *session, Time pending_until, Snapshot *snaps
     return store_load(session->store, &session->instance, &selection, snapshot, error);
 }
 
-bool status_read(Session *session, Status *status, Error *error) {
+static bool survey(Session *session, Status *status, Error *error) {
     static const char *const late_columns[] = {"job",     "due",    "finish",
                                                "late_by", "weight", "product"};
     static const char *const event_columns[] = {"event",   "kind",     "at",
@@ -127,4 +127,9 @@ bool status_read(Session *session, Status *status, Error *error) {
         return false;
     list_pending(arena, &snapshot, &status->pending_events);
     return true;
+}
+
+bool status_run(Session *session, Status *status, Error *error) {
+    bool done = session_begin(session, false, error) && survey(session, status, error);
+    return session_end(session, done, error);
 }

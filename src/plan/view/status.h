@@ -24,4 +24,4 @@ typedef struct {
     ProposalList proposals; /* the open ones */
 } Status;
 
-bool status_read(Session *session, Status *status, Error *error);
+bool status_run(Session *session, Status *status, Error *error);

@@ -94,6 +94,6 @@ void document_print_rows(Arena *arena, FILE *file, const char *key, const Rows *
 
 void document_print_record(Arena *arena, FILE *file, const char *key, const Record *record) {
     fprintf(file, "\"%s\":", key);
-    print_record(&(Printer){.arena = arena, .file = file, .format = FORMAT_JSON}, record);
+    print_record(&(Printer){.arena = arena, .file = file, .format = FORMAT_JSON}, *record);
     fputc(',', file);
 }

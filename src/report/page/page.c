@@ -3,7 +3,7 @@
 #include "report/page/data.h"
 #include "report/page/document.h"
 
-bool page_gather(Session *session, const PageRequest *request, Page *page, Error *error) {
+static bool gather(Session *session, const PageRequest *request, Page *page, Error *error) {
     char *data = NULL;
     size_t size = 0;
     FILE *file = open_memstream(&data, &size);
@@ -24,6 +24,12 @@ bool page_gather(Session *session, const PageRequest *request, Page *page, Error
     free(data);
     return gathered &&
            (whole || FAIL_BECAUSE(error, CAUSE_SYSTEM, "there is not enough memory for the page"));
+}
+
+bool page_gather(Session *session, const PageRequest *request, Page *page, Error *error) {
+    bool begun = request->experiment ? session_begin_without_instance(session, false, error)
+                                     : session_begin(session, false, error);
+    return session_end(session, begun && gather(session, request, page, error), error);
 }
 
 void page_print(Arena *arena, FILE *file, const Page *page) {

@@ -15,7 +15,7 @@ typedef struct {
     const char *data; /* JSON */
 } Page;
 
-/* Reads within the session's transaction. */
+/* Reads all that the page shows, in a transaction of its own. */
 bool page_gather(Session *session, const PageRequest *request, Page *page, Error *error);
 
 void page_print(Arena *arena, FILE *file, const Page *page);
