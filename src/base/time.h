@@ -16,7 +16,7 @@ typedef int64_t Time;
 /* Later than any instant, and safe to add a length to. */
 #define TIME_NEVER (INT64_C(1) << 61)
 
-enum { PLAIN_TICKS = 1000, MINUTE = 60, HOUR = 3600, DAY = 86400, WEEK = 7 * DAY };
+enum { PLAIN_TICKS = 1000 };
 
 typedef struct {
     Time begin, end; /* half open */

@@ -7,7 +7,6 @@
 #include <unistd.h>
 
 #include "base/text.h"
-#include "base/time.h"
 
 static bool is_leap(int year) {
     return year % 4 == 0 && (year % 100 != 0 || year % 400 == 0);
@@ -177,7 +176,7 @@ int64_t zone_to_utc(const Zone *zone, int64_t local) {
     while (at + 1 < zone->periods.count && local - periods[at].offset >= periods[at + 1].begin)
         at++;
     int64_t utc = local - periods[at].offset;
-    return at > 0 ? time_max(utc, periods[at].begin) : utc;
+    return at > 0 && utc < periods[at].begin ? periods[at].begin : utc;
 }
 
 int zone_readings(const Zone *zone, int64_t local) {

@@ -7,6 +7,8 @@
 #include "base/arena.h"
 #include "base/error.h"
 
+enum { MINUTE = 60, HOUR = 3600, DAY = 86400, WEEK = 7 * DAY };
+
 typedef struct {
     int64_t begin; /* UTC; the first period also covers all that is before it */
     int offset;    /* seconds east of UTC */

@@ -9,6 +9,7 @@
 #include <unistd.h>
 
 #include "experiment/catalogue.h"
+#include "experiment/one_run.h"
 
 /* A testbed with its first plan, made by the first worker that needs it. */
 typedef struct {
@@ -97,7 +98,7 @@ static void do_run(Runner *runner, int number) {
     Session session = {0};
     Error error;
     bool done = open_sandbox(runner, arena, result.scenario, &session, &error) &&
-                study_run(runner->study, &session, &runner->ending, &result, &error);
+                one_run_do(runner->study, &session, &runner->ending, &result, &error);
     if (!done)
         error_place(&error, "%s", catalogue_run_name(arena, experiment, number));
     result.recorded_at = time(NULL);

@@ -44,15 +44,13 @@ static double value_of(const Sampler *sampler, const RunResult *result, Measure 
     }
 }
 
-Sampler sampler_for(Arena *arena, const Summary *summary) {
-    const Experiment *experiment = &summary->experiment;
+Sampler sampler_for(Arena *arena, const Experiment *experiment, const RunResultList *results) {
     Sampler sampler = {.arena = arena,
                        .experiment = experiment,
                        .results =
                            ARENA_ARRAY(arena, const RunResult *, experiment_size(experiment))};
-    for (int i = 0; i < summary->results.count; i++)
-        sampler.results[experiment_run_number(experiment, &summary->results.items[i])] =
-            &summary->results.items[i];
+    for (int i = 0; i < results->count; i++)
+        sampler.results[experiment_run_number(experiment, &results->items[i])] = &results->items[i];
     return sampler;
 }
 

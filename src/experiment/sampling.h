@@ -6,7 +6,7 @@
 #pragma once
 
 #include "experiment/statistics.h"
-#include "experiment/summary.h"
+#include "store/experiment.h"
 
 typedef enum {
     MEASURE_MAKESPAN,
@@ -38,7 +38,7 @@ typedef struct {
     Sample scratch;
 } Sampler;
 
-Sampler sampler_for(Arena *arena, const Summary *summary);
+Sampler sampler_for(Arena *arena, const Experiment *experiment, const RunResultList *results);
 
 /* The groups of scenarios that have one key, in the order in which the keys first come. */
 GroupList sampler_groups(const Sampler *sampler, const char *(*key)(Arena *, const Scenario *));

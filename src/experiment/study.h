@@ -67,8 +67,3 @@ typedef struct {
 
 /* Refuses a plan with no work that is yet to start. */
 bool study_open_plan(Session *session, OpenPlan *plan, Error *error);
-
-/* Does one run in a sandbox of its testbed, which has a plan unless the study is predictive.
- * `result` has its scenario, variant and run. */
-bool study_run(const Study *study, Session *session, const atomic_bool *stop, RunResult *result,
-               Error *error);

@@ -219,7 +219,9 @@ bool summary_read(Arena *arena, Store *store, const char *name, Summary *summary
         return false;
     summary->scale = scale_of(arena, experiment->unit);
     summary->missing = catalogue_missing(arena, experiment, &summary->results);
-    Maker maker = {.arena = arena, .summary = summary, .sampler = sampler_for(arena, summary)};
+    Maker maker = {.arena = arena,
+                   .summary = summary,
+                   .sampler = sampler_for(arena, experiment, &summary->results)};
     maker.all = sampler_groups(&maker.sampler, key_of_all).items[0];
     if (text_equal(experiment->kind, study_kind_names[STUDY_REACTIVE]))
         sum_up_reactive(&maker);

@@ -57,3 +57,7 @@ void table_skip_row(Arena *arena, Table *table, int line, const char *reason) {
         }
     *LIST_PUSH(arena, &table->skipped) = (SkippedRows){reason, 1, line};
 }
+
+int table_header_rank(const Table *table, Role role, Role as) {
+    return table_has(table, role) ? table->headers[table->columns[role].origin].ranks[as] : NO_RANK;
+}

@@ -100,3 +100,6 @@ void table_move_column(Table *table, Role from, Role to);
 void table_drop_column(Table *table, Role role);
 
 void table_skip_row(Arena *arena, Table *table, int line, const char *reason);
+
+/* The rank that the header of a role's column has for some role; NO_RANK without the column. */
+int table_header_rank(const Table *table, Role role, Role as);

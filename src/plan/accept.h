@@ -2,7 +2,7 @@
 #pragma once
 
 #include "plan/draft.h"
-#include "store/proposal.h"
+#include "store/load/proposal.h"
 
 /* Reads the draft, whose snapshot has the proposal as its `other` timetable. `at` is the text of
  * --at, or NULL. Refuses a proposal that does not allow for all that is due by then. */

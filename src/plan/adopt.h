@@ -2,7 +2,7 @@
 #pragma once
 
 #include "plan/session.h"
-#include "store/load/snapshot.h"
+#include "store/load/load.h"
 
 typedef struct {
     const char *job, *op;

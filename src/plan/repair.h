@@ -3,7 +3,7 @@
 
 #include "plan/draft.h"
 #include "plan/options.h"
-#include "store/proposal.h"
+#include "store/load/proposal.h"
 
 /* It follows a timetable that was made before, and searches for none. */
 static inline bool request_has_model(const RepairRequest *request) {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "plan/replay/to_problem.h"
-#include "store/load/snapshot.h"
+#include "store/load/load.h"
 
 /* What the planner asks of the timetable. terms_default gives the defaults. */
 typedef struct {

@@ -1,9 +1,9 @@
-/* RFC 4180, with line feeds and with quotes only where they are needed. */
-#include "report/formats.h"
+#include "report/csv.h"
 
 #include <string.h>
 #include <unistd.h>
 
+#include "report/cell_text.h"
 #include "report/display.h"
 
 /* A spreadsheet would run it as a formula. Text that only looks guarded is guarded too, so that
@@ -32,14 +32,13 @@ static void print_text(FILE *file, const char *text) {
     fputs(quote, file);
 }
 
-void csv_print_rows(const Printer *printer, const Rows *rows) {
-    FILE *file = printer->file;
+void csv_print_rows(Arena *arena, FILE *file, const Rows *rows) {
     bool terminal = isatty(fileno(file));
     int count = rows->column_count;
     for (int i = -count; i < rows->cells.count && !ferror(file); i++) {
         Cell cell = i < 0 ? cell_text(rows->columns[i + count]) : rows->cells.items[i];
         if (cell.type == CELL_TEXT)
-            print_text(file, terminal ? display_lines(printer->arena, cell.text) : cell.text);
+            print_text(file, terminal ? display_lines(arena, cell.text) : cell.text);
         else
             fputs(format_cell(&rows->scale, cell, TIME_FOR_CSV).text, file);
         fputc((i + 1) % count == 0 ? '\n' : ',', file);

@@ -1,6 +1,6 @@
-/* JSON that is valid UTF-8 and safe on a terminal, whatever bytes the text holds. */
-#include "report/formats.h"
+#include "report/json.h"
 
+#include "report/cell_text.h"
 #include "report/display.h"
 
 static bool needs_escape(int character) {
@@ -56,13 +56,12 @@ static void print_array(FILE *file, const Rows *rows, int indent) {
     fputc(']', file);
 }
 
-void json_print_rows(const Printer *printer, const Rows *rows) {
-    print_array(printer->file, rows, 0);
-    fputc('\n', printer->file);
+void json_print_rows(FILE *file, const Rows *rows) {
+    print_array(file, rows, 0);
+    fputc('\n', file);
 }
 
-void json_print_record(const Printer *printer, const Record *record) {
-    FILE *file = printer->file;
+void json_print_record(FILE *file, const Record *record) {
     fputc('{', file);
     for (int i = 0; i < record->fields.count; i++) {
         const RecordField *field = &record->fields.items[i];

@@ -7,8 +7,10 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
+#include "report/csv.h"
 #include "report/display.h"
-#include "report/formats.h"
+#include "report/json.h"
+#include "report/table.h"
 
 const char *const format_names[FORMAT_COUNT] = {"table", "csv", "json"};
 
@@ -54,11 +56,11 @@ Printer printer_for(Arena *arena, FILE *file) {
 
 void print_rows(const Printer *printer, const Rows *rows) {
     if (printer->format == FORMAT_JSON)
-        json_print_rows(printer, rows);
+        json_print_rows(printer->file, rows);
     else if (printer->format == FORMAT_CSV)
-        csv_print_rows(printer, rows);
+        csv_print_rows(printer->arena, printer->file, rows);
     else
-        table_print_rows(printer, rows);
+        table_print_rows(printer->arena, printer->file, printer->color, rows);
 }
 
 static Rows row_of_record(Arena *arena, const Record *record) {
@@ -76,12 +78,12 @@ static Rows row_of_record(Arena *arena, const Record *record) {
 
 void print_record(const Printer *printer, Record record) {
     if (printer->format == FORMAT_JSON) {
-        json_print_record(printer, &record);
+        json_print_record(printer->file, &record);
     } else if (printer->format == FORMAT_CSV) {
         Rows row = row_of_record(printer->arena, &record);
-        csv_print_rows(printer, &row);
+        csv_print_rows(printer->arena, printer->file, &row);
     } else {
-        table_print_record(printer, &record);
+        table_print_record(printer->arena, printer->file, printer->color, &record);
     }
 }
 

@@ -1,8 +1,8 @@
-/* Aligned columns for people. */
-#include "report/formats.h"
+#include "report/table.h"
 
 #include <string.h>
 
+#include "report/cell_text.h"
 #include "report/display.h"
 
 /* A cell that is wider pushes the rest of its own row aside, and not its whole column. */
@@ -42,8 +42,7 @@ static void print_row(FILE *file, const Column *columns, int count, const char *
     }
 }
 
-void table_print_rows(const Printer *printer, const Rows *rows) {
-    Arena *arena = printer->arena;
+void table_print_rows(Arena *arena, FILE *file, bool color, const Rows *rows) {
     int count = rows->column_count;
     if (count == 0)
         return;
@@ -66,12 +65,12 @@ void table_print_rows(const Printer *printer, const Rows *rows) {
             column->has_numbers = true;
     }
 
-    fputs(printer->color ? "\033[1m" : "", printer->file);
-    print_row(printer->file, columns, count, header);
-    fputs(printer->color ? "\033[0m\n" : "\n", printer->file);
-    for (int row = 0; row < rows_count(rows) && !ferror(printer->file); row++) {
-        print_row(printer->file, columns, count, &texts[(size_t)row * (size_t)count]);
-        fputc('\n', printer->file);
+    fputs(color ? "\033[1m" : "", file);
+    print_row(file, columns, count, header);
+    fputs(color ? "\033[0m\n" : "\n", file);
+    for (int row = 0; row < rows_count(rows) && !ferror(file); row++) {
+        print_row(file, columns, count, &texts[(size_t)row * (size_t)count]);
+        fputc('\n', file);
     }
 }
 
@@ -82,8 +81,7 @@ static const char *key_in_words(Arena *arena, const char *key) {
     return display_line(arena, words);
 }
 
-void table_print_record(const Printer *printer, const Record *record) {
-    Arena *arena = printer->arena;
+void table_print_record(Arena *arena, FILE *file, bool color, const Record *record) {
     const RecordField *fields = record->fields.items;
     Column columns[2] = {{0}, {0}};
     for (int i = 0; i < record->fields.count; i++)
@@ -94,12 +92,12 @@ void table_print_record(const Printer *printer, const Record *record) {
             continue;
         const char *texts[] = {key_in_words(arena, fields[i].key),
                                cell_for_people(arena, &record->scale, fields[i].cell)};
-        print_row(printer->file, columns, COUNT_OF(columns), texts);
-        fputc('\n', printer->file);
+        print_row(file, columns, COUNT_OF(columns), texts);
+        fputc('\n', file);
     }
     for (int i = 0; i < record->fields.count; i++)
         if (fields[i].list && rows_count(fields[i].list) > 0) {
-            fprintf(printer->file, "\n%s:\n", key_in_words(arena, fields[i].key));
-            table_print_rows(printer, fields[i].list);
+            fprintf(file, "\n%s:\n", key_in_words(arena, fields[i].key));
+            table_print_rows(arena, file, color, fields[i].list);
         }
 }

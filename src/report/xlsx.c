@@ -7,8 +7,8 @@
 #include <xlsxwriter.h>
 
 #include "base/names.h"
+#include "report/cell_text.h"
 #include "report/display.h"
-#include "report/formats.h"
 
 enum { LONGEST_SHEET_NAME = 31, WIDEST_COLUMN = 50, SERIAL_OF_1970 = 25569, PAPER_A4 = 9 };
 

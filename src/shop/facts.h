@@ -91,3 +91,10 @@ Event event_blank(EventKind kind, Time at);
 
 /* When a repair must handle it: `at` for a kind that can be planned for, else `from`. */
 Time event_due(const Event *event);
+
+/* What an import or an event defines anew. A job is known by its name and an operation by its
+ * label, so a later definition of either continues the earlier. */
+typedef struct {
+    IntList jobs;
+    bool plant; /* the machines, the calendar and the changeovers, each whole */
+} Definitions;

@@ -13,6 +13,12 @@ Store *connection_open_database(Arena *arena, Database database, StoreAccess acc
  * truncated one, and one above `newest`. */
 bool connection_format(Store *store, int newest, int *format, Error *error);
 
+/* Ends the transaction, if there is one, and undoes what it wrote. */
+void connection_roll_back(Store *store);
+
+/* Rolls back. It may be NULL, or closed already. */
+void connection_close(Store *store);
+
 /* Copies every page, within the source's transaction. Failure is kept in the target. */
 void connection_copy(Store *source, Store *target);
 

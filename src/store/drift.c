@@ -2,6 +2,7 @@
 #include "store/drift.h"
 
 #include "store/load/loader.h"
+#include "store/load/revision_rows.h"
 
 enum { REMOVED = STATE_COUNT };
 

@@ -1,5 +1,6 @@
 #include "store/history.h"
 
+#include "store/load/revision_rows.h"
 #include "store/reasons.h"
 
 enum { MOST_REASONS = 4 };
@@ -16,6 +17,12 @@ bool store_revision_known_at(Store *store, const Instance *instance, int64_t rec
     *revision = (int)sql_integer(store, "revision_known_at",
                                  WITH(cell_integer(instance->id), cell_integer(recorded_at)));
     return sql_ok(store, error);
+}
+
+bool store_read_revision(Store *store, const Instance *instance, int number, Revision *revision,
+                         Error *error) {
+    return revision_read(store, instance, number, revision) ||
+           revision_refuse(store, instance, number, error);
 }
 
 const char *reasons_for_job(Store *store, Id revision, Id job) {
@@ -50,53 +57,6 @@ bool store_job_moves(Store *store, const Instance *instance, Id job, JobMoveList
         finish = move.finish_after;
         *LIST_PUSH(store->arena, moves) = move;
     }
-    return sql_ok(store, error);
-}
-
-bool store_imported_files(Store *store, const Instance *instance, StoredFileList *files,
-                          Error *error) {
-    *files = (StoredFileList){0};
-    Query row = sql_query(store, "imported_files", WITH(cell_integer(instance->id)));
-    while (query_next(row))
-        *LIST_PUSH(store->arena, files) = (StoredFile){
-            .number = query_int(row, 0),
-            .entry = query_integer(row, 1),
-            .name = query_text(row, 2),
-            .kind = query_text(row, 3),
-            .sha256 = query_text(row, 4),
-            .recorded_at = query_integer(row, 5),
-        };
-    return sql_ok(store, error);
-}
-
-bool store_import_marks(Store *store, const Instance *instance, ImportMarkList *marks,
-                        Error *error) {
-    *marks = (ImportMarkList){0};
-    Query row = sql_query(store, "import_marks", WITH(cell_integer(instance->id)));
-    while (query_next(row))
-        *LIST_PUSH(store->arena, marks) = (ImportMark){query_text(row, 0), query_integer(row, 1)};
-    return sql_ok(store, error);
-}
-
-bool store_read_file(Store *store, const Instance *instance, int number, ImportedFile *file,
-                     Error *error) {
-    Query row =
-        sql_query(store, "imported_file", WITH(cell_integer(instance->id), cell_integer(number)));
-    if (!query_next(row))
-        return sql_ok(store, error) &&
-               FAIL(error, "'%s' has no import %d; 'jsrpdb imports' lists them", instance->name,
-                    number);
-    const void *bytes = sqlite3_column_blob(row.statement, 3);
-    size_t size = (size_t)sqlite3_column_bytes(row.statement, 3);
-    *file = (ImportedFile){
-        .name = query_text(row, 0),
-        .kind = query_text(row, 1),
-        .bytes = text_copy(store->arena, bytes, size),
-        .size = size,
-    };
-    if (!text_equal(imported_file_sha256(store->arena, file), query_peek(row, 2)))
-        sql_damaged(store, "an imported file is not as it was");
-    sqlite3_reset(row.statement);
     return sql_ok(store, error);
 }
 

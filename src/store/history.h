@@ -1,7 +1,7 @@
 /* Questions about an instance's past. */
 #pragma once
-
-#include "store/write/record.h"
+#include "store/revision.h"
+#include "store/store.h"
 
 /* The revision that was in force at this shop time: the latest whose as-of time is not after it,
  * taking a time before all of them as the earliest. 0 if there is no revision. */
@@ -35,31 +35,6 @@ typedef LIST(JobMove) JobMoveList;
 /* Oldest first, from the revision that first planned the job. */
 bool store_job_moves(Store *store, const Instance *instance, Id job, JobMoveList *moves,
                      Error *error);
-
-typedef struct {
-    int number; /* from 1 in its instance */
-    Id entry;   /* the same for files that were imported together */
-    const char *name;
-    const char *kind;
-    const char *sha256; /* in lower-case hexadecimal */
-    int64_t recorded_at;
-} StoredFile;
-typedef LIST(StoredFile) StoredFileList;
-
-/* Oldest first. */
-bool store_imported_files(Store *store, const Instance *instance, StoredFileList *files,
-                          Error *error);
-
-/* The latest mark of each key. */
-bool store_import_marks(Store *store, const Instance *instance, ImportMarkList *marks,
-                        Error *error);
-
-/* The file as it was given; a NUL that its size does not count follows the bytes. */
-bool store_read_file(Store *store, const Instance *instance, int number, ImportedFile *file,
-                     Error *error);
-
-/* As StoredFile.sha256 has it. */
-const char *imported_file_sha256(Arena *arena, const ImportedFile *file);
 
 /* How many entries the ledger has, of all instances, and the last one's hash; NULL if none. */
 bool store_ledger_head(Store *store, int64_t *entries, const char **head, Error *error);

@@ -4,6 +4,7 @@
 #include <sha2.h>
 
 #include "store/sql.h"
+#include "store/store.h"
 
 enum {
     HASH_FORM = 1,

@@ -4,6 +4,7 @@
 
 #include "store/drift.h"
 #include "store/history.h"
+#include "store/load/load.h"
 #include "store/reasons.h"
 
 /* A column's name may end in a colon and one of these; else its cells have SQLite's types. */

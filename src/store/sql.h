@@ -7,7 +7,8 @@
 #include <sqlite3.h>
 
 #include "base/rows.h"
-#include "store/store.h"
+#include "shop/shop.h"
+#include "store/database.h"
 
 typedef struct {
     Store *store;

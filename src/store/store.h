@@ -4,20 +4,7 @@
 #pragma once
 
 #include "shop/shop.h"
-
-typedef struct Store Store;
-
-typedef enum {
-    STORE_READ,
-    STORE_VERIFY, /* as STORE_READ, but damage is an ERROR_FAULT */
-    STORE_WRITE,
-    STORE_CREATE, /* a file that this makes is removed again unless something is committed */
-} StoreAccess;
-
-typedef struct {
-    const char *path;
-    double lock_wait; /* how many seconds to wait for another process's lock */
-} Database;
+#include "store/database.h"
 
 /* Refuses a missing, foreign or newer file and leaves it untouched. */
 Store *store_open(Arena *arena, Database database, StoreAccess access, Error *error);
@@ -28,12 +15,6 @@ void store_close(Store *store);
 /* What is read goes into this arena from now on, so that a long task can free it step by step.
  * Gives the former one, which must be lent back before this one is freed. */
 Arena *store_lend_arena(Store *store, Arena *arena);
-
-/* Who is writing, and why: it goes into each ledger entry of a transaction. */
-typedef struct {
-    const char *author;
-    const char *message; /* may be NULL */
-} Signature;
 
 /* All reading and writing is within a transaction; store_commit ends either kind. */
 bool store_begin_read(Store *store, Error *error);

@@ -5,6 +5,7 @@
 #include "import/detect/conventions.h"
 #include "import/detect/tables.h"
 #include "import/entities/benchmark.h"
+#include "import/entities/orders.h"
 #include "import/entities/plant.h"
 
 const Vocabulary *fuzz_vocabulary(void) {
@@ -39,7 +40,7 @@ static void read_shop(Reader *reader) {
     Shop shop = {.scale = reader->scale};
     Error error;
     plant_read_machines(reader, &shop, false);
-    OrderBook book = orders_begin(reader, &shop);
+    OrderBook book = order_book_begin(reader, &shop);
     if (reader->tables.count > 0 && reader->tables.items[0]->kind == TABLE_BENCHMARK)
         benchmark_read(reader, reader->tables.items[0], &book);
     else

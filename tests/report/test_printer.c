@@ -13,7 +13,7 @@ static const char *printed(Arena *arena, Format format, const Rows *rows, const 
     if (rows)
         print_rows(&printer, rows);
     else
-        print_record(&printer, record);
+        print_record(&printer, *record);
     fclose(printer.file);
     const char *text = text_copy(arena, buffer, size);
     free(buffer);

@@ -2,6 +2,7 @@
 #include "support/scratch.h"
 
 #include "store/history.h"
+#include "store/write/record.h"
 
 typedef struct {
     Scratch *scratch;

@@ -5,6 +5,7 @@
 #include "base/asset.h"
 #include "store/connection.h"
 #include "store/schema.h"
+#include "store/store.h"
 
 static Store *new_database(Arena *arena) {
     Store *store = connection_open(arena, "", SQLITE_OPEN_READWRITE | SQLITE_OPEN_CREATE);

@@ -3,7 +3,7 @@
 #include "support/story.h"
 
 #include "base/random.h"
-#include "store/load/snapshot.h"
+#include "store/load/load.h"
 
 enum { MACHINES = 3, FIRST_JOBS = 3, REVISIONS = 25 };
 

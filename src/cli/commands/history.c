@@ -1,6 +1,6 @@
 #include "cli/listing.h"
 #include "plan/view/lists.h"
-#include "report/formats.h"
+#include "report/cell_text.h"
 #include "store/listing.h"
 
 static const char *cell_words(Arena *arena, const Rows *rows, const char *column) {

@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "import/detect/ambiguous_columns.h"
+#include "import/detect/column_sample.h"
 #include "import/detect/columns.h"
 #include "import/detect/table_bounds.h"
 
@@ -19,8 +20,8 @@ typedef struct {
 } Traits;
 
 static Traits traits_of(Reader *reader, const Table *table, int index) {
-    Traits traits = {.numeric = columns_share(reader, table, index, cell_is_length) >= 80,
-                     .dates = columns_share(reader, table, index, cell_is_date) >= 50};
+    Traits traits = {.numeric = column_sample_share(reader, table, index, cell_is_length) >= 80,
+                     .dates = column_sample_share(reader, table, index, cell_is_date) >= 50};
     NameMap seen = {0};
     const char *before = "";
     for (int i = 0; i < table->rows.count && i < SAMPLED_ROWS; i++) {
@@ -148,7 +149,8 @@ static const char *other_remedy(const Reader *reader, const Table *table) {
 
 static TableKind likeliest_kind(Reader *reader, Table *table) {
     columns_assign(reader, table, TABLE_ORDERS);
-    if (columns_rank(table, ROLE_JOB, ROLE_JOB) < RANK_DOUBTFUL || table_has(table, ROLE_PRODUCT))
+    if (table_header_rank(table, ROLE_JOB, ROLE_JOB) < RANK_DOUBTFUL ||
+        table_has(table, ROLE_PRODUCT))
         return TABLE_ORDERS;
     int weekdays = 0;
     for (int i = 0; i < table->header.count; i++)

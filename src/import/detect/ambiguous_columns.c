@@ -30,17 +30,17 @@ static Neighbours compare_neighbours(const Table *table, Role same, Role also_sa
 }
 
 static bool may_be_job(const Table *table, Role role) {
-    return !table->columns[role].mapped && columns_rank(table, role, ROLE_JOB) != NO_RANK;
+    return !table->columns[role].mapped && table_header_rank(table, role, ROLE_JOB) != NO_RANK;
 }
 
 /* OP is the order in Spanish and Portuguese: then one OP runs over several steps. */
 static bool op_is_job(const Table *table) {
     if (!may_be_job(table, ROLE_OP) || table->columns[ROLE_JOB].mapped ||
-        columns_rank(table, ROLE_JOB, ROLE_JOB) <= 2)
+        table_header_rank(table, ROLE_JOB, ROLE_JOB) <= 2)
         return false;
     if (table_has(table, ROLE_SEQUENCE))
         return compare_neighbours(table, ROLE_OP, ROLE_OP, ROLE_SEQUENCE).changes > 0;
-    if (columns_rank(table, ROLE_JOB, ROLE_JOB) < RANK_DOUBTFUL)
+    if (table_header_rank(table, ROLE_JOB, ROLE_JOB) < RANK_DOUBTFUL)
         return false;
     if (!table_has(table, ROLE_PRODUCT) && !table_has(table, ROLE_JOB))
         return true;
@@ -58,7 +58,7 @@ static void find_another_op(Table *table) {
                                                .header = row_text(&table->header, i)};
             table->used[i] = true;
         }
-    if (!table_has(table, ROLE_OP) && columns_rank(table, ROLE_NAME, ROLE_OP) != NO_RANK &&
+    if (!table_has(table, ROLE_OP) && table_header_rank(table, ROLE_NAME, ROLE_OP) != NO_RANK &&
         !table_has(table, ROLE_SEQUENCE) && !table->columns[ROLE_NAME].mapped)
         table_move_column(table, ROLE_NAME, ROLE_OP);
 }
@@ -84,8 +84,8 @@ static bool is_machine_beside_center(Arena *arena, const Table *table) {
 void ambiguous_columns_settle_names(Arena *arena, Table *table) {
     bool is_doubtful = table->kind != TABLE_MACHINES && table_has(table, ROLE_WORK_CENTER) &&
                        !table->columns[ROLE_MACHINE].mapped &&
-                       columns_rank(table, ROLE_MACHINE, ROLE_MACHINE) >= RANK_DOUBTFUL &&
-                       columns_rank(table, ROLE_WORK_CENTER, ROLE_MACHINE) < RANK_DOUBTFUL;
+                       table_header_rank(table, ROLE_MACHINE, ROLE_MACHINE) >= RANK_DOUBTFUL &&
+                       table_header_rank(table, ROLE_WORK_CENTER, ROLE_MACHINE) < RANK_DOUBTFUL;
     if (!table_has(table, ROLE_MACHINE) || (is_doubtful && !is_machine_beside_center(arena, table)))
         table_move_column(table, ROLE_WORK_CENTER, ROLE_MACHINE);
     if (table->kind != TABLE_ORDERS)
@@ -130,7 +130,7 @@ static void settle_op(Reader *reader, Table *table) {
     if (!table_has(table, ROLE_OP))
         table_move_column(table, ROLE_SEQUENCE, ROLE_OP);
     const Column *op = &table->columns[ROLE_OP];
-    if (!op->sheet || op->mapped || columns_rank(table, ROLE_OP, ROLE_OP) == RANK_OWN_NAME)
+    if (!op->sheet || op->mapped || table_header_rank(table, ROLE_OP, ROLE_OP) == RANK_OWN_NAME)
         return;
     Neighbours steps = compare_neighbours(table, owner, owner, ROLE_OP);
     if (steps.changes == 0 && compare_neighbours(table, owner, owner, ROLE_MACHINE).changes > 0)
@@ -266,7 +266,7 @@ void ambiguous_columns_settle_steps(Reader *reader, Table *table) {
     if (table_has(table, ROLE_UNIT_TIME) && !table_has(table, ROLE_DURATION))
         table_move_column(table, ROLE_RUN_TIME, ROLE_DURATION);
     if (table_has(table, ROLE_RUN_TIME) &&
-        columns_rank(table, ROLE_DURATION, ROLE_DURATION) < RANK_DOUBTFUL)
+        table_header_rank(table, ROLE_DURATION, ROLE_DURATION) < RANK_DOUBTFUL)
         table_drop_column(table, ROLE_RUN_TIME);
     if (table_has(table, ROLE_RUN_TIME) && table->columns[ROLE_DURATION].mapped)
         table_drop_column(table, ROLE_RUN_TIME);
@@ -303,7 +303,7 @@ static void set_aside(Reader *reader, Table *table, Role role, const char *unles
 void ambiguous_columns_settle_machines(Reader *reader, Table *table) {
     const Column *count = &table->columns[ROLE_COUNT];
     if (count->sheet &&
-        (count->unit || columns_rank(table, ROLE_COUNT, ROLE_COUNT) >= RANK_DOUBTFUL))
+        (count->unit || table_header_rank(table, ROLE_COUNT, ROLE_COUNT) >= RANK_DOUBTFUL))
         set_aside(reader, table, ROLE_COUNT, "it is the number of identical stations");
     if (table->columns[ROLE_SPEED].unit && steps_have_times(reader))
         set_aside(reader, table, ROLE_SPEED, "the steps' times are to be divided by it");

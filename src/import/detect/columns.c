@@ -3,11 +3,8 @@
 #include <ctype.h>
 #include <string.h>
 
-#include "import/cells/datetime.h"
-#include "import/cells/route.h"
+#include "import/detect/column_sample.h"
 #include "import/detect/joined_columns.h"
-
-enum { SAMPLED_ROWS = 200 };
 
 bool columns_same_header(const char *a, const char *b) {
     Folded folded = vocabulary_fold(a, strlen(a));
@@ -20,44 +17,11 @@ int columns_number(const char *column) {
     return digits > 0 && digits < 6 && !column[digits] ? (int)strtol(column, NULL, 10) : 0;
 }
 
-int columns_share(const Reader *reader, const Table *table, int index, CellTest *test) {
-    int filled = 0;
-    int passed = 0;
-    for (int i = 0; i < table->rows.count && i < 10 * SAMPLED_ROWS && filled < SAMPLED_ROWS; i++) {
-        const char *text = row_text(&table->rows.items[i], index);
-        if (!vocabulary_is_blank(reader->vocabulary, text)) {
-            filled++;
-            passed += test(reader, text);
-        }
-    }
-    return filled ? 100 * passed / filled : -1;
-}
-
-bool cell_is_length(const Reader *reader, const char *text) {
-    Number number;
-    return number_parse_length(reader->vocabulary, text, DECIMAL_UNKNOWN, &number);
-}
-
-bool cell_is_date(const Reader *reader, const char *text) {
-    DateTime datetime;
-    return datetime_parse(reader->vocabulary, text, DATES_UNKNOWN, &datetime);
-}
-
-bool cell_is_route(const Reader *reader, const char *text) {
-    RouteLegs legs = {0};
-    return strpbrk(text, ":[(") && !cell_is_length(reader, text) && !cell_is_date(reader, text) &&
-           route_split(reader->arena, text, &legs) && cell_is_length(reader, legs.items[0].length);
-}
-
 /* "0010", "10A", "10 Saw", "Op 1", "J1-2": not a step's name, as "Drill 2 holes" is. */
 static bool cell_is_label(const Reader *reader, const char *text) {
     size_t letters = strcspn(text, "0123456789");
     return text[letters] && (letters == 0 || !strchr(text + letters, ' ')) &&
            (letters <= 2 || vocabulary_is(reader->vocabulary, SIGN_STEP, text, letters));
-}
-
-bool cell_is_unit(const Reader *reader, const char *text) {
-    return vocabulary_value(reader->vocabulary, WORD_UNIT, text) > 0;
 }
 
 static bool cell_is_event_kind(const Reader *reader, const char *text) {
@@ -92,7 +56,7 @@ static bool cell_is_status(const Reader *reader, const char *text) {
 static bool order_is_sequence(const Reader *reader, const Table *table, int index) {
     return !table_has(table, ROLE_OP) &&
            !rank_is_loose(table->headers[index].ranks[ROLE_SEQUENCE]) &&
-           columns_share(reader, table, index, cell_is_small) == 100;
+           column_sample_share(reader, table, index, cell_is_small) == 100;
 }
 
 static bool values_fit(const Reader *reader, const Table *table, Role role, int index) {
@@ -101,11 +65,11 @@ static bool values_fit(const Reader *reader, const Table *table, Role role, int 
     if (rank == RANK_OWN_NAME && role != ROLE_SEQUENCE && role != ROLE_ROUTE && role != ROLE_DONE)
         return true;
     if (role == ROLE_DONE)
-        return columns_share(reader, table, index, cell_is_truth) == 100;
+        return column_sample_share(reader, table, index, cell_is_truth) == 100;
     if (role == ROLE_SEQUENCE && table->headers[index].ranks[ROLE_JOB] != NO_RANK)
         return order_is_sequence(reader, table, index);
     if (role == ROLE_TIME_UNIT && rank > 2 &&
-        columns_share(reader, table, index, cell_is_metres) == 100)
+        column_sample_share(reader, table, index, cell_is_metres) == 100)
         return false;
     CellTest *test = NULL;
     bool names_steps = table->kind == TABLE_ORDERS || table->kind == TABLE_ROUTINGS;
@@ -122,7 +86,7 @@ static bool values_fit(const Reader *reader, const Table *table, Role role, int 
     else if ((rank >= RANK_DOUBTFUL || (role == ROLE_SETUP && rank_is_loose(rank))) &&
              (roles.lengths | roles.numbers) & ROLE_BIT(role))
         test = cell_is_length;
-    return !test || columns_share(reader, table, index, test) >= 50;
+    return !test || column_sample_share(reader, table, index, test) >= 50;
 }
 
 /* A plan's Start gives way to an Actual Start in actuals, and the other way round elsewhere. */
@@ -135,10 +99,6 @@ static int rank_in(const Table *table, Role role, int index) {
     if (table->kind == TABLE_ACTUALS)
         return actual ? RANK_OWN_NAME : rank + 1;
     return actual ? NO_RANK : rank;
-}
-
-int columns_rank(const Table *table, Role role, Role as) {
-    return table_has(table, role) ? table->headers[table->columns[role].origin].ranks[as] : NO_RANK;
 }
 
 static int find_one(const Table *table, const char *column, Role role) {
@@ -212,7 +172,7 @@ void columns_ignore(const Reader *reader, Table *table) {
 bool columns_recur(Arena *arena, const Table *table, int index) {
     NameMap seen = {0};
     int repeats = 0;
-    for (int i = 0; i < table->rows.count && i < 5 * SAMPLED_ROWS; i++) {
+    for (int i = 0; i < table->rows.count && i < 5 * COLUMN_SAMPLE_ROWS; i++) {
         const char *name = row_text(&table->rows.items[i], index);
         repeats += !*name || names_find(&seen, name) >= 0;
         names_put(arena, &seen, name, i);
@@ -290,7 +250,7 @@ static void take_second_status(Reader *reader, Table *table) {
         return;
     for (int i = 0; i < table->header.count && !table_has(table, ROLE_DONE); i++) {
         if (table->used[i] || table->headers[i].ranks[ROLE_STATUS] == NO_RANK ||
-            columns_share(reader, table, i, cell_is_status) < 50)
+            column_sample_share(reader, table, i, cell_is_status) < 50)
             continue;
         int first = table->columns[ROLE_STATUS].index;
         int lead = 0;

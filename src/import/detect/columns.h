@@ -13,9 +13,6 @@ void columns_assign(Reader *reader, Table *table, TableKind kind);
  * differ, records which mappings were satisfied, and joins columns that are one thing. */
 void columns_confirm(Reader *reader, Table *table);
 
-/* The rank that the header of a role's column has for some role; NO_RANK without the column. */
-int columns_rank(const Table *table, Role role, Role as);
-
 /* Whether many of a column's cells are blank or repeat another. */
 bool columns_recur(Arena *arena, const Table *table, int index);
 
@@ -23,10 +20,3 @@ bool columns_same_header(const char *a, const char *b);
 
 /* The number that a mapping gives for a column, or 0. */
 int columns_number(const char *column);
-
-/* The share of a column's first cells, from 0 to 100, that pass a test; blank ones don't count.
- * -1 if all are blank. */
-typedef bool CellTest(const Reader *reader, const char *text);
-int columns_share(const Reader *reader, const Table *table, int index, CellTest *test);
-
-CellTest cell_is_length, cell_is_date, cell_is_route, cell_is_unit;

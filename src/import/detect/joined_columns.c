@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "import/cells/datetime.h"
-#include "import/detect/columns.h"
+#include "import/detect/column_sample.h"
 
 /* The sheet's own cells stay as they were. */
 static void set_text(Arena *arena, SheetRow *row, int index, const char *text) {
@@ -50,7 +50,7 @@ static bool cell_is_day(const Reader *reader, const char *text) {
 
 /* The column with the other half of a role's instants, or -1. */
 static int find_other_half(const Reader *reader, const Table *table, Role role, bool has_times) {
-    bool is_plan = columns_rank(table, role, ROLE_ACTUAL) == NO_RANK;
+    bool is_plan = table_header_rank(table, role, ROLE_ACTUAL) == NO_RANK;
     const Role kindred[] = {role, role == ROLE_RELEASE ? ROLE_START : role,
                             has_times ? ROLE_DAYS : role};
     for (int k = 0; k < COUNT_OF(kindred); k++)
@@ -58,7 +58,8 @@ static int find_other_half(const Reader *reader, const Table *table, Role role, 
             if (table->headers[i].ranks[kindred[k]] != NO_RANK &&
                 (kindred[k] == ROLE_DAYS ||
                  (table->headers[i].ranks[ROLE_ACTUAL] == NO_RANK) == is_plan) &&
-                columns_share(reader, table, i, has_times ? cell_is_day : cell_is_time_of_day) > 50)
+                column_sample_share(reader, table, i,
+                                    has_times ? cell_is_day : cell_is_time_of_day) > 50)
                 return i;
     return -1;
 }
@@ -81,8 +82,8 @@ void joined_columns_times_of_day(Reader *reader, Table *table) {
         int own = table->columns[role].index;
         if (!table_has(table, role) || !(kind_roles(table->kind).instants & ROLE_BIT(role)))
             continue;
-        bool has_times = columns_share(reader, table, own, cell_is_time_of_day) > 50;
-        int other = has_times || columns_share(reader, table, own, cell_is_day) > 50
+        bool has_times = column_sample_share(reader, table, own, cell_is_time_of_day) > 50;
+        int other = has_times || column_sample_share(reader, table, own, cell_is_day) > 50
                         ? find_other_half(reader, table, role, has_times)
                         : -1;
         if (other < 0 || (!has_times && table->used[other]))
@@ -98,7 +99,7 @@ void joined_columns_times_of_day(Reader *reader, Table *table) {
 static Role measured_by(const Reader *reader, const Table *table, int index) {
     const char *text = row_text(&table->header, index);
     if (!header_mentions(reader->vocabulary, text, ROLE_TIME_UNIT) ||
-        columns_share(reader, table, index, cell_is_unit) < 50)
+        column_sample_share(reader, table, index, cell_is_unit) < 50)
         return ROLE_END;
     Role found = ROLE_END;
     for (Role role = 0; role < ROLE_END; role++) {

@@ -1,6 +1,7 @@
 #include "import/detect/recognise.h"
 
 #include "import/detect/ambiguous_columns.h"
+#include "import/detect/column_sample.h"
 #include "import/detect/columns.h"
 #include "import/unfold/layout.h"
 
@@ -40,7 +41,7 @@ bool recognise_says_closed(const Reader *reader, const Table *table) {
 
 static bool is_calendar(const Reader *reader, const Table *table) {
     return recognise_says_closed(reader, table) ||
-           columns_rank(table, ROLE_DAYS, ROLE_DAYS) == RANK_OWN_NAME ||
+           table_header_rank(table, ROLE_DAYS, ROLE_DAYS) == RANK_OWN_NAME ||
            table->columns[ROLE_DAYS].mapped || table_has(table, ROLE_STATUS) ||
            table_has(table, ROLE_FROM);
 }
@@ -50,7 +51,8 @@ static bool is_typical(const Reader *reader, const Table *table, bool has_work) 
     bool of_orders = speaks_of(table, ROLE_BIT(ROLE_JOB) | ROLE_BIT(ROLE_PRODUCT));
     switch (table->kind) {
     case TABLE_EVENTS:
-        return columns_rank(table, ROLE_KIND, ROLE_KIND) <= 2 || table->columns[ROLE_KIND].mapped;
+        return table_header_rank(table, ROLE_KIND, ROLE_KIND) <= 2 ||
+               table->columns[ROLE_KIND].mapped;
     case TABLE_CHANGEOVERS:
         return !of_orders && !speaks_of(table, ROLE_BIT(ROLE_OP) | ROLE_BIT(ROLE_DAYS));
     case TABLE_CALENDAR:
@@ -97,7 +99,7 @@ static bool cell_is_present(const Reader *reader, const char *text) {
 
 static bool has_blank_corner(const Reader *reader, const Table *table) {
     int first = 0;
-    while (first < table->width && columns_share(reader, table, first, cell_is_present) < 0)
+    while (first < table->width && column_sample_share(reader, table, first, cell_is_present) < 0)
         first++;
     return first < table->header.count && !*row_text(&table->header, first);
 }
@@ -144,8 +146,8 @@ static bool try_orders(Reader *reader, Table *table, TableKind kind) {
     /* A routing's Name or ID is not its job. */
     if (table_has(table, ROLE_PRODUCT) && table_has(table, ROLE_MACHINE) &&
         !table->columns[ROLE_JOB].mapped && table_has(table, ROLE_JOB) &&
-        columns_rank(table, ROLE_JOB, ROLE_JOB) >= RANK_DOUBTFUL &&
-        columns_rank(table, ROLE_JOB, ROLE_OP) == NO_RANK &&
+        table_header_rank(table, ROLE_JOB, ROLE_JOB) >= RANK_DOUBTFUL &&
+        table_header_rank(table, ROLE_JOB, ROLE_OP) == NO_RANK &&
         !table_has_any(table, ROLE_BIT(ROLE_QUANTITY) | ROLE_BIT(ROLE_DUE)))
         table_drop_column(table, ROLE_JOB);
     if (!find_layout(reader, table))
@@ -163,7 +165,7 @@ static bool try_square(Reader *reader, Table *table, bool insisted) {
     if (!insisted && !blank_diagonal &&
         columns_number(row_text(&table->header, table->header.count - 1)) > 0)
         return false;
-    if (table->header.count < 2 || columns_share(reader, table, 1, cell_is_length) == 0)
+    if (table->header.count < 2 || column_sample_share(reader, table, 1, cell_is_length) == 0)
         return false;
     table->kind = TABLE_CHANGEOVERS;
     table->layout = LAYOUT_SQUARE;

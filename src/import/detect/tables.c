@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "import/detect/ambiguous_columns.h"
+#include "import/detect/column_sample.h"
 #include "import/detect/columns.h"
 #include "import/detect/grouping_checks.h"
 #include "import/detect/recognise.h"
@@ -179,7 +180,7 @@ static Company company_of(const Reader *reader) {
 
 bool tables_may_be_orders(const Reader *reader, const Table *table) {
     const RoleSet of_jobs = ROLE_BIT(ROLE_QUANTITY) | ROLE_BIT(ROLE_DUE) | ROLE_BIT(ROLE_RELEASE);
-    bool named_as_job = columns_rank(table, ROLE_PRODUCT, ROLE_JOB) != NO_RANK &&
+    bool named_as_job = table_header_rank(table, ROLE_PRODUCT, ROLE_JOB) != NO_RANK &&
                         !table_has(table, ROLE_UNIT_TIME) && !table->columns[ROLE_PRODUCT].mapped;
     return reader->as != TABLE_ROUTINGS && !table->source->recalled &&
            (reader->as == TABLE_ORDERS || named_as_job || table_has_any(table, of_jobs));
@@ -264,7 +265,7 @@ static bool cell_is_opening(const Reader *reader, const char *text) {
 static void find_calendar_status(Reader *reader, Table *table) {
     for (int i = 0; i < table->width && !table_has(table, ROLE_STATUS); i++)
         if (!table->used[i] && table->headers[i].ranks[ROLE_IGNORE] != RANK_OWN_NAME &&
-            columns_share(reader, table, i, cell_is_opening) >= 50)
+            column_sample_share(reader, table, i, cell_is_opening) >= 50)
             table_set_column(reader->arena, table, ROLE_STATUS, i);
 }
 

@@ -177,7 +177,7 @@ static int64_t take_work(Benchmark *benchmark, bool wrapping) {
 static Job *add_job(Benchmark *benchmark, int operations) {
     Reader *reader = benchmark->reader;
     OrderBook *book = benchmark->book;
-    if (!orders_count(reader, book, benchmark->table->sheet->place, operations, 0)) {
+    if (!order_book_count(reader, book, benchmark->table->sheet->place, operations, 0)) {
         benchmark->failed = true;
         operations = 0;
     }
@@ -202,7 +202,7 @@ static void add_pair(Benchmark *benchmark, bool wrapping, Operation *operation) 
     Demand demand = {machine, take_work(benchmark, wrapping)};
     *LIST_PUSH(benchmark->reader->arena, &operation->demands) = demand;
     benchmark->failed |=
-        !orders_count(benchmark->reader, benchmark->book, benchmark->table->sheet->place, 0, 1);
+        !order_book_count(benchmark->reader, benchmark->book, benchmark->table->sheet->place, 0, 1);
 }
 
 static void end_line(Benchmark *benchmark) {

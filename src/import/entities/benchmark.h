@@ -1,7 +1,7 @@
 /* Benchmark text: the OR-Library form, Taillard's two matrices and the flexible .fjs form. */
 #pragma once
 
-#include "import/entities/orders.h"
+#include "import/entities/order_book.h"
 
 /* Whether the first lines are those of one of the forms. */
 bool benchmark_is(const char *text);

@@ -191,7 +191,8 @@ static NameMap index_steps(Arena *arena, const StepRows *rows) {
 /* A Predecessor may be a step of the same job, which the route must then agree with. */
 static bool is_other_job(const Cursor *cursor, const char *name, bool is_job, int step, int at) {
     Column *column = &cursor->table->columns[ROLE_AFTER];
-    if (column->mapped || columns_rank(cursor->table, ROLE_AFTER, ROLE_AFTER) == RANK_OWN_NAME ||
+    if (column->mapped ||
+        table_header_rank(cursor->table, ROLE_AFTER, ROLE_AFTER) == RANK_OWN_NAME ||
         (is_job && (step < 0 || step == at)))
         return true;
     if (step > at)

@@ -371,7 +371,7 @@ void steps_build(StepReader *step_reader, const StepRows *steps, Fixed quantity,
         count += i == 0 || !is_same_step(&steps->items[i], &steps->items[i - 1]);
         labelled |= *steps->items[i].label != '\0';
     }
-    if (!orders_count(reader, step_reader->book, table->sheet->place, count, 0))
+    if (!order_book_count(reader, step_reader->book, table->sheet->place, count, 0))
         return;
     job->operations.items = ARENA_ARRAY(reader->arena, Operation, count);
     job->operations.capacity = count;
@@ -397,8 +397,8 @@ void steps_build(StepReader *step_reader, const StepRows *steps, Fixed quantity,
         int demands_before = operation->demands.count;
         read_demands(step_reader, &cursor, first->row, quantity, operation);
         read_details(&cursor, operation);
-        if (!orders_count(reader, step_reader->book, table->sheet->place, 0,
-                          operation->demands.count - demands_before))
+        if (!order_book_count(reader, step_reader->book, table->sheet->place, 0,
+                              operation->demands.count - demands_before))
             return;
     }
 }

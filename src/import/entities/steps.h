@@ -2,7 +2,7 @@
 #pragma once
 
 #include "import/cells/values.h"
-#include "import/entities/orders.h"
+#include "import/entities/order_book.h"
 
 typedef struct {
     const SheetRow *row;

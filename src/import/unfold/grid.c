@@ -6,6 +6,7 @@
 
 #include "import/cells/number.h"
 #include "import/cells/route.h"
+#include "import/detect/column_sample.h"
 #include "import/detect/columns.h"
 #include "import/unfold/row_builder.h"
 
@@ -14,7 +15,7 @@ static IntList time_columns(const Reader *reader, const Table *table) {
     IntList columns = {0};
     for (int i = 0; i < table->header.count; i++) {
         const Header *header = &table->headers[i];
-        int share = columns_share(reader, table, i, cell_is_length);
+        int share = column_sample_share(reader, table, i, cell_is_length);
         bool is_other =
             header->ranks[ROLE_IGNORE] != NO_RANK || header->ranks[ROLE_TOTAL_TIME] != NO_RANK ||
             header->ranks[ROLE_UNREAD] != NO_RANK || header->ranks[ROLE_JOB] < RANK_DOUBTFUL ||
@@ -37,20 +38,20 @@ static bool has_grid(const Reader *reader, const Table *table, Role owner) {
     for (int i = 0; i < columns.count; i++) {
         if (header_counts_steps(reader->vocabulary, row_text(&table->header, columns.items[i])))
             return false;
-        filled += columns_share(reader, table, columns.items[i], cell_is_length) > 0;
+        filled += column_sample_share(reader, table, columns.items[i], cell_is_length) > 0;
     }
     int unknown = 0;
     for (int i = 0; i < table->header.count; i++)
         unknown += !table->used[i] && !table->headers[i].known && *row_text(&table->header, i);
     return filled >= 2 && 2 * unknown < 3 * columns.count + 1 &&
-           columns_rank(table, ROLE_DURATION, ROLE_DURATION) >= RANK_DOUBTFUL &&
+           table_header_rank(table, ROLE_DURATION, ROLE_DURATION) >= RANK_DOUBTFUL &&
            !table_has(table, ROLE_OP) && !table_has(table, ROLE_UNIT_TIME) &&
            !columns_recur(reader->arena, table, table->columns[owner].index);
 }
 
 bool layout_has_machine_columns(const Reader *reader, const Table *table) {
     return table_has(table, table_owner(table)) &&
-           columns_rank(table, ROLE_MACHINE, ROLE_MACHINE) >= RANK_DOUBTFUL &&
+           table_header_rank(table, ROLE_MACHINE, ROLE_MACHINE) >= RANK_DOUBTFUL &&
            has_grid(reader, table, table_owner(table));
 }
 
@@ -90,7 +91,7 @@ bool layout_has_machine_rows(const Reader *reader, const Table *table) {
     bool says_machine = lead.ranks[ROLE_MACHINE] < RANK_DOUBTFUL;
     bool is_sure = (says_machine && header_mentions(reader->vocabulary, corner, ROLE_JOB)) ||
                    (lead.ranks[ROLE_JOB] == NO_RANK &&
-                    columns_share(reader, table, 0, cell_is_numbered_machine) >= 50);
+                    column_sample_share(reader, table, 0, cell_is_numbered_machine) >= 50);
     if ((!is_sure && table->headers[0].ranks[ROLE_MACHINE] == NO_RANK) || table->header.count < 3 ||
         table->columns[ROLE_JOB].mapped || columns_recur(reader->arena, table, 0))
         return false;
@@ -99,7 +100,7 @@ bool layout_has_machine_rows(const Reader *reader, const Table *table) {
         bool is_job =
             is_numbered(reader, text, ROLE_JOB) || (is_sure && isdigit((unsigned char)*text));
         if (table->headers[i].ranks[ROLE_IGNORE] == NO_RANK &&
-            (!is_job || columns_share(reader, table, i, cell_is_length) == 0))
+            (!is_job || column_sample_share(reader, table, i, cell_is_length) == 0))
             return false;
     }
     return true;
@@ -160,7 +161,7 @@ static bool cell_is_sequence(const Reader *reader, const char *text) {
 static int find_sequence(const Reader *reader, const Table *table) {
     for (int i = 0; i < table->header.count; i++)
         if (table->headers[i].ranks[ROLE_ROUTE] != NO_RANK &&
-            columns_share(reader, table, i, cell_is_sequence) >= 50)
+            column_sample_share(reader, table, i, cell_is_sequence) >= 50)
             return i;
     return -1;
 }
@@ -197,7 +198,7 @@ static void unfold_machine_columns(Reader *reader, Table *table) {
     IntList columns = time_columns(reader, table);
     SheetCell *machines = ARENA_ARRAY(reader->arena, SheetCell, columns.count);
     for (Role role = ROLE_PRODUCT + 1; role < ROLE_END; role++)
-        if (columns_rank(table, role, role) >= RANK_DOUBTFUL && !table->columns[role].mapped)
+        if (table_header_rank(table, role, role) >= RANK_DOUBTFUL && !table->columns[role].mapped)
             table_drop_column(table, role);
     bool is_route = table->layout == LAYOUT_MACHINE_COLUMNS;
     int sequence = is_route ? find_sequence(reader, table) : -1;

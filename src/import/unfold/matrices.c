@@ -4,6 +4,7 @@
 #include <ctype.h>
 #include <string.h>
 
+#include "import/detect/column_sample.h"
 #include "import/detect/columns.h"
 #include "import/detect/table_bounds.h"
 #include "import/unfold/row_builder.h"
@@ -37,7 +38,7 @@ static void drop_further_columns(const Reader *reader, Table *table) {
 }
 
 static bool holds_times(const Reader *reader, const Table *table) {
-    return columns_share(reader, table, table->width > 1, cell_is_length) >= 50;
+    return column_sample_share(reader, table, table->width > 1, cell_is_length) >= 50;
 }
 
 static bool have_same_headers(const Table *a, const Table *b) {

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "import/cells/route.h"
+#include "import/detect/column_sample.h"
 #include "import/detect/columns.h"
 #include "import/unfold/row_builder.h"
 
@@ -16,7 +17,7 @@ static void take_as_route(Reader *reader, Table *table, int index) {
 
 static bool holds_routes(const Reader *reader, const Table *table, int index) {
     return table->headers[index].ranks[ROLE_IGNORE] == NO_RANK &&
-           columns_share(reader, table, index, cell_is_route) > 50;
+           column_sample_share(reader, table, index, cell_is_route) > 50;
 }
 
 bool layout_find_route_cells(Reader *reader, Table *table) {
@@ -132,7 +133,7 @@ void layout_unfold_routes(Reader *reader, Table *table) {
     Column route = table->columns[ROLE_ROUTE];
     if (columns.count > 1)
         route.header = text_format(reader->arena, "%s, ...", EXCERPT(route.header));
-    if (in_lists && columns_rank(table, ROLE_ROUTE, ROLE_ROUTE) == NO_RANK)
+    if (in_lists && table_header_rank(table, ROLE_ROUTE, ROLE_ROUTE) == NO_RANK)
         reader_note(reader, "the lists in '%s' are taken as routes; alternatives are written A|B",
                     EXCERPT(route.header));
     Column times = in_lists ? table->columns[ROLE_DURATION] : route;

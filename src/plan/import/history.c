@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "import/detect/tables.h"
+#include "store/write/record.h"
 
 static const char prefix[] = "import.";
 static const char map_prefix[] = "import.map.";

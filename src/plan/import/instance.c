@@ -7,6 +7,7 @@
 #include "import/entities/plant.h"
 #include "import/source.h"
 #include "plan/import/history.h"
+#include "store/load/load.h"
 
 /* For a shop whose machines or hours come before its orders, or that comes on standard input. */
 static const char default_name[] = "shop";

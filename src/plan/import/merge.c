@@ -6,6 +6,7 @@
 #include "plan/facts/progress.h"
 #include "plan/import/history.h"
 #include "shop/event_kind.h"
+#include "store/write/record.h"
 
 /* The mark of a job that the files have finished, cancelled or, with --sync, left out. */
 enum { MARK_CLOSED = -1 };

@@ -4,6 +4,7 @@
 
 #include "import/detect/tables.h"
 #include "import/entities/benchmark.h"
+#include "import/entities/orders.h"
 #include "import/entities/plant.h"
 #include "plan/import/history.h"
 
@@ -46,7 +47,7 @@ bool import_settle_tables(Import *import, Error *error) {
 
 OrderBook import_read_orders(Import *import, Shop *shop) {
     Reader *reader = &import->reader;
-    OrderBook book = orders_begin(reader, shop);
+    OrderBook book = order_book_begin(reader, shop);
     for (int i = 0; i < reader->tables.count; i++)
         if (reader->tables.items[i]->kind == TABLE_BENCHMARK)
             benchmark_read(reader, reader->tables.items[i], &book);

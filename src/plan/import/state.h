@@ -1,10 +1,12 @@
 /* What the parts of an import share. */
 #pragma once
 
-#include "import/entities/orders.h"
+#include "import/entities/order_book.h"
 #include "plan/import/request.h"
 #include "plan/session.h"
 #include "store/history.h"
+#include "store/imports.h"
+#include "store/load/snapshot.h"
 
 /* Work that the files have finished, and the timetable in force has not. */
 typedef struct {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "shop/effects.h"
-#include "store/load/snapshot.h"
+#include "store/load/load.h"
 
 typedef LIST(const Attempt *) AttemptList;
 

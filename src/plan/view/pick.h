@@ -3,7 +3,7 @@
 #pragma once
 
 #include "plan/session.h"
-#include "store/load/snapshot.h"
+#include "store/load/load.h"
 
 /* The flags' texts; each may be NULL. */
 typedef struct {

@@ -1,7 +1,7 @@
 #include "plan/view/revision.h"
 
 #include "plan/view/words.h"
-#include "store/proposal.h"
+#include "store/load/proposal.h"
 
 bool revision_exists(const Session *session, int revision, Error *error) {
     const Instance *instance = &session->instance;

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "plan/session.h"
-#include "store/load/snapshot.h"
+#include "store/load/load.h"
 
 /* Refuses an instance that has no revision yet, and a number that is not one of its revisions. */
 bool revision_exists(const Session *session, int revision, Error *error);

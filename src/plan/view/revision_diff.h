@@ -3,7 +3,7 @@
 
 #include "plan/session.h"
 #include "plan/view/diff.h"
-#include "store/load/snapshot.h"
+#include "store/load/load.h"
 
 typedef struct {
     Snapshot snapshot; /* of the later one */

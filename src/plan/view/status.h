@@ -3,7 +3,7 @@
 
 #include "base/rows.h"
 #include "plan/policy.h"
-#include "store/proposal.h"
+#include "store/load/proposal.h"
 
 typedef struct {
     Revision revision;              /* its number is 0 if there is none */

@@ -6,7 +6,7 @@
 #include "base/asset.h"
 #include "base/names.h"
 #include "base/text.h"
-#include "report/formats.h"
+#include "report/json.h"
 
 #define FOLDER "src/report/page/"
 

@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "plan/view/lanes.h"
-#include "report/formats.h"
+#include "report/json.h"
 #include "shop/calendar.h"
 
 static const char *const machine_columns[] = {"work",     "open",        "events",  "closed",

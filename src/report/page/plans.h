@@ -2,7 +2,7 @@
 #pragma once
 
 #include "report/page/series.h"
-#include "store/load/snapshot.h"
+#include "store/load/load.h"
 
 /* Values that are sent once and named by their number, from 1. */
 typedef struct {

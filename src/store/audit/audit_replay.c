@@ -4,9 +4,10 @@
 
 #include "store/history.h"
 #include "store/ledger.h"
-#include "store/proposal.h"
+#include "store/load/proposal.h"
 #include "store/schema.h"
 #include "store/write/derived.h"
+#include "store/write/record.h"
 
 /* Sums of tardiness are taken in another order when other jobs are loaded. */
 static bool is_near(double a, double b) {

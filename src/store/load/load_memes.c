@@ -1,5 +1,5 @@
 /* A stored memetic base, matched to a shop by names. */
-#include "store/load/snapshot.h"
+#include "store/load/load.h"
 
 #include "store/sql.h"
 

@@ -3,6 +3,7 @@
 
 #include "store/load/snapshot.h"
 #include "store/sql.h"
+#include "store/store.h"
 
 typedef struct {
     Store *store;
@@ -36,9 +37,3 @@ int loader_machine(Loader *loader, Id id);
 Target loader_target(Loader *loader, Id id, const char *label);
 
 void loader_read_facts(Loader *loader);
-
-/* From a row that begins with the columns of the query "revision". */
-Revision revision_of_row(Query row, int number);
-
-/* The revision's entry, or 0 if there is none of this number. */
-Id revision_read(Store *store, const Instance *instance, int number, Revision *revision);

@@ -1,26 +1,8 @@
-/* Reading a shop together with its facts and a timetable. */
+/* A shop together with its facts and a timetable, and the choice of one. */
 #pragma once
 
 #include "shop/facts.h"
-#include "shop/measures.h"
-#include "shop/memes.h"
-#include "store/store.h"
-
-typedef struct {
-    int number;
-    const char *cause; /* the command that made it: solve, reschedule, accept, import or revert */
-    int restores;      /* 0, or the revision that a revert went back to */
-    Time as_of;
-    Time since;         /* where its R begins */
-    bool only_reported; /* it was made under progress=reported */
-    Quality quality;
-    Stability stability; /* against its parent; nothing in revision 1 */
-
-    /* Set when it is read. */
-    int64_t recorded_at; /* seconds, UTC */
-    const char *author;
-    const char *message; /* may be NULL */
-} Revision;
+#include "store/revision.h"
 
 typedef struct {
     Shop shop; /* resolved */
@@ -58,28 +40,3 @@ typedef struct {
     Time horizon;
     TextList named_jobs; /* as typed; each also moves the horizon back to its start */
 } Selection;
-
-bool store_load(Store *store, const Instance *instance, const Selection *selection,
-                Snapshot *snapshot, Error *error);
-
-typedef struct {
-    int events, retractions, actuals, pins;
-    /* Over those facts, by event_due or `at`; NO_TIME if there is none but retractions. */
-    Time first_due, last_due;
-    Time last_at; /* by `at` alone */
-} Pending;
-
-/* What is pending and due by `until`. An event that was retracted while pending is not counted,
- * though its retraction is; an amendment counts as a retraction and an event. */
-bool store_pending(Store *store, const Instance *instance, Time until, Pending *pending,
-                   Error *error);
-
-/* Refuses a run that kept no memetic base. Turns run 0 into the instance's latest that kept one,
- * if there is any. */
-bool store_find_base(Store *store, const Instance *instance, Id *run, Error *error);
-
-/* The cells of a run's memetic base that name only things of this shop. With run 0, those of the
- * instance's latest run that has a base, if any, which *run then names. The run may be another
- * instance's: names are matched. */
-bool store_load_memes(Store *store, const Instance *instance, const Shop *shop, Id *run,
-                      MemeList *memes, Error *error);

@@ -1,8 +1,9 @@
 /* Private to the store: writing what a ledger entry says about a shop. */
 #pragma once
 
+#include "store/load/snapshot.h"
 #include "store/sql.h"
-#include "store/write/record.h"
+#include "store/store.h"
 
 /* The entry is instance->head. */
 typedef struct {

@@ -4,6 +4,7 @@
 
 #include "store/load/snapshot.h"
 #include "store/sql.h"
+#include "store/store.h"
 
 void derive_from_fact(Store *store, Id entry);
 

@@ -7,6 +7,7 @@
 #include "shop/checker.h"
 #include "store/ledger.h"
 #include "store/write/batch.h"
+#include "store/write/record.h"
 
 void snapshot_measure(Arena *arena, const Snapshot *snapshot, const Timetable *timetable,
                       Revision *revision) {

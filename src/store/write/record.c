@@ -3,16 +3,10 @@
 #include <assert.h>
 
 #include "shop/event_kind.h"
-#include "store/history.h"
 #include "store/ledger.h"
 #include "store/write/batch.h"
 #include "store/write/definition.h"
 #include "store/write/derived.h"
-
-const char *imported_file_sha256(Arena *arena, const ImportedFile *file) {
-    char *hash = ARENA_ARRAY(arena, char, SHA256_DIGEST_STRING_LENGTH);
-    return SHA256Data(file->size ? file->bytes : "", file->size, hash);
-}
 
 bool store_add_import(Store *store, Instance *instance, const ImportedFile *files, int file_count,
                       const ImportMarkList *marks, Shop *shop, const Definitions *definitions,

@@ -3,29 +3,9 @@
  * the first time gets its id there. */
 #pragma once
 
-#include "shop/memes.h"
-#include "store/load/snapshot.h"
-
-/* What an import or an event defines anew. A job is known by its name and an operation by its
- * label, so a later definition of either continues the earlier. */
-typedef struct {
-    IntList jobs;
-    bool plant; /* the machines, the calendar and the changeovers, each whole */
-} Definitions;
-
-typedef struct {
-    const char *name; /* without its folder */
-    const char *kind; /* as --as names it */
-    const void *bytes;
-    size_t size;
-} ImportedFile;
-
-/* What an import read of one thing, such as a job, so that the next can tell what differs. */
-typedef struct {
-    const char *key;
-    int64_t digest;
-} ImportMark;
-typedef LIST(ImportMark) ImportMarkList;
+#include "store/imports.h"
+#include "store/load/load.h"
+#include "store/load/proposal.h"
 
 /* Keeps the files, and the marks that changed, each key once; `marks` may be NULL. `definitions`
  * hold at once, so they are only for a shop with no revision; afterwards give NULL, and record
@@ -47,22 +27,6 @@ bool store_add_actual(Store *store, Instance *instance, const Shop *shop, const 
 bool store_add_pin(Store *store, Instance *instance, const Shop *shop, const Pin *pin,
                    Error *error);
 
-typedef struct {
-    Id id; /* set when it is stored; users name a run by it */
-    const char *algorithm;
-    Objective objective;
-    const char *parameters; /* a JSON object, keyed by flag */
-    uint64_t seed;          /* at most INT64_MAX */
-    int threads;
-    int64_t work;
-    int generations;
-    double seconds;
-    double cost; /* ticks */
-    Time lower_bound;
-    bool optimal;
-    MemeList memes;
-} Run;
-
 /* Puts a timetable in force, after the checker has accepted it, and stores how it differs from
  * snapshot->timetable. It handles the facts that were pending and due by `pending_until`, with
  * which the snapshot was loaded. The caller gives the revision's cause, as_of and only_reported;
@@ -71,6 +35,12 @@ typedef struct {
 bool store_add_revision(Store *store, Instance *instance, const Snapshot *snapshot,
                         Time pending_until, const Timetable *timetable, Revision *revision,
                         Run *run, Error *error);
+
+/* As store_add_revision, with a run that is new; but nothing is handled or put in force. The caller
+ * gives the revision's as_of and only_reported and the stability weight, and the rest of the
+ * proposal is filled in. */
+bool store_add_proposal(Store *store, Instance *instance, const Snapshot *snapshot,
+                        const Timetable *timetable, Run *run, Proposal *proposal, Error *error);
 
 /* The number and measures that store_add_revision would fill in. */
 void snapshot_measure(Arena *arena, const Snapshot *snapshot, const Timetable *timetable,

@@ -1,53 +1,8 @@
-#include "store/load/snapshot.h"
+#include "store/load/load.h"
 
-#include "store/history.h"
 #include "store/load/loader.h"
-#include "store/proposal.h"
-
-Revision revision_of_row(Query row, int number) {
-    return (Revision){
-        .number = number,
-        .cause = query_text(row, 1),
-        .as_of = query_time(row, 2),
-        .since = query_time(row, 3),
-        .only_reported = query_int(row, 4),
-        .quality = {query_time(row, 5), query_real(row, 6), query_int(row, 7)},
-        .stability = {.remaining = query_int(row, 8),
-                      .moved = query_int(row, 9),
-                      .deviation = query_real(row, 10),
-                      .efficiency = query_real(row, 11),
-                      .open_efficiency = query_real(row, 12),
-                      .order_kept = query_real(row, 13)},
-        .recorded_at = query_integer(row, 14),
-        .author = query_text(row, 15),
-        .message = query_text(row, 16),
-        .restores = query_int(row, 17),
-    };
-}
-
-Id revision_read(Store *store, const Instance *instance, int number, Revision *revision) {
-    Query row =
-        sql_query(store, "revision", WITH(cell_integer(instance->id), cell_integer(number)));
-    if (!query_next(row))
-        return 0;
-    *revision = revision_of_row(row, number);
-    return query_integer(row, 0);
-}
-
-static bool refuse_revision(Store *store, const Instance *instance, int number, Error *error) {
-    if (!sql_ok(store, error))
-        return false;
-    if (instance->revision == 0)
-        return FAIL(error, "'%s' has no revision yet; run 'jsrpdb solve'", instance->name);
-    return FAIL(error, "'%s' has no revision %d; its latest is %d, and 'jsrpdb history' lists them",
-                instance->name, number, instance->revision);
-}
-
-bool store_read_revision(Store *store, const Instance *instance, int number, Revision *revision,
-                         Error *error) {
-    return revision_read(store, instance, number, revision) ||
-           refuse_revision(store, instance, number, error);
-}
+#include "store/load/proposal.h"
+#include "store/load/revision_rows.h"
 
 static Attempt read_attempt(Loader *loader, Id job, Query row) {
     Target target = loader_target(loader, job, query_peek(row, 0));
@@ -122,10 +77,10 @@ bool store_load(Store *store, const Instance *instance, const Selection *selecti
     }
     loader.revision_entry = revision_read(store, instance, number, &snapshot->revision);
     if (number && !loader.revision_entry)
-        return refuse_revision(store, instance, number, error);
+        return revision_refuse(store, instance, number, error);
     loader.other_entry = revision_read(store, instance, selection->other_revision, &(Revision){0});
     if (selection->other_revision && !loader.other_entry)
-        return refuse_revision(store, instance, selection->other_revision, error);
+        return revision_refuse(store, instance, selection->other_revision, error);
     if (selection->proposal)
         sql_ids(store, &loader.due, "proposed_facts", WITH(cell_integer(loader.proposal_entry)));
     else if (number == instance->revision)

@@ -1,7 +1,8 @@
-#include "report/formats.h"
+#include "report/cell_text.h"
 
 #include <inttypes.h>
 #include <math.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <time.h>

@@ -1,7 +1,7 @@
 /* Proposals: stored timetables that are not in force. Selection.proposal loads one. */
 #pragma once
-
-#include "store/write/record.h"
+#include "store/revision.h"
+#include "store/store.h"
 
 typedef struct {
     int number;        /* from 1 in its instance */
@@ -17,12 +17,6 @@ typedef LIST(Proposal) ProposalList;
 static inline bool proposal_is_open(const Proposal *proposal) {
     return text_equal(proposal->state, "open");
 }
-
-/* As store_add_revision, with a run that is new; but nothing is handled or put in force. The caller
- * gives the revision's as_of and only_reported and the stability weight, and the rest of the
- * proposal is filled in. */
-bool store_add_proposal(Store *store, Instance *instance, const Snapshot *snapshot,
-                        const Timetable *timetable, Run *run, Proposal *proposal, Error *error);
 
 /* Refuses a number that is not a proposal's. */
 bool store_read_proposal(Store *store, const Instance *instance, int number, Proposal *proposal,

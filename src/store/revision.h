@@ -1,0 +1,37 @@
+/* What is kept of a revision, and of the run that made it. */
+#pragma once
+
+#include "shop/measures.h"
+#include "shop/memes.h"
+
+typedef struct {
+    int number;
+    const char *cause; /* the command that made it: solve, reschedule, accept, import or revert */
+    int restores;      /* 0, or the revision that a revert went back to */
+    Time as_of;
+    Time since;         /* where its R begins */
+    bool only_reported; /* it was made under progress=reported */
+    Quality quality;
+    Stability stability; /* against its parent; nothing in revision 1 */
+
+    /* Set when it is read. */
+    int64_t recorded_at; /* seconds, UTC */
+    const char *author;
+    const char *message; /* may be NULL */
+} Revision;
+
+typedef struct {
+    Id id; /* set when it is stored; users name a run by it */
+    const char *algorithm;
+    Objective objective;
+    const char *parameters; /* a JSON object, keyed by flag */
+    uint64_t seed;          /* at most INT64_MAX */
+    int threads;
+    int64_t work;
+    int generations;
+    double seconds;
+    double cost; /* ticks */
+    Time lower_bound;
+    bool optimal;
+    MemeList memes;
+} Run;
