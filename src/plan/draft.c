@@ -1,5 +1,6 @@
 #include "plan/draft.h"
 
+#include <assert.h>
 #include <math.h>
 
 #include "plan/settings.h"
@@ -210,21 +211,25 @@ static void note_yielded_pins(Session *session, const Draft *draft, const Slot *
     }
 }
 
-bool draft_timetable(Session *session, Draft *draft, const Slot *slots, Timetable *timetable,
-                     Error *error) {
+const Slot *draft_slots_that_fit(const Draft *draft, const Slot *slots, Error *error) {
     const Step *culprit = step_past(draft, slots, draft->work.span.end);
     if (culprit && !draft->quick)
-        return refuse_step(&draft->work, culprit, error);
-    slots = culprit ? draft->quick : slots;
+        refuse_step(&draft->work, culprit, error);
+    return culprit ? draft->quick : slots;
+}
+
+Timetable draft_timetable(Session *session, Draft *draft, const Slot *slots) {
+    assert(!step_past(draft, slots, draft->work.span.end));
     posed_take_slots(&draft->posed, slots);
     note_yielded_pins(session, draft, slots);
-    *timetable = work_timetable(session->arena, &draft->work);
-    snapshot_measure(session->arena, &draft->snapshot, timetable, &draft->revision);
-    return true;
+    Timetable timetable = work_timetable(session->arena, &draft->work);
+    snapshot_measure(session->arena, &draft->snapshot, &timetable, &draft->revision);
+    return timetable;
 }
 
 bool draft_put_in_force(Session *session, Draft *draft, const char *cause,
                         const Timetable *timetable, Run *run, Error *error) {
+    assert(store_is_writing(session->store));
     if (draft->sets_start && !store_set_start(session->store, &session->instance,
                                               draft->snapshot.shop.scale.origin, error))
         return false;

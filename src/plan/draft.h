@@ -32,9 +32,12 @@ bool draft_read_all(Session *session, const Selection *selection, Draft *draft, 
  * sense; `trial` may be NULL. It needs no transaction. */
 bool draft_pose(Session *session, Draft *draft, const Terms *terms, Trial *trial, Error *error);
 
-/* The timetable that the slots make, whose measures are put in draft->revision. */
-bool draft_timetable(Session *session, Draft *draft, const Slot *slots, Timetable *timetable,
-                     Error *error);
+/* Calendars are known only over a span, so slots that end after it are void. Gives these slots if
+ * they fit, else the quick solution, and NULL if there is none. */
+const Slot *draft_slots_that_fit(const Draft *draft, const Slot *slots, Error *error);
+
+/* The timetable that slots which fit make. Its measures are put in draft->revision. */
+Timetable draft_timetable(Session *session, Draft *draft, const Slot *slots);
 
 /* Puts it in force, within a write transaction. `run` may be NULL. */
 bool draft_put_in_force(Session *session, Draft *draft, const char *cause,

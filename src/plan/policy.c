@@ -11,13 +11,14 @@ static bool cost_of_sliding(Session *session, Time as_of, double *cost, Error *e
     quiet.notes = (TextList){0};
     Terms terms = settings_terms(&session->instance);
     Draft draft;
-    Timetable slid;
     if (!draft_read(&quiet, as_of, NULL, &draft, error) ||
-        !draft_pose(&quiet, &draft, &terms, NULL, error) ||
-        !draft_timetable(&quiet, &draft, solve_slide(quiet.arena, &draft.posed.problem), &slid,
-                         error))
+        !draft_pose(&quiet, &draft, &terms, NULL, error))
         return false;
     const Problem *problem = &draft.posed.problem;
+    const Slot *slots = draft_slots_that_fit(&draft, solve_slide(quiet.arena, problem), error);
+    if (!slots)
+        return false;
+    draft_timetable(&quiet, &draft, slots);
     Quality before = draft.snapshot.revision.quality;
     Quality after = draft.revision.quality;
     *cost = problem->objective == OBJECTIVE_MAKESPAN

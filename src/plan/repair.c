@@ -116,7 +116,8 @@ static const char *parameters_of(Arena *arena, RepairRequest request, const Repa
     return options_as_json(arena, &outcome->draft.snapshot.shop.scale, &request);
 }
 
-static Solution search(Arena *arena, const RepairRequest *request, Repair *outcome, double began) {
+static Solution search(Arena *arena, const RepairRequest *request, const Repair *outcome,
+                       double began) {
     const Problem *problem = &outcome->draft.posed.problem;
     SolveOptions options = request->options;
     options.memes = outcome->memes.count > 0 ? &outcome->memes : NULL;
@@ -125,20 +126,25 @@ static Solution search(Arena *arena, const RepairRequest *request, Repair *outco
     if (options.time_limit > 0)
         options.time_limit =
             fmax(options.time_limit - (time_monotonic() - began), options.time_limit / 20);
-    Solution solution = solve(arena, problem, &options);
-    outcome->run = (Run){.algorithm = algorithm_info(options.algorithm)->name,
-                         .objective = problem->objective,
-                         .parameters = parameters_of(arena, *request, outcome, &solution),
-                         .seed = options.seed,
-                         .threads = options.threads,
-                         .work = solution.work,
-                         .generations = solution.generations,
-                         .seconds = time_monotonic() - began,
-                         .cost = cost_of(problem, solution.slots).value,
-                         .lower_bound = solution.lower_bound,
-                         .optimal = solution.optimal,
-                         .memes = solution.memes};
-    return solution;
+    return solve(arena, problem, &options);
+}
+
+/* The cost is that of the slots that are kept, which need not be the solution's own. */
+static Run run_of(Arena *arena, const RepairRequest *request, const Repair *outcome,
+                  const Solution *solution, const Slot *kept, double began) {
+    const Problem *problem = &outcome->draft.posed.problem;
+    return (Run){.algorithm = algorithm_info(request->options.algorithm)->name,
+                 .objective = problem->objective,
+                 .parameters = parameters_of(arena, *request, outcome, solution),
+                 .seed = request->options.seed,
+                 .threads = request->options.threads,
+                 .work = solution->work,
+                 .generations = solution->generations,
+                 .seconds = time_monotonic() - began,
+                 .cost = cost_of(problem, kept).value,
+                 .lower_bound = solution->lower_bound,
+                 .optimal = solution->optimal && kept == solution->slots,
+                 .memes = solution->memes};
 }
 
 static int by_new_start(const void *left, const void *right) {
@@ -210,8 +216,16 @@ bool repair_prepare(Session *session, const RepairRequest *request, Repair *outc
 bool repair_search(Session *session, const RepairRequest *request, double began, Repair *outcome,
                    Error *error) {
     Solution solution = search(session->arena, request, outcome, began);
-    if (!draft_timetable(session, &outcome->draft, solution.slots, &outcome->timetable, error))
+    const Slot *kept = draft_slots_that_fit(&outcome->draft, solution.slots, error);
+    if (!kept)
         return false;
+    if (kept != solution.slots)
+        session_note(
+            session,
+            "What %s found takes over twice as long as a quick plan, so that is used in its place.",
+            algorithm_info(request->options.algorithm)->name);
+    outcome->run = run_of(session->arena, request, outcome, &solution, kept, began);
+    outcome->timetable = draft_timetable(session, &outcome->draft, kept);
     outcome->moved = moved_by(session->arena, outcome);
     return true;
 }

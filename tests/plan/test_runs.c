@@ -49,6 +49,28 @@ static void a_target_or_a_proof_ends_the_search(void **state) {
                 scratch_json_number(scratch, "$.lower_bound"), 0);
 }
 
+/* A random order changes over some twenty times, and ends long after the calendar that was laid out
+ * for a plan that changes over once. */
+static void a_run_has_the_cost_of_the_plan_that_was_kept(void **state) {
+    Scratch *scratch = *state;
+    const char *orders = "job,machine,duration [h],family\n";
+    for (int job = 0; job < 40; job++)
+        orders =
+            text_format(scratch->arena, "%sJ%d,Saw,1,%s\n", orders, job, job < 20 ? "red" : "blue");
+    scratch_write(scratch, "orders.csv", orders);
+    scratch_write(scratch, "calendar.csv", "days,from,to\nMon-Fri,06:00,14:00\n");
+    scratch_write(scratch, "changeovers.csv", "from,to,duration [h]\nred,blue,100\nblue,red,100\n");
+    assert_runs(scratch,
+                "import orders.csv calendar.csv changeovers.csv --start '2027-03-01 06:00'");
+    assert_runs(scratch, "solve --algorithm genetic --work 1 --format json");
+    assert_non_null(strstr(scratch->err, "a quick plan"));
+    /* 140 hours of work are 17 shifts and a half. */
+    double makespan = (3 * 7 + 2) * 24 * 60 + 4 * 60;
+    assert_near(scratch_json_number(scratch, "$.makespan"), makespan, 0);
+    assert_near(scratch_json_number(scratch, "$.cost"), makespan, 0);
+    assert_near(scratch_sql_number(scratch, "SELECT cost FROM runs"), makespan, 0);
+}
+
 /* A second thread shows that the search is on, and that the database has been read. */
 static Process start_searching(Scratch *scratch) {
     import_random_shop(scratch, 20, 20);
@@ -126,6 +148,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         SCRATCH_TEST(the_same_work_and_seed_give_the_same_timetable),
         SCRATCH_TEST(a_target_or_a_proof_ends_the_search),
+        SCRATCH_TEST(a_run_has_the_cost_of_the_plan_that_was_kept),
         SCRATCH_TEST(an_interrupt_keeps_the_best_so_far),
         SCRATCH_TEST(a_change_during_the_search_makes_it_stale),
         SCRATCH_TEST(a_transgenic_repair_starts_from_the_stored_base),

@@ -225,11 +225,9 @@ static void refuses_any_attempt_of_a_random_shop_made_sooner(void **state) {
         draft.revision.as_of = draft.snapshot.shop.scale.origin;
         Terms terms = terms_default();
         SolveOptions options = {.algorithm = ALGORITHM_DISPATCH, .threads = 1, .target = NAN};
-        Timetable timetable;
         assert_true(draft_pose(&session, &draft, &terms, NULL, &error));
-        assert_true(draft_timetable(&session, &draft,
-                                    solve(*state, &draft.posed.problem, &options).slots, &timetable,
-                                    &error));
+        Timetable timetable =
+            draft_timetable(&session, &draft, solve(*state, &draft.posed.problem, &options).slots);
         assert_true(snapshot_accepts(&draft.snapshot, &timetable, &draft.revision, &error));
         bool packed = draft.snapshot.shop.changeovers.count == 0;
         for (int i = 0; i < timetable.count; i++) {
