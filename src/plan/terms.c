@@ -1,8 +1,10 @@
 #include "plan/terms.h"
 
+#include <assert.h>
 #include <math.h>
 
 #include "solve/precedence.h"
+#include "solve/promises.h"
 #include "solve/task.h"
 
 Terms terms_default(void) {
@@ -189,20 +191,8 @@ static void follow_model(Posed *posed, const Timetable *model) {
     }
 }
 
-void terms_apply(Posed *posed, const Work *work, const Snapshot *snapshot, const Terms *terms) {
+static void follow_parent(Posed *posed, const Work *work, const Terms *terms) {
     Problem *problem = &posed->problem;
-    set_due_dates(problem, work);
-    set_ranks(problem, work);
-    problem->started_finish =
-        time_max(problem->started_finish, problem->origin + snapshot->settled.makespan);
-    problem->objective = terms->objective;
-    if (terms->objective == OBJECTIVE_COUNT)
-        problem->objective =
-            shop_has_due_dates(work->shop) ? OBJECTIVE_TARDINESS : OBJECTIVE_MAKESPAN;
-    if (terms->model) {
-        follow_model(posed, terms->model);
-        return;
-    }
     bool stable = !terms->afresh && work->parent->count > 0;
     for (int i = 0; i < problem->task_count && !stable; i++)
         problem->tasks[i].origin = TASK_NEW;
@@ -214,4 +204,21 @@ void terms_apply(Posed *posed, const Work *work, const Snapshot *snapshot, const
     MoveList remaining = set_remaining(posed, work, terms);
     if (terms->stability_factor > 0 || terms->freeze > 0)
         keep_order(posed, work, &remaining, terms);
+}
+
+void terms_apply(Posed *posed, const Work *work, const Snapshot *snapshot, const Terms *terms) {
+    Problem *problem = &posed->problem;
+    set_due_dates(problem, work);
+    set_ranks(problem, work);
+    problem->started_finish =
+        time_max(problem->started_finish, problem->origin + snapshot->settled.makespan);
+    problem->objective = terms->objective;
+    if (terms->objective == OBJECTIVE_COUNT)
+        problem->objective =
+            shop_has_due_dates(work->shop) ? OBJECTIVE_TARDINESS : OBJECTIVE_MAKESPAN;
+    if (terms->model)
+        follow_model(posed, terms->model);
+    else
+        follow_parent(posed, work, terms);
+    assert(!problem_broken_promise(problem));
 }

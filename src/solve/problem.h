@@ -1,7 +1,8 @@
 /* The numbered problem that every algorithm sees. Solving is repairing with an empty past.
  *
  * Times are the shop's own ticks. Jobs and machines have the shop's indexes, so some have no task.
- * The problem was validated and always has a solution: the algorithms trust it. */
+ * The problem always has a solution, and the algorithms trust what is said here; promises.h tests
+ * it. */
 #pragma once
 
 #include "shop/changeover.h"

@@ -1,7 +1,10 @@
 #include "plan/replay/to_problem.h"
 
+#include <assert.h>
+
 #include "plan/ready.h"
 #include "plan/replay/started_work.h"
+#include "solve/promises.h"
 
 typedef LIST(Booking) BookingList;
 typedef LIST(Option) OptionList;
@@ -314,7 +317,9 @@ static Posed pose(Arena *arena, Work *work, Time now, bool sliding) {
 }
 
 Posed to_problem_sliding(Arena *arena, Work *work, Time now) {
-    return pose(arena, work, now, true);
+    Posed posed = pose(arena, work, now, true);
+    assert(!problem_broken_promise(&posed.problem));
+    return posed;
 }
 
 Posed to_problem_open(Arena *arena, Work *work) {
