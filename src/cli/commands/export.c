@@ -6,7 +6,7 @@
 #include "report/svg.h"
 #include "report/xlsx.h"
 
-static Rows rows_in_window(Arena *arena, const Excerpt *excerpt, const AttemptList *attempts) {
+static Rows rows_in_window(Arena *arena, const PlanExcerpt *excerpt, const AttemptList *attempts) {
     Rows rows = attempt_rows(&excerpt->snapshot.shop);
     for (int i = 0; i < attempts->count; i++)
         if (attempt_in_window(attempts->items[i], excerpt->window))
@@ -14,7 +14,7 @@ static Rows rows_in_window(Arena *arena, const Excerpt *excerpt, const AttemptLi
     return rows;
 }
 
-static bool write_workbook(const Call *call, const Excerpt *excerpt, Error *error) {
+static bool write_workbook(const Call *call, const PlanExcerpt *excerpt, Error *error) {
     Arena *arena = call->arena;
     const Snapshot *snapshot = &excerpt->snapshot;
     ChangeList changes = {0};
@@ -38,7 +38,7 @@ static bool write_workbook(const Call *call, const Excerpt *excerpt, Error *erro
            output_bytes(call, call_text(call, "output"), bytes, size, error);
 }
 
-static bool write_figure(const Call *call, const Excerpt *excerpt, Error *error) {
+static bool write_figure(const Call *call, const PlanExcerpt *excerpt, Error *error) {
     if (excerpt->attempts.count == 0)
         return FAIL(error,
                     "there is no work to draw in that time; 'jsrpdb show' has the plan's span");
@@ -51,7 +51,7 @@ static bool write_figure(const Call *call, const Excerpt *excerpt, Error *error)
     return output_close(call, call_text(call, "output"), &buffer, error);
 }
 
-static bool load(Call *call, ExportRequest request, Excerpt *excerpt, Error *error) {
+static bool load(Call *call, ExportRequest request, PlanExcerpt *excerpt, Error *error) {
     request.pick = pick_of_excerpt_flags(call);
     Session *session = call_open(call, STORE_READ, error);
     return session && excerpt_export(session, &request, excerpt, error);
@@ -59,7 +59,7 @@ static bool load(Call *call, ExportRequest request, Excerpt *excerpt, Error *err
 
 static bool run(Call *call, Error *error) {
     const char *path = call_text(call, "output");
-    Excerpt excerpt;
+    PlanExcerpt excerpt;
     bool workbook = output_ends_with(path, ".xlsx");
     bool figure = output_ends_with(path, ".svg");
     if (!workbook && !figure) {

@@ -19,7 +19,7 @@ static void print_list(const Call *call, const Shop *shop, const AttemptList *sh
     print_rows(&call->printer, &rows);
 }
 
-static void print_chart(const Call *call, const Excerpt *excerpt) {
+static void print_chart(const Call *call, const PlanExcerpt *excerpt) {
     const Lanes *lanes = &excerpt->lanes;
     GanttView view = gantt_view(call->arena, lanes, &excerpt->attempts, excerpt->window);
     view.jobs = excerpt->jobs;
@@ -35,7 +35,7 @@ static bool run(Call *call, Error *error) {
                            .all = call_has(call, "all"),
                            .for_people = call->printer.format == FORMAT_TABLE};
     Session *session = call_open(call, STORE_READ, error);
-    Excerpt excerpt;
+    PlanExcerpt excerpt;
     if (!session || !excerpt_show(session, &request, &excerpt, error))
         return false;
     if (request.for_people) {

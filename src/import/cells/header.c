@@ -311,3 +311,9 @@ bool header_counts_steps(const Vocabulary *vocabulary, const char *text) {
         counts &= (words.items[i].traits & OF_STEP) != 0;
     return counts;
 }
+
+bool header_same(const char *a, const char *b) {
+    Folded folded = vocabulary_fold(a, strlen(a));
+    return *a && (text_equal(a, b) ||
+                  (folded.text[0] && text_equal(folded.text, vocabulary_fold(b, strlen(b)).text)));
+}

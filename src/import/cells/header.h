@@ -38,3 +38,6 @@ bool header_is_known(const Vocabulary *vocabulary, const char *text, size_t size
 
 /* Whether it only counts steps, as "O1", "Step 2" and "3rd operation" do. */
 bool header_counts_steps(const Vocabulary *vocabulary, const char *text);
+
+/* In any case of letters, and with any spacing and punctuation. */
+bool header_same(const char *a, const char *b);

@@ -2,8 +2,6 @@
 
 #include <string.h>
 
-#include "import/detect/columns.h"
-
 bool value_is_blank(const Cursor *cursor, Role role) {
     return !table_has(cursor->table, role) ||
            vocabulary_is_blank(cursor->reader->vocabulary, value_text(cursor, role));
@@ -307,7 +305,7 @@ bool value_truth(const Cursor *cursor, Role role) {
         return false;
     const char *text = value_text(cursor, role);
     int truth = vocabulary_value(cursor->reader->vocabulary, WORD_TRUTH, text);
-    if (truth < 0 && !columns_same_header(text, role_names[role]))
+    if (truth < 0 && !header_same(text, role_names[role]))
         return CURSOR_FAULT(cursor, role, "%s is '%s'; write yes or no", role_names[role],
                             EXCERPT(text));
     return truth != 0;

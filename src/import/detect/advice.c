@@ -164,7 +164,7 @@ static TableKind likeliest_kind(Reader *reader, Table *table) {
 
 static bool has_header(const Table *table, const char *text) {
     for (int i = 0; i < table->header.count; i++)
-        if (columns_same_header(text, row_text(&table->header, i)))
+        if (header_same(text, row_text(&table->header, i)))
             return true;
     return false;
 }

@@ -6,12 +6,6 @@
 #include "import/detect/column_sample.h"
 #include "import/detect/joined_columns.h"
 
-bool columns_same_header(const char *a, const char *b) {
-    Folded folded = vocabulary_fold(a, strlen(a));
-    return *a && (text_equal(a, b) ||
-                  (folded.text[0] && text_equal(folded.text, vocabulary_fold(b, strlen(b)).text)));
-}
-
 int columns_number(const char *column) {
     size_t digits = strspn(column, "0123456789");
     return digits > 0 && digits < 6 && !column[digits] ? (int)strtol(column, NULL, 10) : 0;
@@ -105,8 +99,7 @@ static int find_one(const Table *table, const char *column, Role role) {
     for (int pass = 0; pass < 2; pass++)
         for (int i = 0; i < table->header.count; i++) {
             const char *header = row_text(&table->header, i);
-            if (pass == 0 ? *column && text_equal(column, header)
-                          : columns_same_header(column, header))
+            if (pass == 0 ? *column && text_equal(column, header) : header_same(column, header))
                 return i;
         }
     int index = columns_number(column) - 1 - table->margin;
@@ -226,7 +219,7 @@ static void refuse_rivals(Reader *reader, const Table *table, Role role) {
             are_equivalent(reader->arena, table, column->index, i, names & ROLE_BIT(role)))
             continue;
         const char *rival = row_text(&table->header, i);
-        bool by_number = columns_same_header(rival, column->header);
+        bool by_number = header_same(rival, column->header);
         Arena *arena = reader->arena;
         reader_fault(
             reader, "%s:%d:%d: both '%s' and '%s' could be the %s; choose with %s or %s",

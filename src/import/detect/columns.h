@@ -16,7 +16,5 @@ void columns_confirm(Reader *reader, Table *table);
 /* Whether many of a column's cells are blank or repeat another. */
 bool columns_recur(Arena *arena, const Table *table, int index);
 
-bool columns_same_header(const char *a, const char *b);
-
 /* The number that a mapping gives for a column, or 0. */
 int columns_number(const char *column);

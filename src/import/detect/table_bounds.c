@@ -12,7 +12,7 @@ enum { HEADER_SEARCH_ROWS = 60, HEADER_SEARCH_COLUMNS = 300 };
 static bool is_mapped(const ReadOptions *read_options, const char *text) {
     for (int i = 0; i < read_options->mappings.count; i++)
         if (!isdigit((unsigned char)*text) &&
-            columns_same_header(read_options->mappings.items[i].column, text))
+            header_same(read_options->mappings.items[i].column, text))
             return true;
     return false;
 }

@@ -4,7 +4,6 @@
 #include <string.h>
 
 #include "import/cells/route.h"
-#include "import/detect/columns.h"
 
 /* Moves to the next open row whose cell is filled and unlike that of the row in hand. */
 static bool next_different(Cursor *cursor, const StepRows *rows, int *at, Role role) {

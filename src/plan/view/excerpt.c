@@ -23,8 +23,8 @@ static Time recent_past(const TimeScale *scale, const Revision *revision) {
 
 /* Loads no more than the window needs, and narrows a window that was left open where the past is
  * long. Rows for programs are never cut unasked. */
-static bool load_recent(Session *session, const ShowRequest *request, int number, Excerpt *excerpt,
-                        Error *error) {
+static bool load_recent(Session *session, const ShowRequest *request, int number,
+                        PlanExcerpt *excerpt, Error *error) {
     const TimeScale *scale = &session->instance.scale;
     Interval *window = &excerpt->window;
     Revision revision;
@@ -86,14 +86,14 @@ static bool *choose(Arena *arena, const Shop *shop, const TextList *names, int c
     return chosen;
 }
 
-static bool is_shown(const Excerpt *excerpt, const Attempt *attempt) {
+static bool is_shown(const PlanExcerpt *excerpt, const Attempt *attempt) {
     const Lanes *lanes = &excerpt->lanes;
     return excerpt->jobs[attempt->job] &&
            excerpt->machines[lanes_find(lanes, attempt) - lanes->items] &&
            attempt_in_window(attempt, excerpt->window);
 }
 
-static AttemptList shown_attempts(Arena *arena, const Excerpt *excerpt, bool by_machine) {
+static AttemptList shown_attempts(Arena *arena, const PlanExcerpt *excerpt, bool by_machine) {
     const Timetable *timetable = &excerpt->snapshot.timetable;
     const Lanes *lanes = &excerpt->lanes;
     AttemptList shown = {0};
@@ -107,16 +107,17 @@ static AttemptList shown_attempts(Arena *arena, const Excerpt *excerpt, bool by_
     return shown;
 }
 
-static void lay_out_lanes(Arena *arena, Excerpt *excerpt) {
+static void lay_out_lanes(Arena *arena, PlanExcerpt *excerpt) {
     excerpt->lanes = lanes_of(arena, &excerpt->snapshot,
                               time_max(excerpt->window.begin, excerpt->snapshot.shop.scale.origin));
 }
 
-bool excerpt_show(Session *session, const ShowRequest *request, Excerpt *excerpt, Error *error) {
+bool excerpt_show(Session *session, const ShowRequest *request, PlanExcerpt *excerpt,
+                  Error *error) {
     Arena *arena = session->arena;
     const Pick *pick = &request->pick;
     int revision = 0;
-    *excerpt = (Excerpt){0};
+    *excerpt = (PlanExcerpt){0};
     bool loaded = session_begin(session, false, error) &&
                   pick_revision(session, pick, &revision, error) &&
                   parse_not_both("all", request->all ? "" : NULL, "from", pick->from, error) &&
@@ -137,7 +138,7 @@ bool excerpt_show(Session *session, const ShowRequest *request, Excerpt *excerpt
     return true;
 }
 
-static bool load_whole(Session *session, const ExportRequest *request, Excerpt *excerpt,
+static bool load_whole(Session *session, const ExportRequest *request, PlanExcerpt *excerpt,
                        Error *error) {
     const Pick *pick = &request->pick;
     int revision;
@@ -151,9 +152,9 @@ static bool load_whole(Session *session, const ExportRequest *request, Excerpt *
            revision_note_pending(session, revision, error);
 }
 
-bool excerpt_export(Session *session, const ExportRequest *request, Excerpt *excerpt,
+bool excerpt_export(Session *session, const ExportRequest *request, PlanExcerpt *excerpt,
                     Error *error) {
-    *excerpt = (Excerpt){0};
+    *excerpt = (PlanExcerpt){0};
     bool loaded =
         session_begin(session, false, error) && load_whole(session, request, excerpt, error);
     if (!session_end(session, loaded, error))

@@ -12,7 +12,7 @@ typedef struct {
     Lanes lanes;           /* laid out from the window's beginning */
     bool *machines, *jobs; /* of `show` alone: which lanes and which jobs were asked for */
     AttemptList attempts;  /* machine by machine if machines were named, else job by job */
-} Excerpt;
+} PlanExcerpt;
 
 typedef struct {
     Pick pick;
@@ -21,7 +21,7 @@ typedef struct {
     bool for_people;         /* so a long past may be left out, with a note */
 } ShowRequest;
 
-bool excerpt_show(Session *session, const ShowRequest *request, Excerpt *excerpt, Error *error);
+bool excerpt_show(Session *session, const ShowRequest *request, PlanExcerpt *excerpt, Error *error);
 
 typedef struct {
     Pick pick;
@@ -30,4 +30,5 @@ typedef struct {
 } ExportRequest;
 
 /* The snapshot has all jobs. */
-bool excerpt_export(Session *session, const ExportRequest *request, Excerpt *excerpt, Error *error);
+bool excerpt_export(Session *session, const ExportRequest *request, PlanExcerpt *excerpt,
+                    Error *error);
