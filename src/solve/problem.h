@@ -31,7 +31,9 @@ typedef struct {
     bool no_split;
 
     TaskOrigin origin;
-    /* For TASK_PLANNED, and for any task in R. The machine may no longer be among the options. */
+    /* R is the remaining work of a repair, over which deviation is measured: what the parent starts
+     * at or after the earliest handled event, and what must restart. These two are set for any
+     * task in R and for TASK_PLANNED. The machine may no longer be among the options. */
     int planned_machine;
     Time planned_start;
     bool in_remaining;        /* it is in R, so its deviation counts */
