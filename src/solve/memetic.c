@@ -38,7 +38,6 @@ void memetic_solve(Arena *arena, const Anchors *anchors, const SolveOptions *opt
             working_time_solve(arena, anchors, problem->origin + cost.makespan, options, budget);
         best = slots ? cheaper(problem, best, slots) : best;
     }
-    solution->optimal =
-        anneal_improve(anchors, solution->lower_bound, budget, options->seed, slid, best);
     solution->slots = best;
+    anneal_improve(arena, anchors, budget, options->seed, slid, solution);
 }

@@ -51,6 +51,15 @@ typedef struct {
     void *context;
 } SolveOptions;
 
+/* How one of the annealer's moves fared, over all threads. */
+typedef struct {
+    const char *name;
+    int64_t tries; /* how often it was drawn, also where it then changed nothing */
+    int64_t gains; /* how often it lowered the energy; a way that it paved is another's gain */
+} MoveTally;
+
+typedef LIST(MoveTally) MoveTallies;
+
 typedef struct {
     Slot *slots;      /* one for each task */
     Time lower_bound; /* no timetable has a shorter makespan */
@@ -59,4 +68,5 @@ typedef struct {
     int generations;       /* of the paper's algorithms; else 0 */
     PaperParameters paper; /* the values that they used */
     MemeList memes;        /* what a transgenic run learnt */
+    MoveTallies tallies;   /* one for each move if the annealer had the problem; else empty */
 } Solution;

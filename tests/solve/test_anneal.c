@@ -29,7 +29,9 @@ static Outcome search(Arena *arena, const Problem *problem, SolveOptions options
                                            : dispatch_solve(arena, outcome.anchors, NULL);
     outcome.slots = ARENA_COPY(arena, outcome.start, problem->task_count);
     Budget *budget = budget_new(arena, &options);
-    outcome.optimal = anneal_improve(outcome.anchors, 0, budget, options.seed, NULL, outcome.slots);
+    Solution solution = {.slots = outcome.slots};
+    anneal_improve(arena, outcome.anchors, budget, options.seed, NULL, &solution);
+    outcome.optimal = solution.optimal;
     outcome.work = budget_work(budget);
     return outcome;
 }

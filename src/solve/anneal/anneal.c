@@ -45,6 +45,7 @@ typedef struct {
     Worker *workers;
     Slot *best;
     Cost cost, bound;
+    MoveTallies tallies; /* of the stints that ended, so that they repeat as the slots do */
 } Search;
 
 static bool has_lower_value(Cost a, Cost b) {
@@ -135,6 +136,7 @@ static void end_stint(void *context, int thread) {
     Search *search = context;
     Worker *worker = &search->workers[thread];
     const Problem *problem = search->model->problem;
+    annealer_hand_in(worker->annealer, &search->tallies);
     if (!worker->found)
         return;
     Cost cost = cost_of(problem, worker->found);
@@ -168,22 +170,24 @@ static void run_workers(Arena *arena, Search *search, const Slot *slid) {
         arena_free(search->workers[thread].arena);
 }
 
-bool anneal_improve(const Anchors *anchors, Time lower_bound, Budget *budget, uint64_t seed,
-                    const Slot *slid, Slot *slots) {
+void anneal_improve(Arena *arena, const Anchors *anchors, Budget *budget, uint64_t seed,
+                    const Slot *slid, Solution *solution) {
     assert(features_within(anchors->features, ANNEAL_FEATURES));
-    Arena *arena = arena_new();
+    Arena *scratch = arena_new();
     Search search = {.anchors = anchors,
-                     .model = model_new(arena, anchors, slots),
+                     .model = model_new(scratch, anchors, solution->slots),
                      .budget = budget,
                      .random = {seed},
-                     .best = slots,
-                     .cost = cost_of(anchors->problem, slots),
-                     .bound = cost_bound(anchors, lower_bound)};
+                     .best = solution->slots,
+                     .cost = cost_of(anchors->problem, solution->slots),
+                     .bound = cost_bound(anchors, solution->lower_bound),
+                     .tallies = annealer_new_tallies(arena)};
     int64_t tasks = search.model->movable.count;
     budget_set_patience(budget, 200 * tasks * tasks + 12000);
     record(&search);
     if (tasks > 0 && budget_spend(budget, 0))
-        run_workers(arena, &search, slid);
-    arena_free(arena);
-    return value_is_least(&search);
+        run_workers(scratch, &search, slid);
+    arena_free(scratch);
+    solution->optimal = value_is_least(&search);
+    solution->tallies = search.tallies;
 }

@@ -13,8 +13,8 @@ enum {
                       FEATURE_KEPT_ORDER | FEATURE_TARDINESS | FEATURE_DEVIATION
 };
 
-/* Improves valid slots in place, and never makes them worse. Sets the budget's patience and bound,
- * and records in it. `lower_bound` is that of the makespan. `slid` is what `affected` makes of a
- * plan, or NULL. True if no slots have a lower value. */
-bool anneal_improve(const Anchors *anchors, Time lower_bound, Budget *budget, uint64_t seed,
-                    const Slot *slid, Slot *slots);
+/* Improves the solution's valid slots in place, and never makes them worse. Reads its lower bound,
+ * and sets `optimal` and the tallies, which live in the arena. Sets the budget's patience and
+ * bound, and records in it. `slid` is what `affected` makes of a plan, or NULL. */
+void anneal_improve(Arena *arena, const Anchors *anchors, Budget *budget, uint64_t seed,
+                    const Slot *slid, Solution *solution);

@@ -22,6 +22,9 @@ struct Annealer {
     int64_t moves; /* of this round */
     double energy;
 
+    MoveTallies tallies;
+    MoveTally *idle_tallies, *sweep_tally; /* among them */
+
     Slot *best;
     Cost best_cost; /* but for what no move changes */
     bool has_news;
@@ -29,6 +32,16 @@ struct Annealer {
     int unsaved_count;
     bool *is_unsaved;
 };
+
+MoveTallies annealer_new_tallies(Arena *arena) {
+    MoveTallies tallies = {0};
+    for (int move = 0; move < sequence_moves_count(); move++)
+        *LIST_PUSH(arena, &tallies) = (MoveTally){.name = sequence_moves_name(move)};
+    for (int move = 0; move < idle_moves_count(); move++)
+        *LIST_PUSH(arena, &tallies) = (MoveTally){.name = idle_moves_name(move)};
+    *LIST_PUSH(arena, &tallies) = (MoveTally){.name = "opening_sweep"};
+    return tallies;
+}
 
 Annealer *annealer_new(Arena *arena, const Model *model, Random random) {
     int tasks = model->problem->task_count;
@@ -39,9 +52,12 @@ Annealer *annealer_new(Arena *arena, const Model *model, Random random) {
                    .optimal = optimal_starts_suits(model) ? optimal_starts_new(arena, model) : NULL,
                    .picker = critical_path_new(arena, model),
                    .random = random,
+                   .tallies = annealer_new_tallies(arena),
                    .best = ARENA_ARRAY(arena, Slot, tasks),
                    .unsaved = ARENA_ARRAY(arena, int, tasks),
                    .is_unsaved = ARENA_ARRAY(arena, bool, tasks)};
+    annealer->idle_tallies = annealer->tallies.items + sequence_moves_count();
+    annealer->sweep_tally = annealer->idle_tallies + idle_moves_count();
     return annealer;
 }
 
@@ -71,10 +87,14 @@ static Cost present_cost(const Annealer *annealer) {
                   .makespan = totals->end};
 }
 
+/* Running sums gather more rounding than costs allow for. */
+static bool is_about(double value, double other) {
+    return fabs(value - other) < 1e-10 * (1 + fabs(value));
+}
+
 static void save_if_best(Annealer *annealer) {
     Cost cost = present_cost(annealer);
-    /* Running sums gather more rounding than costs allow for. */
-    if (fabs(cost.value - annealer->best_cost.value) < 1e-10 * (1 + fabs(cost.value)))
+    if (is_about(cost.value, annealer->best_cost.value))
         cost.value = annealer->best_cost.value;
     if (isfinite(annealer->best_cost.value) && !cost_is_lower(cost, annealer->best_cost))
         return;
@@ -108,7 +128,8 @@ static void load(Annealer *annealer) {
     save_if_best(annealer);
 }
 
-static void begin_move(Annealer *annealer) {
+/* Gives the tally of the move that it began. */
+static MoveTally *begin_move(Annealer *annealer) {
     const Model *model = annealer->model;
     Sequences *sequences = annealer->sequences;
     bool held = annealer->round.starts == STARTS_HELD;
@@ -117,14 +138,13 @@ static void begin_move(Annealer *annealer) {
         int node = sequences->order[model->node_count - 1 - annealer->moves];
         if (!model->nodes[node].fixed && sequences->places[node].start < model->nodes[node].aim) {
             sequences_hold(sequences, node, model->nodes[node].aim);
-            return;
+            return annealer->sweep_tally;
         }
     }
     int task = critical_path_pick(&annealer->picker, sequences, &annealer->random);
     if (held && random_fraction(&annealer->random) < 0.4)
-        idle_moves_begin(sequences, &annealer->random, task);
-    else
-        sequence_moves_begin(sequences, &annealer->random, task, held);
+        return &annealer->idle_tallies[idle_moves_begin(sequences, &annealer->random, task)];
+    return &annealer->tallies.items[sequence_moves_begin(sequences, &annealer->random, task, held)];
 }
 
 /* The rise in energy to accept is drawn first, so that a bad move is given up early. */
@@ -134,7 +154,8 @@ static void try_move(Annealer *annealer, double heat) {
     /* What optimal starts add to the sequences' own energy seldom falls far in one move. */
     double reserve = 0.5 * (annealer->energy - sequences_energy(sequences));
     bool hasty = random_fraction(&annealer->random) >= annealer->round.thorough;
-    begin_move(annealer);
+    MoveTally *tally = begin_move(annealer);
+    tally->tries++;
     double energy = INFINITY;
     if (sequences->change_count > 0 && sequences_settle(sequences, limit - reserve, hasty))
         energy = energy_within(annealer, limit);
@@ -145,6 +166,7 @@ static void try_move(Annealer *annealer, double heat) {
     for (int i = 0; i < sequences->change_count; i++)
         mark_unsaved(annealer, sequences->changes[i].node);
     sequences_keep(sequences);
+    tally->gains += energy < annealer->energy && !is_about(energy, annealer->energy);
     annealer->energy = energy;
     save_if_best(annealer);
 }
@@ -171,4 +193,13 @@ const Slot *annealer_news(Annealer *annealer) {
     bool has_news = annealer->has_news;
     annealer->has_news = false;
     return has_news ? annealer->best : NULL;
+}
+
+void annealer_hand_in(Annealer *annealer, MoveTallies *sums) {
+    for (int move = 0; move < annealer->tallies.count; move++) {
+        MoveTally *own = &annealer->tallies.items[move];
+        sums->items[move].tries += own->tries;
+        sums->items[move].gains += own->gains;
+        own->tries = own->gains = 0;
+    }
 }

@@ -17,3 +17,9 @@ bool annealer_run(Annealer *annealer, Stint *stint, double progress);
 
 /* The best slots of this round if they changed since the last call, else NULL. */
 const Slot *annealer_news(Annealer *annealer);
+
+/* One for each move, with its name and nothing counted. */
+MoveTallies annealer_new_tallies(Arena *arena);
+
+/* Adds to such tallies what it has counted since the last call. */
+void annealer_hand_in(Annealer *annealer, MoveTallies *sums);

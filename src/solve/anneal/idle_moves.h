@@ -11,5 +11,9 @@ void idle_moves_pull(Sequences *sequences, int task, Time start);
 /* Holds a task that was put somewhere new at its aim, or early enough to push nothing. */
 void idle_moves_renew(Sequences *sequences, Random *random, int task);
 
-/* Begins a random move about the task. */
-void idle_moves_begin(Sequences *sequences, Random *random, int task);
+/* The moves are numbered from 0. */
+int idle_moves_count(void);
+const char *idle_moves_name(int move);
+
+/* Begins a random move about the task, and gives its number. */
+int idle_moves_begin(Sequences *sequences, Random *random, int task);

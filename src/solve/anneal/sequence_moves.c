@@ -2,7 +2,7 @@
 
 #include "solve/anneal/idle_moves.h"
 
-enum { LARGEST_GROUP = 16 };
+enum { LARGEST_GROUP = 16, THE_REST = -1 };
 
 typedef struct {
     Sequences *sequences;
@@ -259,20 +259,57 @@ static void regroup(const Mover *mover, int task) {
     }
 }
 
-void sequence_moves_begin(Sequences *sequences, Random *random, int task, bool held) {
+static bool has_family(const Mover *mover, int task) {
+    return mover->sequences->model->nodes[task].family != NO_FAMILY;
+}
+
+typedef struct {
+    const char *name;
+    int rigid, flexible; /* its percent of the draws, for a task with one machine or with several */
+    void (*begin)(const Mover *mover, int task);
+    bool (*suits)(const Mover *mover, int task); /* NULL for every task */
+} SequenceMove;
+
+/* The rows of THE_REST come last. They split evenly the draws that the others leave or do not suit.
+ * On a task's only machine, reassign and exchange still change the order. */
+static const SequenceMove moves[] = {
+    {"replan_job", 5, 5, replan_job, NULL},
+    {"reassign", 8, 25, reassign, NULL},
+    {"exchange", 4, 20, exchange, NULL},
+    {"regroup", 25, 25, regroup, has_family},
+    {"advance", THE_REST, THE_REST, advance, NULL},
+    {"defer", THE_REST, THE_REST, defer, NULL},
+};
+
+static int draw_move(const Mover *mover, int task) {
+    bool flexible = mover->sequences->model->problem->tasks[task].option_count > 1;
+    double choice = random_fraction(mover->random);
+    int first_of_rest = 0;
+    while (moves[first_of_rest].rigid != THE_REST)
+        first_of_rest++;
+    int percent = 0;
+    for (int move = 0; move < first_of_rest; move++) {
+        percent += flexible ? moves[move].flexible : moves[move].rigid;
+        if (choice >= percent / 100.0)
+            continue;
+        if (!moves[move].suits || moves[move].suits(mover, task))
+            return move;
+        break;
+    }
+    return first_of_rest + random_below(mover->random, COUNT_OF(moves) - first_of_rest);
+}
+
+int sequence_moves_count(void) {
+    return COUNT_OF(moves);
+}
+
+const char *sequence_moves_name(int move) {
+    return moves[move].name;
+}
+
+int sequence_moves_begin(Sequences *sequences, Random *random, int task, bool held) {
     Mover mover = {sequences, random, held};
-    bool flexible = sequences->model->problem->tasks[task].option_count > 1;
-    double choice = random_fraction(random);
-    if (choice < 0.05)
-        replan_job(&mover, task);
-    else if (choice < (flexible ? 0.3 : 0.13))
-        reassign(&mover, task);
-    else if (choice < (flexible ? 0.5 : 0.17))
-        exchange(&mover, task);
-    else if (choice < (flexible ? 0.75 : 0.42) && sequences->model->nodes[task].family != NO_FAMILY)
-        regroup(&mover, task);
-    else if (one_in(&mover, 2))
-        advance(&mover, task);
-    else
-        defer(&mover, task);
+    int move = draw_move(&mover, task);
+    moves[move].begin(&mover, task);
+    return move;
 }
