@@ -48,6 +48,14 @@ add_executable(jsrpdb src/cli/main.c)
 target_link_libraries(jsrpdb PRIVATE jsrpdb_core)
 jsrpdb_warnings(jsrpdb)
 
+# bench/gains builds this. With the tests it is always built, so that it keeps up with the source.
+add_executable(count_moves bench/count_moves.c)
+target_link_libraries(count_moves PRIVATE jsrpdb_core)
+jsrpdb_warnings(count_moves)
+if(NOT JSRPDB_TESTS)
+  set_target_properties(count_moves PROPERTIES EXCLUDE_FROM_ALL ON)
+endif()
+
 include(cmake/Package.cmake)
 
 if(JSRPDB_TESTS)
