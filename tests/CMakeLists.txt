@@ -35,6 +35,8 @@ add_library(fuzz_targets OBJECT ${fuzz_sources})
 target_link_libraries(fuzz_targets PRIVATE test_support)
 target_compile_options(fuzz_targets PRIVATE -UNDEBUG)
 
+add_test(NAME layout COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/layout)
+
 add_test(NAME demo COMMAND ${PROJECT_SOURCE_DIR}/scripts/demo)
 set_tests_properties(demo PROPERTIES ENVIRONMENT
                      "JSRPDB=$<TARGET_FILE:jsrpdb>;DEMO_DIR=${CMAKE_CURRENT_BINARY_DIR}/demo")
