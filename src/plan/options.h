@@ -35,8 +35,7 @@ typedef enum { OPTIONS_OF_SOLVERS, OPTIONS_OF_REPAIRS, OPTION_GROUP_COUNT } Opti
 
 typedef struct {
     const char *name; /* of its flag */
-    OptionType type;
-    size_t offset; /* of its value in a RepairRequest */
+    size_t offset;    /* of its value in a RepairRequest */
     /* Its bounds, and its value when it is not given: for the types of a double, and the others. */
     struct {
         double low, high, standard;
@@ -44,6 +43,7 @@ typedef struct {
     struct {
         int64_t low, high, standard;
     } whole;
+    OptionType type;
     OptionGroup group;
     unsigned algorithms; /* the ALGORITHM_BITs of those that take it; 0 for all */
     bool has_column;     /* a run keeps it there, and not among its parameters */
