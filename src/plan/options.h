@@ -67,8 +67,7 @@ RepairRequest options_standard(const Instance *instance, bool afresh);
 /* Flags by their names, each with its text. */
 typedef LIST(Setting) GivenOptions;
 
-/* Starts from the standard. It reads the key "algorithm" and the names of the table, and no others.
- */
+/* Starts from the standard, and reads only the key "algorithm" and the names of the table. */
 bool options_read(Arena *arena, const Instance *instance, bool afresh, const GivenOptions *given,
                   RepairRequest *request, Error *error);
 

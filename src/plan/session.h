@@ -19,8 +19,7 @@ typedef struct {
     TextList notes; /* for the caller to show on standard error */
 } Session;
 
-/* Begins a transaction and finds the instance.
- * Writing to an archived one is refused. */
+/* Begins a transaction and finds the instance. Writing to an archived one is refused. */
 bool session_begin(Session *session, bool write, Error *error);
 
 /* For a use case that is about the whole database. */

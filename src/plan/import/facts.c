@@ -267,7 +267,6 @@ static bool adopt(Import *import, const ImportReports *reports, Error *error) {
     return true;
 }
 
-/* Reports need a first revision, and a later one must obey them. */
 static bool record_events(Import *import, const ImportReports *reports, Error *error) {
     EventRequest *events = reports->events.items;
     RecordedEvents recorded;
@@ -278,6 +277,7 @@ static bool record_events(Import *import, const ImportReports *reports, Error *e
     return disrupt_record(import->session, events, reports->events.count, &recorded, error);
 }
 
+/* Reports need a first revision, and a later one must obey them. */
 bool import_record_reports(Import *import, const ImportReports *reports, Error *error) {
     Session *session = import->session;
     bool plan_comes_first = session->instance.revision == 0;

@@ -8,6 +8,5 @@
 Record record_of_repair(const Session *session, const Revised *outcome);
 Record record_of_proposals(const Session *session, const Revised *outcome);
 
-/* The first `most` moves. Unless that is INT_MAX, the old machine is given only where it differs.
- */
+/* The first `most` moves. Below INT_MAX, the old machine is given only where it differs. */
 Rows repair_move_rows(Arena *arena, const Repair *outcome, int most);
