@@ -99,18 +99,39 @@ static void an_event_names_no_file_unless_its_caller_reads_files(void **state) {
     assert_true(event_request_fetch_file(scratch->arena, &event, source_read, &error));
 }
 
-static void an_import_that_waits_for_its_input_holds_no_lock(void **state) {
+static void a_command_that_waits_for_its_input_holds_no_lock(void **state) {
     static const char rows[] = "job,machine,duration\nR,M1,5\n";
+    static const char *const commands[] = {"disrupt new-job --at 1 --file slow.csv",
+                                           "import slow.csv -i other"};
     Scratch *scratch = *state;
     story_plan_small_shop(scratch);
     assert_int_equal(mkfifo(scratch_path(scratch, "slow.csv"), 0600), 0);
-    Process import = scratch_start(scratch, "import slow.csv -i other");
-    /* This returns once the import has opened the other end. */
-    int input = open(scratch_path(scratch, "slow.csv"), O_WRONLY | O_CLOEXEC);
-    assert_runs(scratch, "JSRPDB_WAIT=0 set period=8");
-    assert_int_equal(write(input, rows, sizeof rows - 1), sizeof rows - 1);
-    close(input);
-    assert_int_equal(scratch_wait(scratch, import), 0);
+    for (int i = 0; i < COUNT_OF(commands); i++) {
+        Process waiting = scratch_start(scratch, "%s", commands[i]);
+        /* This returns once the command has opened the other end. */
+        int input = open(scratch_path(scratch, "slow.csv"), O_WRONLY | O_CLOEXEC);
+        assert_runs(scratch, "JSRPDB_WAIT=0 set period=%d", 8 + i);
+        assert_int_equal(write(input, rows, sizeof rows - 1), sizeof rows - 1);
+        close(input);
+        assert_int_equal(scratch_wait(scratch, waiting), 0);
+    }
+}
+
+static void a_wrong_call_is_refused_before_its_input_is_opened(void **state) {
+    Scratch *scratch = *state;
+    story_plan_small_shop(scratch);
+    scratch_write(scratch, "other.csv", "job,machine,duration\nR,M1,5\n");
+    assert_refused(scratch, 2, "not a kind of event", "disrupt new-jb --file none.csv");
+    assert_refused(scratch, 2, "has no --file",
+                   "disrupt failure --machine M1 --duration 1 --at 1 --file none.csv");
+    assert_refused(scratch, 2, "needs --at", "disrupt new-job --file none.csv");
+    assert_refused(scratch, 2, "route or a file", "disrupt new-job --at 1 --job Z --file none.csv");
+    assert_refused(scratch, 1, "no event 99", "disrupt new-job --amends 99 --file none.csv");
+    assert_refused(scratch, 1, "no database", "disrupt new-job --file none.csv --db none.db");
+    assert_refused(scratch, 1, "not a jsrpdb database", "import none.csv --db other.csv");
+    assert_refused(scratch, 1, "cannot be opened", "disrupt new-job --at 1 --file none.csv");
+    assert_refused(scratch, 1, "cannot be opened", "import none.csv --db new.db");
+    assert_false(scratch_exists(scratch, "new.db"));
 }
 
 int main(void) {
@@ -120,7 +141,8 @@ int main(void) {
         SCRATCH_TEST(a_lost_race_is_told_from_bad_input),
         SCRATCH_TEST(a_repair_is_asked_for_by_keys_and_values),
         SCRATCH_TEST(an_event_names_no_file_unless_its_caller_reads_files),
-        SCRATCH_TEST(an_import_that_waits_for_its_input_holds_no_lock),
+        SCRATCH_TEST(a_command_that_waits_for_its_input_holds_no_lock),
+        SCRATCH_TEST(a_wrong_call_is_refused_before_its_input_is_opened),
     };
     return RUN_TESTS(tests);
 }

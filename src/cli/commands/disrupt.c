@@ -7,11 +7,10 @@ static bool run(Call *call, Error *error) {
     EventRequest request = {.kind = call->arguments.items[0]};
     for (EventField field = 0; field < FIELD_COUNT; field++)
         request.fields[field] = call_texts(call, event_field_names[field]);
-    if (!event_request_fetch_file(call->arena, &request, source_read, error))
-        return false;
     Session *session = call_open(call, STORE_WRITE, error);
     RecordedEvents recorded;
-    if (!session || !disrupt_run(session, &request, &recorded, error))
+    if (!session || !disrupt_fetch_file(session, &request, source_read, error) ||
+        !disrupt_run(session, &request, &recorded, error))
         return false;
     const Event *event = &recorded.events.items[0];
     print_outcome(&call->printer, event_in_words(call->arena, recorded.shop, event),

@@ -57,8 +57,8 @@ static bool read_files(Call *call, SourceList *sources, Error *error) {
 static bool run(Call *call, Error *error) {
     ImportRequest request;
     ImportResultList results;
-    if (!read_flags(call, &request, error) || !read_files(call, &request.sources, error) ||
-        !call_open(call, STORE_CREATE, error) ||
+    if (!read_flags(call, &request, error) || !call_open(call, STORE_CREATE, error) ||
+        !read_files(call, &request.sources, error) ||
         !import_run(&call->session, &request, &results, error))
         return false;
     if (results.count == 1) {

@@ -96,6 +96,19 @@ bool disrupt_retract(Session *session, int event, Error *error) {
            feasibility_check(session, error);
 }
 
+bool disrupt_fetch_file(Session *session, EventRequest *request, SourceReader *reader,
+                        Error *error) {
+    if (request->fields[FIELD_FILE].count == 0)
+        return true;
+    Selection selection = selection_for(session->arena, request, 1);
+    Snapshot snapshot;
+    bool sound = session_begin(session, true, error) &&
+                 store_load(session->store, &session->instance, &selection, &snapshot, error) &&
+                 event_check_all_but_jobs(session, request, &snapshot, error);
+    store_roll_back(session->store);
+    return sound && event_request_fetch_file(session->arena, request, reader, error);
+}
+
 bool disrupt_run(Session *session, const EventRequest *request, RecordedEvents *recorded,
                  Error *error) {
     bool done =

@@ -273,30 +273,44 @@ static bool needs_plan(EventKind kind) {
            effect == EFFECT_PREPARATION || effect == EFFECT_REPEAT || effect == EFFECT_SCRAP;
 }
 
-bool event_read(Session *session, const EventRequest *request, Snapshot *snapshot, Event *event,
-                Definitions *definitions, Error *error) {
+static bool read_all_but_jobs(Reader *reader) {
+    const Session *session = reader->session;
+    const EventRequest *request = reader->request;
+    Error *error = reader->error;
     EventKind kind;
     if (!event_kind_find(session->arena, request->kind, &kind, error)) {
         error->kind = request->place ? ERROR_REFUSED : ERROR_USAGE;
         return false;
     }
-    *event = event_blank(kind, 0);
-    Reader reader = {session, request, event_kind_info(kind), snapshot, event, 0, error};
-    if (!reader.kind->class_name)
+    *reader->event = event_blank(kind, 0);
+    reader->kind = event_kind_info(kind);
+    if (!reader->kind->class_name)
         return FAIL(error, "%s is recorded by 'jsrpdb import'; import the changed file",
-                    reader.kind->name);
+                    reader->kind->name);
     for (EventField field = 0; field < FIELD_COUNT; field++)
-        reader.given |= text_of(&reader, field) ? FIELD_BIT(field) : 0;
-    if ((has(&reader, FIELD_AMENDS) && !start_from_amended(&reader)) || !check_fields(&reader))
+        reader->given |= text_of(reader, field) ? FIELD_BIT(field) : 0;
+    if ((has(reader, FIELD_AMENDS) && !start_from_amended(reader)) || !check_fields(reader))
         return false;
     if (session->instance.revision == 0 && needs_plan(kind))
         return FAIL(
             error, "instance '%s' has no revision for a %s to disrupt; run 'jsrpdb solve' first%s",
-            session->instance.name, reader.kind->name,
-            reader.kind->effect == EFFECT_DOWNTIME ? ", or record the stop as maintenance" : "");
-    event->message = request->message;
-    if (!read_moments(&reader) || !read_lengths(&reader) || !read_numbers(&reader) ||
-        !read_machines(&reader))
+            session->instance.name, reader->kind->name,
+            reader->kind->effect == EFFECT_DOWNTIME ? ", or record the stop as maintenance" : "");
+    reader->event->message = request->message;
+    return read_moments(reader) && read_lengths(reader) && read_numbers(reader) &&
+           read_machines(reader);
+}
+
+bool event_check_all_but_jobs(Session *session, const EventRequest *request, Snapshot *snapshot,
+                              Error *error) {
+    Event event;
+    return read_all_but_jobs(&(Reader){session, request, NULL, snapshot, &event, 0, error});
+}
+
+bool event_read(Session *session, const EventRequest *request, Snapshot *snapshot, Event *event,
+                Definitions *definitions, Error *error) {
+    Reader reader = {session, request, NULL, snapshot, event, 0, error};
+    if (!read_all_but_jobs(&reader))
         return false;
     note_doubts(&reader);
     return has(&reader, FIELD_ROUTE) || has(&reader, FIELD_FILE)
