@@ -100,7 +100,10 @@ bool disrupt_fetch_file(Session *session, EventRequest *request, SourceReader *r
                         Error *error) {
     if (request->fields[FIELD_FILE].count == 0)
         return true;
-    Selection selection = selection_for(session->arena, request, 1);
+    /* The file's jobs are not looked up yet, so they need none of the past. */
+    EventRequest without_file = *request;
+    without_file.fields[FIELD_FILE] = (TextList){0};
+    Selection selection = selection_for(session->arena, &without_file, 1);
     Snapshot snapshot;
     bool sound = session_begin(session, true, error) &&
                  store_load(session->store, &session->instance, &selection, &snapshot, error) &&
