@@ -1,37 +1,12 @@
 /* The program behind bench/gains: a dry run that prints the solution's tallies, which jsrpdb does
  * not. Usage: count_moves solve|reschedule DATABASE WORK SEED THREADS */
 #include <inttypes.h>
-#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 
 #include "plan/repair.h"
-#include "plan/settings.h"
 
-enum { LOCK_WAIT_SECONDS = 60, MOST_THREADS = 1024 };
-
-static bool read_number(const char *name, const char *text, int64_t low, int64_t high,
-                        int64_t *number, Error *error) {
-    char *end = NULL;
-    *number = strtoll(text, &end, 10);
-    return (end != text && !*end && *number >= low && *number <= high) ||
-           FAIL_USAGE(error, "%s: '%s' is not a whole number from %" PRId64 " to %" PRId64, name,
-                      text, low, high);
-}
-
-static bool read_options(char **words, SolveOptions *options, Error *error) {
-    int64_t work, seed, threads;
-    if (!read_number("WORK", words[0], 1, INT64_MAX / MOST_THREADS, &work, error) ||
-        !read_number("SEED", words[1], 0, INT64_MAX, &seed, error) ||
-        !read_number("THREADS", words[2], 1, MOST_THREADS, &threads, error))
-        return false;
-    *options = (SolveOptions){.algorithm = ALGORITHM_MEMETIC,
-                              .seed = (uint64_t)seed,
-                              .threads = (int)threads,
-                              .work = work,
-                              .target = NAN};
-    return true;
-}
+enum { LOCK_WAIT_SECONDS = 60 };
 
 static double percent(int64_t part, int64_t whole) {
     return whole > 0 ? 100 * (double)part / (double)whole : 0;
@@ -62,30 +37,26 @@ static bool print_tallies(const MoveTallies *tallies, Error *error) {
     return true;
 }
 
-static bool count_moves(Session *session, bool afresh, SolveOptions options, Error *error) {
-    if (!session_begin(session, false, error))
+static bool count_moves(Session *session, bool afresh, const GivenOptions *given, Error *error) {
+    RepairRequest request;
+    if (!session_begin(session, false, error) ||
+        !options_read(session->arena, &session->instance, afresh, given, &request, error))
         return false;
-    RepairRequest request = {.start = NO_TIME,
-                             .terms = settings_terms(&session->instance),
-                             .options = options,
-                             .memes = MEMES_NONE,
-                             .dry_run = true};
-    request.terms.afresh = afresh;
+    request.dry_run = true;
     Repair outcome;
     if (!repair_prepare(session, &request, &outcome, error))
         return false;
     if (!outcome.planned)
         return FAIL(error, "%s", text_join(session->arena, &session->notes, " "));
-    Solution solution = solve(session->arena, &outcome.draft.posed.problem, &options);
+    Solution solution = solve(session->arena, &outcome.draft.posed.problem, &request.options);
     return print_tallies(&solution.tallies, error);
 }
 
 static bool run(Arena *arena, int count, char **words, Error *error) {
-    SolveOptions options;
     if (count != 6)
         return FAIL_USAGE(error, "run this through bench/gains");
-    if (!read_options(words + 3, &options, error))
-        return false;
+    Setting options[] = {{"work", words[3]}, {"seed", words[4]}, {"threads", words[5]}};
+    GivenOptions given = {options, COUNT_OF(options), COUNT_OF(options)};
     const char *now = getenv("JSRPDB_NOW");
     Session session = {
         .arena = arena,
@@ -93,7 +64,7 @@ static bool run(Arena *arena, int count, char **words, Error *error) {
         .now_text = now && *now ? now : NULL};
     if (!session.store)
         return false;
-    bool done = count_moves(&session, text_equal(words[1], "solve"), options, error);
+    bool done = count_moves(&session, text_equal(words[1], "solve"), &given, error);
     store_close(session.store);
     return done;
 }

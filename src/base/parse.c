@@ -42,15 +42,16 @@ bool parse_number(const char *place, const char *text, int *number, Error *error
     return true;
 }
 
-bool parse_choice(Arena *arena, const char *text, const TextList *names, int *choice,
+bool parse_choice(Arena *arena, const char *text, const char *const *names, int count, int *choice,
                   Error *error) {
-    for (int i = 0; i < names->count; i++)
-        if (strcasecmp(names->items[i], text) == 0) {
+    for (int i = 0; i < count; i++)
+        if (strcasecmp(names[i], text) == 0) {
             *choice = i;
             return true;
         }
-    return FAIL_USAGE(error, "'%s' is not one of %s%s", text, text_join(arena, names, ", "),
-                      text_suggest(arena, text, names));
+    TextList all = {ARENA_COPY(arena, names, count), count, count};
+    return FAIL_USAGE(error, "'%s' is not one of %s%s", text, text_join(arena, &all, ", "),
+                      text_suggest(arena, text, &all));
 }
 
 bool parse_not_both(const char *flag, const char *text, const char *other, const char *other_text,

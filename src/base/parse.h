@@ -14,7 +14,8 @@ bool parse_real(const char *text, double low, double high, double *value, Error 
 bool parse_number(const char *place, const char *text, int *number, Error *error);
 
 /* The place among the names, in any case of letters. */
-bool parse_choice(Arena *arena, const char *text, const TextList *names, int *choice, Error *error);
+bool parse_choice(Arena *arena, const char *text, const char *const *names, int count, int *choice,
+                  Error *error);
 
 /* Refuses two flags that were both given, as their texts are not NULL. */
 bool parse_not_both(const char *flag, const char *text, const char *other, const char *other_text,

@@ -50,15 +50,10 @@ bool call_int(const Call *call, const char *flag, int low, int high, int *value,
     return ok;
 }
 
-bool call_argument_int(const Call *call, int index, const char *name, int low, int high, int *value,
-                       Error *error) {
-    int64_t number;
-    if (index >= call->arguments.count)
-        return true;
-    if (!parse_integer(call->arguments.items[index], low, high, &number, error))
-        return FAIL_AT(error, "%s", name);
-    *value = (int)number;
-    return true;
+bool call_argument_number(const Call *call, int index, const char *name, int *number,
+                          Error *error) {
+    return index >= call->arguments.count ||
+           parse_number(name, call->arguments.items[index], number, error);
 }
 
 bool call_real(const Call *call, const char *flag, double low, double high, double *value,
@@ -70,8 +65,7 @@ bool call_real(const Call *call, const char *flag, double low, double high, doub
 bool call_choice(const Call *call, const char *flag, const char *const *names, int count,
                  int *value, Error *error) {
     const char *text = call_text(call, flag);
-    TextList choices = {ARENA_COPY(call->arena, names, count), count, count};
-    return !text || parse_choice(call->arena, text, &choices, value, error) ||
+    return !text || parse_choice(call->arena, text, names, count, value, error) ||
            FAIL_AT(error, "--%s", flag);
 }
 

@@ -37,9 +37,8 @@ bool call_real(const Call *call, const char *flag, double low, double high, doub
                Error *error);
 bool call_choice(const Call *call, const char *flag, const char *const *names, int count,
                  int *value, Error *error);
-/* The same for an argument, counted from 0, that errors call `name`. */
-bool call_argument_int(const Call *call, int index, const char *name, int low, int high, int *value,
-                       Error *error);
+/* The same for an argument, counted from 0, that is a number from 1. Errors call it `name`. */
+bool call_argument_number(const Call *call, int index, const char *name, int *number, Error *error);
 
 /* Refuses a call that has both flags. */
 bool call_not_both(const Call *call, const char *flag, const char *other, Error *error);

@@ -222,13 +222,12 @@ static bool read_planner(const Crossing *crossing, Error *error) {
 static bool cross_named(Crossing *crossing, const char *algorithm_name, const char *policy_name,
                         Error *error) {
     Arena *arena = crossing->arena;
-    TextList policies = {ARENA_COPY(arena, policy_names, POLICY_COUNT), POLICY_COUNT, POLICY_COUNT};
     Algorithm algorithm;
     int policy;
     if (!options_read_algorithm(arena, algorithm_name, crossing->study->kind == STUDY_PREDICTIVE,
                                 &algorithm, error))
         return FAIL_AT(error, "--algorithm");
-    if (!parse_choice(arena, policy_name, &policies, &policy, error))
+    if (!parse_choice(arena, policy_name, policy_names, POLICY_COUNT, &policy, error))
         return FAIL_AT(error, "--policy");
     return cross(crossing, algorithm, (Policy)policy, error);
 }

@@ -145,7 +145,7 @@ static bool keep(Session *session, const Experiment *experiment, const RunResult
                  Error *error) {
     if (results->count == 0)
         return true;
-    bool kept = store_begin_write(session->store, session->signature, error);
+    bool kept = session_begin_without_instance(session, true, error);
     for (int i = 0; kept && i < results->count; i++)
         kept = store_add_result(session->store, experiment, &results->items[i], error);
     return kept && store_commit(session->store, error);

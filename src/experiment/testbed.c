@@ -41,7 +41,7 @@ static bool import_shop(Session *session, const char *path, const char *zone, co
     ImportResult result;
     StoredFileList files = {0};
     if (!source_read(session->arena, path, &file, error) ||
-        !store_begin_write(session->store, session->signature, error) ||
+        !session_begin_without_instance(session, true, error) ||
         !import_record(session, &request, &result, error))
         return false;
     if (result.jobs == 0)
@@ -179,7 +179,7 @@ static bool add_generated(Session *session, const Testbed *testbed, Error *error
     for (int job = 0; job < shop.jobs.count; job++)
         *LIST_PUSH(session->arena, &definitions.jobs) = job;
     return shop_resolve(session->arena, &shop, error) &&
-           store_begin_write(session->store, session->signature, error) &&
+           session_begin_without_instance(session, true, error) &&
            store_add_instance(session->store, testbed->scenario.instance, shop.scale,
                               &session->instance, error) &&
            store_add_import(session->store, &session->instance, NULL, 0, NULL, &shop, &definitions,

@@ -182,10 +182,8 @@ RepairRequest options_standard(const Instance *instance, bool afresh) {
 }
 
 static bool read_objective(Arena *arena, const char *text, int64_t *objective, Error *error) {
-    TextList names = {ARENA_COPY(arena, objective_names, OBJECTIVE_COUNT), OBJECTIVE_COUNT,
-                      OBJECTIVE_COUNT};
     int choice = 0;
-    bool read = parse_choice(arena, text, &names, &choice, error);
+    bool read = parse_choice(arena, text, objective_names, OBJECTIVE_COUNT, &choice, error);
     *objective = choice;
     return read;
 }
@@ -228,7 +226,7 @@ bool options_read_algorithm(Arena *arena, const char *text, bool afresh, Algorit
                             Error *error) {
     TextList names = algorithm_names(arena, afresh);
     int choice;
-    if (!parse_choice(arena, text, &names, &choice, error))
+    if (!parse_choice(arena, text, names.items, names.count, &choice, error))
         return false;
     *algorithm = algorithm_named(names.items[choice]);
     return true;

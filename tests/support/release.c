@@ -20,21 +20,12 @@ TextList release_glob(Arena *arena, const char *format, ...) {
     return paths;
 }
 
-static void copy_in(Scratch *scratch, const char *path) {
-    size_t size = 0;
-    const char *bytes = scratch_read(scratch, path, &size);
-    if (bytes)
-        scratch_write_bytes(scratch, strrchr(path, '/') + 1, bytes, size);
-    else
-        fail_msg("there is no file %s", path);
-}
-
 void release_prepare(Scratch *scratch, const char *release) {
     TextList inputs = release_glob(scratch->arena, "%s/inputs/*", release);
     for (int i = 0; i < inputs.count; i++)
-        copy_in(scratch, inputs.items[i]);
-    copy_in(scratch, text_format(scratch->arena, "%s/database.sqlite", release));
-    copy_in(scratch, text_format(scratch->arena, "%s/head", release));
+        scratch_copy(scratch, inputs.items[i]);
+    scratch_copy(scratch, text_format(scratch->arena, "%s/database.sqlite", release));
+    scratch_copy(scratch, text_format(scratch->arena, "%s/head", release));
 }
 
 static Scratch *open_scratch(const char *release) {

@@ -93,7 +93,8 @@ static bool copy_folder(Scratch *scratch, const char *source, const char *name) 
 }
 
 void scratch_copy(Scratch *scratch, const char *source) {
-    const char *path = text_format(scratch->arena, "%s/%s", JSRPDB_SOURCE_DIR, source);
+    const char *path =
+        *source == '/' ? source : text_format(scratch->arena, "%s/%s", JSRPDB_SOURCE_DIR, source);
     if (!copy_folder(scratch, path, "."))
         copy_file(scratch, path, strrchr(path, '/') + 1);
 }

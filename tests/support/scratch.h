@@ -39,7 +39,7 @@ bool scratch_exists(Scratch *scratch, const char *name);
 /* NULL if it is not there. An absolute name is taken as it is; `size` may be NULL. */
 const char *scratch_read(Scratch *scratch, const char *name, size_t *size);
 
-/* Copies a file, or all that is in a folder, named from the project's root. */
+/* Copies a file, or all that is in a folder, named in full or from the project's root. */
 void scratch_copy(Scratch *scratch, const char *source);
 
 /* The file's SHA-256, or "absent": equal before and after if it is byte for byte as it was. */

@@ -2,7 +2,7 @@
 
 static bool run(Call *call, Error *error) {
     ReviseRequest request = {.kind = REVISE_ACCEPT};
-    return call_argument_int(call, 0, "PROPOSAL", 1, INT_MAX, &request.number, error) &&
+    return call_argument_number(call, 0, "PROPOSAL", &request.number, error) &&
            planning_run(call, request, error);
 }
 

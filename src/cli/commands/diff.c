@@ -88,8 +88,8 @@ static bool run(Call *call, Error *error) {
     int from = 0;
     int to = 0;
     if (!call_int(call, "proposal", 1, INT_MAX, &proposal, error) ||
-        !call_argument_int(call, 0, "revision A", 1, INT_MAX, &from, error) ||
-        !call_argument_int(call, 1, "revision B", 1, INT_MAX, &to, error))
+        !call_argument_number(call, 0, "revision A", &from, error) ||
+        !call_argument_number(call, 1, "revision B", &to, error))
         return false;
     Session *session = call_open(call, STORE_READ, error);
     RevisionDiff diff;

@@ -3,7 +3,7 @@
 
 static bool run(Call *call, Error *error) {
     int number = 0;
-    if (!call_argument_int(call, 0, "RUN", 1, INT_MAX, &number, error))
+    if (!call_argument_number(call, 0, "RUN", &number, error))
         return false;
     Session *session = call_open(call, STORE_READ, error);
     Rows rows;

@@ -4,7 +4,7 @@
 
 static bool run(Call *call, Error *error) {
     int event;
-    if (!call_argument_int(call, 0, "ID", 1, INT_MAX, &event, error))
+    if (!call_argument_number(call, 0, "ID", &event, error))
         return false;
     Session *session = call_open(call, STORE_WRITE, error);
     if (!session || !retract_run(session, event, error))
