@@ -34,7 +34,7 @@ endfunction()
 file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS src/*.c)
 list(FILTER library_sources EXCLUDE REGEX "/src/cli/main\\.c$")
 file(GLOB_RECURSE assets CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}
-     migrations/*.sql schema/*.sql src/*.sql src/*.html src/*.css src/*.js
+     migrations/*.sql schema/*.sql schema/*.sha256 src/*.sql src/*.html src/*.css src/*.js
      import/vocabulary/* import/profiles/*)
 jsrpdb_embed(${PROJECT_BINARY_DIR}/assets.c ${assets})
 

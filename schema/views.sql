@@ -70,8 +70,8 @@ CROSS JOIN alternative a ON a.entry = j.entry AND a.job = j.id
 CROSS JOIN operation o ON o.entry = a.entry AND o.job = a.job AND o.position = a.position;
 
 CREATE VIEW imports AS
-SELECT i.name AS instance, f.number AS import, f.name AS file, f.kind, length(f.bytes) AS size,
-    f.sha256, datetime(l.recorded_at, 'unixepoch') AS recorded_at,
+SELECT i.name AS instance, f.number AS import, f.name AS file, f.kind,
+    coalesce(f.size, length(f.bytes)) AS size, f.sha256, datetime(l.recorded_at, 'unixepoch') AS recorded_at,
     $local(l.recorded_at) AS recorded_at_local, l.author, l.message
 FROM instance_now i
 JOIN imported_file f ON f.instance = i.id

@@ -54,6 +54,14 @@ static int finish_output(const Call *call, bool changed) {
     return ERROR_REFUSED;
 }
 
+static void note_upgrade(const Call *call, Migration upgrade) {
+    if (upgrade.backup)
+        call_note(call,
+                  "note: %s now has format %d, which earlier releases cannot open; %s is a copy in "
+                  "format %d",
+                  call_database(call).path, upgrade.format, upgrade.backup, upgrade.old_format);
+}
+
 int program_run(int count, char *const *words) {
     /* A write that fails must be an error that is reported, and not the end of the process. */
     signal(SIGPIPE, SIG_IGN);
@@ -67,8 +75,10 @@ int program_run(int count, char *const *words) {
         call_note(&call, "note: %s", call.session.notes.items[i]);
     Store *store = call.session.store;
     bool changed = store && store_changed(store);
-    if (store)
+    if (store) {
+        note_upgrade(&call, store_upgraded(store));
         store_close(store);
+    }
     int status = done ? finish_output(&call, changed) : report_failure(&call, &error);
     arena_free(arena);
     return status;

@@ -137,10 +137,42 @@ bool connection_format(Store *store, int newest, int *format, Error *error) {
     return *format > 0 || store->access == STORE_CREATE || fail_missing(store->path, error);
 }
 
+static void forget_statements(Store *store) {
+    for (int i = 0; i < store->statements.count; i++)
+        sqlite3_finalize(store->statements.items[i]);
+    store->statements.count = 0;
+    store->statement_numbers = (NameMap){0};
+}
+
+void connection_use_copy(Store *store) {
+    Store *copy =
+        connection_open(store->statement_arena, "", SQLITE_OPEN_READWRITE | SQLITE_OPEN_CREATE);
+    copy->path = text_format(store->statement_arena, "the temporary copy of %s", store->path);
+    connection_copy(store, copy);
+    connection_roll_back(store);
+    forget_statements(store);
+    store->file = store->db;
+    store->db = copy->db;
+    if (copy->failure_code) {
+        store->failure_code = copy->failure_code;
+        store->failure = copy->failure;
+    }
+}
+
 void connection_roll_back(Store *store) {
     sql_end_queries(store);
-    if (!sqlite3_get_autocommit(store->db))
+    if (store->db && !sqlite3_get_autocommit(store->db))
         sqlite3_exec(store->db, "ROLLBACK", NULL, NULL, NULL);
+    /* After a failure the outcome of a commit may be unknown, so the backup stays. */
+    if (store->upgrade.backup && !store->failure_code)
+        unlink(store->upgrade.backup);
+    store->upgrade = (Migration){0};
+    if (!store->file)
+        return;
+    forget_statements(store);
+    sqlite3_close(store->db);
+    store->db = store->file;
+    store->file = NULL;
 }
 
 /* Under the writer's lock, so that no other process is filling the file. */
@@ -156,11 +188,10 @@ static void remove_if_empty(Store *store) {
 }
 
 void connection_close(Store *store) {
-    if (!store || !store->db)
+    if (!store || (!store->db && !store->file))
         return;
     connection_roll_back(store);
-    for (int i = 0; i < store->statements.count; i++)
-        sqlite3_finalize(store->statements.items[i]);
+    forget_statements(store);
     if (store->made_file)
         remove_if_empty(store);
     sqlite3_close(store->db);

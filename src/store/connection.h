@@ -13,7 +13,11 @@ Store *connection_open_database(Arena *arena, Database database, StoreAccess acc
  * truncated one, and one above `newest`. */
 bool connection_format(Store *store, int newest, int *format, Error *error);
 
-/* Ends the transaction, if there is one, and undoes what it wrote. */
+/* Ends the transaction and goes on in a temporary copy of what it saw, until the next roll back. */
+void connection_use_copy(Store *store);
+
+/* Ends the transaction, if there is one, and undoes what it wrote, with the backup that it made for
+ * an upgrade. */
 void connection_roll_back(Store *store);
 
 /* Rolls back. It may be NULL, or closed already. */

@@ -15,6 +15,11 @@ typedef struct {
     double lock_wait; /* how many seconds to wait for another process's lock */
 } Database;
 
+typedef struct {
+    int old_format, format;
+    const char *backup; /* the copy that was made first; NULL if there was nothing to do */
+} Migration;
+
 /* Who is writing, and why: it goes into each ledger entry of a transaction. */
 typedef struct {
     const char *author;

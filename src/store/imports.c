@@ -2,7 +2,7 @@
 
 #include <sha2.h>
 
-#include "store/sql.h"
+#include "store/file_chain.h"
 
 bool store_imported_files(Store *store, const Instance *instance, StoredFileList *files,
                           Error *error) {
@@ -37,14 +37,8 @@ bool store_read_file(Store *store, const Instance *instance, int number, Importe
         return sql_ok(store, error) &&
                FAIL(error, "'%s' has no import %d; 'jsrpdb imports' lists them", instance->name,
                     number);
-    const void *bytes = sqlite3_column_blob(row.statement, 3);
-    size_t size = (size_t)sqlite3_column_bytes(row.statement, 3);
-    *file = (ImportedFile){
-        .name = query_text(row, 0),
-        .kind = query_text(row, 1),
-        .bytes = text_copy(store->arena, bytes, size),
-        .size = size,
-    };
+    Bytes contents = file_chain_read(store, instance->id, number);
+    *file = (ImportedFile){query_text(row, 0), query_text(row, 1), contents.bytes, contents.size};
     if (!text_equal(imported_file_sha256(store->arena, file), query_peek(row, 2)))
         sql_damaged(store, "an imported file is not as it was");
     sqlite3_reset(row.statement);

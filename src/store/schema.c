@@ -61,6 +61,12 @@ static void make_triggers(Store *store) {
     sql_script(store, text_join(arena, &triggers, ""));
 }
 
+void schema_make_tables(Store *store, const TextList *migrations, int format) {
+    for (int i = format; i < migrations->count; i++)
+        sql_script(store, migrations->items[i]);
+    make_triggers(store);
+}
+
 void schema_upgrade(Store *store, const TextList *migrations, int format) {
     Arena *arena = store->arena;
     const char *views = text_format(store->arena, "%s%s", asset_text("schema/private_views.sql"),
@@ -68,9 +74,7 @@ void schema_upgrade(Store *store, const TextList *migrations, int format) {
     TextList drops = sql_texts(store, "drop_views_and_triggers", WITH(cell_text(views)));
     sql_end_queries(store);
     sql_script(store, text_join(arena, &drops, ""));
-    for (int i = format; i < migrations->count; i++)
-        sql_script(store, migrations->items[i]);
-    make_triggers(store);
+    schema_make_tables(store, migrations, format);
     sql_script(store, expand_units(arena, views));
     sql_script(store, text_format(arena, "PRAGMA application_id = %d; PRAGMA user_version = %d",
                                   APPLICATION_ID, migrations->count));

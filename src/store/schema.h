@@ -13,6 +13,9 @@ TextList schema_migrations(Arena *arena);
  * part of the caller's transaction. */
 void schema_upgrade(Store *store, const TextList *migrations, int format);
 
+/* The same in a database that has no views or triggers, and gets no views. */
+void schema_make_tables(Store *store, const TextList *migrations, int format);
+
 /* A query for all columns of a table's rows that meet a condition, by the `leading` columns and
  * then by its primary key. */
 const char *schema_select(Store *store, const char *table, const char *condition,

@@ -25,6 +25,9 @@ struct Store {
     StoreAccess access;
     bool made_file;
     bool changed;
+    sqlite3 *file;      /* while `db` is a copy that stands in for it; else NULL */
+    Migration upgrade;  /* that the open transaction has made */
+    Migration upgraded; /* that was committed */
 
     NameMap statement_numbers; /* by the query's name, or by its text if it has none */
     LIST(sqlite3_stmt *) statements;

@@ -5,6 +5,7 @@
 
 #include "store/connection.h"
 #include "store/schema.h"
+#include "store/upgrade.h"
 
 void store_roll_back(Store *store) {
     connection_roll_back(store);
@@ -12,14 +13,14 @@ void store_roll_back(Store *store) {
 
 static bool begin(Store *store, bool writing, bool *empty, Error *error) {
     assert(store->failure_code || sqlite3_get_autocommit(store->db));
-    int newest = schema_migrations(store->arena).count;
+    TextList migrations = schema_migrations(store->arena);
     int format = 0;
     store->has_written = false;
     store->import = 0;
     sql_script(store, writing ? "BEGIN IMMEDIATE" : "BEGIN");
-    bool ok = connection_format(store, newest, &format, error);
-    if (ok && format > 0 && format < newest)
-        ok = FAIL(error, "%s has the older format %d; run 'jsrpdb migrate'", store->path, format);
+    bool ok = connection_format(store, migrations.count, &format, error);
+    if (ok && format > 0 && format < migrations.count && store->access != STORE_VERIFY)
+        ok = (writing ? upgrade_file : upgrade_copy)(store, &migrations, format, error);
     if (!ok)
         store_roll_back(store);
     *empty = format == 0;
@@ -33,8 +34,8 @@ Store *store_open(Arena *arena, Database database, StoreAccess access, Error *er
     bool reading = access == STORE_READ || access == STORE_VERIFY;
     if (reading)
         sql_script(store, "PRAGMA query_only = ON");
-    bool empty = false;
-    if (begin(store, false, &empty, error)) {
+    sql_script(store, "BEGIN");
+    if (connection_format(store, schema_migrations(arena).count, &(int){0}, error)) {
         store_roll_back(store);
         if (!reading && sqlite3_db_readonly(store->db, "main"))
             sql_check(store, SQLITE_READONLY);
@@ -100,14 +101,23 @@ bool store_commit(Store *store, Error *error) {
     if (committed && file && *file == '/')
         connection_sync_folder(store->arena, file);
     store->changed |= committed;
+    if (committed && store->upgrade.backup) {
+        store->upgraded = store->upgrade;
+        store->upgrade = (Migration){0};
+    }
     store_roll_back(store);
     return sql_ok(store, error);
 }
 
 bool store_is_writing(const Store *store) {
-    return store->failure_code || sqlite3_txn_state(store->db, "main") == SQLITE_TXN_WRITE;
+    return store->failure_code ||
+           (!store->file && sqlite3_txn_state(store->db, "main") == SQLITE_TXN_WRITE);
 }
 
 bool store_changed(const Store *store) {
     return store->changed;
+}
+
+Migration store_upgraded(const Store *store) {
+    return store->upgraded;
 }

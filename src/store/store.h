@@ -16,7 +16,8 @@ void store_close(Store *store);
  * Gives the former one, which must be lent back before this one is freed. */
 Arena *store_lend_arena(Store *store, Arena *arena);
 
-/* All reading and writing is within a transaction; store_commit ends either kind. */
+/* All reading and writing is within a transaction; store_commit ends either kind. Both see
+ * the newest format: an older file is upgraded with the first change to it that is committed. */
 bool store_begin_read(Store *store, Error *error);
 bool store_begin_write(Store *store, Signature signature, Error *error);
 bool store_commit(Store *store, Error *error);
@@ -30,6 +31,9 @@ bool store_is_writing(const Store *store);
 
 /* Whether a transaction that wrote something has been committed. */
 bool store_changed(const Store *store);
+
+/* The upgrade that such a transaction brought with it; its backup is NULL if there was none. */
+Migration store_upgraded(const Store *store);
 
 typedef struct {
     const char *key;

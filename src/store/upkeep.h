@@ -1,7 +1,9 @@
 /* Looking after a database file. Each of these opens and closes it by itself. */
 #pragma once
 
-#include "store/store.h"
+#include "base/error.h"
+#include "base/text.h"
+#include "store/database.h"
 
 typedef struct {
     int64_t entries;
@@ -13,11 +15,6 @@ typedef struct {
  * whole or not at all, and never in place of another file. */
 bool store_backup(Arena *arena, Database database, const char *target, Backup *backup,
                   Error *error);
-
-typedef struct {
-    int old_format, format;
-    const char *backup; /* the copy that was made first; NULL if there was nothing to do */
-} Migration;
 
 /* Brings the database to the newest format, all or nothing. `further` may be NULL, or holds
  * migrations to follow the program's own. */

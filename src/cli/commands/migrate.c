@@ -22,7 +22,8 @@ const Command migrate_command = {
     .name = "migrate",
     .summary = "bring an older database to this version's format",
     .description = "It first keeps a copy beside the database, and then changes all or nothing. "
-                   "Every hash of the ledger stays as it was. No other command changes the format.",
+                   "Every hash of the ledger stays as it was. The first command that records "
+                   "something does the same; until then, each command reads a temporary copy.",
     .examples = examples,
     .run = run,
 };

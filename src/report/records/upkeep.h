@@ -2,6 +2,7 @@
 #pragma once
 
 #include "report/record.h"
+#include "store/store.h"
 #include "store/upkeep.h"
 
 Record record_of_renaming(Arena *arena, const char *name, const char *old_name);

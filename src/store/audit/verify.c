@@ -1,7 +1,10 @@
 #include "store/upkeep.h"
 
 #include <assert.h>
+#include <sha2.h>
+#include <string.h>
 
+#include "base/asset.h"
 #include "store/audit/audit.h"
 #include "store/checksum.h"
 #include "store/connection.h"
@@ -14,13 +17,28 @@ static const char *first_row(Store *store, const char *query) {
 }
 
 typedef struct {
-    const char *type, *name, *sql;
+    const char *type, *name;
+    const char *sha256; /* of its SQL */
     bool holds_or_writes, found;
 } SchemaObject;
+typedef LIST(SchemaObject) SchemaObjects;
 
 static SchemaObject read_object(Query row) {
-    return (SchemaObject){query_text(row, 0), query_text(row, 1), query_text(row, 2),
-                          query_int(row, 3), false};
+    const char *sql = query_is_null(row, 2) ? "" : query_peek(row, 2);
+    char *hash = ARENA_ARRAY(row.store->arena, char, SHA256_DIGEST_STRING_LENGTH);
+    SHA256Data((const uint8_t *)sql, strlen(sql), hash);
+    return (SchemaObject){query_text(row, 0), query_text(row, 1), hash, query_int(row, 3), false};
+}
+
+/* Only the newest format's views are in the program. Those of the others are known by hash. */
+static void add_released_views(Arena *arena, int format, SchemaObjects *objects) {
+    enum { HASH_SIZE = SHA256_DIGEST_STRING_LENGTH - 1, NAME_AT = HASH_SIZE + 2 };
+    const char *line = asset_text(text_format(arena, "schema/format-%d-views.sha256", format));
+    for (; *line; line += strcspn(line, "\n") + 1)
+        *LIST_PUSH(arena, objects) =
+            (SchemaObject){.type = "view",
+                           .name = text_copy(arena, line + NAME_AT, strcspn(line + NAME_AT, "\n")),
+                           .sha256 = text_copy(arena, line, HASH_SIZE)};
 }
 
 static const char *object_fault(Arena *arena, const SchemaObject *object, const char *what) {
@@ -28,15 +46,16 @@ static const char *object_fault(Arena *arena, const SchemaObject *object, const 
 }
 
 /* Views and indexes of a user's own do no harm. */
-static const char *audit_schema(Store *copy, Store *model) {
+static const char *audit_schema(Store *copy, Store *model, int old_format) {
     Arena *arena = copy->arena;
-    LIST(SchemaObject) ours = {0};
+    SchemaObjects ours = {0};
     NameMap places = {0};
-    for (Query row = sql_query(model, "schema_objects", NO_VALUES); query_next(row);) {
-        SchemaObject object = read_object(row);
-        names_put(arena, &places, object.name, ours.count);
-        *LIST_PUSH(arena, &ours) = object;
-    }
+    for (Query row = sql_query(model, "schema_objects", NO_VALUES); query_next(row);)
+        *LIST_PUSH(arena, &ours) = read_object(row);
+    if (old_format)
+        add_released_views(arena, old_format, &ours);
+    for (int i = 0; i < ours.count; i++)
+        names_put(arena, &places, ours.items[i].name, i);
     for (Query row = sql_query(copy, "schema_objects", NO_VALUES); query_next(row);) {
         SchemaObject object = read_object(row);
         int place = names_find(&places, object.name);
@@ -45,7 +64,7 @@ static const char *audit_schema(Store *copy, Store *model) {
         if (place < 0)
             continue;
         assert(place < ours.count);
-        if (!text_equal(object.sql, ours.items[place].sql))
+        if (!text_equal(object.sha256, ours.items[place].sha256))
             return object_fault(arena, &object, "altered");
         ours.items[place].found = true;
     }
@@ -57,6 +76,7 @@ static const char *audit_schema(Store *copy, Store *model) {
 
 typedef struct {
     Store *copy;
+    int old_format; /* 0 if it has the newest */
     TextList faults;
     bool schema_is_ours;
     bool is_unfinished; /* our own SQL failed under our own schema */
@@ -87,7 +107,7 @@ static void note_fault(Findings *findings, const char *fault) {
 /* The audit of the schema comes first, as it tells whose fault a failing query is. */
 static void find_faults(Findings *findings, Store *model) {
     Store *copy = findings->copy;
-    const char *schema_fault = audit_schema(copy, model);
+    const char *schema_fault = audit_schema(copy, model, findings->old_format);
     findings->schema_is_ours = !schema_fault || copy->failure_code;
     if (copy->failure_code) {
         schema_fault = NULL;
@@ -99,8 +119,14 @@ static void find_faults(Findings *findings, Store *model) {
     note_fault(findings, first_row(copy, "integrity_faults"));
     if (findings->faults.count == 0)
         note_fault(findings, first_row(copy, "broken_references"));
-    if (findings->faults.count == 0)
-        note_fault(findings, audit_replay(copy, model));
+    if (findings->faults.count > 0)
+        return;
+    if (findings->old_format) {
+        TextList migrations = schema_migrations(copy->arena);
+        schema_upgrade(copy, &migrations, findings->old_format);
+        schema_upgrade(model, &migrations, findings->old_format);
+    }
+    note_fault(findings, audit_replay(copy, model));
 }
 
 static void read_verdict(Findings *findings, const char *expected, Verdict *verdict) {
@@ -129,7 +155,10 @@ bool store_verify(Arena *arena, Database database, const char *expected, Verdict
                   Error *error) {
     *verdict = (Verdict){0};
     Store *source = store_open(arena, database, STORE_VERIFY, error);
-    if (!source || !store_begin_read(source, error)) {
+    TextList migrations = schema_migrations(arena);
+    int format = 0;
+    if (!source || !store_begin_read(source, error) ||
+        !connection_format(source, migrations.count, &format, error)) {
         store_close(source);
         return false;
     }
@@ -141,9 +170,11 @@ bool store_verify(Arena *arena, Database database, const char *expected, Verdict
     sql_script(copy, "BEGIN");
 
     Store *model = open_temporary(arena, name);
-    TextList migrations = schema_migrations(arena);
-    schema_upgrade(model, &migrations, 0);
-    Findings findings = {.copy = copy};
+    Findings findings = {.copy = copy, .old_format = format < migrations.count ? format : 0};
+    if (findings.old_format)
+        schema_make_tables(model, &(TextList){migrations.items, format, 0}, 0);
+    else
+        schema_upgrade(model, &migrations, 0);
     find_faults(&findings, model);
     if (findings.faults.count == 0)
         read_verdict(&findings, expected, verdict);

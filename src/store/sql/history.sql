@@ -38,7 +38,22 @@ SELECT f.number, f.entry, f.name, f.kind, f.sha256, l.recorded_at
 FROM imported_file f CROSS JOIN entry l ON l.entry = f.entry WHERE f.instance = ? ORDER BY f.number;
 
 -- name: imported_file
-SELECT name, kind, sha256, bytes FROM imported_file WHERE instance = ? AND number = ?;
+SELECT name, kind, sha256 FROM imported_file WHERE instance = ? AND number = ?;
+
+-- name: file_bytes
+SELECT bytes, size FROM imported_file WHERE instance = ? AND number = ?;
+
+-- name: file_chain
+WITH RECURSIVE chain (number) AS (
+    SELECT ?2 UNION ALL
+    SELECT f.base FROM chain CROSS JOIN imported_file f USING (number)
+    WHERE f.instance = ?1 AND f.base < f.number)
+SELECT number FROM chain ORDER BY number DESC;
+
+-- The latest of the same name, or else of the same kind.
+-- name: likest_file
+SELECT number FROM imported_file WHERE instance = ?1 AND kind = ?3
+ORDER BY name = ?2 DESC, number DESC LIMIT 1;
 
 -- name: import_marks
 SELECT key, digest, max(entry) FROM import_mark

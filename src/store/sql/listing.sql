@@ -24,8 +24,8 @@ SELECT number AS revision, cause, algorithm, as_of AS "as_of:instant", makespan 
 FROM revision_now WHERE instance = ? ORDER BY number;
 
 -- name: list_imports
-SELECT f.number AS import, f.name AS file, f.kind, length(f.bytes) AS size, f.sha256,
-    l.recorded_at AS "recorded_at:timestamp", l.author, l.message
+SELECT f.number AS import, f.name AS file, f.kind, coalesce(f.size, length(f.bytes)) AS size,
+    f.sha256, l.recorded_at AS "recorded_at:timestamp", l.author, l.message
 FROM imported_file f CROSS JOIN entry l ON l.entry = f.entry WHERE f.instance = ? ORDER BY f.number;
 
 -- name: job_names

@@ -2,8 +2,8 @@
 SELECT max(number) FROM imported_file WHERE instance = ?;
 
 -- name: add_imported_file
-INSERT INTO imported_file (entry, instance, number, name, kind, sha256, bytes)
-VALUES (?, ?, ?, ?, ?, ?, ?);
+INSERT INTO imported_file (entry, instance, number, name, kind, sha256, size, base, bytes)
+VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?);
 
 -- name: add_import_mark
 INSERT OR FAIL INTO import_mark (entry, key, digest) VALUES (?, ?, ?);

@@ -3,6 +3,7 @@
 #include <assert.h>
 
 #include "shop/event_kind.h"
+#include "store/file_chain.h"
 #include "store/ledger.h"
 #include "store/write/batch.h"
 #include "store/write/definition.h"
@@ -15,12 +16,15 @@ bool store_add_import(Store *store, Instance *instance, const ImportedFile *file
     store->import = ledger_open_entry(store, instance, "import", NULL);
     int64_t number = sql_integer(store, "last_file_number", WITH(cell_integer(instance->id)));
     for (int i = 0; i < file_count; i++) {
-        Query add = sql_query(
-            store, "add_imported_file",
-            WITH(cell_integer(store->import), cell_integer(instance->id), cell_integer(++number),
-                 cell_text(files[i].name), cell_text(files[i].kind),
-                 cell_text(imported_file_sha256(store->arena, &files[i])), (Cell){CELL_NULL}));
-        query_bind_blob(add, 7, files[i].bytes, files[i].size);
+        ChainLink link = file_chain_link(store, instance->id, files[i].name, files[i].kind,
+                                         (Bytes){files[i].bytes, files[i].size});
+        Query add = sql_query(store, "add_imported_file",
+                              WITH(cell_integer(store->import), cell_integer(instance->id),
+                                   cell_integer(++number), cell_text(files[i].name),
+                                   cell_text(files[i].kind),
+                                   cell_text(imported_file_sha256(store->arena, &files[i])),
+                                   link.size, link.base, (Cell){CELL_NULL}));
+        query_bind_blob(add, 9, link.bytes.bytes, link.bytes.size);
         query_next(add);
     }
     /* These rows refer only to rows written with them, and `verify` checks their keys. Checking
