@@ -13,10 +13,12 @@ CREATE VIEW handled AS
 SELECT h.fact, r.entry, r.number AS revision
 FROM handling h CROSS JOIN revision r ON r.entry = h.entry;
 
--- What decides whether the definitions of an entry hold.
+-- What decides whether the definitions of an entry hold. An import that has any is withdrawn only
+-- before the first revision.
 CREATE VIEW entry_standing AS
 SELECT l.entry, h.entry AS handled_by, x.entry AS retraction, g.entry AS retraction_handled_by,
-    e.kind AS event_kind, e.effect_from AS event_from
+    e.kind AS event_kind, e.effect_from AS event_from,
+    EXISTS (SELECT 1 FROM withdrawal WHERE withdrawn = l.entry) AS withdrawn
 FROM entry l
 LEFT JOIN event e ON e.entry = l.entry
 LEFT JOIN handling h ON h.fact = l.entry
@@ -29,11 +31,11 @@ SELECT j.id, j.instance, j.name, v.entry, v.product, v.quantity, v.release, v.du
 FROM job j
 CROSS JOIN job_version v ON v.job = j.id AND v.entry = (
     SELECT max(entry) FROM job_version w
-    WHERE w.job = j.id AND NOT EXISTS (SELECT 1 FROM retraction WHERE event = w.entry))
+    WHERE w.job = j.id AND $stands(w.entry))
 WHERE EXISTS (
     SELECT 1 FROM job_version w LEFT JOIN event e ON e.entry = w.entry
     WHERE w.job = j.id AND e.kind IS NOT 'order-change'
-        AND NOT EXISTS (SELECT 1 FROM retraction WHERE event = w.entry));
+        AND $stands(w.entry));
 
 CREATE VIEW event_now AS
 SELECT e.*,
@@ -43,7 +45,7 @@ SELECT e.*,
     (SELECT group_concat(name, ', ') FROM (
         SELECT j.name FROM event_target x JOIN job j ON j.id = x.job
         WHERE x.entry = e.entry GROUP BY j.id ORDER BY min(x.position))) AS job,
-    (SELECT group_concat(DISTINCT op) FROM event_target WHERE entry = e.entry) AS op,
+    (SELECT group_concat(DISTINCT $op_of(x)) FROM event_target x WHERE entry = e.entry) AS op,
     iif(e.class = 'I' OR e.kind IN ('machine-performance', 'tool-wear'), e.effect_from + e.duration,
         NULL) AS until,
     -- Of the job that it defines, if that is only one.
@@ -82,11 +84,17 @@ SELECT l.entry AS fact, l.kind, CASE l.kind
         SELECT 'retraction of event ' || e.number FROM retraction x JOIN event e ON e.entry = x.event
         WHERE x.entry = l.entry)
     WHEN 'actual' THEN (
-        SELECT 'progress of ' || j.name || '/' || a.op FROM actual a JOIN job j ON j.id = a.job
+        SELECT 'progress of ' || j.name || '/' || $op_of(a) FROM actual a JOIN job j ON j.id = a.job
         WHERE a.entry = l.entry)
+    WHEN 'withdrawal' THEN coalesce(
+        (SELECT 'retraction of import ' || min(f.number)
+         FROM withdrawal w JOIN imported_file f ON f.entry = w.withdrawn WHERE w.entry = l.entry),
+        (SELECT 'withdrawal of the progress of ' || j.name || '/' || $op_of(a)
+         FROM withdrawal w JOIN actual a ON a.entry = w.withdrawn JOIN job j ON j.id = a.job
+         WHERE w.entry = l.entry))
     WHEN 'pin' THEN (
         SELECT iif(p.machine IS NULL AND p.start IS NULL, 'unpinning of ', 'pin of ')
-            || j.name || '/' || p.op
+            || j.name || '/' || $op_of(p)
         FROM pin p JOIN job j ON j.id = p.job WHERE p.entry = l.entry)
     END AS words,
     ' (' || l.author || coalesce(': ' || l.message, '') || coalesce('; ' || (
@@ -121,10 +129,11 @@ SELECT r.*, l.recorded_at, l.author, l.message,
 FROM revision r CROSS JOIN entry l ON l.entry = r.entry;
 
 CREATE VIEW proposal_now AS
-SELECT p.*, l.recorded_at, l.author, l.message, r.number AS revision, u.objective,
+SELECT p.*, l.recorded_at, l.author, l.message, l.rules_version, r.number AS revision, u.objective,
     CASE WHEN r.number IS NOT NULL THEN 'accepted'
          WHEN EXISTS (SELECT 1 FROM entry WHERE instance = p.instance AND entry > p.entry
-             AND kind IN ('event', 'retraction', 'actual', 'pin', 'revision')) THEN 'stale'
+             AND kind IN ('event', 'retraction', 'actual', 'withdrawal', 'pin', 'revision'))
+             THEN 'stale'
          ELSE 'open' END AS state
 FROM proposal p
 CROSS JOIN entry l ON l.entry = p.entry
@@ -133,7 +142,7 @@ LEFT JOIN revision r ON r.instance = p.instance AND r.number = p.parent + 1 AND 
 
 -- Each placement beside the one that it replaced.
 CREATE VIEW placement_change AS
-SELECT p.entry, a.job, a.op, a.number, p.attempt,
+SELECT p.entry, a.job, a.op, $op_of(a) AS label, a.number, p.attempt,
     CASE WHEN p.state IS NULL THEN 'removed'
          WHEN o.state IS NULL THEN 'added'
          WHEN p.state = 3 AND o.state <> 3 THEN 'scrapped'
@@ -141,8 +150,8 @@ SELECT p.entry, a.job, a.op, a.number, p.attempt,
          WHEN p.start <> o.start OR p.machine IS NOT o.machine THEN 'moved'
          WHEN p.finish <> o.finish THEN 'resized'
          ELSE 'progressed' END AS change,
-    o.machine AS old_machine, o.start AS old_start, o.finish AS old_finish, o.state AS old_state,
-    p.machine, p.start, p.finish, p.state
+    o.machine AS old_machine, o.start AS old_start, o.finish AS old_finish,
+    $state_of(o) AS old_state, p.machine, p.start, p.finish, $state_of(p) AS state
 FROM placement p
 JOIN attempt a ON a.id = p.attempt
 LEFT JOIN placement o ON o.attempt = p.attempt

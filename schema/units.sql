@@ -20,4 +20,20 @@ datetime($x + (SELECT utc_offset FROM zone_period z WHERE z.entry = i.scale AND 
 
 -- name: state
 CASE $x WHEN 0 THEN 'planned' WHEN 1 THEN 'running' WHEN 2 THEN 'done' WHEN 3 THEN 'scrapped'
-        WHEN 4 THEN 'outsourced' END
+        WHEN 4 THEN 'outsourced' WHEN 5 THEN 'stopped' END
+
+-- The state of the placement x. One that was stopped is stored as done.
+-- name: state_of
+iif($x.state = 2 AND $x.stopped_by, 5, $x.state)
+
+-- Today's label of the operation that the row x names by `job` and `op`.
+-- name: op_of
+coalesce((SELECT label FROM operation relabelled
+          WHERE relabelled.job = $x.job AND relabelled.op = $x.op AND label IS NOT NULL
+              AND NOT EXISTS (SELECT 1 FROM retraction WHERE event = relabelled.entry)
+          ORDER BY relabelled.entry DESC LIMIT 1), $x.op)
+
+-- Whether the definitions of entry x have not been taken back.
+-- name: stands
+(NOT EXISTS (SELECT 1 FROM retraction WHERE event = $x)
+ AND NOT EXISTS (SELECT 1 FROM withdrawal WHERE withdrawn = $x))

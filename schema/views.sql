@@ -9,9 +9,9 @@ SELECT i.name AS instance, iif(i.zone IS NULL, 'plain', 'clock') AS time, i.zone
     (SELECT count(*) FROM job_now j CROSS JOIN operation o ON o.entry = j.entry AND o.job = j.id
      WHERE j.instance = i.id) AS operations,
     r.number AS revision, $length(r.makespan) AS makespan,
-    -- An event that was retracted while pending has no due time, and its retraction stands for it.
+    -- What was taken back while pending has no due time, and the taking back stands for it.
     (SELECT count(*) FROM pending_fact p CROSS JOIN entry l ON l.entry = p.fact
-     WHERE p.instance = i.id AND (p.due IS NOT NULL OR l.kind <> 'event')) AS pending
+     WHERE p.instance = i.id AND (p.due IS NOT NULL OR l.kind NOT IN ('event', 'actual'))) AS pending
 FROM instance_now i
 LEFT JOIN revision r
     ON r.instance = i.id AND r.number = (SELECT max(number) FROM revision WHERE instance = i.id);
@@ -37,7 +37,10 @@ SELECT i.name AS instance, j.name AS job, j.product, $thousandths(j.quantity) AS
     $real_length(s.tardiness) AS tardiness, s.late,
     EXISTS (SELECT 1 FROM event_target t CROSS JOIN event e ON e.entry = t.entry
             WHERE t.job = j.id AND e.kind = 'cancellation'
-                AND NOT EXISTS (SELECT 1 FROM retraction WHERE event = e.entry)) AS cancelled
+                AND NOT EXISTS (SELECT 1 FROM retraction WHERE event = e.entry)) AS cancelled,
+    (SELECT e.kind FROM event_target t CROSS JOIN event e ON e.entry = t.entry
+     WHERE t.job = j.id AND e.kind IN ('hold', 'resume') AND $stands(e.entry)
+     ORDER BY e.due DESC, e.number DESC LIMIT 1) IS 'hold' AS on_hold
 FROM instance_now i
 JOIN job_now j ON j.instance = i.id
 LEFT JOIN job_span s ON s.job = j.id;
@@ -49,10 +52,11 @@ FROM instance_now i
 JOIN machine m ON m.instance = i.id
 LEFT JOIN plant_machine p ON p.machine = m.id AND p.entry = (
     SELECT max(entry) FROM plant_version v
-    WHERE v.instance = i.id AND NOT EXISTS (SELECT 1 FROM retraction WHERE event = v.entry));
+    WHERE v.instance = i.id AND $stands(v.entry));
 
 CREATE VIEW operations AS
-SELECT i.name AS instance, j.name AS job, o.op, o.position, o.name, o.resource AS machine,
+SELECT i.name AS instance, j.name AS job, coalesce(o.label, o.op) AS op, o.position, o.name,
+    o.resource AS machine,
     $length((o.work + 999999) / 1000000) AS duration,
     $length(coalesce(o.setup, 0)) AS setup, $length(coalesce(o.lag, 0)) AS lag,
     o.family, o.no_split IS NOT NULL AS no_split
@@ -63,7 +67,8 @@ CROSS JOIN operation o ON o.entry = j.entry AND o.job = j.id;
 CREATE VIEW alternatives AS
 SELECT instance, job, op, 1 AS choice, machine, duration FROM operations WHERE machine IS NOT NULL
 UNION ALL
-SELECT i.name AS instance, j.name, o.op, a.choice, a.resource, $length((a.work + 999999) / 1000000)
+SELECT i.name AS instance, j.name, coalesce(o.label, o.op), a.choice, a.resource,
+    $length((a.work + 999999) / 1000000)
 FROM instance_now i
 JOIN job_now j ON j.instance = i.id
 CROSS JOIN alternative a ON a.entry = j.entry AND a.job = j.id
@@ -72,7 +77,8 @@ CROSS JOIN operation o ON o.entry = a.entry AND o.job = a.job AND o.position = a
 CREATE VIEW imports AS
 SELECT i.name AS instance, f.number AS import, f.name AS file, f.kind,
     coalesce(f.size, length(f.bytes)) AS size, f.sha256, datetime(l.recorded_at, 'unixepoch') AS recorded_at,
-    $local(l.recorded_at) AS recorded_at_local, l.author, l.message
+    $local(l.recorded_at) AS recorded_at_local, l.author, l.message,
+    NOT $stands(f.entry) AS retracted
 FROM instance_now i
 JOIN imported_file f ON f.instance = i.id
 JOIN entry l ON l.entry = f.entry;
@@ -87,7 +93,8 @@ SELECT i.name AS instance, e.number AS event, e.kind, e.class,
     $instant(e.job_due) AS due, $local(e.job_due) AS due_local, e.amends,
     e.state, e.revision, e.import_number AS import,
     datetime(e.recorded_at, 'unixepoch') AS recorded_at,
-    $local(e.recorded_at) AS recorded_at_local, e.author, e.message
+    $local(e.recorded_at) AS recorded_at_local, e.author, e.message,
+    e.open IS 1 AS open, e.move IS 1 AS move, e.interrupt IS 1 AS interrupt, e.restores
 FROM instance_now i JOIN event_now e ON e.instance = i.id;
 
 CREATE VIEW event_subjects AS
@@ -97,21 +104,26 @@ JOIN event e ON e.instance = i.id
 JOIN event_machine x ON x.entry = e.entry
 JOIN machine m ON m.id = x.machine
 UNION ALL
-SELECT i.name, e.number, NULL, j.name, x.op
+SELECT i.name, e.number, NULL, j.name, $op_of(x)
 FROM instance_now i
 JOIN event e ON e.instance = i.id
 JOIN event_target x ON x.entry = e.entry
 JOIN job j ON j.id = x.job;
 
 CREATE VIEW actuals AS
-SELECT i.name AS instance, j.name AS job, a.op, m.name AS machine,
+SELECT i.name AS instance, j.name AS job, $op_of(a) AS op, m.name AS machine,
     $instant(a.at) AS at, $local(a.at) AS at_local,
     $instant(a.start) AS start, $local(a.start) AS start_local,
     $instant(a.finish) AS finish, $local(a.finish) AS finish_local,
     $thousandths(a.quantity) AS quantity,
     (SELECT revision FROM handled WHERE fact = a.entry) AS revision, a.entry,
     datetime(l.recorded_at, 'unixepoch') AS recorded_at,
-    $local(l.recorded_at) AS recorded_at_local, l.author, l.message
+    $local(l.recorded_at) AS recorded_at_local, l.author, l.message,
+    $thousandths(a.scrap) AS scrap,
+    CASE a.sighting WHEN 1 THEN 'not started' WHEN 2 THEN 'running' WHEN 3 THEN 'finished' END
+        AS status,
+    (SELECT min(number) FROM imported_file WHERE entry = a.import) AS import,
+    NOT $stands(a.entry) AS withdrawn
 FROM actual a
 JOIN entry l ON l.entry = a.entry
 JOIN job j ON j.id = a.job
@@ -119,7 +131,7 @@ JOIN instance_now i ON i.id = j.instance
 LEFT JOIN machine m ON m.id = a.machine;
 
 CREATE VIEW pins AS
-SELECT i.name AS instance, j.name AS job, p.op, m.name AS machine,
+SELECT i.name AS instance, j.name AS job, $op_of(p) AS op, m.name AS machine,
     $instant(p.at) AS at, $local(p.at) AS at_local,
     $instant(p.start) AS start, $local(p.start) AS start_local,
     p.machine IS NULL AND p.start IS NULL AS off,
@@ -142,11 +154,11 @@ SELECT i.name AS instance, r.number AS revision, r.cause, r.algorithm, r.events,
 FROM instance_now i JOIN revision_now r ON r.instance = i.id;
 
 CREATE VIEW timetables AS
-SELECT i.name AS instance, r.number AS revision, j.name AS job, a.op, a.number AS attempt,
-    m.name AS machine,
+SELECT i.name AS instance, r.number AS revision, j.name AS job, $op_of(a) AS op,
+    a.number AS attempt, m.name AS machine,
     $instant(p.start) AS start, $local(p.start) AS start_local,
     $instant(p.finish) AS finish, $local(p.finish) AS finish_local,
-    $length(p.duration) AS duration, $state(p.state) AS state,
+    $length(p.duration) AS duration, $state($state_of(p)) AS state,
     p.start_reported IS NOT NULL AS start_reported, p.finish_reported IS NOT NULL AS finish_reported
 FROM instance_now i
 CROSS JOIN revision r ON r.instance = i.id
@@ -158,7 +170,8 @@ LEFT JOIN machine m ON m.id = p.machine
 WHERE p.state IS NOT NULL;
 
 CREATE VIEW changes AS
-SELECT i.name AS instance, r.number AS revision, j.name AS job, c.op, c.number AS attempt, c.change,
+SELECT i.name AS instance, r.number AS revision, j.name AS job, c.label AS op, c.number AS attempt,
+    c.change,
     (SELECT name FROM machine WHERE id = c.old_machine) AS old_machine,
     (SELECT name FROM machine WHERE id = c.machine) AS machine,
     $instant(c.old_start) AS old_start, $local(c.old_start) AS old_start_local,
@@ -209,11 +222,11 @@ SELECT i.name AS instance, p.number AS proposal, p.state, p.parent, p.revision,
 FROM instance_now i JOIN proposal_now p ON p.instance = i.id;
 
 CREATE VIEW proposed_timetables AS
-SELECT i.name AS instance, p.number AS proposal, j.name AS job, c.op, c.number AS attempt,
+SELECT i.name AS instance, p.number AS proposal, j.name AS job, $op_of(c) AS op, c.number AS attempt,
     (SELECT name FROM machine WHERE id = c.machine) AS machine,
     $instant(c.start) AS start, $local(c.start) AS start_local,
     $instant(c.finish) AS finish, $local(c.finish) AS finish_local,
-    $length(c.duration) AS duration, $state(c.state) AS state
+    $length(c.duration) AS duration, $state($state_of(c)) AS state
 FROM instance_now i
 CROSS JOIN proposal p ON p.instance = i.id
 CROSS JOIN proposed_placement c ON c.entry = p.entry AND c.state IS NOT NULL
@@ -225,7 +238,7 @@ FROM instance_now i
 CROSS JOIN proposal p ON p.instance = i.id
 CROSS JOIN timetables t ON t.instance = i.name AND t.revision = p.parent
 WHERE (t.job, t.op, t.attempt) NOT IN (
-    SELECT j.name, c.op, c.number FROM proposed_placement c CROSS JOIN job j ON j.id = c.job
+    SELECT j.name, $op_of(c), c.number FROM proposed_placement c CROSS JOIN job j ON j.id = c.job
     WHERE c.entry = p.entry);
 
 CREATE VIEW runs AS

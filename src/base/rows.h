@@ -16,8 +16,12 @@ typedef enum {
     CELL_TIMESTAMP,   /* seconds, UTC: a true time of recording, whatever the scale */
 } CellType;
 
+/* What an instant or a length is of, where people would say it in another way. */
+typedef enum { SENSE_PLAIN, SENSE_DUE, SENSE_WORK } CellSense;
+
 typedef struct {
     CellType type;
+    CellSense sense;
     union {
         const char *text;
         int64_t integer;
@@ -65,8 +69,20 @@ static inline Cell cell_length(Time length) {
     return (Cell){length == NO_TIME ? CELL_NULL : CELL_LENGTH, .integer = length};
 }
 
+static inline Cell cell_due(Time due) {
+    return (Cell){due == NO_TIME ? CELL_NULL : CELL_INSTANT, SENSE_DUE, .integer = due};
+}
+
+static inline Cell cell_work(Time work) {
+    return (Cell){work == NO_TIME ? CELL_NULL : CELL_LENGTH, SENSE_WORK, .integer = work};
+}
+
 static inline Cell cell_real_length(double ticks) {
     return (Cell){__builtin_isnan(ticks) ? CELL_NULL : CELL_REAL_LENGTH, .real = ticks};
+}
+
+static inline Cell cell_real_work(double ticks) {
+    return (Cell){__builtin_isnan(ticks) ? CELL_NULL : CELL_REAL_LENGTH, SENSE_WORK, .real = ticks};
 }
 
 static inline Cell cell_if(bool applies, Cell cell) {

@@ -29,7 +29,7 @@ typedef struct {
 } TimeScale;
 
 typedef enum {
-    TIME_FOR_PEOPLE, /* "2 d 3 h", "2027-03-01 14:30:00" */
+    TIME_FOR_PEOPLE, /* "2 d 3 h", "2027-03-01 14:30", with seconds if it has any */
     TIME_FOR_CSV,    /* "3060",    "2027-03-01 14:30:00" */
     TIME_FOR_JSON,   /* "3060",    "2027-03-01T14:30:00+01:00" */
 } TimeStyle;
@@ -59,9 +59,26 @@ static inline Time time_last(const TimeScale *scale) {
 TimeText time_format_instant(const TimeScale *scale, Time instant, TimeStyle style);
 TimeText time_format_length(const TimeScale *scale, Time length, TimeStyle style);
 
+/* For people. Work is in hours, as a day of it would be 24 of them: "51 h". A due date at
+ * midnight is the day that ends then: "2027-03-01". */
+TimeText time_format_work(const TimeScale *scale, Time work);
+TimeText time_format_due(const TimeScale *scale, Time due);
+
+/* For people, in clock time: to the nearest minute, but for a length of less than one. */
+Time time_instant_in_minutes(const TimeScale *scale, Time instant);
+Time time_length_in_minutes(const TimeScale *scale, Time length);
+
 /* For messages; the text lives until the end of the full expression. */
 #define INSTANT_TEXT(scale, instant) (time_format_instant(scale, instant, TIME_FOR_PEOPLE).text)
 #define LENGTH_TEXT(scale, length) (time_format_length(scale, length, TIME_FOR_PEOPLE).text)
+#define WORK_TEXT(scale, work) (time_format_work(scale, work).text)
+#define DUE_TEXT(scale, due) (time_format_due(scale, due).text)
+
+/* The same for a summary, in which seconds would only be in the way. */
+#define ROUND_INSTANT_TEXT(scale, instant)                                                         \
+    INSTANT_TEXT(scale, time_instant_in_minutes(scale, instant))
+#define ROUND_LENGTH_TEXT(scale, length) LENGTH_TEXT(scale, time_length_in_minutes(scale, length))
+#define ROUND_WORK_TEXT(scale, work) WORK_TEXT(scale, time_length_in_minutes(scale, work))
 
 /* The forms that flags take. A length may be negative; `now` gives the day of "14:30".
  * The error has the rule and the remedy, and the caller adds the place. */

@@ -113,7 +113,7 @@ static void offer_arguments(Offer *offer, const char *previous) {
         offer_names(offer, NAMES_OF_INSTANCES);
     } else if (call->command == &disrupt_command) {
         for (EventKind kind = EVENT_FAILURE; kind < EVENT_KIND_END; kind++)
-            if (event_kind_info(kind)->class_name)
+            if (event_kind_info(kind)->effect != EFFECT_REDEFINE)
                 offer_word(offer, event_kind_info(kind)->name, event_kind_info(kind)->summary);
     } else {
         offer_form(offer, form);

@@ -18,15 +18,15 @@ static void print_quality(const Printer *printer, const RepairRequest *request,
     if (before)
         remark = before->makespan == quality->makespan
                      ? ", as before"
-                     : text_format(arena, ", was %s", LENGTH_TEXT(scale, before->makespan));
+                     : text_format(arena, ", was %s", ROUND_LENGTH_TEXT(scale, before->makespan));
     if (request->terms.afresh && run->objective == OBJECTIVE_MAKESPAN)
         remark = run->optimal ? text_format(arena, "%s, proven optimal", remark)
                               : text_format(arena, "%s; none is below %s", remark,
-                                            LENGTH_TEXT(scale, run->lower_bound));
-    print_line(printer, "  makespan    %s%s", LENGTH_TEXT(scale, quality->makespan), remark);
+                                            ROUND_LENGTH_TEXT(scale, run->lower_bound));
+    print_line(printer, "  makespan    %s%s", ROUND_LENGTH_TEXT(scale, quality->makespan), remark);
     if (scale->zone)
         print_line(printer, "  ends        %s",
-                   INSTANT_TEXT(scale, scale->origin + quality->makespan));
+                   ROUND_INSTANT_TEXT(scale, scale->origin + quality->makespan));
     if (quality->late_jobs == 0 && !shop_has_due_dates(&snapshot->shop))
         return;
     print_line(printer, "  late jobs   %d%s", quality->late_jobs,
@@ -35,26 +35,53 @@ static void print_quality(const Printer *printer, const RepairRequest *request,
                    : "");
     if (quality->late_jobs > 0)
         print_line(printer, "  tardiness   %s, weighted",
-                   LENGTH_TEXT(scale, llround(quality->tardiness)));
+                   ROUND_WORK_TEXT(scale, llround(quality->tardiness)));
 }
 
-static void print_stability(const Printer *printer, const Repair *outcome) {
-    enum { MOST_MOVES = 20 };
-    const Stability *stability = &outcome->draft.revision.stability;
-    const TimeScale *scale = &outcome->draft.snapshot.shop.scale;
-    if (!isnan(stability->efficiency))
-        print_line(printer, "  efficiency  %.2f %% (E)", stability->efficiency);
-    print_line(printer, "  deviation   %s (D)", LENGTH_TEXT(scale, llround(stability->deviation)));
-    print_line(printer, "  moved       %d of %d", stability->moved, stability->remaining);
-    if (outcome->moved.count == 0)
-        return;
-    Rows moves = repair_move_rows(printer->arena, outcome, MOST_MOVES);
+static void print_newly_late(const Printer *printer, const Repair *outcome) {
+    enum { MOST_NAMED = 4 };
+    Arena *arena = printer->arena;
+    const Snapshot *snapshot = &outcome->draft.snapshot;
+    const Quality *before =
+        measure_jobs(arena, &snapshot->shop, &snapshot->facts, &snapshot->timetable);
+    const Quality *after =
+        measure_jobs(arena, &snapshot->shop, &snapshot->facts, &outcome->timetable);
+    TextList names = {0};
+    for (int job = 0; job < snapshot->shop.jobs.count; job++)
+        if (after[job].late_jobs > before[job].late_jobs)
+            *LIST_PUSH(arena, &names) = snapshot->shop.jobs.items[job].name;
+    if (names.count > 0)
+        print_paragraph(printer, "  now late    ",
+                        text_format(arena, "%s%s", words_list(arena, &names, MOST_NAMED),
+                                    names.count > MOST_NAMED + 1 ? "; see 'jsrpdb status'" : ""));
+}
+
+/* Of many, those that are next to start. */
+static void print_moves(const Printer *printer, const RepairRequest *request,
+                        const Repair *outcome) {
+    enum { MOST_MOVES = 10 };
+    Repair shown = *outcome;
+    while (shown.moved.count > MOST_MOVES && shown.moved.items->after->state != STATE_PLANNED) {
+        shown.moved.items++;
+        shown.moved.count--;
+    }
+    Rows moves = repair_move_rows(printer->arena, &shown, MOST_MOVES);
     moves = rows_without_empty_columns(printer->arena, &moves, moves.column_count - 1);
     print_line(printer, "%s", "");
     print_rows(printer, &moves);
     if (outcome->moved.count > MOST_MOVES)
-        print_line(printer, "and %d more; --format json lists them all",
-                   outcome->moved.count - MOST_MOVES);
+        print_line(printer, "and %d more; %s lists them all", outcome->moved.count - MOST_MOVES,
+                   request->dry_run ? "--format json" : "'jsrpdb diff'");
+}
+
+static void print_stability(const Printer *printer, const Repair *outcome) {
+    const Stability *stability = &outcome->draft.revision.stability;
+    const TimeScale *scale = &outcome->draft.snapshot.shop.scale;
+    if (!isnan(stability->efficiency))
+        print_line(printer, "  efficiency  %.2f %% (E)", stability->efficiency);
+    print_line(printer, "  deviation   %s (D)",
+               ROUND_LENGTH_TEXT(scale, llround(stability->deviation)));
+    print_line(printer, "  moved       %d of %d", stability->moved, stability->remaining);
 }
 
 void planning_print(const Call *call, const Revised *revised) {
@@ -75,10 +102,14 @@ void planning_print(const Call *call, const Revised *revised) {
     print_line(printer, "Revision %d of %s %s, as of %s, %s.", revision->number,
                call->session.instance.name,
                request->dry_run ? "would be this (nothing is stored)" : "is in force",
-               INSTANT_TEXT(&outcome->draft.snapshot.shop.scale, revision->as_of), source);
+               ROUND_INSTANT_TEXT(&outcome->draft.snapshot.shop.scale, revision->as_of), source);
     print_quality(printer, request, outcome);
-    if (revision->number > 1)
-        print_stability(printer, outcome);
+    if (revision->number == 1)
+        return;
+    print_newly_late(printer, outcome);
+    print_stability(printer, outcome);
+    if (outcome->moved.count > 0)
+        print_moves(printer, request, outcome);
 }
 
 void planning_print_proposals(const Call *call, const Revised *outcome) {
@@ -95,7 +126,7 @@ void planning_print_proposals(const Call *call, const Revised *outcome) {
         const Revision *revision = &proposals->items[0].revision;
         print_line(printer, "%s for revision %d of %s, as of %s%s:",
                    words_count(call->arena, proposals->count, "proposal"), revision->number,
-                   instance->name, INSTANT_TEXT(&instance->scale, revision->as_of),
+                   instance->name, ROUND_INSTANT_TEXT(&instance->scale, revision->as_of),
                    proposals->count > 1 ? ", the most stable first" : "");
         Rows table = listing_abridged(
             call->arena, &rows,

@@ -13,7 +13,7 @@ typedef struct {
     ReadOptions given, remembered;
     TableKind as;    /* TABLE_UNKNOWN to go by the headers */
     TextList sheets; /* of a workbook; none for all that are recognised */
-    bool shop_has_jobs, shop_has_speeds;
+    bool shop_has_jobs, shop_has_speeds, shop_has_plan, shop_has_weights;
 
     LIST(Table *) tables;
     TextList sheet_titles; /* all that were seen */

@@ -39,6 +39,8 @@ const char *const role_names[ROLE_END] = {
     [ROLE_NO_SPLIT] = "no_split",
     [ROLE_STATUS] = "status",
     [ROLE_DONE] = "done",
+    [ROLE_QUANTITY_DONE] = "quantity_done",
+    [ROLE_SCRAP] = "scrap",
     [ROLE_ROUTE] = "route",
     [ROLE_NAME] = "name",
     [ROLE_COUNT] = "count",
@@ -57,6 +59,9 @@ const char *const role_names[ROLE_END] = {
     [ROLE_RESTART] = "restart",
     [ROLE_RANK] = "rank",
     [ROLE_AMENDS] = "amends",
+    [ROLE_OPEN] = "open",
+    [ROLE_MOVE] = "move",
+    [ROLE_INTERRUPT] = "interrupt",
     [ROLE_FILE] = "file",
     [ROLE_MESSAGE] = "message",
     [ROLE_IGNORE] = "ignore",
@@ -83,9 +88,9 @@ static const KindRoles kinds[TABLE_KIND_END] = {
     [TABLE_ORDERS] = {.allowed = STEP_TEXTS | R(JOB) | R(AFTER) | R(STATUS) | R(DONE),
                       .required = R(JOB) | R(MACHINE) | R(DURATION),
                       .lengths = STEP_LENGTHS,
-                      .instants = R(RELEASE) | R(DUE),
-                      .numbers =
-                          R(RATE) | R(QUANTITY) | R(BASE_QUANTITY) | R(WEIGHT) | R(PRIORITY)},
+                      .instants = R(RELEASE) | R(DUE) | R(START) | R(FINISH),
+                      .numbers = R(RATE) | R(QUANTITY) | R(BASE_QUANTITY) | R(WEIGHT) |
+                                 R(PRIORITY) | R(QUANTITY_DONE) | R(SCRAP)},
     [TABLE_CALENDAR] = {.allowed = R(MACHINE) | R(DAYS) | R(FROM) | R(TO) | R(STATUS),
                         .required = R(DAYS)},
     [TABLE_CHANGEOVERS] = {.allowed = R(MACHINE) | R(FROM) | R(TO) | R(TIME_UNIT),
@@ -98,9 +103,10 @@ static const KindRoles kinds[TABLE_KIND_END] = {
     [TABLE_ACTUALS] = {.allowed = R(JOB) | R(OP) | R(MACHINE) | R(STATUS),
                        .required = R(JOB) | R(OP),
                        .instants = R(START) | R(FINISH) | R(AT),
-                       .numbers = R(QUANTITY)},
-    [TABLE_EVENTS] = {.allowed = R(KIND) | R(MACHINE) | R(JOB) | R(OP) | R(RESTART) | R(ROUTE) |
-                                 R(RANK) | R(AMENDS) | R(FILE) | R(MESSAGE) | R(TIME_UNIT),
+                       .numbers = R(QUANTITY) | R(SCRAP)},
+    [TABLE_EVENTS] = {.allowed = R(KIND) | R(MACHINE) | R(JOB) | R(OP) | ROLES_OF_SWITCHES |
+                                 R(ROUTE) | R(RANK) | R(AMENDS) | R(FILE) | R(MESSAGE) |
+                                 R(TIME_UNIT),
                       .required = R(KIND) | R(AT),
                       .lengths = R(DURATION) | R(BY),
                       .instants = R(AT) | R(FROM) | R(UNTIL) | R(DUE),

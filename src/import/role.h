@@ -49,6 +49,8 @@ typedef enum {
     ROLE_NO_SPLIT,
     ROLE_STATUS,
     ROLE_DONE, /* yes or no, or a second status */
+    ROLE_QUANTITY_DONE,
+    ROLE_SCRAP,
     ROLE_ROUTE,
     ROLE_NAME,
     ROLE_COUNT,
@@ -67,6 +69,9 @@ typedef enum {
     ROLE_RESTART,
     ROLE_RANK,
     ROLE_AMENDS,
+    ROLE_OPEN,
+    ROLE_MOVE,
+    ROLE_INTERRUPT,
     ROLE_FILE,
     ROLE_MESSAGE,
     ROLE_IGNORE, /* no part of a plan */
@@ -88,6 +93,15 @@ typedef uint64_t RoleSet;
     (ROLE_BIT(ROLE_PRODUCT) | ROLE_BIT(ROLE_QUANTITY) | ROLE_BIT(ROLE_DUE) |                       \
      ROLE_BIT(ROLE_RELEASE) | ROLE_BIT(ROLE_WEIGHT) | ROLE_BIT(ROLE_PRIORITY) |                    \
      ROLE_BIT(ROLE_AFTER) | ROLE_BIT(ROLE_FAMILY))
+
+/* In orders; a start or a finish is there the actual one. */
+#define ROLES_OF_PROGRESS                                                                          \
+    (ROLE_BIT(ROLE_STATUS) | ROLE_BIT(ROLE_DONE) | ROLE_BIT(ROLE_QUANTITY_DONE) |                  \
+     ROLE_BIT(ROLE_SCRAP) | ROLE_BIT(ROLE_START) | ROLE_BIT(ROLE_FINISH))
+
+/* In events: yes or no, as the flag is given or not. */
+#define ROLES_OF_SWITCHES                                                                          \
+    (ROLE_BIT(ROLE_RESTART) | ROLE_BIT(ROLE_OPEN) | ROLE_BIT(ROLE_MOVE) | ROLE_BIT(ROLE_INTERRUPT))
 
 /* The headers that always work, and the keys of --map. */
 extern const char *const role_names[ROLE_END];

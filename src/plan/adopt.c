@@ -84,8 +84,8 @@ static bool take_row(Adoption *adoption, const TimetableRow *rows, int index, Er
     return true;
 }
 
-static bool check(const Adoption *adoption, const TimetableRow *rows, const Timetable *timetable,
-                  Error *error) {
+static bool check(const Adoption *adoption, const Timetable *parent, const TimetableRow *rows,
+                  const Timetable *timetable, Error *error) {
     const Work *work = adoption->work;
     for (int i = 0; i < timetable->count; i++) {
         const Attempt *attempt = &timetable->items[i];
@@ -97,7 +97,7 @@ static bool check(const Adoption *adoption, const TimetableRow *rows, const Time
     Attempt blamed = {.job = NO_JOB};
     Situation situation = {.shop = work->shop,
                            .facts = work->facts,
-                           .parent = work->parent,
+                           .parent = parent,
                            .parent_as_of = work->parent_as_of,
                            .as_of = work->as_of,
                            .blamed = &blamed,
@@ -131,7 +131,7 @@ bool adopt_timetable(Session *session, const TimetableRow *rows, int count, cons
         if (!take_row(&adoption, rows, i, error))
             return FAIL_AT(error, "%s", rows[i].place);
     Timetable timetable = work_timetable(session->arena, &draft.work);
-    if (!check(&adoption, rows, &timetable, error) ||
+    if (!check(&adoption, &draft.snapshot.timetable, rows, &timetable, error) ||
         !draft_put_in_force(session, &draft, "import", &timetable, NULL, error))
         return false;
     *revision = draft.revision;

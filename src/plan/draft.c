@@ -3,7 +3,9 @@
 #include <assert.h>
 #include <math.h>
 
+#include "plan/replay/actuals.h"
 #include "plan/settings.h"
+#include "shop/corrections.h"
 #include "solve/solve.h"
 #include "store/history.h"
 
@@ -55,7 +57,8 @@ bool draft_read(Session *session, Time as_of, const Selection *selection, Draft 
     draft->sets_start = scale->origin == NO_TIME;
     scale->origin = draft->sets_start ? as_of : scale->origin;
     for (int i = 0; i < draft->snapshot.facts.actuals.count; i++)
-        as_of = time_max(as_of, draft->snapshot.facts.actuals.items[i].at);
+        if (!draft->snapshot.facts.actuals.items[i].sighting)
+            as_of = time_max(as_of, draft->snapshot.facts.actuals.items[i].at);
     draft->revision.as_of = as_of;
     draft->revision.only_reported = settings_only_reported(&session->instance);
     return true;
@@ -74,16 +77,17 @@ bool draft_read_all(Session *session, const Selection *selection, Draft *draft, 
 
 static Work work_for(Arena *arena, const Draft *draft, Time until) {
     const Snapshot *snapshot = &draft->snapshot;
-    Time from = draft->revision.as_of;
-    for (int i = 0; i < snapshot->timetable.count; i++)
-        from = time_min(from, snapshot->timetable.items[i].start);
+    Timetable *parent = ARENA_ARRAY(arena, Timetable, 1);
+    *parent = corrections_rewind(arena, &snapshot->timetable, &snapshot->facts);
+    Time from = snapshot->revision.number > 0 ? snapshot->revision.as_of : draft->revision.as_of;
+    for (int i = 0; i < parent->count; i++)
+        from = time_min(from, parent->items[i].start);
     for (int i = 0; i < snapshot->facts.actuals.count; i++)
-        if (snapshot->facts.actuals.items[i].start != NO_TIME)
-            from = time_min(from, snapshot->facts.actuals.items[i].start);
+        from = time_min(from, actuals_moment(&snapshot->facts.actuals.items[i]));
     return (Work){.arena = arena,
                   .shop = &snapshot->shop,
                   .facts = &snapshot->facts,
-                  .parent = &snapshot->timetable,
+                  .parent = parent,
                   .parent_as_of =
                       snapshot->revision.number > 0 ? snapshot->revision.as_of : NO_TIME,
                   .as_of = draft->revision.as_of,

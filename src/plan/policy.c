@@ -63,11 +63,69 @@ static bool judge_hybrid(Session *session, Time as_of, PolicyVerdict *verdict, E
     return true;
 }
 
+static void find_unreported(Arena *arena, const Snapshot *snapshot, Overdue *first) {
+    const Shop *shop = &snapshot->shop;
+    for (int i = 0; i < snapshot->timetable.count; i++) {
+        const Attempt *attempt = &snapshot->timetable.items[i];
+        bool waits = !attempt_is_witnessed(attempt) && !attempt_is_cut_off(attempt) &&
+                     attempt->start >= snapshot->revision.as_of;
+        bool runs = attempt_is_witnessed(attempt) && !attempt_has_fixed_finish(attempt) &&
+                    attempt->state != STATE_DONE && attempt->finish >= snapshot->revision.as_of;
+        Time planned = waits ? attempt->start : attempt->finish;
+        const Job *job = &shop->jobs.items[attempt->job];
+        if ((waits || runs) && planned + 1 < first->since)
+            *first = (Overdue){
+                planned + 1,
+                text_format(arena, "job '%s' op %s was to %s at %s, and has no report of that",
+                            job->name, job->operations.items[attempt->operation].label,
+                            waits ? "start" : "finish", INSTANT_TEXT(&shop->scale, planned))};
+    }
+}
+
+static void find_unresumed(Arena *arena, const Snapshot *snapshot, Overdue *first) {
+    const Shop *shop = &snapshot->shop;
+    Effects effects = effects_of(arena, shop, &snapshot->facts, snapshot->revision.as_of);
+    for (int i = 0; i < snapshot->facts.events.count; i++) {
+        const Event *event = &snapshot->facts.events.items[i];
+        for (int k = 0; k < event->machines.count && event->open; k++) {
+            int machine = event->machines.items[k];
+            Time end = effects_downtime(&effects, event, machine).end;
+            if (end > snapshot->revision.as_of && end < first->since)
+                *first = (Overdue){
+                    end, text_format(arena, "'%s' was to be back at %s, and has not been resumed",
+                                     shop->machines.items[machine].name,
+                                     INSTANT_TEXT(&shop->scale, end))};
+        }
+    }
+}
+
+bool policy_find_overdue(Session *session, Time at, Overdue *overdue, Error *error) {
+    *overdue = (Overdue){.since = NO_TIME};
+    bool only_reported = settings_only_reported(&session->instance);
+    bool has_open = false;
+    if (!store_has_open_downtime(session->store, &session->instance, &has_open, error))
+        return false;
+    if (!only_reported && !has_open)
+        return true;
+    Snapshot snapshot;
+    Selection open_work = {.pending_until = NO_TIME, .horizon = TIME_NEVER};
+    if (!store_load(session->store, &session->instance, &open_work, &snapshot, error))
+        return false;
+    Overdue first = {.since = at + 1};
+    if (only_reported)
+        find_unreported(session->arena, &snapshot, &first);
+    find_unresumed(session->arena, &snapshot, &first);
+    *overdue = first.what ? first : *overdue;
+    return true;
+}
+
 bool policy_judge(Session *session, Time at, PolicyVerdict *verdict, Error *error) {
     const Instance *instance = &session->instance;
     Policy policy = settings_policy(instance);
-    *verdict = (PolicyVerdict){
-        .policy = policy_names[policy], .next_due = NO_TIME, .reason = "nothing is pending"};
+    *verdict = (PolicyVerdict){.policy = policy_names[policy],
+                               .overdue.since = NO_TIME,
+                               .next_due = NO_TIME,
+                               .reason = "nothing is pending"};
     Pending *pending = &verdict->pending;
     if (!store_pending(session->store, instance, TIME_NEVER, pending, error))
         return false;
@@ -75,14 +133,18 @@ bool policy_judge(Session *session, Time at, PolicyVerdict *verdict, Error *erro
         verdict->reason = "there is no plan to repair yet";
         return true;
     }
-    if (pending_count(pending) == 0)
-        return true;
     Revision parent;
     if (!store_read_revision(session->store, instance, instance->revision, &parent, error) ||
-        (at == NO_TIME && !draft_as_of(session, NULL, &at, error)))
+        (at == NO_TIME && !draft_as_of(session, NULL, &at, error)) ||
+        !policy_find_overdue(session, at, &verdict->overdue, error))
         return false;
-    Time first =
-        pending->retractions > 0 ? parent.as_of : time_max(pending->first_due, parent.as_of);
+    Time first = pending_count(pending) == 0 ? TIME_NEVER
+                 : pending->retractions > 0  ? parent.as_of
+                                             : time_max(pending->first_due, parent.as_of);
+    bool by_overdue = verdict->overdue.since != NO_TIME && (first > at);
+    first = verdict->overdue.since != NO_TIME ? time_min(first, verdict->overdue.since) : first;
+    if (first == TIME_NEVER)
+        return true;
     /* What comes at the moment of a repair, or is learnt late, waits for the period after it. */
     policy = settings_length(instance, "period") == NO_TIME ? POLICY_EVENT : policy;
     verdict->next_due =
@@ -94,6 +156,8 @@ bool policy_judge(Session *session, Time at, PolicyVerdict *verdict, Error *erro
                         ? (verdict->due ? "something is pending since" : "nothing is due before")
                         : (verdict->due ? "the period ended at" : "the period ends at"),
                     INSTANT_TEXT(&instance->scale, verdict->next_due));
+    if (by_overdue && policy == POLICY_EVENT)
+        verdict->reason = verdict->overdue.what;
     return policy != POLICY_HYBRID || verdict->due || first > at ||
            judge_hybrid(session, at, verdict, error);
 }

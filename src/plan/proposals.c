@@ -198,7 +198,7 @@ Rows proposal_rows(Arena *arena, const ProposalList *proposals, TimeScale scale)
             cell_text(proposal->state), cell_integer(revision->number - 1),
             proposal->accepted_as ? cell_integer(proposal->accepted_as) : none,
             cell_instant(revision->as_of), cell_real(proposal->stability_weight),
-            cell_length(revision->quality.makespan), cell_real_length(revision->quality.tardiness),
+            cell_length(revision->quality.makespan), cell_real_work(revision->quality.tardiness),
             cell_integer(revision->quality.late_jobs), cell_real(revision->stability.efficiency),
             cell_real_length(revision->stability.deviation),
             cell_integer(revision->stability.moved), stored ? cell_integer(proposal->run) : none,

@@ -26,8 +26,11 @@ static bool is_due(Session *session, const RepairRequest *request, Time as_of, b
     if (!store_pending(session->store, &session->instance, as_of, &now, error) ||
         !store_pending(session->store, &session->instance, TIME_NEVER, &all, error))
         return false;
-    *due = pending_count(&now) > 0;
-    if (pending_count(&all) == 0)
+    Overdue overdue = {.since = NO_TIME};
+    if (pending_count(&now) == 0 && !policy_find_overdue(session, as_of, &overdue, error))
+        return false;
+    *due = pending_count(&now) > 0 || overdue.since != NO_TIME;
+    if (!*due && pending_count(&all) == 0)
         session_note(session, "Nothing is pending, so revision %d stays in force.",
                      session->instance.revision);
     else if (!*due)
@@ -88,11 +91,11 @@ static bool load(Session *session, const RepairRequest *request, Repair *outcome
     return store_load_memes(session->store, instance, shop, &outcome->base, &outcome->memes, error);
 }
 
-/* Nobody means to freeze a whole plan by leaving out --at. Reports are meant, and are taken. */
+/* Nobody means to freeze a whole plan by leaving out --at. But what is pending is handled. */
 static bool is_all_past(Session *session, const RepairRequest *request, const Draft *draft) {
     const Problem *problem = &draft->posed.problem;
     const Snapshot *snapshot = &draft->snapshot;
-    if (request->at || snapshot->revision.number == 0 || snapshot->facts.actuals.count > 0 ||
+    if (request->at || snapshot->revision.number == 0 || snapshot->has_pending ||
         problem->task_count > 0 || problem->started_finish > problem->as_of)
         return false;
     Time planned_end = problem->origin + snapshot->revision.quality.makespan;
@@ -193,6 +196,7 @@ bool repair_prepare(Session *session, const RepairRequest *request, Repair *outc
     Draft *draft = &outcome->draft;
     Terms terms = request->terms;
     terms.stability_factor = stability_factor_of(request);
+    terms.goes_back = request->options.algorithm == ALGORITHM_MEMETIC;
     if (request_has_model(request)) {
         terms.model = &draft->snapshot.other;
         terms.reaches = timetable_finish(terms.model);

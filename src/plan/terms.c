@@ -3,6 +3,7 @@
 #include <assert.h>
 #include <math.h>
 
+#include "plan/going_back.h"
 #include "solve/precedence.h"
 #include "solve/promises.h"
 #include "solve/task.h"
@@ -24,7 +25,7 @@ static void set_due_dates(Problem *problem, const Work *work) {
         bool open = job->task_count > 0 || job->started_finish > problem->as_of;
         open_jobs += open;
         job->weight = effects->weight;
-        if (open && effects->cancelled_at == NO_TIME && !job_is_withdrawn(order))
+        if (open && !job_is_shelved(effects) && !job_is_withdrawn(order))
             job->due = order->due;
     }
     problem->open_jobs = open_jobs > 0 ? open_jobs : 1;
@@ -95,7 +96,8 @@ static void plan_like(Task *task, const Attempt *attempt) {
 }
 
 /* R is measured as the revision will measure it, and the problem gets its share. */
-static MoveList set_remaining(Posed *posed, const Work *work, const Terms *terms) {
+static MoveList set_remaining(Posed *posed, const Work *work, const Timetable *parent,
+                              const Terms *terms) {
     Problem *problem = &posed->problem;
     Timetable draft = work_timetable(work->arena, work);
     int *task_of = ARENA_ARRAY(work->arena, int, draft.count);
@@ -105,7 +107,7 @@ static MoveList set_remaining(Posed *posed, const Work *work, const Terms *terms
                 draft.items] = i;
     }
     Time since = measure_since(work->facts, work->parent_as_of, work->as_of);
-    MoveList remaining = measure_remaining(work->arena, work->parent, &draft, since);
+    MoveList remaining = measure_remaining(work->arena, parent, &draft, since);
     problem->remaining = remaining.count;
     for (int i = 0; i < remaining.count; i++) {
         Move move = remaining.items[i];
@@ -191,9 +193,10 @@ static void follow_model(Posed *posed, const Timetable *model) {
     }
 }
 
-static void follow_parent(Posed *posed, const Work *work, const Terms *terms) {
+static void follow_parent(Posed *posed, const Work *work, const Timetable *parent,
+                          const Terms *terms) {
     Problem *problem = &posed->problem;
-    bool stable = !terms->afresh && work->parent->count > 0;
+    bool stable = !terms->afresh && parent->count > 0;
     for (int i = 0; i < problem->task_count && !stable; i++)
         problem->tasks[i].origin = TASK_NEW;
     if (!stable)
@@ -201,9 +204,11 @@ static void follow_parent(Posed *posed, const Work *work, const Terms *terms) {
     problem->stability_weight = terms->stability_weight;
     if (isnan(terms->stability_weight))
         problem->stability_weight = problem->objective == OBJECTIVE_TARDINESS ? 0.1 : 1;
-    MoveList remaining = set_remaining(posed, work, terms);
+    MoveList remaining = set_remaining(posed, work, parent, terms);
     if (terms->stability_factor > 0 || terms->freeze > 0)
         keep_order(posed, work, &remaining, terms);
+    if (terms->goes_back)
+        going_back_apply(posed, work);
 }
 
 void terms_apply(Posed *posed, const Work *work, const Snapshot *snapshot, const Terms *terms) {
@@ -219,6 +224,6 @@ void terms_apply(Posed *posed, const Work *work, const Snapshot *snapshot, const
     if (terms->model)
         follow_model(posed, terms->model);
     else
-        follow_parent(posed, work, terms);
+        follow_parent(posed, work, &snapshot->timetable, terms);
     assert(!problem_broken_promise(problem));
 }

@@ -46,16 +46,22 @@ static TimeText real(double value, TimeStyle style) {
     return style == TIME_FOR_PEOPLE ? real_for_people(value) : real_in_full(value);
 }
 
-static TimeText real_length(const TimeScale *scale, double ticks, TimeStyle style) {
-    if (style == TIME_FOR_PEOPLE && scale->zone && fabs(ticks) < (double)TIME_NEVER)
-        return time_format_length(scale, llround(ticks), style);
-    return real(ticks / (double)time_unit(scale), style);
+static TimeText length(const TimeScale *scale, Time ticks, CellSense sense, TimeStyle style) {
+    return style == TIME_FOR_PEOPLE && sense == SENSE_WORK
+               ? time_format_work(scale, ticks)
+               : time_format_length(scale, ticks, style);
 }
 
-/* In the shop's zone where it has one, else in UTC. */
+static TimeText real_length(const TimeScale *scale, Cell cell, TimeStyle style) {
+    if (style == TIME_FOR_PEOPLE && scale->zone && fabs(cell.real) < (double)TIME_NEVER)
+        return length(scale, time_length_in_minutes(scale, llround(cell.real)), cell.sense, style);
+    return real(cell.real / (double)time_unit(scale), style);
+}
+
+/* In the shop's zone where it has one, else in UTC; always to the second. */
 static TimeText timestamp(const TimeScale *scale, int64_t seconds, TimeStyle style) {
     if (scale->zone)
-        return time_format_instant(scale, seconds, style);
+        return time_format_instant(scale, seconds, style == TIME_FOR_PEOPLE ? TIME_FOR_CSV : style);
     TimeText result = {""};
     struct tm parts;
     time_t instant = (time_t)seconds;
@@ -81,11 +87,13 @@ TimeText format_cell(const TimeScale *scale, Cell cell, TimeStyle style) {
             return word(cell.integer ? "yes" : "no");
         return word(cell.integer ? "true" : "false");
     case CELL_INSTANT:
-        return time_format_instant(scale, cell.integer, style);
+        return style == TIME_FOR_PEOPLE && cell.sense == SENSE_DUE
+                   ? time_format_due(scale, cell.integer)
+                   : time_format_instant(scale, cell.integer, style);
     case CELL_LENGTH:
-        return time_format_length(scale, cell.integer, style);
+        return length(scale, cell.integer, cell.sense, style);
     case CELL_REAL_LENGTH:
-        return real_length(scale, cell.real, style);
+        return real_length(scale, cell, style);
     case CELL_TIMESTAMP:
         return timestamp(scale, cell.integer, style);
     }

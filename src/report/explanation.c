@@ -33,7 +33,7 @@ static const char *wait_in_words(Arena *arena, const Snapshot *snapshot, const A
         return text_format(arena,
                            job->added_at > job->release ? "the job arrives at %s"
                                                         : "the job is released at %s",
-                           INSTANT_TEXT(&shop->scale, time_max(job->release, job->added_at)));
+                           ROUND_INSTANT_TEXT(&shop->scale, time_max(job->release, job->added_at)));
     case WAIT_PART:
         return text_format(arena, "its part %s is not ready",
                            jobs_in_words(arena, shop, &wait->jobs));
@@ -61,7 +61,7 @@ static const char *wait_in_words(Arena *arena, const Snapshot *snapshot, const A
         return "it was reported to have started later";
     case WAIT_AS_OF:
         return text_format(arena, "that time had passed when the plan was made, at %s",
-                           INSTANT_TEXT(&shop->scale, snapshot->revision.as_of));
+                           ROUND_INSTANT_TEXT(&shop->scale, snapshot->revision.as_of));
     case WAIT_KEPT:
         return "it could start sooner, but keeps its start from the earlier plan";
     default:
@@ -77,10 +77,13 @@ static Time working_time(const ExplainedStep *step) {
 
 static const char *work_in_words(Arena *arena, const TimeScale *scale, const ExplainedStep *step) {
     const Attempt *attempt = step->attempt;
-    const char *words = text_format(arena, "from %s to %s%s%s", INSTANT_TEXT(scale, attempt->start),
-                                    INSTANT_TEXT(scale, attempt->finish),
-                                    attempt_is_reported(attempt) ? ", as reported" : "",
-                                    attempt->state == STATE_SCRAPPED ? ", and is scrapped" : "");
+    const char *words =
+        text_format(arena, "from %s to %s%s%s", ROUND_INSTANT_TEXT(scale, attempt->start),
+                    ROUND_INSTANT_TEXT(scale, attempt->finish),
+                    attempt_is_reported(attempt) ? ", as reported" : "",
+                    attempt->state == STATE_SCRAPPED ? ", and is scrapped"
+                    : attempt->stopped_by            ? ", where it is stopped"
+                                                     : "");
     return step->changes.count == 0
                ? words
                : text_format(arena, "%s; see %s", words, events_in_words(arena, &step->changes));
@@ -160,7 +163,7 @@ static void print_object(const Printer *printer, const JobStory *story) {
     record_add(arena, &record, "revision", cell_integer(snapshot->revision.number));
     record_add(arena, &record, "job", cell_text(job->name));
     record_add(arena, &record, "finish", cell_instant(finish_of(story)));
-    record_add(arena, &record, "due", cell_instant(job->due));
+    record_add(arena, &record, "due", cell_due(job->due));
     record_add(arena, &record, "late_by",
                cell_length(late ? finish_of(story) - job->due : NO_TIME));
     record_add_list(arena, &record, "chain", &chain);
@@ -176,12 +179,12 @@ static const char *standing_in_words(Arena *arena, const JobStory *story) {
     Time finish = finish_of(story);
     if (cancelled_at != NO_TIME)
         return text_format(arena, ", having been cancelled at %s",
-                           INSTANT_TEXT(&shop->scale, cancelled_at));
+                           ROUND_INSTANT_TEXT(&shop->scale, cancelled_at));
     if (due == NO_TIME || due == finish)
         return due == finish ? ", just when it is due" : "";
     return text_format(arena, ", %s %s it is due (%s)",
-                       LENGTH_TEXT(&shop->scale, llabs(finish - due)),
-                       finish > due ? "after" : "before", INSTANT_TEXT(&shop->scale, due));
+                       ROUND_LENGTH_TEXT(&shop->scale, llabs(finish - due)),
+                       finish > due ? "after" : "before", DUE_TEXT(&shop->scale, due));
 }
 
 static void print_waits(const Printer *printer, const Snapshot *snapshot, const Attempt *attempt,
@@ -191,7 +194,7 @@ static void print_waits(const Printer *printer, const Snapshot *snapshot, const 
             print_paragraph(
                 printer,
                 text_format(printer->arena, "  %s %s: ", verb,
-                            LENGTH_TEXT(&snapshot->shop.scale, waits[reason].length)),
+                            ROUND_LENGTH_TEXT(&snapshot->shop.scale, waits[reason].length)),
                 wait_in_words(printer->arena, snapshot, attempt, reason, &waits[reason]));
 }
 
@@ -209,7 +212,8 @@ static void print_step(const Printer *printer, const Snapshot *snapshot,
                machine ? "on " : "outsourced", machine ? machine : "");
     print_waits(printer, snapshot, attempt, "waits", step->waits);
     print_paragraph(
-        printer, text_format(arena, "  runs %s: ", LENGTH_TEXT(&shop->scale, working_time(step))),
+        printer,
+        text_format(arena, "  runs %s: ", ROUND_WORK_TEXT(&shop->scale, working_time(step))),
         work_in_words(arena, &shop->scale, step));
     print_waits(printer, snapshot, attempt, "pauses", step->pauses);
 }
@@ -220,14 +224,14 @@ static const char *move_in_words(Arena *arena, const TimeScale *scale, const Job
     if (move->finish_after == NO_TIME)
         effect = "taken out of the plan";
     else if (shift == NO_TIME)
-        effect =
-            text_format(arena, "planned to end at %s", INSTANT_TEXT(scale, move->finish_after));
+        effect = text_format(arena, "planned to end at %s",
+                             ROUND_INSTANT_TEXT(scale, move->finish_after));
     else if (shift == 0)
         effect = "steps changed, but not its end";
     else
-        effect =
-            text_format(arena, "ends %s %s, at %s", LENGTH_TEXT(scale, llabs(shift)),
-                        shift > 0 ? "later" : "earlier", INSTANT_TEXT(scale, move->finish_after));
+        effect = text_format(arena, "ends %s %s, at %s", ROUND_LENGTH_TEXT(scale, llabs(shift)),
+                             shift > 0 ? "later" : "earlier",
+                             ROUND_INSTANT_TEXT(scale, move->finish_after));
     return text_format(arena, "%s%s%s; %s by %s%s%s", effect, move->reasons ? ", after " : "",
                        move->reasons ? move->reasons : "", move->cause, move->author,
                        move->message ? ": " : "", move->message ? move->message : "");
@@ -264,7 +268,7 @@ static void print_words(const Printer *printer, const JobStory *story) {
         printer, "",
         text_format(arena, "In revision %d, job %s ends at %s%s.", snapshot->revision.number,
                     snapshot->shop.jobs.items[story->job].name,
-                    INSTANT_TEXT(scale, finish_of(story)), standing_in_words(arena, story)));
+                    ROUND_INSTANT_TEXT(scale, finish_of(story)), standing_in_words(arena, story)));
     for (int i = 0; i < story->steps.count; i++)
         print_step(printer, snapshot, &story->steps.items[i]);
     if (story->path.attempts.count > 1)

@@ -1,5 +1,7 @@
 #include "report/import_summary.h"
 
+#include "plan/view/words.h"
+
 static const char *const layout_names[] = {
     [LAYOUT_LIST] = "one row an operation",
     [LAYOUT_BOOK] = "one row a job",
@@ -70,16 +72,13 @@ static TextList ignored_columns(Arena *arena, const Table *table) {
     return names;
 }
 
-static const char *counted(Arena *arena, int count, const char *noun) {
-    return text_format(arena, "%d %s%s", count, noun, count == 1 ? "" : "s");
-}
-
 static void print_list(const Printer *printer, const char *lead, const TextList *items) {
     if (items->count > 0)
         print_paragraph(printer, lead, text_join(printer->arena, items, ", "));
 }
 
-static void print_table(const Printer *printer, const Table *table) {
+/* In a shop that is running, finished rows are progress. */
+static void print_table(const Printer *printer, const Table *table, bool is_running) {
     Arena *arena = printer->arena;
     TextList form = {0};
     TextList columns = {0};
@@ -105,8 +104,10 @@ static void print_table(const Printer *printer, const Table *table) {
     }
     for (int i = 0; i < table->skipped.count; i++) {
         SkippedRows rows = table->skipped.items[i];
+        if (is_running && text_equal(rows.reason, "finished"))
+            continue;
         *LIST_PUSH(arena, &skipped) =
-            text_format(arena, "%s %s line %d (%s)", counted(arena, rows.count, "row"),
+            text_format(arena, "%s %s line %d (%s)", words_count(arena, rows.count, "row"),
                         rows.count == 1 ? "at" : "from", rows.first_line, rows.reason);
     }
     TextList ignored = ignored_columns(arena, table);
@@ -116,45 +117,86 @@ static void print_table(const Printer *printer, const Table *table) {
     print_list(printer, "  skipped  ", &skipped);
 }
 
-static void print_changes(const Printer *printer, const ImportResult *result) {
-    enum { MOST_SHOWN = 40 };
-    for (int i = 0; i < result->changes.count && i < MOST_SHOWN; i++) {
-        const ImportChange *change = &result->changes.items[i];
-        print_line(printer, "  %-9s %s%s%s", change->change,
-                   change->job ? change->job : "the plant", change->detail ? ": " : "",
-                   change->detail ? change->detail : "");
+static void print_change(const Printer *printer, const ImportChange *change) {
+    print_paragraph(printer, text_format(printer->arena, "  %-9s ", change->change),
+                    text_format(printer->arena, "%s%s%s", change->job ? change->job : "the plant",
+               change->detail ? ": " : "", change->detail ? change->detail : ""));
+}
+
+/* A few in full, and else a line for all of them. Gives whether that leaves some out. */
+static bool print_changes_of_kind(const Printer *printer, const ImportResult *result,
+                                  const char *kind) {
+    enum { MOST_IN_FULL = 3, MOST_NAMED = 4 };
+    TextList names = {0};
+    for (int i = 0; i < result->changes.count; i++)
+        if (result->changes.items[i].job && text_equal(result->changes.items[i].change, kind))
+            *LIST_PUSH(printer->arena, &names) = result->changes.items[i].job;
+    if (names.count > MOST_IN_FULL) {
+        print_line(printer, "  %-9s %d jobs: %s", kind, names.count,
+                   words_list(printer->arena, &names, MOST_NAMED));
+        return true;
     }
-    if (result->changes.count > MOST_SHOWN)
-        print_line(printer, "  and %d more; --format json lists all",
-                   result->changes.count - MOST_SHOWN);
+    for (int i = 0; i < result->changes.count; i++)
+        if (result->changes.items[i].job && text_equal(result->changes.items[i].change, kind))
+            print_change(printer, &result->changes.items[i]);
+    return false;
+}
+
+static bool print_changes(const Printer *printer, const ImportResult *result) {
+    static const char *const kinds[] = {"added",    "changed",  "held",     "resumed",
+                                        "restored", "finished", "cancelled"};
+    const ImportProgress *progress = &result->progress;
+    if (progress->finished + progress->running + progress->behind > 0)
+        print_line(printer, "  steps     %d newly finished, %d running%s", progress->finished,
+                   progress->running,
+                   result->instance.revision > 0
+                       ? text_format(printer->arena, ", %d behind the plan", progress->behind)
+                       : "");
+    for (int i = 0; i < result->changes.count; i++)
+        if (!result->changes.items[i].job)
+            print_change(printer, &result->changes.items[i]);
+    bool is_abridged = false;
+    for (int i = 0; i < COUNT_OF(kinds); i++)
+        is_abridged |= print_changes_of_kind(printer, result, kinds[i]);
     if (result->kept > 0)
-        print_line(printer,
-                   "  kept      %s that the files no longer have; --sync cancels such jobs",
-                   counted(printer->arena, result->kept, "job"));
+        print_line(printer, "  kept      %s that the files no longer have; --sync closes such jobs",
+                   words_count(printer->arena, result->kept, "job"));
+    return is_abridged;
+}
+
+static void print_recorded(const Printer *printer, const ImportResult *result, bool is_abridged) {
+    Arena *arena = printer->arena;
+    print_line(printer, "Recorded %s and %s as import %d; 'jsrpdb reschedule' handles them.",
+               words_count(arena, result->events, "event"),
+               words_count(arena, result->actuals, "actual"), result->number);
+    if (is_abridged)
+        print_line(printer, "'jsrpdb imports %d --changes' lists them all.", result->number);
 }
 
 static void print_for_people(const Printer *printer, const ImportResult *result, bool dry_run) {
     Arena *arena = printer->arena;
     const TimeScale *scale = &result->instance.scale;
     for (int i = 0; i < result->table_count; i++)
-        print_table(printer, result->tables[i]);
+        print_table(printer, result->tables[i], result->instance.revision > 0);
     print_line(printer, "Instance '%s' (%s): %s, %s, %s, total duration %s", result->instance.name,
                scale->zone ? text_format(arena, "clock time, %s", scale->zone->name) : "plain time",
-               counted(arena, result->jobs, "job"), counted(arena, result->operations, "operation"),
-               counted(arena, result->machines, "machine"),
-               LENGTH_TEXT(scale, result->total_duration));
-    print_changes(printer, result);
+               words_count(arena, result->jobs, "job"),
+               words_count(arena, result->operations, "operation"),
+               words_count(arena, result->machines, "machine"),
+               ROUND_WORK_TEXT(scale, result->total_duration));
+    bool is_abridged = print_changes(printer, result);
     if (!result->changed)
-        print_line(printer, "Nothing changed: all of this was imported before.");
+        print_line(printer, "Nothing changed%s.",
+                   result->passed_over ? "; the note says why"
+                                       : ": all of this was imported before");
     else if (dry_run)
-        print_line(printer, "This was a dry run: nothing was stored.");
+        print_line(printer, "This was a dry run: nothing was stored%s.",
+                   is_abridged ? "; --format json lists every change" : "");
     else if (result->revision > 0)
         print_line(printer, "The timetable is in force as revision %d.", result->revision);
     else if (result->events + result->actuals > 0 && result->instance.revision > 0)
-        print_line(printer, "Recorded %s and %s; 'jsrpdb reschedule' handles them.",
-                   counted(arena, result->events, "event"),
-                   counted(arena, result->actuals, "actual"));
-    else if (result->jobs == 0)
+        print_recorded(printer, result, is_abridged);
+    else if (result->jobs == 0 && result->changes.count == 0)
         print_line(printer, "This is kept for the orders, which come next. If its products are the "
                             "jobs, say --as orders.");
 }
@@ -232,6 +274,10 @@ void print_import(const Printer *printer, const ImportResult *result, bool dry_r
     import_summary_add_row(arena, &row, result);
     Record record = record_of_row(arena, &row);
     record_add(arena, &record, "dry_run", cell_boolean(dry_run));
+    record_add(arena, &record, "import", number_or_null(dry_run ? 0 : result->number));
+    record_add(arena, &record, "steps_finished", cell_integer(result->progress.finished));
+    record_add(arena, &record, "steps_running", cell_integer(result->progress.running));
+    record_add(arena, &record, "steps_behind", cell_integer(result->progress.behind));
     record_add_list(arena, &record, "tables", &lists.tables);
     record_add_list(arena, &record, "columns", &lists.columns);
     record_add_list(arena, &record, "skipped", &lists.skipped);

@@ -21,6 +21,30 @@ static const char *cell_for_people(Arena *arena, const TimeScale *scale, Cell ce
     return text_copy(arena, value.text, strlen(value.text));
 }
 
+/* They do where some step takes only a few minutes, and not whole ones. */
+static bool seconds_matter(const Rows *rows) {
+    enum { A_FEW_MINUTES = 5 * MINUTE };
+    for (int i = 0; i < rows->cells.count && rows->scale.zone; i++) {
+        Cell cell = rows->cells.items[i];
+        if (cell.type == CELL_LENGTH && cell.sense == SENSE_WORK && cell.integer % MINUTE != 0 &&
+            cell.integer < A_FEW_MINUTES)
+            return true;
+    }
+    return false;
+}
+
+static const char *cell_in_list(Arena *arena, const TimeScale *scale, Cell cell,
+                                bool to_the_second) {
+    bool is_time_of_day = cell.type == CELL_INSTANT && cell.sense != SENSE_DUE;
+    if (to_the_second && is_time_of_day)
+        return text_format(arena, "%s", format_cell(scale, cell, TIME_FOR_CSV).text);
+    if (!to_the_second && is_time_of_day)
+        cell.integer = time_instant_in_minutes(scale, cell.integer);
+    if (!to_the_second && cell.type == CELL_LENGTH)
+        cell.integer = time_length_in_minutes(scale, cell.integer);
+    return cell_for_people(arena, scale, cell);
+}
+
 static void widen(Column *column, const char *text) {
     int width = display_width(text);
     if (width > column->width && width <= WIDEST_COLUMN)
@@ -53,10 +77,11 @@ void table_print_rows(Arena *arena, FILE *file, bool color, const Rows *rows) {
         header[i] = display_line(arena, rows->columns[i]);
         widen(&columns[i], header[i]);
     }
+    bool to_the_second = seconds_matter(rows);
     for (int i = 0; i < rows->cells.count; i++) {
         Cell cell = rows->cells.items[i];
         Column *column = &columns[i % count];
-        texts[i] = cell_for_people(arena, &rows->scale, cell);
+        texts[i] = cell_in_list(arena, &rows->scale, cell, to_the_second);
         widen(column, texts[i]);
         if (cell.type == CELL_TEXT || cell.type == CELL_BOOLEAN ||
             format_is_date(&rows->scale, cell))

@@ -4,7 +4,13 @@
 #include "shop/facts.h"
 #include "shop/timetable.h"
 
+/* The rules as they are now. They rise when an old revision would be judged differently:
+ *   2  hours and speeds hold from their own time on, and an assembly that has begun still waits
+ *      for its parts. */
+enum { RULES_VERSION = 2 };
+
 typedef struct {
+    int rules; /* those under which the timetable was made; 0 for today's */
     const Shop *shop;
     const Facts *facts;
     const Timetable *parent; /* empty for revision 1 */

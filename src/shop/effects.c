@@ -4,10 +4,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/wide.h"
-
-Effects effects_new(Arena *arena, const Shop *shop) {
+Effects effects_new(Arena *arena, const Shop *shop, Time as_of) {
     Effects effects = {.shop = shop,
+                       .as_of = as_of,
                        .plant_redefined_at = NO_TIME,
                        .jobs = ARENA_ARRAY(arena, JobEffects, shop->jobs.count),
                        .machines = ARENA_ARRAY(arena, EventList, shop->machines.count)};
@@ -57,12 +56,38 @@ static void insert_in_order(Arena *arena, EventList *events, const Event *event)
     *slot = event;
 }
 
+static const Event *own_hold(const JobEffects *job) {
+    const Event *hold = NULL;
+    for (int i = 0; i < job->events.count && job->cancelled_at == NO_TIME; i++) {
+        const Event *event = job->events.items[i];
+        if (event->kind == EVENT_HOLD || event->kind == EVENT_RESUME)
+            hold = event->kind == EVENT_HOLD ? event : NULL;
+    }
+    return hold;
+}
+
+static void settle_holds(Arena *arena, Effects *effects) {
+    const Shop *shop = effects->shop;
+    if (!effects->parts_first)
+        effects->parts_first = shop_parts_first(arena, shop);
+    for (int i = 0; i < shop->jobs.count; i++) {
+        const IntList *parts = &shop->jobs.items[effects->parts_first[i]].parts;
+        JobEffects *job = &effects->jobs[effects->parts_first[i]];
+        job->hold = own_hold(job);
+        for (int k = 0; k < parts->count && !job->hold && job->cancelled_at == NO_TIME; k++)
+            job->hold = effects->jobs[parts->items[k]].hold;
+    }
+}
+
 void effects_add(Arena *arena, Effects *effects, const Event *event) {
+    bool changes_holds = event->kind == EVENT_HOLD;
     for (int i = 0; i < event->machines.count; i++)
         insert_in_order(arena, &effects->machines[event->machines.items[i]], event);
     for (int i = 0; i < event->targets.count; i++) {
         JobEffects *job = &effects->jobs[event->targets.items[i].job];
         insert_in_order(arena, &job->events, event);
+        changes_holds |=
+            job->hold && (event->kind == EVENT_RESUME || event->kind == EVENT_CANCELLATION);
         if (event_effect(event) == EFFECT_MARK && !isnan(event->weight))
             job->weight = event->weight;
         if (event_effect(event) == EFFECT_CANCEL && job->cancelled_at == NO_TIME)
@@ -74,6 +99,8 @@ void effects_add(Arena *arena, Effects *effects, const Event *event) {
         effects->plant_redefined_at = event->at;
     if (event_effect(event) == EFFECT_MARK)
         rank_jobs(arena, &effects->marked, event);
+    if (changes_holds)
+        settle_holds(arena, effects);
 }
 
 EventList effects_in_order(Arena *arena, const Facts *facts) {
@@ -85,8 +112,8 @@ EventList effects_in_order(Arena *arena, const Facts *facts) {
     return events;
 }
 
-Effects effects_of(Arena *arena, const Shop *shop, const Facts *facts) {
-    Effects effects = effects_new(arena, shop);
+Effects effects_of(Arena *arena, const Shop *shop, const Facts *facts, Time as_of) {
+    Effects effects = effects_new(arena, shop, as_of);
     EventList events = effects_in_order(arena, facts);
     for (int i = 0; i < events.count; i++)
         effects_add(arena, &effects, events.items[i]);
@@ -96,6 +123,46 @@ Effects effects_of(Arena *arena, const Shop *shop, const Facts *facts) {
 Interval event_window(const Event *event) {
     return (Interval){event->from,
                       event->duration == NO_TIME ? TIME_NEVER : event->from + event->duration};
+}
+
+Time event_expected_end(const Event *downtime, Time as_of) {
+    Time guess = event_window(downtime).end;
+    return downtime->open && as_of >= guess ? as_of + downtime->duration : guess;
+}
+
+/* Downtime that is recorded with its end after the resume has that end. */
+bool event_ends_downtime(const Event *event, const Event *downtime) {
+    return event->kind == EVENT_RESUME && event->from >= downtime->from &&
+           (event->number > downtime->number || (downtime->open && event->from > downtime->from));
+}
+
+Interval effects_downtime(const Effects *effects, const Event *downtime, int machine) {
+    Time end = event_expected_end(downtime, effects->as_of);
+    const EventList *events = &effects->machines[machine];
+    for (int i = 0; i < events->count; i++)
+        if (event_ends_downtime(events->items[i], downtime)) {
+            Time resumed = events->items[i]->from;
+            return (Interval){downtime->from, downtime->open ? resumed : time_min(end, resumed)};
+        }
+    return (Interval){downtime->from, end};
+}
+
+const Event *effects_down_at(const Effects *effects, int machine, Time instant) {
+    const EventList *events = &effects->machines[machine];
+    for (int i = events->count - 1; i >= 0; i--) {
+        const Event *event = events->items[i];
+        if (event_effect(event) == EFFECT_DOWNTIME && event->from <= instant &&
+            instant < effects_downtime(effects, event, machine).end)
+            return event;
+    }
+    return NULL;
+}
+
+bool event_names_machine(const Event *event, int machine) {
+    for (int i = 0; i < event->machines.count; i++)
+        if (event->machines.items[i] == machine)
+            return true;
+    return false;
 }
 
 bool event_names(const Event *event, int job, int operation) {
@@ -116,107 +183,6 @@ const Event *effects_event(const Effects *effects, int job, int number) {
     return NULL;
 }
 
-static Time within_limits(Wide work) {
-    return work < 0 ? 0 : work > TIME_LIMIT ? TIME_LIMIT : (Time)work;
-}
-
-static Time varied(Time work, const Event *event) {
-    if (event->by != NO_TIME)
-        return within_limits(work + event->by);
-    if (event->factor > 0)
-        return within_limits(wide_divide_up((Wide)work * event->factor, 1000));
-    return event->duration;
-}
-
-/* A variation concerns the try that is current when it is recorded, and those after it. So one
- * that comes after a rework was ordered leaves the first try alone, and a rework with a duration
- * of its own starts from that. */
-static Time work_of_operation(const Effects *effects, const Attempt *attempt, Time work) {
-    const EventList *events = &effects->jobs[attempt->job].events;
-    bool superseded = false;
-    for (int i = 0; i < events->count; i++) {
-        const Event *event = events->items[i];
-        EventEffect effect = event_effect(event);
-        if (effect == EFFECT_SCRAP && !attempt->rework)
-            superseded = false;
-        if (effect != EFFECT_REPEAT && effect != EFFECT_NEW_TIME && effect != EFFECT_PREPARATION)
-            continue;
-        if (!event_names(event, attempt->job, attempt->operation))
-            continue;
-        if (effect != EFFECT_REPEAT) {
-            work = superseded ? work : varied(work, event);
-            continue;
-        }
-        superseded = event->number != attempt->rework;
-        if (!superseded && event->duration != NO_TIME)
-            work = event->duration;
-    }
-    return work;
-}
-
-Time effects_work(const Effects *effects, const Attempt *attempt, int machine, Time start) {
-    const Job *job = &effects->shop->jobs.items[attempt->job];
-    const Operation *operation = &job->operations.items[attempt->operation];
-    Time work = operation_duration_on(operation, machine);
-    work = work == NO_TIME ? operation_shortest_duration(operation) : work;
-    work = work_of_operation(effects, attempt, work);
-    if (machine == NO_MACHINE || work == 0)
-        return work;
-    /* Preparation on a machine concerns the work that the shop had then, and had not begun. */
-    const EventList *events = &effects->machines[machine];
-    Time changed = work;
-    for (int i = 0; i < events->count; i++) {
-        const Event *event = events->items[i];
-        if (event->kind == EVENT_SETUP_VARIATION && start >= event->from &&
-            job->added_at <= event->from)
-            changed = varied(changed, event);
-    }
-    return changed;
-}
-
-Time effects_work_as_begun(const Effects *effects, const Attempt *attempt, const Attempt *before) {
-    const Job *job = &effects->shop->jobs.items[attempt->job];
-    const JobEffects *of_job = &effects->jobs[attempt->job];
-    const Operation *operation = &job->operations.items[attempt->operation];
-    if (!before || before->machine != attempt->machine ||
-        (operation_duration_on(operation, attempt->machine) != NO_TIME &&
-         before->finish > time_max(of_job->redefined_at, effects->plant_redefined_at)))
-        return effects_work(effects, attempt, attempt->machine, attempt->start);
-    Time work = before->duration;
-    for (int i = 0; i < of_job->events.count; i++) {
-        const Event *event = of_job->events.items[i];
-        if (event->pending && event->kind == EVENT_TIME_VARIATION &&
-            event_names(event, attempt->job, attempt->operation))
-            work = varied(work, event);
-    }
-    return work;
-}
-
-Time effects_work_left(const Shop *shop, const Attempt *attempt) {
-    const Job *job = &shop->jobs.items[attempt->job];
-    Time work = attempt->duration;
-    if (attempt->quantity_done <= 0 || job->quantity <= 0)
-        return work;
-    Time pieces = work - time_min(work, job->operations.items[attempt->operation].setup);
-    return within_limits(
-        wide_divide_up((Wide)pieces * (job->quantity - attempt->quantity_done), job->quantity));
-}
-
-Time effects_lead_time(const Effects *effects, const Attempt *attempt, bool leads) {
-    const Event *order = effects_event(effects, attempt->job, attempt->outsourced_by);
-    if (!order || order->duration == NO_TIME)
-        return effects_work(effects, attempt, NO_MACHINE, attempt->start);
-    Time lead = leads ? order->duration : 0;
-    const EventList *events = &effects->jobs[attempt->job].events;
-    for (int i = 0; i < events->count; i++) {
-        const Event *event = events->items[i];
-        if (event->kind == EVENT_TIME_VARIATION && event->number > order->number &&
-            event_names(event, attempt->job, attempt->operation))
-            lead = varied(lead, event);
-    }
-    return lead;
-}
-
 Time effects_release(const Effects *effects, const Attempt *attempt, Time started) {
     const Job *job = &effects->shop->jobs.items[attempt->job];
     const EventList *events = &effects->jobs[attempt->job].events;
@@ -225,7 +191,7 @@ Time effects_release(const Effects *effects, const Attempt *attempt, Time starte
         const Event *event = events->items[i];
         if (event->number == attempt->rework || event->number == attempt->outsourced_by)
             release = time_max(release, event->from);
-        if (event_effect(event) == EFFECT_HOLD && event->at <= started &&
+        if (event_effect(event) == EFFECT_DELAY && event->at <= started &&
             event_names(event, attempt->job, attempt->operation))
             release = time_max(release, event_window(event).end);
     }

@@ -11,6 +11,7 @@ typedef struct {
     double weight;
     Time cancelled_at; /* or NO_TIME */
     Time redefined_at; /* by the latest order-change, or NO_TIME */
+    const Event *hold; /* that keeps it, or a part that it waits for, out of the plan; or NULL */
 } JobEffects;
 
 typedef struct {
@@ -19,10 +20,12 @@ typedef struct {
     EventList *machines;     /* those that name each machine */
     Time plant_redefined_at; /* by the latest shop-change, or NO_TIME */
     IntList marked;          /* the marked jobs, by rank */
+    Time as_of;              /* downtime that is open lasts beyond this */
+    const int *parts_first;  /* made when a hold first needs it */
 } Effects;
 
 /* With no event yet. */
-Effects effects_new(Arena *arena, const Shop *shop);
+Effects effects_new(Arena *arena, const Shop *shop, Time as_of);
 
 /* Marks and weights are right only if events are added in the order of effects_in_order. */
 void effects_add(Arena *arena, Effects *effects, const Event *event);
@@ -31,12 +34,30 @@ void effects_add(Arena *arena, Effects *effects, const Event *event);
 EventList effects_in_order(Arena *arena, const Facts *facts);
 
 /* With all of those. */
-Effects effects_of(Arena *arena, const Shop *shop, const Facts *facts);
+Effects effects_of(Arena *arena, const Shop *shop, const Facts *facts, Time as_of);
+
+/* None of its work that has not started is planned. */
+static inline bool job_is_shelved(const JobEffects *job) {
+    return job->cancelled_at != NO_TIME || job->hold;
+}
 
 /* From `from` to its end, which is TIME_NEVER for an event with no duration. */
 Interval event_window(const Event *event);
 
+/* Where a repair as of that time takes downtime to end, unless its machine is resumed. */
+Time event_expected_end(const Event *downtime, Time as_of);
+
+/* Whether it is a resume that would end the downtime on a machine that both name. */
+bool event_ends_downtime(const Event *event, const Event *downtime);
+
+/* When a downtime event has that machine down. */
+Interval effects_downtime(const Effects *effects, const Event *downtime, int machine);
+
+/* An event that has the machine down at that instant, or NULL. */
+const Event *effects_down_at(const Effects *effects, int machine, Time instant);
+
 bool event_names(const Event *event, int job, int operation);
+bool event_names_machine(const Event *event, int machine);
 
 /* The event of that number among those that name the job, or NULL. */
 const Event *effects_event(const Effects *effects, int job, int number);
@@ -56,6 +77,6 @@ Time effects_work_left(const Shop *shop, const Attempt *attempt);
  * one lead time, the one that `leads` takes it and the others none. */
 Time effects_lead_time(const Effects *effects, const Attempt *attempt, bool leads);
 
-/* The earliest start that releases, arrivals, holds and its own causes leave to an attempt.
- * A hold that was announced after `started` does not count. */
+/* The earliest start that releases, arrivals, delays and its own causes leave to an attempt.
+ * A delay that was announced after `started` does not count. */
 Time effects_release(const Effects *effects, const Attempt *attempt, Time started);

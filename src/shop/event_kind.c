@@ -4,8 +4,9 @@
 #include <math.h>
 
 const char *const event_field_names[FIELD_COUNT] = {
-    "at",     "from",    "machine", "job", "op",   "duration", "until",  "by",
-    "factor", "restart", "route",   "due", "file", "rank",     "weight", "amends"};
+    "at",     "from",   "machine", "job",   "op",       "duration", "until",
+    "by",     "factor", "restart", "route", "due",      "file",     "rank",
+    "weight", "amends", "open",    "move",  "interrupt"};
 
 enum {
     MACHINE = FIELD_BIT(FIELD_MACHINE),
@@ -21,11 +22,15 @@ enum {
     ORDER_FILE = FIELD_BIT(FIELD_FILE),
     RANK = FIELD_BIT(FIELD_RANK),
     WEIGHT = FIELD_BIT(FIELD_WEIGHT),
+    OPEN = FIELD_BIT(FIELD_OPEN),
+    MOVE = FIELD_BIT(FIELD_MOVE),
+    INTERRUPT = FIELD_BIT(FIELD_INTERRUPT),
 };
 
 #define DOWNTIME                                                                                   \
-    EFFECT_DOWNTIME, MACHINE | DURATION, UNTIL | RESTART, true, "--machine --duration [--restart]"
-#define HOLD EFFECT_HOLD, JOB | DURATION, OP | UNTIL, true, "--job [--op] --duration"
+    EFFECT_DOWNTIME, MACHINE | DURATION, UNTIL | RESTART | OPEN | MOVE, true,                      \
+        "--machine --duration [--open] [--restart | --move]"
+#define DELAY EFFECT_DELAY, JOB | DURATION, OP | UNTIL, true, "--job [--op] --duration"
 #define SLOWDOWN                                                                                   \
     EFFECT_SLOWDOWN, MACHINE | FACTOR, DURATION | UNTIL, true, "--machine --factor [--duration]"
 
@@ -35,9 +40,9 @@ static const EventKindInfo kinds[EVENT_KIND_END] = {
     [EVENT_MAINTENANCE] = {"maintenance", NULL, "I", DOWNTIME, "the machine is being serviced"},
     [EVENT_ABSENTEEISM] = {"absenteeism", NULL, "I", DOWNTIME, "the machines have no staff"},
     [EVENT_TOOL_FAILURE] = {"tool-failure", NULL, "I", DOWNTIME, "the machine's tool is broken"},
-    [EVENT_TRANSPORT_DELAY] = {"transport-delay", NULL, "I", HOLD,
+    [EVENT_TRANSPORT_DELAY] = {"transport-delay", NULL, "I", DELAY,
                                "the operation, or the job's next, cannot start before the end"},
-    [EVENT_MATERIAL_SHORTAGE] = {"material-shortage", NULL, "I", HOLD,
+    [EVENT_MATERIAL_SHORTAGE] = {"material-shortage", NULL, "I", DELAY,
                                  "the same, for want of material"},
     [EVENT_TIME_VARIATION] = {"time-variation", NULL, "II", EFFECT_NEW_TIME, JOB | OP,
                               DURATION | BY | FACTOR, false,
@@ -58,8 +63,9 @@ static const EventKindInfo kinds[EVENT_KIND_END] = {
                       "the step is done once more, before the job's unstarted steps"},
     [EVENT_REJECTION] = {"rejection", NULL, "III", EFFECT_SCRAP, JOB, 0, false, "--job",
                          "the work so far is scrap, and the route starts again"},
-    [EVENT_URGENT_JOB] = {"urgent-job", NULL, "IV", EFFECT_MARK, JOB, ROUTE | DUE | WEIGHT, false,
-                          "--job [--route [--due]] [--weight]",
+    [EVENT_URGENT_JOB] = {"urgent-job", NULL, "IV", EFFECT_MARK, JOB,
+                          ROUTE | DUE | WEIGHT | INTERRUPT, false,
+                          "--job [--route [--due]] [--weight] [--interrupt]",
                           "the job, old or new, is marked and ranks first"},
     [EVENT_PRIORITY_SHIFT] = {"priority-shift", NULL, "IV", EFFECT_MARK, JOB, RANK | WEIGHT, false,
                               "--job [--rank N|none] [--weight]",
@@ -73,6 +79,11 @@ static const EventKindInfo kinds[EVENT_KIND_END] = {
                             "a later import changed a job's dates, quantity or route"},
     [EVENT_SHOP_CHANGE] = {"shop-change", NULL, NULL, EFFECT_REDEFINE, 0, 0, true, "",
                            "a later import changed the calendar, machines or changeovers"},
+    [EVENT_HOLD] = {"hold", NULL, NULL, EFFECT_HOLD, JOB, 0, false, "--job",
+                    "a running step stops and frees its machine, and the job is not planned"},
+    [EVENT_RESUME] = {"resume", NULL, NULL, EFFECT_RESUME, 0, JOB | MACHINE, false,
+                      "(--job | --machine)",
+                      "the job on hold is planned again, or the machine that was down works"},
 };
 
 const EventKindInfo *event_kind_info(EventKind kind) {
@@ -99,7 +110,7 @@ bool event_kind_find(Arena *arena, const char *name, EventKind *kind, Error *err
         if (text_equal(wanted, spelling(arena, info->name)) || text_equal(wanted, info->alias) ||
             (info->class_name && text_equal(wanted, text_format(arena, "%d", (int)*kind))))
             return true;
-        if (info->class_name)
+        if (info->effect != EFFECT_REDEFINE)
             *LIST_PUSH(arena, &names) = info->name;
     }
     const char *nearest = text_suggest(arena, name, &names);
@@ -114,4 +125,14 @@ Event event_blank(EventKind kind, Time at) {
 
 Time event_due(const Event *event) {
     return event_kind_info(event->kind)->planned_ahead ? event->at : event->from;
+}
+
+Actual actual_blank(Target target, Time at) {
+    return (Actual){.target = target,
+                    .at = at,
+                    .start = NO_TIME,
+                    .finish = NO_TIME,
+                    .quantity = -1,
+                    .scrap = -1,
+                    .machine = NO_MACHINE};
 }

@@ -20,6 +20,9 @@ typedef enum {
     FIELD_RANK,
     FIELD_WEIGHT,
     FIELD_AMENDS,
+    FIELD_OPEN,
+    FIELD_MOVE,
+    FIELD_INTERRUPT,
     FIELD_COUNT
 } EventField;
 
@@ -31,7 +34,7 @@ extern const char *const event_field_names[FIELD_COUNT];
 /* What an event does; several kinds may share one effect. */
 typedef enum {
     EFFECT_DOWNTIME,
-    EFFECT_HOLD,
+    EFFECT_DELAY,
     EFFECT_NEW_TIME,
     EFFECT_SLOWDOWN,
     EFFECT_PREPARATION,
@@ -41,13 +44,15 @@ typedef enum {
     EFFECT_MARK,
     EFFECT_CANCEL,
     EFFECT_OUTSOURCE,
-    EFFECT_REDEFINE,
+    EFFECT_REDEFINE, /* only imports record these */
+    EFFECT_HOLD,
+    EFFECT_RESUME,
 } EventEffect;
 
 typedef struct {
     const char *name;
     const char *alias;      /* may be NULL */
-    const char *class_name; /* the paper's "I" to "V"; NULL for a kind that only imports record */
+    const char *class_name; /* the paper's "I" to "V"; NULL for a kind that it does not have */
     EventEffect effect;
     unsigned required, optional; /* FIELD_BITs, beside at, from and amends, which all take */
     bool planned_ahead;          /* a repair obeys it as soon as it is announced */

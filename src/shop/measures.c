@@ -8,7 +8,7 @@ const char *const objective_names[OBJECTIVE_COUNT] = {"makespan", "tardiness"};
 
 Quality *measure_jobs(Arena *arena, const Shop *shop, const Facts *facts,
                       const Timetable *timetable) {
-    Effects effects = effects_of(arena, shop, facts);
+    Effects effects = effects_of(arena, shop, facts, NO_TIME);
     Quality *jobs = ARENA_ARRAY(arena, Quality, shop->jobs.count);
     for (int index = 0; index < shop->jobs.count; index++) {
         const Job *job = &shop->jobs.items[index];
@@ -18,7 +18,7 @@ Quality *measure_jobs(Arena *arena, const Shop *shop, const Facts *facts,
         Time finish = timetable_finish(&attempts);
         jobs[index].makespan = time_max(0, finish - shop->scale.origin);
         if (job->due != NO_TIME && finish > job->due && !job_is_withdrawn(job) &&
-            effects.jobs[index].cancelled_at == NO_TIME) {
+            !job_is_shelved(&effects.jobs[index])) {
             jobs[index].tardiness = effects.jobs[index].weight * (double)(finish - job->due);
             jobs[index].late_jobs = 1;
         }
@@ -73,7 +73,7 @@ MoveList measure_remaining(Arena *arena, const Timetable *before, const Timetabl
             continue;
         bool restarted;
         const Attempt *now = successor(after, old, &restarted);
-        if (now && now->machine != NO_MACHINE && (restarted || old->start >= since))
+        if (now && now->machine != NO_MACHINE && !now->seen && (restarted || old->start >= since))
             *LIST_PUSH(arena, &remaining) = (Move){old, now};
     }
     return remaining;

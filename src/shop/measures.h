@@ -30,8 +30,8 @@ typedef struct {
     double order_kept;                  /* from 0 to 1; 1 if R has no two attempts on one machine */
 } Stability;
 
-/* The same for each job alone, with the weight that the facts give it. A cancelled job is never
- * late, and one with no attempt has makespan 0. */
+/* The same for each job alone, with the weight that the facts give it. A job that is cancelled or
+ * on hold is never late, and one with no attempt has makespan 0. */
 Quality *measure_jobs(Arena *arena, const Shop *shop, const Facts *facts,
                       const Timetable *timetable);
 
@@ -41,7 +41,8 @@ Quality measure_quality(const Shop *shop, const Facts *facts, const Timetable *t
 Time measure_since(const Facts *facts, Time parent_as_of, Time as_of);
 
 /* R: what started at or after `since` in `before` and is still made in the shop, and what was
- * interrupted and must restart. Both timetables belong to one Shop. */
+ * interrupted and must restart; but nothing that an export has shown to be under way. Both
+ * timetables belong to one Shop. */
 MoveList measure_remaining(Arena *arena, const Timetable *before, const Timetable *after,
                            Time since);
 

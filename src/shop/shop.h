@@ -12,6 +12,7 @@ enum { MILLIONTHS = 1000000 };
 
 /* The store's key of a job or a machine; 0 until it is stored. */
 typedef int64_t Id;
+typedef LIST(Id) IdList;
 
 typedef struct {
     Id id;
@@ -34,7 +35,8 @@ typedef struct {
 } Option;
 
 typedef struct {
-    const char *label;  /* "0010"; it identifies the operation within its job */
+    const char *label;  /* "0010" */
+    const char *key;    /* NULL, or what identifies it in its job now that it has another label */
     const char *name;   /* may be NULL */
     const char *family; /* for changeovers; may be NULL */
     Time setup;         /* the part of the duration that does not shrink as pieces get done */
@@ -74,13 +76,29 @@ typedef struct {
     Time duration;
 } Changeover;
 
+typedef LIST(Machine) MachineList;
+typedef LIST(CalendarRule) Calendar;
+
+/* The machines and hours as they were before a change. */
+typedef struct {
+    Time until;
+    MachineList machines; /* to be matched by id */
+    Calendar calendar;
+} FormerPlant;
+
 typedef struct {
     TimeScale scale;
-    LIST(Machine) machines;
-    LIST(CalendarRule) calendar;
+    MachineList machines;
+    Calendar calendar;
     LIST(Changeover) changeovers;
     LIST(Job) jobs;
+    LIST(FormerPlant) former; /* the latest first; the last one has no beginning */
 } Shop;
+
+/* What the store knows the operation by. */
+static inline const char *operation_key(const Operation *operation) {
+    return operation->key ? operation->key : operation->label;
+}
 
 /* Makes every operation's options and every job's parts; it may be called again after a change.
  * A workplace that is no work centre and no machine becomes a machine of speed 1. Refuses a part

@@ -2,8 +2,8 @@
 
 #include <stdlib.h>
 
-const char *const attempt_state_names[STATE_COUNT] = {"planned", "running", "done", "scrapped",
-                                                      "outsourced"};
+const char *const attempt_state_names[STATE_COUNT] = {"planned",  "running",    "done",
+                                                      "scrapped", "outsourced", "stopped"};
 
 int attempt_compare(const void *left, const void *right) {
     const Attempt *a = left;
@@ -69,5 +69,29 @@ bool attempt_equal(const Attempt *a, const Attempt *b) {
            a->start_reported == b->start_reported && a->finish_reported == b->finish_reported &&
            a->interrupted == b->interrupted && a->quantity_done == b->quantity_done &&
            a->resumed == b->resumed && a->rework == b->rework && a->scrapped_by == b->scrapped_by &&
-           a->outsourced_by == b->outsourced_by;
+           a->outsourced_by == b->outsourced_by && a->seen == b->seen &&
+           a->known_at == b->known_at && a->scrap == b->scrap && a->lost == b->lost &&
+           a->stopped_by == b->stopped_by && a->rest_after == b->rest_after &&
+           a->portion == b->portion;
+}
+
+void attempt_copy_progress(Attempt *attempt, const Attempt *from) {
+    attempt->start_reported = from->start_reported;
+    attempt->finish_reported = from->finish_reported;
+    attempt->seen = from->seen;
+    attempt->quantity_done = from->quantity_done;
+    attempt->scrap = from->scrap;
+    attempt->resumed = from->resumed;
+    attempt->known_at = from->known_at;
+}
+
+Attempt attempt_blank(int job, int operation, int number) {
+    return (Attempt){.job = job,
+                     .operation = operation,
+                     .number = number,
+                     .machine = NO_MACHINE,
+                     .start = NO_TIME,
+                     .finish = NO_TIME,
+                     .resumed = NO_TIME,
+                     .known_at = NO_TIME};
 }

@@ -9,10 +9,16 @@ typedef enum {
     STATE_DONE,
     STATE_SCRAPPED,
     STATE_OUTSOURCED,
+    STATE_STOPPED,
     STATE_COUNT
 } AttemptState;
 
 extern const char *const attempt_state_names[STATE_COUNT];
+
+/* What exports have shown of an attempt, and which of its reported times only they gave. */
+enum { SEEN_STARTED = 1, SEEN_FINISHED = 2, SEEN_START_TIME = 4, SEEN_FINISH_TIME = 8 };
+
+#define WHOLE_PORTION INT64_C(1000000000000000)
 
 /* One try at an operation. Events are named by their numbers, and 0 is none. */
 typedef struct {
@@ -29,6 +35,15 @@ typedef struct {
     int rework;            /* the event that asked for this repeat */
     int scrapped_by;
     int outsourced_by;
+    unsigned seen;
+    Time known_at;  /* when the latest count or export held; else NO_TIME */
+    int64_t scrap;  /* thousandths of a piece that were scrapped at this step */
+    int64_t lost;   /* the same at the steps before it, so that its lot is so much smaller */
+    int stopped_by; /* it ends with work left, which a later attempt does */
+    /* Of that later attempt: the event, and its share of the work on the pieces, out of
+     * WHOLE_PORTION. Both are 0 in an attempt that does all of it. */
+    int rest_after;
+    int64_t portion;
 } Attempt;
 
 /* Sorted by job, operation and number. */
@@ -50,6 +65,49 @@ Time timetable_finish(const Timetable *timetable);
 int attempt_compare(const void *left, const void *right);
 bool attempt_equal(const Attempt *a, const Attempt *b);
 
+/* Takes over all that reports and exports said of `from`, but not its place. */
+void attempt_copy_progress(Attempt *attempt, const Attempt *from);
+
+/* With no place and no progress. */
+Attempt attempt_blank(int job, int operation, int number);
+
 static inline bool attempt_is_reported(const Attempt *attempt) {
     return attempt->start_reported || attempt->finish_reported;
+}
+
+/* A report or an export has told that it started. */
+static inline bool attempt_is_witnessed(const Attempt *attempt) {
+    return attempt_is_reported(attempt) || attempt->seen;
+}
+
+/* The floor itself has reported these, so no export changes them. */
+static inline bool attempt_has_floor_start(const Attempt *attempt) {
+    return attempt->start_reported && !(attempt->seen & SEEN_START_TIME);
+}
+
+static inline bool attempt_has_floor_finish(const Attempt *attempt) {
+    return attempt->finish_reported && !(attempt->seen & SEEN_FINISH_TIME);
+}
+
+static inline bool attempt_has_floor_report(const Attempt *attempt) {
+    return attempt_has_floor_start(attempt) || attempt_has_floor_finish(attempt);
+}
+
+static inline bool attempt_is_known_finished(const Attempt *attempt) {
+    return attempt->finish_reported || attempt->seen & SEEN_FINISHED;
+}
+
+/* It leaves its operation still to be done. */
+static inline bool attempt_is_cut_off(const Attempt *attempt) {
+    return attempt->scrapped_by || attempt->stopped_by;
+}
+
+/* Its finish is a fact, and does not follow from its work. */
+static inline bool attempt_has_fixed_finish(const Attempt *attempt) {
+    return attempt_is_known_finished(attempt) || attempt_is_cut_off(attempt);
+}
+
+/* The pieces that it works on, in thousandths; 0 also for a job without a quantity. */
+static inline int64_t attempt_lot(const Shop *shop, const Attempt *attempt) {
+    return time_max(0, shop->jobs.items[attempt->job].quantity - attempt->lost);
 }

@@ -20,6 +20,11 @@ bool store_imported_files(Store *store, const Instance *instance, StoredFileList
     return sql_ok(store, error);
 }
 
+bool store_import_number(Store *store, int *number, Error *error) {
+    *number = (int)sql_integer(store, "first_file_of_entry", WITH(cell_integer(store->import)));
+    return sql_ok(store, error);
+}
+
 bool store_import_marks(Store *store, const Instance *instance, ImportMarkList *marks,
                         Error *error) {
     *marks = (ImportMarkList){0};

@@ -27,9 +27,12 @@ typedef struct {
 } StoredFile;
 typedef LIST(StoredFile) StoredFileList;
 
-/* Oldest first. */
+/* Oldest first, without those that were retracted. */
 bool store_imported_files(Store *store, const Instance *instance, StoredFileList *files,
                           Error *error);
+
+/* That of the first file of the import which the open transaction has recorded last. */
+bool store_import_number(Store *store, int *number, Error *error);
 
 /* The latest mark of each key. */
 bool store_import_marks(Store *store, const Instance *instance, ImportMarkList *marks,

@@ -3,6 +3,7 @@
 #include <assert.h>
 #include <string.h>
 
+#include "shop/checker.h"
 #include "store/schema.h"
 
 static void flush(Hasher *hasher) {

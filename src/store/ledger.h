@@ -6,11 +6,7 @@
 #include "store/sql.h"
 #include "store/store.h"
 
-enum {
-    HASH_FORM = 1,
-    /* It rises when the checker or a measure would judge an old revision differently. */
-    RULES_VERSION = 1,
-};
+enum { HASH_FORM = 1 };
 
 typedef struct {
     char text[SHA256_DIGEST_STRING_LENGTH];

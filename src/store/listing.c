@@ -7,24 +7,33 @@
 #include "store/load/load.h"
 #include "store/reasons.h"
 
-/* A column's name may end in a colon and one of these; else its cells have SQLite's types. */
-static CellType declared_type(const char *suffix) {
-    static const char *const suffixes[] = {
-        [CELL_BOOLEAN] = ":boolean",     [CELL_INSTANT] = ":instant",
-        [CELL_LENGTH] = ":length",       [CELL_REAL_LENGTH] = ":real_length",
-        [CELL_TIMESTAMP] = ":timestamp",
+/* A column's name may end in a colon and one of these; else its cells have SQLite's types. Gives a
+ * cell without a value. */
+static Cell declared_type(const char *suffix) {
+    static const struct {
+        const char *suffix;
+        CellType type;
+        CellSense sense;
+    } types[] = {
+        {":boolean", CELL_BOOLEAN, SENSE_PLAIN},
+        {":instant", CELL_INSTANT, SENSE_PLAIN},
+        {":due", CELL_INSTANT, SENSE_DUE},
+        {":length", CELL_LENGTH, SENSE_PLAIN},
+        {":real_length", CELL_REAL_LENGTH, SENSE_PLAIN},
+        {":real_work", CELL_REAL_LENGTH, SENSE_WORK},
+        {":timestamp", CELL_TIMESTAMP, SENSE_PLAIN},
     };
-    for (int type = 0; suffix && type < COUNT_OF(suffixes); type++)
-        if (text_equal(suffix, suffixes[type]))
-            return (CellType)type;
-    return CELL_NULL;
+    for (int i = 0; suffix && i < COUNT_OF(types); i++)
+        if (text_equal(suffix, types[i].suffix))
+            return (Cell){.type = types[i].type, .sense = types[i].sense};
+    return (Cell){CELL_NULL};
 }
 
 static Rows read_rows(Query query, TimeScale scale) {
     Arena *arena = query.store->arena;
     int count = sqlite3_column_count(query.statement);
     const char **columns = ARENA_ARRAY(arena, const char *, count);
-    CellType *types = ARENA_ARRAY(arena, CellType, count);
+    Cell *types = ARENA_ARRAY(arena, Cell, count);
     for (int i = 0; i < count; i++) {
         const char *name = sqlite3_column_name(query.statement, i);
         columns[i] = text_copy(arena, name, strcspn(name, ":"));
@@ -34,8 +43,9 @@ static Rows read_rows(Query query, TimeScale scale) {
     while (query_next(query))
         for (int i = 0; i < count; i++) {
             Cell cell = query_cell(query, i);
-            if (cell.type != CELL_NULL && types[i] != CELL_NULL)
-                cell.type = types[i];
+            if (cell.type != CELL_NULL && types[i].type != CELL_NULL)
+                cell.type = types[i].type;
+            cell.sense = types[i].sense;
             rows_add(arena, &rows, cell);
         }
     return rows;
@@ -63,7 +73,7 @@ bool store_list_instances(Store *store, bool with_archived, bool for_people, Row
         if (!store_read_revision(store, &instance, instance.revision, &revision, error))
             return false;
         *listing_cell(rows, row, "makespan") = cell_text(text_format(
-            store->arena, "%s", LENGTH_TEXT(&instance.scale, revision.quality.makespan)));
+            store->arena, "%s", ROUND_LENGTH_TEXT(&instance.scale, revision.quality.makespan)));
     }
     return sql_ok(store, error);
 }
@@ -76,6 +86,14 @@ bool store_list_revisions(Store *store, const Instance *instance, Rows *rows, Er
 
 bool store_list_imports(Store *store, const Instance *instance, Rows *rows, Error *error) {
     *rows = read_rows(sql_query(store, "list_imports", WITH(cell_integer(instance->id))),
+                      instance->scale);
+    return sql_ok(store, error);
+}
+
+bool store_list_import_changes(Store *store, const Instance *instance, int number, Rows *rows,
+                               Error *error) {
+    *rows = read_rows(sql_query(store, "list_import_changes",
+                                WITH(cell_integer(instance->id), cell_integer(number))),
                       instance->scale);
     return sql_ok(store, error);
 }

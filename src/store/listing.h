@@ -16,6 +16,8 @@ bool store_list_events(Store *store, const Instance *instance, bool only_pending
                        Error *error);
 bool store_list_revisions(Store *store, const Instance *instance, Rows *rows, Error *error);
 bool store_list_imports(Store *store, const Instance *instance, Rows *rows, Error *error);
+bool store_list_import_changes(Store *store, const Instance *instance, int number, Rows *rows,
+                               Error *error);
 
 /* The events that name a job, which is named as a user typed it. */
 bool store_list_job_events(Store *store, const Instance *instance, const char *job,

@@ -15,6 +15,7 @@ typedef struct {
     Stability stability; /* against its parent; nothing in revision 1 */
 
     /* Set when it is read. */
+    int rules;           /* the version under which it was made */
     int64_t recorded_at; /* seconds, UTC */
     const char *author;
     const char *message; /* may be NULL */

@@ -39,8 +39,8 @@ static const char *expand_units(Arena *arena, const char *text) {
             depth += (*text == '(') - (*text == ')');
         const char *unit =
             sql_section(arena, "schema/units.sql", text_copy(arena, dollar + 1, name_size));
-        *LIST_PUSH(arena, &parts) = replace_all(
-            arena, unit, "$x", text_copy(arena, argument, (size_t)(text - 1 - argument)));
+        const char *inner = text_copy(arena, argument, (size_t)(text - 1 - argument));
+        *LIST_PUSH(arena, &parts) = replace_all(arena, unit, "$x", expand_units(arena, inner));
     }
     *LIST_PUSH(arena, &parts) = text;
     return text_join(arena, &parts, "");

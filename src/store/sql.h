@@ -15,8 +15,6 @@ typedef struct {
     sqlite3_stmt *statement; /* NULL after a failure */
 } Query;
 
-typedef LIST(Id) IdList;
-
 struct Store {
     Arena *arena; /* for what is read; a long task may lend a shorter-lived one */
     Arena *statement_arena;

@@ -39,7 +39,7 @@ static Operation *add_step(Fixture *fixture, int job, int machine, int start, in
                                                        .start = hour(start),
                                                        .finish = hour(start + hours),
                                                        .duration = (Time)hours * HOUR,
-                                                       .resumed = NO_TIME};
+                                                       .resumed = NO_TIME, .known_at = NO_TIME};
     return operation;
 }
 

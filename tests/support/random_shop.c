@@ -5,6 +5,7 @@
 #include "plan/facts/disrupt.h"
 #include "plan/facts/pin.h"
 #include "plan/facts/progress.h"
+#include "plan/facts/retract.h"
 
 static bool one_in(Random *random, int count) {
     return random_below(random, count) == 0;
@@ -169,7 +170,7 @@ static void give_variant(Dice *dice, EventKind kind, int *new_jobs) {
             give_one_in(dice, 3, FIELD_WEIGHT, "5");
         }
         break;
-    case EFFECT_HOLD:
+    case EFFECT_DELAY:
         give_one_in(dice, 2, FIELD_OP, dice->op);
         break;
     case EFFECT_OUTSOURCE:
@@ -213,7 +214,8 @@ static bool random_event(Session *session, Dice *dice, const Happening *happenin
 static bool random_report(Session *session, const Dice *dice, const char **what, Error *error) {
     int variant = random_below(dice->random, 4);
     Time start = time_max(dice->shop->scale.origin, dice->at - some_time(dice, 0, 8));
-    ProgressRequest report = {.job = dice->job,
+    ProgressRequest report = {.scrap = -1,
+                              .job = dice->job,
                               .op = dice->op,
                               .machine = one_in(dice->random, 6) ? machine(dice) : NULL,
                               .at = variant == 3 ? dice->at : NO_TIME,
@@ -269,5 +271,5 @@ bool random_fact(Session *session, Random *random, const Shop *shop, const Happe
     int event =
         happening->events - random_below(random, happening->events < 5 ? happening->events : 5);
     *what = text_format(session->arena, "retract %d", event);
-    return disrupt_retract(session, event, error);
+    return retract_record(session, &(Retraction){.event = event}, error);
 }

@@ -25,6 +25,8 @@ const char *const story_steps[] = {
     "disrupt failure --machine Saw --at 2027-03-01T06:30 --duration 2h --restart -m bearing",
     "reschedule --algorithm affected --at 2027-03-01T06:30 --author ann",
     "progress --job C --op 10 --start 2027-03-01T06:00 --finish 2027-03-01T06:40",
+    "progress --job D --op 10 --start 2027-03-01T07:00",
+    "progress --job D --op 10 --withdraw",
     "pin --job D --op 20 --machine Mill2",
     "set policy=event",
     "disrupt new-job --job E --route Saw:20m,Drill:30m --at 2027-03-01T07:00",

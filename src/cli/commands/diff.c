@@ -13,7 +13,7 @@ static const char *remark(Arena *arena, const Shop *shop, const Change *change) 
     }
     if (change->kind == CHANGE_MOVED || change->before->finish == change->after->finish)
         return NULL;
-    return text_format(arena, "until %s", INSTANT_TEXT(&shop->scale, change->before->finish));
+    return text_format(arena, "until %s", ROUND_INSTANT_TEXT(&shop->scale, change->before->finish));
 }
 
 /* Narrow enough for a terminal. */
@@ -57,8 +57,8 @@ static void print_summary(const Call *call, const Revision *from, const Revision
                                                       : "no operation changed");
     if (from->quality.makespan != to->quality.makespan)
         summary = text_format(arena, "%s The makespan goes from %s to %s.", summary,
-                              LENGTH_TEXT(scale, from->quality.makespan),
-                              LENGTH_TEXT(scale, to->quality.makespan));
+                              ROUND_LENGTH_TEXT(scale, from->quality.makespan),
+                              ROUND_LENGTH_TEXT(scale, to->quality.makespan));
     if (from->quality.late_jobs != to->quality.late_jobs)
         summary = text_format(arena, "%s Late jobs go from %d to %d.", summary,
                               from->quality.late_jobs, to->quality.late_jobs);

@@ -19,22 +19,26 @@ static bool run(Call *call, Error *error) {
 }
 
 static const char *list_kinds(Arena *arena) {
-    static const char *const classes[][2] = {{"I", "something is unavailable"},
-                                             {"II", "work takes another time"},
-                                             {"III", "there is more work"},
-                                             {"IV", "priorities change"},
-                                             {"V", "there is less work"}};
+    static const char *const classes[][2] = {
+        {"I", "something is unavailable"}, {"II", "work takes another time"},
+        {"III", "there is more work"},     {"IV", "priorities change"},
+        {"V", "there is less work"},       {NULL, "Outside the paper's classes"}};
     TextList lines = {0};
     for (int i = 0; i < COUNT_OF(classes); i++) {
-        *LIST_PUSH(arena, &lines) =
-            text_format(arena, "%sClass %s, %s:", i > 0 ? "\n" : "", classes[i][0], classes[i][1]);
+        *LIST_PUSH(arena, &lines) = classes[i][0]
+                                        ? text_format(arena, "%sClass %s, %s:", i > 0 ? "\n" : "",
+                                                      classes[i][0], classes[i][1])
+                                        : text_format(arena, "\n%s:", classes[i][1]);
         for (EventKind kind = EVENT_FAILURE; kind < EVENT_KIND_END; kind++) {
             const EventKindInfo *info = event_kind_info(kind);
-            if (text_equal(info->class_name, classes[i][0]))
+            bool is_in_class =
+                info->class_name ? text_equal(info->class_name, classes[i][0]) : !classes[i][0];
+            if (is_in_class && info->effect != EFFECT_REDEFINE)
                 *LIST_PUSH(arena, &lines) =
-                    text_format(arena, "  %2d %s%s%s %s\n       %s", (int)kind, info->name,
-                                info->alias ? "|" : "", info->alias ? info->alias : "", info->usage,
-                                info->summary);
+                    text_format(arena, "  %2s %s%s%s %s\n       %s",
+                                info->class_name ? text_format(arena, "%d", (int)kind) : "",
+                                info->name, info->alias ? "|" : "", info->alias ? info->alias : "",
+                                info->usage, info->summary);
         }
     }
     return text_format(arena, "%s\n", text_join(arena, &lines, "\n"));
@@ -53,6 +57,10 @@ static const Flag flags[] = {
     {.name = "by", .value = "LENGTH", .help = "so much longer, or shorter if it is negative"},
     {.name = "factor", .value = "X", .help = "so many times as long"},
     {.name = "restart", .help = "the running operation's work is lost"},
+    {.name = "move", .help = "the rest of the running operation may go to another of its machines"},
+    {.name = "open",
+     .help = "the length is a guess: the machine is down until 'disrupt resume --machine'"},
+    {.name = "interrupt", .help = "the urgent job may stop running work"},
     {.name = "route", .value = "ROUTE", .help = "a new job's steps, as Saw:20,Mill|Lathe:40"},
     {.name = "due", .value = "TIME", .help = "a new job's due date"},
     {.name = "file", .value = "FILE", .help = "an order file of new jobs"},
@@ -69,6 +77,8 @@ static const Example examples[] = {
      "a machine breaks down"},
     {"disrupt failure --amends 2 --duration 45", "its repair takes longer"},
     {"disrupt urgent-job --job J6 --route Saw:20,Mill:40 --at 100", "a rush order comes in"},
+    {"disrupt hold --job J6 --at 100 -m 'the drawing is wrong'",
+     "a job must wait, nobody knows how long"},
     {0},
 };
 

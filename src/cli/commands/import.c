@@ -41,6 +41,11 @@ static bool read_flags(Call *call, ImportRequest *request, Error *error) {
     }
     const char *kind = call_text(call, "as");
     const char *profile = call_text(call, "profile");
+    static const char *const fates[] = {"finished", "cancelled"};
+    int fate = -1;
+    if (!call_choice(call, "missing", fates, COUNT_OF(fates), &fate, error))
+        return false;
+    request->missing = fate < 0 ? ORDER_OPEN : fate == 0 ? ORDER_FINISHED : ORDER_CANCELLED;
     return (!kind || table_kind_find(call->arena, kind, &request->as, error)) &&
            (!profile || add_profile(call->arena, profile, &request->read_options, error));
 }
@@ -104,10 +109,14 @@ static const Flag flags[] = {
      .value = "TIME",
      .help = "when a new shop's plan begins (default: at the first solve)"},
     {.name = "sync",
-     .help = "cancel imported jobs, and drop rows of the plant, that the files no longer have"},
+     .help = "close imported jobs, and drop rows of the plant, that the files no longer have"},
+    {.name = "missing",
+     .value = "finished|cancelled",
+     .help = "close those jobs as this (default under --sync: finished if they had begun)"},
     {.name = "at",
      .value = "TIME",
-     .help = "when the changes or the timetable take effect (default: now, or in plain time the "
+     .help = "when the files are true, and their changes take effect (default: now, or in plain "
+             "time the "
              "as-of time of the revision in force)"},
     {0},
 };
@@ -132,7 +141,9 @@ const Command import_command = {
         "says what it understood. It is all or nothing. The first import creates the "
         "database, and without -i the instance is named after the file.\n"
         "A later export of the order book adds and changes only what differs from the "
-        "one before, as events that 'jsrpdb reschedule' handles. The instance remembers "
+        "one before, as events that 'jsrpdb reschedule' handles. Its statuses, pieces done and "
+        "actual times are a picture of the floor, and correct what the plan assumed. The instance "
+        "remembers "
         "--map, --unit, --decimal, --date-order and --encoding.",
     .flags = flags,
     .writes = true,

@@ -15,12 +15,24 @@ static bool give_back(Call *call, Session *session, Error *error) {
            output_bytes(call, path, file.bytes, file.size, error);
 }
 
+static bool list_changes(Call *call, Session *session, Error *error) {
+    Rows rows;
+    if (!imported_file_changes(session, call->arguments.items[0], &rows, error))
+        return false;
+    listing_print(call, &rows, "at", "It recorded no event and no actual.");
+    return true;
+}
+
 static bool run(Call *call, Error *error) {
     if (call->arguments.count == 0 && call_has(call, "output"))
         return FAIL_USAGE(error, "--output needs the import to write, as in 'imports 1 -o FILE'");
+    if (call->arguments.count == 0 && call_has(call, "changes"))
+        return FAIL_USAGE(error, "--changes needs the import, as in 'imports 2 --changes'");
+    if (!call_not_both(call, "changes", "output", error))
+        return false;
     Session *session = call_open(call, STORE_READ, error);
     if (session && call->arguments.count > 0)
-        return give_back(call, session, error);
+        return (call_has(call, "changes") ? list_changes : give_back)(call, session, error);
     Rows rows;
     if (!session || !list_imports(session, &rows, error))
         return false;
@@ -33,6 +45,8 @@ static const Flag flags[] = {
      .letter = 'o',
      .value = "FILE",
      .help = "where the bytes go (default: standard output)"},
+    {.name = "changes",
+     .help = "in place of its bytes, list the events and actuals that it recorded"},
     {0},
 };
 

@@ -18,10 +18,10 @@ static const char *lateness_in_words(Arena *arena, const TimeScale *scale, const
     if (quality->late_jobs == 0)
         return "no job";
     int ended = quality->late_jobs - rows_count(&status->late);
-    return text_format(arena, "%s%s; weighted tardiness %s",
-                       words_count(arena, quality->late_jobs, "job"),
-                       ended > 0 ? text_format(arena, ", %d of them finished", ended) : "",
-                       LENGTH_TEXT(scale, llround(fmin(quality->tardiness, (double)TIME_NEVER))));
+    return text_format(
+        arena, "%s%s; weighted tardiness %s", words_count(arena, quality->late_jobs, "job"),
+        ended > 0 ? text_format(arena, ", %d of them finished", ended) : "",
+        ROUND_WORK_TEXT(scale, llround(fmin(quality->tardiness, (double)TIME_NEVER))));
 }
 
 static void print_plan(const Call *call, const Status *status) {
@@ -30,17 +30,18 @@ static void print_plan(const Call *call, const Status *status) {
     const Revision *revision = &status->revision;
     print_item(call, "revision",
                text_format(arena, "%d, by %s, as of %s", revision->number, revision->cause,
-                           INSTANT_TEXT(scale, revision->as_of)));
+                           ROUND_INSTANT_TEXT(scale, revision->as_of)));
     const char *ending =
-        scale->zone ? text_format(arena, ", to %s", INSTANT_TEXT(scale, status->finish)) : "";
-    print_item(call, "makespan",
-               text_format(arena, "%s%s", LENGTH_TEXT(scale, revision->quality.makespan), ending));
+        scale->zone ? text_format(arena, ", to %s", ROUND_INSTANT_TEXT(scale, status->finish)) : "";
+    print_item(
+        call, "makespan",
+        text_format(arena, "%s%s", ROUND_LENGTH_TEXT(scale, revision->quality.makespan), ending));
     if (status->has_due_dates)
         print_item(call, "late", lateness_in_words(arena, scale, status));
     if (status->bottleneck)
         print_item(call, "bottleneck",
                    text_format(arena, "%s, with %s of work left: %.0f %% of its open time",
-                               status->bottleneck, LENGTH_TEXT(scale, status->bottleneck_work),
+                               status->bottleneck, ROUND_WORK_TEXT(scale, status->bottleneck_work),
                                100 * status->bottleneck_load));
 }
 
@@ -80,7 +81,7 @@ static void print_for_people(const Call *call, const Status *status) {
                            words_count(arena, status->open_operations, "operation"),
                            words_count(arena, status->open_jobs, "job")));
     print_item(call, "pending", *pending ? pending : "nothing");
-    if (*pending && planned)
+    if (planned && (*pending || status->verdict.overdue.since != NO_TIME))
         print_item(call, "repair", repair_in_words(arena, &status->verdict));
     if (status->proposals.count > 0)
         print_item(call, "proposals",
@@ -88,6 +89,9 @@ static void print_for_people(const Call *call, const Status *status) {
                                status->proposals.count));
     print_first_rows(call, "Pending events", &status->pending_events);
     print_first_rows(call, "Marked jobs, which go first", &status->marked);
+    print_first_rows(call, "Jobs on hold, until 'jsrpdb disrupt resume --job'", &status->held);
+    print_first_rows(call, "Machines that are down, until 'jsrpdb disrupt resume --machine'",
+                     &status->down);
     print_first_rows(call, "Late jobs", &status->late);
 }
 

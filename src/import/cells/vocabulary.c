@@ -11,7 +11,8 @@
 
 static const char folder[] = "import/vocabulary/";
 
-static const char *const status_names[] = {"open", "finished", "cancelled"};
+static const char *const status_names[] = {"open", "released", "unstarted", "running",
+                                           "held", "finished", "cancelled"};
 static const char *const truth_names[] = {"no", "yes"};
 static const char *const opening_names[] = {"open", "closed"};
 static const char *const sign_names[] = {"filler", "piece", "per",  "step", "total",  "blank",

@@ -10,14 +10,23 @@ typedef enum {
     WORD_MONTH,    /* 1 to 12 */
     WORD_WEEKDAYS, /* a set of days; bit 0 is Monday */
     WORD_PRIORITY, /* 1 to 3 */
-    WORD_STATUS,   /* an OrderStatus */
+    WORD_STATUS,   /* a StatusWord */
     WORD_TRUTH,    /* 0 or 1 */
     WORD_OPENING,  /* 1 if a calendar's row is closed */
     WORD_SIGN,     /* a Sign */
     WORD_GROUP_END
 } WordGroup;
 
-typedef enum { ORDER_OPEN, ORDER_FINISHED, ORDER_CANCELLED } OrderStatus;
+/* Each says more than those before it. */
+typedef enum {
+    STATUS_OPEN,     /* not finished */
+    STATUS_RELEASED, /* of a step: not started, unless it has pieces done */
+    STATUS_UNSTARTED,
+    STATUS_RUNNING,
+    STATUS_HELD,
+    STATUS_FINISHED,
+    STATUS_CANCELLED,
+} StatusWord;
 
 typedef enum {
     SIGN_FILLER, /* adds nothing to a header: "ID", "of" */

@@ -53,9 +53,22 @@ static bool order_is_sequence(const Reader *reader, const Table *table, int inde
            column_sample_share(reader, table, index, cell_is_small) == 100;
 }
 
+/* A Started or a Finished may hold a tick or a count of pieces. */
+static bool holds_actual_times(const Reader *reader, const Table *table, int index) {
+    int dates = column_sample_share(reader, table, index, cell_is_date);
+    return dates < 0 || dates >= 50 ||
+           (table->headers[index].ranks[ROLE_DONE] == NO_RANK &&
+            column_sample_share(reader, table, index, cell_is_truth) < 100 &&
+            column_sample_share(reader, table, index, cell_is_length) >= 50);
+}
+
 static bool values_fit(const Reader *reader, const Table *table, Role role, int index) {
     int rank = (unsigned char)table->headers[index].ranks[role];
     KindRoles roles = kind_roles(table->kind);
+    if (table->kind == TABLE_ORDERS && (role == ROLE_START || role == ROLE_FINISH))
+        return holds_actual_times(reader, table, index);
+    if (role == ROLE_QUANTITY_DONE || role == ROLE_SCRAP)
+        return !table->headers[index].percent;
     if (rank == RANK_OWN_NAME && role != ROLE_SEQUENCE && role != ROLE_ROUTE && role != ROLE_DONE)
         return true;
     if (role == ROLE_DONE)
@@ -83,7 +96,8 @@ static bool values_fit(const Reader *reader, const Table *table, Role role, int 
     return !test || column_sample_share(reader, table, index, test) >= 50;
 }
 
-/* A plan's Start gives way to an Actual Start in actuals, and the other way round elsewhere. */
+/* A plan's Start gives way to an Actual Start in actuals, is no start at all in orders, and
+ * elsewhere is the one that counts. */
 static int rank_in(const Table *table, Role role, int index) {
     const Header *header = &table->headers[index];
     int rank = (unsigned char)header->ranks[role];
@@ -92,6 +106,8 @@ static int rank_in(const Table *table, Role role, int index) {
     bool actual = header->ranks[ROLE_ACTUAL] != NO_RANK;
     if (table->kind == TABLE_ACTUALS)
         return actual ? RANK_OWN_NAME : rank + 1;
+    if (table->kind == TABLE_ORDERS && role != ROLE_QUANTITY)
+        return actual ? rank : NO_RANK;
     return actual ? NO_RANK : rank;
 }
 
@@ -275,6 +291,10 @@ void columns_confirm(Reader *reader, Table *table) {
     joined_columns_units(reader, table);
     joined_columns_alternatives(reader, table);
     take_second_status(reader, table);
+    /* Beside no pieces that are done, it is the scrap that the order allows for. */
+    if (table->kind == TABLE_ORDERS && !table_has(table, ROLE_QUANTITY_DONE) &&
+        !table->columns[ROLE_SCRAP].mapped)
+        table_drop_column(table, ROLE_SCRAP);
     const RoleSet harmless = ROLE_BIT(ROLE_NAME) | ROLE_BIT(ROLE_MESSAGE) |
                              ROLE_BIT(ROLE_TIME_UNIT) | ROLE_BIT(ROLE_DONE);
     for (Role role = 0; role < ROLE_END && table->layout != LAYOUT_PAIRS; role++)

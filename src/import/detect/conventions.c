@@ -148,8 +148,12 @@ static void settle_table(Reader *reader, Table *table, bool shop_is_plain) {
             see_clock(&poll, "a unit in", column->header);
         if ((roles.lengths | roles.numbers) & ROLE_BIT(role))
             poll_numbers(&poll, role, roles.lengths & ROLE_BIT(role));
+        const char *clock_sign = table->clock_sign;
         if (roles.instants & ROLE_BIT(role))
             poll_instants(&poll, role, !shop_is_plain && !reader->plain_by_choice);
+        /* A shop in plain time can tell from a date that a step has started. */
+        if (table->kind == TABLE_ORDERS && ROLES_OF_PROGRESS & ROLE_BIT(role))
+            table->clock_sign = clock_sign;
     }
     if (table->kind == TABLE_CALENDAR) {
         table->clock_sign = "days and hours";

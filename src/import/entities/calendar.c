@@ -6,8 +6,7 @@
 #include "import/cells/route.h"
 #include "import/cells/values.h"
 #include "import/detect/recognise.h"
-
-typedef LIST(CalendarRule) RuleList;
+#include "shop/calendar.h"
 
 /* Splits "A..B", "A - B" and "A to B", and with `at_dash` also "A-B". */
 static bool split_range(const Reader *reader, const char *text, bool at_dash, const char *ends[2]) {
@@ -90,10 +89,10 @@ static bool read_dates(const Cursor *cursor, const char *text, CalendarRule *rul
 }
 
 /* A rule for the days of the week that the cell names, and one for each date or range. */
-static RuleList read_days(const Cursor *cursor) {
+static Calendar read_days(const Cursor *cursor) {
     Reader *reader = cursor->reader;
     const char *text = value_required_name(cursor, ROLE_DAYS);
-    RuleList rules = {0};
+    Calendar rules = {0};
     TextList items = {0};
     DateTime datetime;
     if (text && datetime_parse(reader->vocabulary, text, DATES_UNKNOWN, &datetime))
@@ -161,13 +160,13 @@ static bool has_weekdays(const Table *table) {
     return false;
 }
 
-static void read_table(Reader *reader, Table *table, KnownMachines *known, RuleList *rules) {
+static void read_table(Reader *reader, Table *table, KnownMachines *known, Calendar *rules) {
     bool closes = !table_has(table, ROLE_STATUS) && !has_weekdays(table) &&
                   recognise_says_closed(reader, table);
     for (int r = 0; r < table->rows.count; r++) {
         Cursor cursor = {reader, table, &table->rows.items[r]};
         TextList workplaces = plant_read_workplaces(reader, table, cursor.row, known);
-        RuleList days = read_days(&cursor);
+        Calendar days = read_days(&cursor);
         CalendarRule rule;
         if (!read_hours(&cursor, closes, &rule))
             continue;
@@ -192,18 +191,9 @@ static void read_table(Reader *reader, Table *table, KnownMachines *known, RuleL
                      table->sheet->place);
 }
 
-/* Rows with the same scope replace each other. */
-static const char *scope_of(Arena *arena, const CalendarRule *rule) {
-    const char *workplace = rule->workplace ? text_name_key(arena, rule->workplace) : "";
-    if (rule->weekdays)
-        return text_format(arena, "%s\n%s", workplace, rule->closed ? "breaks" : "shifts");
-    return text_format(arena, "%s\n%lld\n%lld", workplace, (long long)rule->first_day,
-                       (long long)rule->last_day);
-}
-
-void plant_read_calendar(Reader *reader, Shop *shop, KnownMachines *known, bool whole) {
+int plant_read_calendar(Reader *reader, Shop *shop, KnownMachines *known, bool whole) {
     Arena *arena = reader->arena;
-    RuleList rules = {0};
+    Calendar rules = {0};
     bool has_table = false;
     for (int t = 0; t < reader->tables.count; t++)
         if (reader->tables.items[t]->kind == TABLE_CALENDAR) {
@@ -211,19 +201,16 @@ void plant_read_calendar(Reader *reader, Shop *shop, KnownMachines *known, bool 
             has_table = true;
         }
     if (!has_table)
-        return;
+        return 0;
     NameMap scopes = {0};
     for (int i = 0; i < rules.count; i++)
-        names_put(arena, &scopes, scope_of(arena, &rules.items[i]), i);
+        names_put(arena, &scopes, calendar_rule_scope(arena, &rules.items[i]), i);
     int kept = 0;
     for (int i = 0; i < shop->calendar.count && !whole; i++)
-        if (names_find(&scopes, scope_of(arena, &shop->calendar.items[i])) < 0)
+        if (names_find(&scopes, calendar_rule_scope(arena, &shop->calendar.items[i])) < 0)
             shop->calendar.items[kept++] = shop->calendar.items[i];
     shop->calendar.count = kept;
     for (int i = 0; i < rules.count; i++)
         *LIST_PUSH(arena, &shop->calendar) = rules.items[i];
-    if (kept > 0)
-        reader_note(reader,
-                    "%d earlier rows of the calendar are kept beside these; --sync drops them",
-                    kept);
+    return kept;
 }

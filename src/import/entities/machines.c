@@ -73,26 +73,48 @@ static bool read_figures(const Cursor *cursor, int room, int *count, int64_t *sp
     return true;
 }
 
+static bool is_in_service(const MachineReader *state, int index) {
+    return index >= 0 && !state->shop->machines.items[index].retired;
+}
+
+/* What the first of a machine's stations is called. Once there is a plan it stays the machine that
+ * it was, with its work and its downtime, when the count goes to or from 1. */
+static const char *first_station(const MachineReader *state, const char *name, int count,
+                                 const char *center) {
+    const char *numbered = station_name(state->reader->arena, name, 1);
+    int first = find_machine(state, numbered);
+    if (!state->reader->shop_has_plan)
+        return count > 1 ? numbered : name;
+    if (is_in_service(state, find_machine(state, name)))
+        return name;
+    const char *its_center = first < 0 ? NULL : state->shop->machines.items[first].work_center;
+    bool is_station = is_in_service(state, first) && its_center && !is_listed(state, numbered) &&
+                      text_same_name(its_center, center ? center : name);
+    return count > 1 || is_station ? numbered : name;
+}
+
 /* The stations past a count that has fallen, and the one machine that they replace. */
 static void retire_stations(MachineReader *state, const Cursor *cursor, const char *name, int count,
                             const char *center) {
     Arena *arena = state->reader->arena;
     Machine *machines = state->shop->machines.items;
     int single = find_machine(state, name);
-    if (count > 1 && single >= 0 && !machines[single].retired) {
-        machines[single].retired = true;
+    if (count > 1 && is_in_service(state, single)) {
+        machines[single].retired = !is_listed(state, name);
         if (!text_same_name(center, name) && state->shop->jobs.count > 0)
             reader_cell_fault(state->reader, cursor->table, cursor->row, ROLE_COUNT,
                               "jobs already name '%s', so its stations must be a work centre of "
                               "that name; leave the work centre empty",
                               EXCERPT(name));
     }
-    for (int number = count > 1 ? count + 1 : 1;; number++) {
+    for (int number = 1;; number++) {
         const char *station = station_name(arena, name, number);
         int index = find_machine(state, station);
+        if (number <= count && (index < 0 || is_listed(state, station)))
+            continue;
         if (index < 0 || !machines[index].work_center || is_listed(state, station) ||
             !(text_same_name(machines[index].work_center, name) ||
-              (count > 1 && text_same_name(machines[index].work_center, center))))
+              (center && text_same_name(machines[index].work_center, center))))
             return;
         machines[index].retired = true;
     }
@@ -115,14 +137,19 @@ static void read_row(MachineReader *state, const Cursor *cursor) {
         return;
     if (index >= 0 && count == 1 && !table_has(cursor->table, ROLE_WORK_CENTER))
         center = state->shop->machines.items[index].work_center;
-    if (!center && count > 1)
+    const char *first =
+        table_has(cursor->table, ROLE_COUNT) ? first_station(state, name, count, center) : name;
+    if (!center && (count > 1 || first != name))
         center = name;
+    if (count > 1 && first == name && find_machine(state, station_name(reader->arena, name, 2)) < 0)
+        reader_note(reader, "the first station of '%s' keeps that name, with its work and downtime",
+                    EXCERPT(name));
     if (center) {
         int spelling = spellings_add(reader, &state->centers, center);
         machine.work_center = state->centers.names.items[spelling];
     }
     for (int number = 1; number <= count; number++) {
-        machine.name = count > 1 ? station_name(reader->arena, name, number) : name;
+        machine.name = number > 1 ? station_name(reader->arena, name, number) : first;
         define(state, cursor, machine);
     }
     if (table_has(cursor->table, ROLE_COUNT))

@@ -6,6 +6,7 @@
 
 #include "import/detect/ambiguous_columns.h"
 #include "import/entities/job_fields.h"
+#include "import/entities/order_progress.h"
 #include "import/limits.h"
 
 /* The rows that tables have for one job or product. */
@@ -21,8 +22,8 @@ typedef struct {
 } Owners;
 
 /* An ERP may give several words, as in "REL CNF"; the most final counts. */
-static OrderStatus read_status(Reader *reader, const char *text) {
-    int status = *text ? vocabulary_value(reader->vocabulary, WORD_STATUS, text) : ORDER_OPEN;
+static StatusWord read_status(Reader *reader, const char *text) {
+    int status = *text ? vocabulary_value(reader->vocabulary, WORD_STATUS, text) : STATUS_OPEN;
     bool are_codes = status < 0 && !strpbrk(text, "abcdefghijklmnopqrstuvwxyz");
     for (const char *word = text; are_codes && *word;) {
         size_t size = strcspn(word, " ");
@@ -34,12 +35,18 @@ static OrderStatus read_status(Reader *reader, const char *text) {
     if (status < 0 && reader->notes.count < FAULTS_SHOWN / 2 &&
         !vocabulary_is_blank(reader->vocabulary, text))
         reader_note(reader, "the status '%s' is not known, so its rows are planned", EXCERPT(text));
-    return status < 0 ? ORDER_OPEN : (OrderStatus)status;
+    return status < 0 ? STATUS_OPEN : (StatusWord)status;
 }
 
-static OrderStatus read_done(Reader *reader, const char *text) {
+static StatusWord read_done(Reader *reader, const char *text) {
     int truth = *text ? vocabulary_value(reader->vocabulary, WORD_TRUTH, text) : 0;
-    return truth < 0 ? read_status(reader, text) : truth ? ORDER_FINISHED : ORDER_OPEN;
+    return truth < 0 ? read_status(reader, text) : truth ? STATUS_FINISHED : STATUS_OPEN;
+}
+
+static OrderStatus status_by_word(StatusWord word) {
+    return word == STATUS_FINISHED    ? ORDER_FINISHED
+           : word == STATUS_CANCELLED ? ORDER_CANCELLED
+                                      : ORDER_OPEN;
 }
 
 static bool has_step(const Table *table, const SheetRow *row) {
@@ -135,10 +142,12 @@ static void group_rows(Reader *reader, Table *table, Owners *owners) {
             free_steps += steps->count;
             steps->count = 0;
         }
-        OrderStatus status = read_status(reader, table_text(table, row, ROLE_STATUS));
+        StatusWord word = read_status(reader, table_text(table, row, ROLE_STATUS));
+        OrderStatus status = status_by_word(word);
         if (grouping.status_for_jobs && *table_text(table, row, ROLE_JOB))
             owners->rows.items[owner_of[i]].status = status;
-        status = status ? status : read_done(reader, table_text(table, row, ROLE_DONE));
+        StatusWord done = status ? word : read_done(reader, table_text(table, row, ROLE_DONE));
+        status = status_by_word(done);
         if (status != ORDER_OPEN)
             table_skip_row(reader->arena, table, row->line,
                            status == ORDER_FINISHED ? "finished" : "cancelled");
@@ -146,7 +155,8 @@ static void group_rows(Reader *reader, Table *table, Owners *owners) {
                                                .sequence = table_text(table, row, ROLE_SEQUENCE),
                                                .label = table_text(table, row, ROLE_OP),
                                                .position = steps->count,
-                                               .status = status};
+                                               .status = status,
+                                               .words = {word, done}};
         steps->count++;
     }
 }
@@ -190,8 +200,8 @@ static void apply_book_to_steps(Reader *reader, const StepRows *book, Job *job) 
     }
 }
 
-static void read_order(StepReader *step_reader, OwnedRows *rows, const Owners *products,
-                       Order *order) {
+static void read_order(StepReader *step_reader, ProgressReader *progress, OwnedRows *rows,
+                       const Owners *products, Order *order) {
     Reader *reader = step_reader->reader;
     Job *job = &order->job;
     const Table *table = rows->book.table ? rows->book.table : rows->steps.table;
@@ -201,6 +211,8 @@ static void read_order(StepReader *step_reader, OwnedRows *rows, const Owners *p
     order->recalled = table->source->recalled;
     order->status = rows->status ? rows->status : status_of(&rows->book);
     order->status = order->status ? order->status : status_of(&rows->steps);
+    if (order->status == ORDER_FINISHED)
+        order_progress_read(progress, &rows->book, &rows->steps, order);
     if (order->status != ORDER_OPEN)
         return;
     Fixed quantity = -1;
@@ -217,19 +229,14 @@ static void read_order(StepReader *step_reader, OwnedRows *rows, const Owners *p
     job->weight = isnan(job->weight) ? 1 : job->weight;
     order->labels_made = steps->table->labels_made || !table_has(steps->table, ROLE_OP);
     steps_build(step_reader, steps, quantity, job);
-    for (int i = 0; i < steps->count; i++)
-        if (steps->items[i].status == ORDER_FINISHED)
-            *LIST_PUSH(reader->arena, &order->finished) =
-                *steps->items[i].label
-                    ? steps->items[i].label
-                    : text_format(reader->arena, "%d", steps->items[i].position + 1);
+    order_progress_read(progress, &rows->book, &rows->steps, order);
     if (rows->book.table)
         apply_book_to_steps(reader, &rows->book, job);
 }
 
 static void note_readings(Reader *reader, const Table *table) {
     const Column *duration = &table->columns[ROLE_DURATION];
-    if (table_has(table, ROLE_PRIORITY))
+    if (table_has(table, ROLE_PRIORITY) && !reader->shop_has_weights)
         reader_note(reader, "priority 1 is the most important: priority p weighs 1/p, and High, "
                             "Medium and Low are 1, 2 and 3");
     if (table->kind == TABLE_ROUTINGS && table->layout == LAYOUT_LIST && duration->sheet &&
@@ -281,6 +288,11 @@ void orders_read(Reader *reader, OrderBook *book) {
         if (jobs.rows.count == 0) /* to find their faults now */
             steps_build(&step_reader, steps, FIXED_ONE, &(Job){0});
     }
+    ProgressReader progress = {.reader = reader, .book = book};
+    for (int i = first; i < jobs.rows.count; i++) {
+        order_progress_survey(&progress, &jobs.rows.items[i].book);
+        order_progress_survey(&progress, &jobs.rows.items[i].steps);
+    }
     for (int i = first; i < jobs.rows.count; i++) {
         Order *order = LIST_PUSH(reader->arena, &book->orders);
         order->job = (Job){.name = book->names.names.items[i],
@@ -289,7 +301,7 @@ void orders_read(Reader *reader, OrderBook *book) {
                            .weight = NAN,
                            .added_at = NO_TIME};
         assert(jobs.rows.items);
-        read_order(&step_reader, &jobs.rows.items[i], &products, order);
+        read_order(&step_reader, &progress, &jobs.rows.items[i], &products, order);
     }
     note_similar_machines(reader, scratch, &book->workplaces.names, known_machines);
     arena_free(scratch);

@@ -29,6 +29,7 @@ TextList plant_read_workplaces(Reader *reader, Table *table, const SheetRow *row
                                KnownMachines *known);
 
 /* With `whole` the tables replace all the shop's rows. Else they replace its weekly shifts for each
- * machine that they give shifts, and its rows for the same machine and days, or from and to. */
-void plant_read_calendar(Reader *reader, Shop *shop, KnownMachines *known, bool whole);
+ * machine that they give shifts, and its rows for the same machine and days, or from and to. The
+ * first gives how many earlier rows are kept. */
+int plant_read_calendar(Reader *reader, Shop *shop, KnownMachines *known, bool whole);
 void plant_read_changeovers(Reader *reader, Shop *shop, KnownMachines *known, bool whole);

@@ -358,7 +358,7 @@ static void check_further_row(const Cursor *cursor, const SheetRow *first_row) {
     table->columns[ROLE_OP].noted = true;
 }
 
-static bool is_same_step(const StepRow *a, const StepRow *b) {
+bool steps_are_one(const StepRow *a, const StepRow *b) {
     return *a->label && a->group == b->group && compare_labels(a->label, b->label) == 0;
 }
 
@@ -368,7 +368,7 @@ void steps_build(StepReader *step_reader, const StepRows *steps, Fixed quantity,
     int count = 0;
     bool labelled = false;
     for (int i = 0; i < steps->count; i++) {
-        count += i == 0 || !is_same_step(&steps->items[i], &steps->items[i - 1]);
+        count += i == 0 || !steps_are_one(&steps->items[i], &steps->items[i - 1]);
         labelled |= *steps->items[i].label != '\0';
     }
     if (!order_book_count(reader, step_reader->book, table->sheet->place, count, 0))
@@ -381,7 +381,7 @@ void steps_build(StepReader *step_reader, const StepRows *steps, Fixed quantity,
         Cursor cursor = {reader, table, step->row};
         if (step->status != ORDER_OPEN || (labelled && !value_required_name(&cursor, ROLE_OP)))
             continue;
-        if (!first || !is_same_step(step, first)) {
+        if (!first || !steps_are_one(step, first)) {
             if (first && !labelled)
                 check_repeat(&cursor, first->row);
             first = step;

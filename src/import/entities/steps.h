@@ -11,6 +11,7 @@ typedef struct {
     int position;         /* of its row among the job's, from 0 */
     int group;            /* for labels that have no order, the position of the first like it */
     OrderStatus status;
+    StatusWord words[2]; /* in the columns status and done */
 } StepRow;
 
 typedef struct {
@@ -31,6 +32,9 @@ typedef struct {
 
 /* Puts steps in the order of the route, with the rows of one operation together. */
 void steps_sort(Reader *reader, StepRows *steps);
+
+/* Whether two neighbours among sorted rows are of one operation. */
+bool steps_are_one(const StepRow *a, const StepRow *b);
 
 /* Gives the job an operation for each label that has an open step. `quantity` is for the rows
  * that have none; it is -1 if it is not known. */

@@ -2,11 +2,13 @@
 
 #include <assert.h>
 
+#include "plan/facts/event_notes.h"
 #include "plan/facts/event_reader.h"
 #include "plan/feasibility.h"
 
-/* A hold that names no operation is for the job's next one, as things stand when it begins. */
-static bool name_held_operations(Session *session, const Shop *shop, Event *event, Error *error) {
+/* A delay that names no operation is for the job's next one, as things stand when it begins. */
+static bool name_delayed_operations(Session *session, const Shop *shop, Event *event,
+                                    Error *error) {
     Selection selection = {.horizon = event->at};
     for (int i = 0; i < event->targets.count; i++)
         if (event->targets.items[i].operation == NO_OPERATION)
@@ -48,11 +50,12 @@ static bool record(Session *session, const EventRequest *request, Snapshot *snap
                    Error *error) {
     Definitions definitions = {0};
     if (!event_read(session, request, snapshot, event, &definitions, error) ||
-        (event_effect(event) == EFFECT_HOLD &&
-         !name_held_operations(session, &snapshot->shop, event, error)) ||
+        (event_effect(event) == EFFECT_DELAY &&
+         !name_delayed_operations(session, &snapshot->shop, event, error)) ||
         !store_add_event(session->store, &session->instance, &snapshot->shop, event,
                          definitions.jobs.count > 0 ? &definitions : NULL, error))
         return false;
+    event_note_assemblies(session, snapshot, event);
     *LIST_PUSH(session->arena, &snapshot->facts.events) = *event;
     return true;
 }
@@ -90,12 +93,6 @@ bool disrupt_record(Session *session, const EventRequest *requests, int count,
            FAIL_AT(error, "%s", requests[trial.refused].place);
 }
 
-bool disrupt_retract(Session *session, int event, Error *error) {
-    assert(store_is_writing(session->store));
-    return store_add_retraction(session->store, &session->instance, event, error) &&
-           feasibility_check(session, error);
-}
-
 bool disrupt_fetch_file(Session *session, EventRequest *request, SourceReader *reader,
                         Error *error) {
     if (request->fields[FIELD_FILE].count == 0)
@@ -116,10 +113,5 @@ bool disrupt_run(Session *session, const EventRequest *request, RecordedEvents *
                  Error *error) {
     bool done =
         session_begin(session, true, error) && disrupt_record(session, request, 1, recorded, error);
-    return session_end(session, done, error);
-}
-
-bool retract_run(Session *session, int event, Error *error) {
-    bool done = session_begin(session, true, error) && disrupt_retract(session, event, error);
     return session_end(session, done, error);
 }

@@ -1,4 +1,4 @@
-/* Recording and retracting events. */
+/* Recording events. */
 #pragma once
 
 #include "plan/facts/event_request.h"
@@ -19,9 +19,6 @@ bool disrupt_fetch_file(Session *session, EventRequest *request, SourceReader *r
 bool disrupt_run(Session *session, const EventRequest *request, RecordedEvents *recorded,
                  Error *error);
 
-bool retract_run(Session *session, int event, Error *error);
-
-/* Their steps, within a write transaction. */
+/* Its step, within a write transaction. */
 bool disrupt_record(Session *session, const EventRequest *requests, int count,
                     RecordedEvents *recorded, Error *error);
-bool disrupt_retract(Session *session, int event, Error *error);

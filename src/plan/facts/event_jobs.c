@@ -90,7 +90,7 @@ bool event_jobs_bring(Session *session, const EventRequest *request, Shop *shop,
     const Source *file = request->file;
     assert(!file == !value_of(request, FIELD_FILE));
     const TextList *names = &request->fields[FIELD_JOB];
-    if (file && !import_new_jobs(session, file, shop, added, error))
+    if (file && !import_new_jobs(session, file, event, shop, added, error))
         return false;
     int count = names->count > 0 || file ? names->count : event->targets.count;
     for (int i = 0; i < count; i++) {

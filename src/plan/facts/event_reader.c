@@ -58,6 +58,10 @@ static bool check_fields(const Reader *reader) {
     if (effect == EFFECT_PREPARATION && (has(reader, FIELD_JOB) != has(reader, FIELD_OP) ||
                                          has(reader, FIELD_JOB) == has(reader, FIELD_MACHINE)))
         return refuse_form(reader, "needs either an operation or a machine");
+    if (effect == EFFECT_RESUME && has(reader, FIELD_JOB) == has(reader, FIELD_MACHINE))
+        return refuse_form(reader, "needs either a job or a machine");
+    if (has(reader, FIELD_RESTART) && has(reader, FIELD_MOVE))
+        return refuse_form(reader, "either loses the running work or moves its rest");
     bool routed = has(reader, FIELD_JOB) && has(reader, FIELD_ROUTE);
     bool described = text_of(reader, FIELD_JOB) || text_of(reader, FIELD_ROUTE) ||
                      has(reader, FIELD_DUE) || has(reader, FIELD_WEIGHT);
@@ -112,6 +116,7 @@ static bool start_from_amended(Reader *reader) {
     }
     event->kind = kind;
     event->amends = number;
+    event->restores = 0;
     reader->given |= fields_of(event);
     if (!text_of(reader, FIELD_JOB) && event_jobs_are_its_own(&reader->snapshot->shop, event))
         reader->given |= FIELD_BIT(FIELD_ROUTE);
@@ -200,7 +205,12 @@ static bool read_number(const Reader *reader, EventField field, int64_t low, con
 static bool read_numbers(const Reader *reader) {
     Event *event = reader->event;
     const char *rank = text_of(reader, FIELD_RANK);
-    event->restart |= has(reader, FIELD_RESTART);
+    event->restart = has(reader, FIELD_RESTART) || (event->restart && !has(reader, FIELD_MOVE));
+    event->move = has(reader, FIELD_MOVE) || (event->move && !has(reader, FIELD_RESTART));
+    event->interrupt =
+        has(reader, FIELD_INTERRUPT) || (event->interrupt && event->kind == EVENT_URGENT_JOB);
+    /* An amendment that gives the end is no guess any more. */
+    event->open = has(reader, FIELD_OPEN) || (event->open && !text_of(reader, FIELD_UNTIL));
     if (text_of(reader, FIELD_FACTOR) &&
         !read_number(reader, FIELD_FACTOR, 1, "0.001", &event->factor))
         return false;
@@ -284,7 +294,7 @@ static bool read_all_but_jobs(Reader *reader) {
     }
     *reader->event = event_blank(kind, 0);
     reader->kind = event_kind_info(kind);
-    if (!reader->kind->class_name)
+    if (reader->kind->effect == EFFECT_REDEFINE)
         return FAIL(error, "%s is recorded by 'jsrpdb import'; import the changed file",
                     reader->kind->name);
     for (EventField field = 0; field < FIELD_COUNT; field++)

@@ -4,8 +4,8 @@
 #include "import/source.h"
 #include "shop/event_kind.h"
 
-/* Times are in the forms of time_parse_instant and time_parse_length; `restart` is set by any
- * value. Only machine and job may have several. */
+/* Times are in the forms of time_parse_instant and time_parse_length; a switch such as
+ * `restart` is set by any value. Only machine and job may have several. */
 typedef struct {
     const char *kind;
     TextList fields[FIELD_COUNT];

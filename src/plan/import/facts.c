@@ -79,12 +79,16 @@ static void read_actual(const Cursor *cursor, Lookup *lookup, ImportReports *rep
                                .start = instant_or_none(cursor, ROLE_START),
                                .finish = instant_or_none(cursor, ROLE_FINISH),
                                .quantity = -1,
+                               .scrap = -1,
                                .place = place_of(cursor)};
     if (text_equal(value_text(cursor, ROLE_STATUS), attempt_state_names[STATE_RUNNING]))
         request.finish = NO_TIME;
     if (value_number(cursor, ROLE_QUANTITY, &quantity))
         request.quantity = (int64_t)(quantity / (FIXED_ONE / 1000));
-    if (request.start == NO_TIME && request.finish == NO_TIME && request.quantity <= 0)
+    if (value_number(cursor, ROLE_SCRAP, &quantity))
+        request.scrap = (int64_t)(quantity / (FIXED_ONE / 1000));
+    if (request.start == NO_TIME && request.finish == NO_TIME && request.quantity <= 0 &&
+        request.scrap <= 0)
         table_skip_row(reader->arena, cursor->table, cursor->row->line, "nothing reported");
     else if (read_target(cursor, lookup, &request.job, &request.op))
         *LIST_PUSH(reader->arena, &reports->actuals) = request;
@@ -110,7 +114,7 @@ static const char *flag_text(const Cursor *cursor, Role role) {
         return value_number(cursor, role, &number)
                    ? text_format(arena, "%.15g", (double)number / (double)FIXED_ONE)
                    : NULL;
-    if (role == ROLE_RESTART)
+    if (ROLES_OF_SWITCHES & ROLE_BIT(role))
         return value_truth(cursor, role) ? "" : NULL;
     const char *text = value_text(cursor, role);
     return role == ROLE_RANK && *text ? text : value_name(cursor, role);
@@ -180,8 +184,9 @@ static void drop_known_actuals(Import *import, ImportReports *reports) {
             names_put(arena, &firsts, marks[i].key = key, first_of[i] = i);
         int64_t digest = digest_text(marks[first_of[i]].digest, actual->machine);
         digest = digest_number(digest_number(digest, actual->start), actual->finish);
+        digest = digest_number(digest_number(digest, actual->quantity), actual->at);
         marks[first_of[i]].digest =
-            digest_number(digest_number(digest, actual->quantity), actual->at);
+            actual->scrap > 0 ? digest_number(digest, actual->scrap) : digest;
     }
     bool *is_new = ARENA_ARRAY(arena, bool, count);
     reports->actuals.count = 0;

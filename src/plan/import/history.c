@@ -41,10 +41,10 @@ bool import_load_history(Import *import, Error *error) {
             recall_setting(import->arena, setting, &import->reader.remembered);
     }
     if (!store_imported_files(session->store, instance, &import->files, error) ||
-        !store_import_marks(session->store, instance, &import->old_marks, error))
+        !store_import_marks(session->store, instance, &import->all_marks, error))
         return false;
-    for (int i = 0; i < import->old_marks.count; i++)
-        names_put(import->arena, &import->mark_index, import->old_marks.items[i].key, i);
+    for (int i = 0; i < import->all_marks.count; i++)
+        names_put(import->arena, &import->mark_index, import->all_marks.items[i].key, i);
     return true;
 }
 
@@ -207,17 +207,42 @@ bool import_keep_files(Import *import, Shop *shop, const Definitions *definition
     }
     return store_add_import(import->session->store, &import->session->instance, files,
                             import->request->sources.count, &import->marks, shop, definitions,
-                            error);
+                            error) &&
+           store_import_number(import->session->store, &import->result->number, error);
 }
 
 int64_t import_mark(const Import *import, const char *key) {
     int index = names_find(&import->mark_index, key);
-    return index < 0 ? 0 : import->old_marks.items[index].digest;
+    return index < 0 ? 0 : import->all_marks.items[index].digest;
 }
 
 bool import_set_mark(Import *import, const char *key, int64_t digest) {
     if (import_mark(import, key) == digest)
         return false;
     *LIST_PUSH(import->arena, &import->marks) = (ImportMark){key, digest};
+    if (import->had_jobs) {
+        names_put(import->arena, &import->mark_index, key, import->all_marks.count);
+        *LIST_PUSH(import->arena, &import->all_marks) = (ImportMark){key, digest};
+    }
     return true;
+}
+
+bool import_repeats_orders(const Import *import) {
+    int last = import->files.count - 1;
+    while (last >= 0 && !(kinds_of_file(&import->files.items[last]) & KIND_BIT(TABLE_ORDERS)))
+        last--;
+    for (int t = 0; t < import->reader.tables.count && last >= 0; t++) {
+        const Table *table = import->reader.tables.items[t];
+        if (table->kind != TABLE_ORDERS || table->source->recalled)
+            continue;
+        ImportedFile file = {.bytes = table->source->bytes, .size = table->source->size};
+        const char *sha256 = imported_file_sha256(import->arena, &file);
+        bool was_there = false;
+        for (int i = 0; i < import->files.count; i++)
+            was_there |= import->files.items[i].entry == import->files.items[last].entry &&
+                         text_equal(import->files.items[i].sha256, sha256);
+        if (!was_there)
+            return false;
+    }
+    return last >= 0;
 }

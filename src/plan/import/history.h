@@ -12,6 +12,9 @@ bool import_keep_files(Import *import, Shop *shop, const Definitions *definition
 bool import_replaces_files(const Import *import, TableKind kind);
 bool import_has_had(const Import *import, TableKind kind);
 
+/* Whether its order files are, byte for byte, those that came last. */
+bool import_repeats_orders(const Import *import);
+
 /* What the files last said under this key; 0 if nothing. */
 int64_t import_mark(const Import *import, const char *key);
 

@@ -7,12 +7,14 @@
 #include "import/entities/plant.h"
 #include "import/formats/decode.h"
 #include "plan/feasibility.h"
+#include "plan/import/changes.h"
 #include "plan/import/facts.h"
 #include "plan/import/history.h"
 #include "plan/import/instance.h"
 #include "plan/import/merge.h"
+#include "plan/import/picture.h"
+#include "plan/import/plant_notes.h"
 #include "plan/import/read.h"
-#include "shop/changeover.h"
 #include "shop/effects.h"
 
 static bool has_listed_machines(const Import *import) {
@@ -32,102 +34,79 @@ static void add_counted_machines(Import *import, const OrderBook *book) {
     }
 }
 
-static void note_new_machines(Import *import, int first) {
-    const Shop *shop = &import->snapshot.shop;
-    TextList known = {0};
-    for (int i = 0; i < first; i++) {
-        *LIST_PUSH(import->arena, &known) = shop->machines.items[i].name;
-        if (shop->machines.items[i].work_center)
-            *LIST_PUSH(import->arena, &known) = shop->machines.items[i].work_center;
-    }
-    for (int i = first; i < shop->machines.count && i < first + 10 && first > 0; i++)
-        reader_note(&import->reader, "'%s' is a new machine, of speed 1%s",
-                    EXCERPT(shop->machines.items[i].name),
-                    text_suggest(import->arena, shop->machines.items[i].name, &known));
+/* Gives for each machine whether the tables have just taken it away. */
+static const bool *read_machines(Import *import) {
+    Shop *shop = &import->snapshot.shop;
+    int count = shop->machines.count;
+    const Machine *before = ARENA_COPY(import->arena, shop->machines.items, count);
+    plant_read_machines(&import->reader, shop, import->request->sync);
+    bool *retired = ARENA_ARRAY(import->arena, bool, shop->machines.count);
+    for (int i = 0; i < count; i++)
+        retired[i] = shop->machines.items[i].retired && !before[i].retired;
+    return retired;
 }
 
-/* The first of the operation's machines that has changeovers, or NO_MACHINE. */
-static int machine_with_changeovers(const ChangeoverTables *tables, const Operation *operation) {
-    for (int i = 0; i < operation->options.count && !operation->dropped; i++)
-        if (tables->machines[operation->options.items[i].machine])
-            return operation->options.items[i].machine;
-    return NO_MACHINE;
+static bool read_orders(Import *import, const bool *retired, Error *error) {
+    Reader *reader = &import->reader;
+    Shop *shop = &import->snapshot.shop;
+    int listed = shop->machines.count;
+    OrderBook *book = ARENA_ARRAY(import->arena, OrderBook, 1);
+    *book = import_read_orders(import, shop);
+    if (reader_kinds(reader) & KIND_BIT(TABLE_BENCHMARK))
+        add_counted_machines(import, book);
+    int machine_count = shop->machines.count;
+    if (reader->fault_count == 0) {
+        import_merge_orders(import, book);
+        if (!shop_resolve(import->arena, shop, error))
+            return FAIL_AT(error, "%s",
+                           book->orders.count ? book->orders.items[0].file
+                                              : import->request->sources.items[0].path);
+        if (reader_kinds(reader) & KIND_BIT(TABLE_MACHINES))
+            plant_note_kept_machines(import, retired, listed);
+    }
+    plant_note_new_machines(import, machine_count);
+    if (book->orders.count > 0 && shop->jobs.count == 0 && reader->fault_count == 0)
+        reader_fault(reader,
+                     "%s: every order is finished or cancelled, so there is nothing to plan; "
+                     "--map status= plans them all the same",
+                     book->orders.items[0].file);
+    return true;
 }
 
-/* Work of no family needs no changeover on either side, and so hides that of its neighbours. */
-static void note_missing_families(Import *import) {
-    const Shop *shop = &import->snapshot.shop;
-    if (shop->changeovers.count == 0 || shop->jobs.count == 0)
-        return;
-    ChangeoverTables tables = changeover_tables(import->arena, shop);
-    const char *first = NULL;
-    int missing = 0;
-    bool some_have_one = false;
-    for (int j = 0; j < shop->jobs.count; j++) {
-        const Job *job = &shop->jobs.items[j];
-        for (int i = 0; i < job->operations.count; i++) {
-            const Operation *operation = &job->operations.items[i];
-            int machine = machine_with_changeovers(&tables, operation);
-            if (changeover_family(import->arena, &tables, job, operation) != NO_FAMILY)
-                some_have_one = true;
-            else if (machine != NO_MACHINE && missing++ == 0)
-                first = text_format(import->arena, "job '%s' op %s on %s", EXCERPT(job->name),
-                                    EXCERPT(operation->label),
-                                    EXCERPT(shop->machines.items[machine].name));
-        }
-    }
-    if (!some_have_one)
-        reader_note(
-            &import->reader,
-            "no family, product, job or job_op has a name that the changeovers use, such as "
-            "'%s', so they have no effect; --map family=COLUMN names the orders' column",
-            EXCERPT(shop->changeovers.items[0].from));
-    else if (missing > 0)
-        reader_note(&import->reader,
-                    "no changeover is planned before or after work of a family that the "
-                    "changeovers do not name: %s%s",
-                    first,
-                    missing > 1 ? text_format(import->arena, ", and %d more", missing - 1) : "");
+static void read_hours_and_changeovers(Import *import) {
+    static const Shop unknown; /* after a fault, some machines may be missing */
+    Reader *reader = &import->reader;
+    Shop *shop = &import->snapshot.shop;
+    bool sync = import->request->sync;
+    KnownMachines known = {.shop = reader->fault_count ? &unknown : shop,
+                           .index = plant_index(import->arena, shop),
+                           .complete = has_listed_machines(import) && shop->jobs.count > 0};
+    Calendar before = shop->calendar;
+    before.items = ARENA_COPY(import->arena, before.items, before.count);
+    int kept = plant_read_calendar(reader, shop, &known,
+                                   sync || import_replaces_files(import, TABLE_CALENDAR));
+    if (reader_kinds(reader) & KIND_BIT(TABLE_CALENDAR) && reader->fault_count == 0 &&
+        !plant_note_shorter_weeks(import, &before) && kept > 0)
+        reader_note(reader,
+                    "%d earlier rows of the calendar are kept beside these; --sync drops them",
+                    kept);
+    plant_read_changeovers(reader, shop, &known,
+                           sync || import_replaces_files(import, TABLE_CHANGEOVERS));
+    if (shop->jobs.count == 0) /* they are read again with the orders */
+        shop->calendar.count = shop->changeovers.count = 0;
 }
 
 /* Reads the plant's tables and the orders into the snapshot's shop. */
 static bool read_shop(Import *import, Error *error) {
-    Reader *reader = &import->reader;
     Shop *shop = &import->snapshot.shop;
-    bool sync = import->request->sync;
     int64_t before[] = {digest_machines(shop), digest_calendar(shop), digest_changeovers(shop)};
-    plant_read_machines(reader, shop, sync);
+    const bool *retired = read_machines(import);
     bool machines_changed = digest_machines(shop) != before[0];
-    OrderBook book = import_read_orders(import, shop);
-    if (reader_kinds(reader) & KIND_BIT(TABLE_BENCHMARK))
-        add_counted_machines(import, &book);
-    int machine_count = shop->machines.count;
-    if (reader->fault_count == 0) {
-        import_merge_orders(import, &book);
-        if (!shop_resolve(import->arena, shop, error))
-            return FAIL_AT(error, "%s",
-                           book.orders.count ? book.orders.items[0].file
-                                             : import->request->sources.items[0].path);
-    }
-    machines_changed &= digest_machines(shop) != before[0];
-    note_new_machines(import, machine_count);
-    if (book.orders.count > 0 && shop->jobs.count == 0 && reader->fault_count == 0)
-        reader_fault(reader,
-                     "%s: every order is finished or cancelled, so there is nothing to plan; "
-                     "--map status= plans them all the same",
-                     book.orders.items[0].file);
-    static const Shop unknown; /* after a fault, some machines may be missing */
-    KnownMachines known = {.shop = reader->fault_count ? &unknown : shop,
-                           .index = plant_index(import->arena, shop),
-                           .complete = has_listed_machines(import) && shop->jobs.count > 0};
-    plant_read_calendar(reader, shop, &known,
-                        sync || import_replaces_files(import, TABLE_CALENDAR));
-    plant_read_changeovers(reader, shop, &known,
-                           sync || import_replaces_files(import, TABLE_CHANGEOVERS));
-    if (shop->jobs.count == 0)
-        shop->calendar.count = shop->changeovers.count =
-            0; /* they are read again with the orders */
-    const bool differs[] = {machines_changed, digest_calendar(shop) != before[1],
+    if (!read_orders(import, retired, error))
+        return false;
+    read_hours_and_changeovers(import);
+    const bool differs[] = {machines_changed && digest_machines(shop) != before[0],
+                            digest_calendar(shop) != before[1],
                             digest_changeovers(shop) != before[2]};
     static const TableKind kinds[] = {TABLE_MACHINES, TABLE_CALENDAR, TABLE_CHANGEOVERS};
     TextList changed = {0};
@@ -138,8 +117,28 @@ static bool read_shop(Import *import, Error *error) {
     import->result->changed |= changed.count > 0;
     if (changed.count > 0 && import->had_jobs)
         import_add_change(import, NO_JOB, "changed", text_join(import->arena, &changed, ", "));
-    if (reader->fault_count == 0 && (differs[2] || import->defined.jobs.count > 0))
-        note_missing_families(import);
+    if (import->reader.fault_count == 0 && (differs[2] || import->defined.jobs.count > 0))
+        plant_note_missing_families(import);
+    return true;
+}
+
+static const char picture_key[] = "picture";
+
+/* Only a later day, or --at in clock time, makes the same export a new picture of the floor: it is
+ * more often imported twice than made again with nothing done in between. */
+static bool set_time_of_files(Import *import, Error *error) {
+    const Session *session = import->session;
+    const Zone *zone = session->instance.scale.zone;
+    Time as_of = session->instance.revision > 0 ? import->snapshot.revision.as_of : 0;
+    import->at = zone ? session->now : as_of;
+    if (import->request->at &&
+        !session_past_instant(session, "--at", import->request->at, &import->at, error))
+        return false;
+    Time last = import_mark(import, picture_key) - 1;
+    bool is_new = zone && (import->request->at ||
+                           date_day_of(last + zone_offset(zone, last)) !=
+                               date_day_of(import->at + zone_offset(zone, import->at)));
+    import->is_stale = last >= 0 && !is_new && import_repeats_orders(import);
     return true;
 }
 
@@ -173,13 +172,11 @@ static void count_shop(const Import *import, ImportResult *result) {
                 event->kind == EVENT_CANCELLATION && !event->retracted;
     }
     for (int i = 0; i < result->changes.count; i++)
-        if (text_equal(result->changes.items[i].change, "cancelled") ||
-            text_equal(result->changes.items[i].change, "finished") ||
-            text_equal(result->changes.items[i].change, "restored"))
-            gone[import->change_jobs.items[i]] =
-                !text_equal(result->changes.items[i].change, "restored");
+        if (text_equal(result->changes.items[i].change, "restored"))
+            gone[import->change_jobs.items[i]] = false;
     for (int j = 0; j < shop->jobs.count; j++) {
         const Job *job = &shop->jobs.items[j];
+        gone[j] |= import->had_jobs && import_has_closed(import, job->name);
         result->jobs += !gone[j];
         for (int i = 0; i < job->operations.count && !gone[j]; i++) {
             result->operations += !job->operations.items[i].dropped;
@@ -190,29 +187,41 @@ static void count_shop(const Import *import, ImportResult *result) {
         result->machines += !shop->machines.items[i].retired;
 }
 
+/* The picture is taken against the shop as the files leave it. Where they leave it as it was, it
+ * is what tells whether there is anything to keep. */
 static bool record_import(Import *import, const ImportReports *reports, Error *error) {
     Session *session = import->session;
     ImportResult *result = import->result;
     Shop *shop = &import->snapshot.shop;
     bool shop_changed =
         result->changed || import->defined.jobs.count > 0 || result->changes.count > 0;
-    bool keeps_files = shop_changed || import->marks.count > 0 || import_has_reports(reports) ||
-                       has_new_tables_to_keep(import);
-    result->changed = keeps_files;
+    ImportPicture picture = {0};
+    if (!shop_changed && !import_picture_take(import, &picture, error))
+        return false;
+    result->changed = shop_changed || picture.sightings.count > 0 || import->marks.count > 0 ||
+                      import_has_reports(reports) || has_new_tables_to_keep(import);
     bool remembered = false;
     if (!import_remember_read_options(import, &remembered, error))
         return false;
     if (remembered && import->exists)
         session_note(session, "instance '%s' will read its files in this way from now on",
                      session->instance.name);
-    if (!keeps_files)
+    if (result->shows_progress && import->is_stale && shop->scale.zone)
+        session_note(session,
+                     "these are the orders that were imported earlier today, so their "
+                     "progress is taken to be of that time; if it is true now, say --at now");
+    if (!result->changed)
         return true;
+    if (result->shows_progress && !import->is_stale)
+        import_set_mark(import, picture_key, import->at + 1);
     bool needs_trial =
         shop_changed && shop->jobs.count > 0 && (import->had_jobs || shop->calendar.count > 0);
     return import_keep_files(import, shop,
                              session->instance.revision == 0 ? &import->defined : NULL, error) &&
            import_record_changes(import, error) &&
-           (!needs_trial || feasibility_check(session, error)) &&
+           (!shop_changed || import_picture_take(import, &picture, error)) &&
+           import_picture_record(import, &picture, error) &&
+           (!(needs_trial || picture.sightings.count > 0) || feasibility_check(session, error)) &&
            import_record_reports(import, reports, error);
 }
 
@@ -227,7 +236,7 @@ bool import_record(Session *session, const ImportRequest *request, ImportResult 
                     "'jsrpdb archive --off', or start another with -i",
                     session->instance.name);
     if (!import_settle_tables(&import, error) || !import_set_time(&import, error) ||
-        !read_shop(&import, error))
+        !set_time_of_files(&import, error) || !read_shop(&import, error))
         return false;
     const ImportReports *reports = import.reader.fault_count > import.reader.row_fault_count
                                        ? NULL

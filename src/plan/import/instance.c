@@ -28,6 +28,9 @@ static bool load_instance(Import *import, const char *name, Error *error) {
         return false;
     const Shop *shop = &import->snapshot.shop;
     import->had_jobs = import->reader.shop_has_jobs = shop->jobs.count > 0;
+    import->reader.shop_has_plan = session->instance.revision > 0;
+    for (int i = 0; i < shop->jobs.count; i++)
+        import->reader.shop_has_weights |= shop->jobs.items[i].weight != 1;
     import->reader.shop_has_speeds = plant_has_speeds(shop);
     return true;
 }

@@ -3,7 +3,9 @@
 
 #include "plan/import/state.h"
 
-/* Merges the orders into the snapshot's shop, and lists the changes. */
+/* Merges the orders into the snapshot's shop, lists the changes, and gathers the news of progress.
+ */
 void import_merge_orders(Import *import, OrderBook *book);
-bool import_record_changes(Import *import, Error *error);
-void import_add_change(Import *import, int job, const char *change, const char *detail);
+
+/* Whether the files have finished or cancelled the job or, with --sync, left it out. */
+bool import_has_closed(const Import *import, const char *job);

@@ -1,7 +1,7 @@
 /* What an import is asked to do, and what it did. */
 #pragma once
 
-#include "import/reader.h"
+#include "import/entities/order_book.h"
 #include "store/store.h"
 
 typedef struct {
@@ -13,16 +13,24 @@ typedef struct {
     TextList sheets;
     const char *zone, *start, *at; /* the flags' texts; each may be NULL */
     bool sync;
+    OrderStatus missing; /* what the jobs that are gone are; ORDER_OPEN to go by their progress */
     bool dry_run;
 } ImportRequest;
 
 /* How a later import differs from the one before. */
 typedef struct {
     const char *job;    /* NULL for the plant */
-    const char *change; /* added, changed, cancelled, finished or restored */
+    const char *change; /* added, changed, cancelled, finished, restored, held or resumed */
     const char *detail; /* may be NULL */
-    int event;          /* 0 before the first revision, where none is needed */
+    int event;          /* 0 where none is needed, as before the first revision */
 } ImportChange;
+
+/* What the files showed of the steps. */
+typedef struct {
+    int finished; /* that were not known to be */
+    int running;
+    int behind; /* that the plan had further on than they are */
+} ImportProgress;
 
 typedef struct {
     Instance instance; /* as the import left it */
@@ -32,10 +40,14 @@ typedef struct {
     int jobs, operations, machines; /* of the shop as it now is, without cancelled jobs */
     Time total_duration;
     LIST(ImportChange) changes;
-    int kept;     /* imported jobs that the files no longer have */
-    int actuals;  /* that were recorded */
-    int events;   /* the same, with those of `changes` */
-    int revision; /* that a timetable became; else 0 */
+    bool shows_progress;
+    ImportProgress progress;
+    int number;       /* of its first file among the imports; 0 if nothing was stored */
+    bool passed_over; /* a note says what of the files has no effect */
+    int kept;         /* imported jobs that the files no longer have */
+    int actuals;      /* that were recorded */
+    int events;       /* the same, with those of `changes` */
+    int revision;     /* that a timetable became; else 0 */
 } ImportResult;
 
 typedef LIST(ImportResult) ImportResultList;

@@ -15,8 +15,8 @@ static bool falls_within(const Step *step, const Actual *actual) {
         return !step_is_fact(step + 1);
     if (actual->start != NO_TIME)
         return actual->start < attempt->finish;
-    bool still_running = attempt->start_reported && !attempt->finish_reported &&
-                         !attempt->scrapped_by && !step_is_fact(step + 1);
+    bool still_running = attempt_is_witnessed(attempt) && !attempt_has_fixed_finish(attempt) &&
+                         !step_is_fact(step + 1);
     return still_running || (actual->finish != NO_TIME ? actual->finish <= attempt->finish
                                                        : actual->at < attempt->finish);
 }
@@ -33,7 +33,7 @@ static Step *reported_step(const Work *work, const Actual *actual) {
             break;
         found = step;
     }
-    bool too_late = found && found->attempt.scrapped_by && actual->finish == NO_TIME &&
+    bool too_late = found && attempt_is_cut_off(&found->attempt) && actual->finish == NO_TIME &&
                     actual->start > found->attempt.finish;
     return too_late ? NULL : found;
 }
@@ -41,11 +41,11 @@ static Step *reported_step(const Work *work, const Actual *actual) {
 bool actuals_make_sense(const Work *work, const Actual *actual, Error *error) {
     const Step *step = reported_step(work, actual);
     const TimeScale *scale = &work->shop->scale;
-    if (step && step->attempt.finish_reported && actual->finish == NO_TIME &&
+    if (step && attempt_has_floor_finish(&step->attempt) && actual->finish == NO_TIME &&
         actual->quantity < 0 && actual->start > step->attempt.finish)
         return FAIL(error, "%s was reported finished at %s, before this start; give --finish too",
                     work_name(work, actual->target), INSTANT_TEXT(scale, step->attempt.finish));
-    if (step && step->attempt.start_reported && actual->start == NO_TIME &&
+    if (step && attempt_has_floor_start(&step->attempt) && actual->start == NO_TIME &&
         actual->finish != NO_TIME && actual->finish < step->attempt.start)
         return FAIL(error, "%s was reported started at %s, after this finish; give --start too",
                     work_name(work, actual->target), INSTANT_TEXT(scale, step->attempt.start));
@@ -92,22 +92,60 @@ static Time likely_start(const Work *work, const Step *step, const Actual *actua
     return freed < end ? time_max(start, freed) : start;
 }
 
+/* Whether something is known of a later time than the report's. */
+static bool is_outdated(const Attempt *attempt, const Actual *actual) {
+    return actual->at < attempt->known_at ||
+           (attempt->finish_reported && actual->at < attempt->finish);
+}
+
+/* Of a report with no finish. */
+static bool reopens(const Attempt *attempt, const Actual *actual) {
+    if (attempt->finish_reported && attempt->start > attempt->finish)
+        return true;
+    if (is_outdated(attempt, actual))
+        return false;
+    return actual->quantity >= 0 || (actual->start != NO_TIME && !attempt->finish_reported);
+}
+
+/* Work goes on from the count, unless only what was reported is to be believed. */
+static void take_count(const Work *work, Attempt *attempt, const Actual *actual) {
+    Time from = work->only_reported ? work->as_of : time_max(actual->at, work->shop->scale.origin);
+    attempt->quantity_done = actual->quantity;
+    attempt->known_at = actual->at;
+    if (attempt->stopped_by)
+        attempt->resumed = time_min(actual->at, attempt->finish);
+    else if (!attempt->scrapped_by)
+        attempt->resumed = time_min(from, work->as_of);
+}
+
 static void take_times(Work *work, Step *step, const Actual *actual) {
     Attempt *attempt = &step->attempt;
     Time start = actual->start != NO_TIME ? actual->start : likely_start(work, step, actual);
-    attempt->start_reported = actual->start != NO_TIME || actual->finish == NO_TIME ||
-                              (attempt->start_reported && attempt->start == start);
+    bool vouches = actual->start != NO_TIME || actual->finish == NO_TIME;
+    attempt->start_reported = vouches || (attempt->start_reported && attempt->start == start);
+    if (vouches || !attempt->start_reported)
+        attempt->seen &= ~(unsigned)SEEN_START_TIME;
     attempt->start = start;
-    if (actual->quantity >= 0)
-        attempt->quantity_done = actual->quantity;
+    attempt->scrap = actual->scrap >= 0 ? actual->scrap : attempt->scrap;
     if (actual->finish != NO_TIME) {
+        attempt->quantity_done = actual->quantity >= 0 ? actual->quantity : attempt->quantity_done;
         attempt->finish = actual->finish;
         attempt->finish_reported = true;
-        attempt->resumed = NO_TIME;
-    } else if (!attempt->scrapped_by) {
-        attempt->finish_reported &= actual->quantity < 0 && start <= attempt->finish;
-        attempt->resumed = actual->quantity >= 0 ? work->as_of : attempt->resumed;
+        attempt->seen &= ~(unsigned)(SEEN_FINISHED | SEEN_FINISH_TIME);
+        attempt->resumed = attempt->known_at = NO_TIME;
+        return;
     }
+    bool counts = actual->quantity >= 0 && !is_outdated(attempt, actual);
+    if (!attempt->scrapped_by && reopens(attempt, actual)) {
+        attempt->finish_reported = false;
+        attempt->seen &= ~(unsigned)(SEEN_FINISHED | SEEN_FINISH_TIME);
+    }
+    if (attempt->seen & SEEN_FINISHED && !attempt->finish_reported)
+        attempt->finish = time_max(attempt->finish, time_min(actual->at, attempt->known_at));
+    if (attempt_has_fixed_finish(attempt))
+        attempt->finish = time_max(attempt->finish, start);
+    if (counts)
+        take_count(work, attempt, actual);
 }
 
 Time actuals_apply(Work *work, const Actual *actual) {
@@ -118,9 +156,10 @@ Time actuals_apply(Work *work, const Actual *actual) {
     Attempt old = step->attempt;
     bool stopped_by_machine =
         old.interrupted && !effects_event(&work->effects, old.job, old.scrapped_by);
-    if (stopped_by_machine && actual->finish != NO_TIME)
-        work_unscrap(work, step);
+    if ((stopped_by_machine || (old.stopped_by && !old.scrapped_by)) && actual->finish != NO_TIME)
+        work_uncut(work, step);
     take_machine(work, step, actual);
+    started_work_share_out(work, old.job, time_min(actuals_moment(actual), work->parent_as_of));
     step->attempt.duration =
         step->attempt.outsourced_by
             ? started_work_lead_time(work, step)
@@ -137,7 +176,7 @@ Time actuals_apply(Work *work, const Actual *actual) {
         if (now->finish_reported)
             machine->reported_free = time_max(machine->reported_free, now->finish);
     }
-    if (in_place && attempt_is_reported(&old))
+    if (in_place && attempt_is_witnessed(&old))
         return time_min(old.finish, now->finish);
     return old.start == NO_TIME ? now->start : time_min(old.start, now->start);
 }

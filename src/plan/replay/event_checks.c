@@ -33,7 +33,7 @@ static bool has_work_left(const Subject *subject) {
 
 static bool is_reported_finished(const Subject *subject, const Step *step) {
     const Facts *facts = subject->work->facts;
-    bool finished = step->attempt.finish_reported;
+    bool finished = attempt_is_known_finished(&step->attempt);
     for (int i = 0; i < facts->actuals.count; i++) {
         const Actual *actual = &facts->actuals.items[i];
         if (actual->target.job == subject->target.job &&
@@ -46,6 +46,9 @@ static bool is_reported_finished(const Subject *subject, const Step *step) {
 static bool can_retime(const Subject *subject) {
     const Work *work = subject->work;
     const Step *step = work_current_step(work, subject->target);
+    const Event *hold = work->effects.jobs[subject->target.job].hold;
+    if (hold && (!step || step->attempt.stopped_by))
+        return true;
     if (!step)
         return FAIL(subject->error, "%s is no longer in the plan", subject->name);
     if (is_reported_finished(subject, step))
@@ -64,8 +67,37 @@ static bool can_retime(const Subject *subject) {
     return true;
 }
 
+static bool is_on_hold(const Subject *subject) {
+    return subject->work->effects.jobs[subject->target.job].hold;
+}
+
+static bool can_hold(const Subject *subject) {
+    const Event *hold = subject->work->effects.jobs[subject->target.job].hold;
+    if (hold && event_names(hold, subject->target.job, NO_OPERATION))
+        return FAIL(subject->error,
+                    "%s is on hold already, by event %d; 'jsrpdb disrupt resume' ends that",
+                    subject->name, hold->number);
+    return hold || has_work_left(subject) ||
+           FAIL(subject->error,
+                "%s is finished by %s, so there is nothing to hold; if that is not so, give an "
+                "earlier --at",
+                subject->name, subject->when);
+}
+
+static bool can_resume(const Subject *subject) {
+    const Work *work = subject->work;
+    const Event *hold = work->effects.jobs[subject->target.job].hold;
+    if (!hold)
+        return FAIL(subject->error, "%s is not on hold at %s; 'jsrpdb status' lists those that are",
+                    subject->name, subject->when);
+    return event_names(hold, subject->target.job, NO_OPERATION) ||
+           FAIL(subject->error, "%s waits for a part that event %d has on hold; resume '%s'",
+                subject->name, hold->number,
+                work->shop->jobs.items[hold->targets.items[0].job].name);
+}
+
 static bool has_unstarted_work(const Subject *subject, const char *consequence) {
-    if (work_next_step(subject->work, subject->target, subject->event->from))
+    if (is_on_hold(subject) || work_next_step(subject->work, subject->target, subject->event->from))
         return true;
     return FAIL(subject->error, "%s %s by %s, so %s; if that is not so, give an earlier --at",
                 subject->name,
@@ -93,7 +125,7 @@ static bool suits_target(const Subject *subject) {
     case EFFECT_NEW_TIME:
     case EFFECT_PREPARATION:
         return can_retime(subject);
-    case EFFECT_HOLD:
+    case EFFECT_DELAY:
         return has_unstarted_work(subject, "it cannot be held back");
     case EFFECT_CANCEL:
         return has_unstarted_work(subject, "there is nothing to cancel");
@@ -106,8 +138,12 @@ static bool suits_target(const Subject *subject) {
                     "%s has not started by %s, so there is nothing to do again; give a later --at, "
                     "or report its start with 'jsrpdb progress'",
                     subject->name, subject->when);
+    case EFFECT_HOLD:
+        return can_hold(subject);
+    case EFFECT_RESUME:
+        return can_resume(subject);
     case EFFECT_MARK:
-        return has_work_left(subject) ||
+        return has_work_left(subject) || is_on_hold(subject) ||
                FAIL(subject->error,
                     "%s is finished by %s, so it has no priority; if that is not so, give an "
                     "earlier --at",
@@ -117,7 +153,23 @@ static bool suits_target(const Subject *subject) {
     }
 }
 
+static bool ends_downtime(const Work *work, const Event *resume, Error *error) {
+    /* Open downtime lasts until it is resumed, however short the guess was. */
+    Effects then = work->effects;
+    then.as_of = resume->from;
+    for (int i = 0; i < resume->machines.count; i++)
+        if (effects_down_at(&then, resume->machines.items[i], resume->from))
+            return true;
+    return FAIL(
+        error,
+        "no event has '%s' down at %s, so there is nothing to resume; 'jsrpdb events' lists them",
+        work->shop->machines.items[resume->machines.items[0]].name,
+        INSTANT_TEXT(&work->shop->scale, resume->from));
+}
+
 bool event_checks_pass(const Work *work, const Event *event, Time now, Error *error) {
+    if (event->kind == EVENT_RESUME && event->machines.count > 0)
+        return ends_downtime(work, event, error);
     for (int i = 0; i < event->targets.count; i++) {
         Subject subject = {
             .work = work,

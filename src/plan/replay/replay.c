@@ -5,8 +5,11 @@
 #include "plan/replay/actuals.h"
 #include "plan/replay/event_checks.h"
 #include "plan/replay/events.h"
+#include "plan/replay/sightings.h"
 #include "plan/replay/started_work.h"
+#include "plan/replay/stops.h"
 #include "plan/replay/to_problem.h"
+#include "shop/former_plant.h"
 #include "solve/solve.h"
 
 /* A pending fact; exactly one pointer is set. */
@@ -31,6 +34,13 @@ static int by_time(const void *left, const void *right) {
     return a->time != b->time ? COMPARE(a->time, b->time) : a->order - b->order;
 }
 
+/* Nothing went on between an export and the first plan, as the shop starts with that. */
+static Time moment_of(const Work *work, const Actual *actual) {
+    if (!actual->sighting)
+        return actuals_moment(actual);
+    return work->parent_as_of == NO_TIME ? work->as_of : actual->at;
+}
+
 /* At one instant reports come first. Reports on one operation keep the order of their recording,
  * in which they supersede each other. */
 static MomentList pending_moments(const Work *work, const EventList *events) {
@@ -43,7 +53,7 @@ static MomentList pending_moments(const Work *work, const EventList *events) {
         int earlier = names_find(&latest, key);
         assert(earlier < 0 || moments.items);
         Time time =
-            time_max(actuals_moment(actual), earlier < 0 ? NO_TIME : moments.items[earlier].time);
+            time_max(moment_of(work, actual), earlier < 0 ? NO_TIME : moments.items[earlier].time);
         *LIST_PUSH(work->arena, &moments) = (Moment){time, .actual = actual};
         names_put(work->arena, &latest, key, i);
     }
@@ -65,21 +75,44 @@ static void unsettle(Replay *replay, Time from) {
     replay->unsettled_from = time_min(replay->unsettled_from, from);
 }
 
-/* Makes it known which steps have started by `now`. */
+/* Makes it known which steps have started by `now`. A slide knows one plant, so it is taken up
+ * again at each change of that. */
 static void slide_until(Replay *replay, Time now) {
     Work *work = replay->work;
-    Time from = replay->unsettled_from;
-    if (from >= now)
-        return;
-    started_work_retime_all(work, from);
-    actuals_displace(work, from);
-    Arena *scratch = arena_new();
-    Posed posed = to_problem_sliding(scratch, work, from);
-    if (posed.problem.task_count > 0)
-        posed_take_slots(&posed, solve_slide(scratch, &posed.problem));
-    arena_free(scratch);
-    replay->unsettled_from = TIME_NEVER;
-    replay->event_since_slide = false;
+    while (replay->unsettled_from < now) {
+        Time from = replay->unsettled_from;
+        started_work_retime_all(work, from);
+        actuals_displace(work, from);
+        Arena *scratch = arena_new();
+        Posed posed = to_problem_sliding(scratch, work, from);
+        if (posed.problem.task_count > 0)
+            posed_take_slots(&posed, solve_slide(scratch, &posed.problem));
+        arena_free(scratch);
+        replay->unsettled_from = shop_change_after(work->shop, from);
+        replay->event_since_slide = false;
+    }
+}
+
+/* The operation's attempts are back where they were before the report, and take their machines. */
+static void take_withdrawal(Replay *replay, const Withdrawal *withdrawal) {
+    Work *work = replay->work;
+    int job = withdrawal->target.job;
+    const JobEffects *effects = &work->effects.jobs[job];
+    if (job_is_shelved(effects))
+        work_match_route(work, job, TASK_NEW,
+                         effects->hold ? effects->hold->from : effects->cancelled_at);
+    for (int i = 0; i < work->jobs[job].steps.count; i++) {
+        Step *step = &work->jobs[job].steps.items[i];
+        if (step->attempt.operation != withdrawal->target.operation || !step_is_fact(step))
+            continue;
+        if (step->attempt.machine != NO_MACHINE) {
+            MachineWork *machine = &work->machines[step->attempt.machine];
+            machine->claimed_from = time_min(machine->claimed_from, step->attempt.start);
+        }
+        started_work_retime(work, step);
+    }
+    unsettle(replay, withdrawal->from);
+    replay->event_since_slide = true;
 }
 
 /* Puts in effect what the parent obeyed, and takes back what has been retracted since. */
@@ -94,8 +127,13 @@ static void restore(Replay *replay, const EventList *events) {
         if (event->retracted && !event->pending) {
             unsettle(replay, events_undo(work, event));
             replay->event_since_slide = true;
+        } else if (event->open && !event->pending) {
+            unsettle(replay, event_expected_end(event, work->parent_as_of));
+            replay->event_since_slide = true;
         }
     }
+    for (int i = 0; i < work->facts->withdrawals.count; i++)
+        take_withdrawal(replay, &work->facts->withdrawals.items[i]);
     for (int job = 0; job < work->shop->jobs.count; job++) {
         if (work->jobs[job].steps.count == 0)
             work_match_route(work, job, TASK_NEW, NO_TIME);
@@ -139,6 +177,24 @@ static bool take_actual(Replay *replay, const Actual *actual, Time now, Trial *t
     return true;
 }
 
+/* Takes the sightings of one import from the first of these moments on, and gives their count. */
+static int take_picture(Replay *replay, const Moment *moments, int count, Time now) {
+    Work *work = replay->work;
+    Picture picture = {0};
+    while (picture.count < count && moments[picture.count].actual &&
+           moments[picture.count].actual->sighting &&
+           moments[picture.count].time == moments->time &&
+           moments[picture.count].actual->import == moments->actual->import) {
+        const Actual *actual = moments[picture.count].actual;
+        *LIST_PUSH(work->arena, &picture) = actual;
+    }
+    now = time_min(now, moment_of(work, moments->actual));
+    slide_until(replay, now);
+    unsettle(replay, sightings_apply(work, &picture, now));
+    replay->event_since_slide = true;
+    return picture.count;
+}
+
 /* Once the planner has pinned an operation, it no longer starts by the old plan. */
 static void take_pin(Replay *replay, const Pin *pin, Time now) {
     slide_until(replay, now);
@@ -165,6 +221,8 @@ bool replay(Work *work, Trial *trial, Error *error) {
         Time now = time_min(moment->time, work->as_of);
         if (moment->pin)
             take_pin(&replay, moment->pin, now);
+        else if (moment->actual && moment->actual->sighting)
+            i += take_picture(&replay, moment, moments.count - i, now) - 1;
         else if (moment->event ? !take_event(&replay, moment->event, now, trial, error)
                                : !take_actual(&replay, moment->actual, now, trial, error))
             return false;
@@ -172,10 +230,17 @@ bool replay(Work *work, Trial *trial, Error *error) {
     slide_until(&replay, work->as_of);
 
     /* Marks and weights depend on the order of the events, which a late one has upset. */
-    work->effects = effects_of(work->arena, work->shop, work->facts);
+    work->effects = effects_of(work->arena, work->shop, work->facts, work->as_of);
     started_work_retime_all(work, work->as_of);
     actuals_displace(work, work->as_of);
     for (int job = 0; job < work->shop->jobs.count; job++)
         work_match_route(work, job, TASK_NEW, work->as_of);
+    for (int i = 0; i < events.count; i++) {
+        const Event *event = events.items[i];
+        for (int k = 0; k < event->targets.count && event->interrupt && event->pending; k++)
+            stops_for_urgent_job(work, event, event->targets.items[k].job);
+    }
+    for (int job = 0; job < work->shop->jobs.count; job++)
+        started_work_share_out(work, job, work->as_of);
     return true;
 }

@@ -195,13 +195,19 @@ static Time wait_for_parts(Poser *poser, int job, Time ready) {
     return ready;
 }
 
+/* Whether the parent had the assembly's next step started already, whatever its parts lack now. */
+static bool went_on_regardless(const Poser *poser, int job) {
+    const Step *next = work_next_step(poser->work, (Target){job, NO_OPERATION}, poser->now);
+    return next && next->planned && next->planned->start < poser->work->parent_as_of;
+}
+
 static void add_job(Poser *poser, int index) {
     Work *work = poser->work;
     ProblemJob *job = &poser->posed.problem.jobs[index];
     *job = (ProblemJob){.first_task = poser->posed.problem.task_count, .due = NO_TIME, .weight = 1};
     bool assembled = false;
     Time ready = note_started(poser, index, &assembled);
-    if (!assembled)
+    if (!assembled || !poser->sliding || !went_on_regardless(poser, index))
         ready = wait_for_parts(poser, index, ready);
     LIST(Step *) chain = {poser->chain, work->jobs[index].steps.count, 0};
     for (int i = 0; i < chain.count; i++)

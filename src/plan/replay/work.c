@@ -8,17 +8,29 @@ static Step step_from(const Work *work, const Attempt *planned) {
                  .origin = TASK_PLANNED,
                  .not_before = NO_TIME,
                  .turn = planned->start};
-    if (work->only_reported && !step_has_started(&step, work->parent_as_of)) {
+    if (work->only_reported &&
+        (planned->state == STATE_PLANNED || !step_has_started(&step, work->parent_as_of))) {
         step.waits = true;
         step.attempt.start = step.attempt.finish = NO_TIME;
     }
     return step;
 }
 
+/* A step that is back in its former place still has its place on the route. */
+static void take_turns(JobWork *job, int operation) {
+    for (int i = 0; i < job->steps.count; i++) {
+        Step *step = &job->steps.items[i];
+        for (int k = i + 1; k < job->steps.count && step->attempt.operation == operation; k++)
+            step->turn = time_min(step->turn, job->steps.items[k].turn);
+        for (int k = 0; k < i && step->attempt.operation == operation; k++)
+            step->turn = time_max(step->turn, job->steps.items[k].turn);
+    }
+}
+
 void work_begin(Work *work) {
     Arena *arena = work->arena;
     const Shop *shop = work->shop;
-    work->effects = effects_new(arena, shop);
+    work->effects = effects_new(arena, shop, work->as_of);
     work->changeovers = changeover_tables(arena, shop);
     work->parts_first = shop_parts_first(arena, shop);
     work->machines = ARENA_ARRAY(arena, MachineWork, shop->machines.count);
@@ -34,6 +46,10 @@ void work_begin(Work *work) {
         of_job->steps.items = ARENA_ARRAY(arena, Step, of_job->steps.capacity);
         for (int i = 0; i < planned.count; i++)
             *LIST_PUSH(arena, &of_job->steps) = step_from(work, &planned.items[i]);
+    }
+    for (int i = 0; i < work->facts->withdrawals.count; i++) {
+        Target target = work->facts->withdrawals.items[i].target;
+        take_turns(&work->jobs[target.job], target.operation);
     }
     for (int i = 0; i < work->facts->pins.count; i++) {
         const Pin *pin = &work->facts->pins.items[i];
@@ -54,7 +70,7 @@ const char *work_name(const Work *work, Target target) {
 }
 
 bool step_is_fact(const Step *step) {
-    return attempt_is_reported(&step->attempt) || step->attempt.scrapped_by;
+    return attempt_is_witnessed(&step->attempt) || attempt_is_cut_off(&step->attempt);
 }
 
 bool step_has_started(const Step *step, Time by) {
@@ -100,13 +116,10 @@ Step *work_add_step(Work *work, Target target, TaskOrigin origin, Time now) {
     for (; step > job->steps.items && step[-1].attempt.operation > target.operation; step--)
         *step = step[-1];
     bool tried = step > job->steps.items && step[-1].attempt.operation == target.operation;
-    *step = (Step){.attempt = {.job = target.job,
-                               .operation = target.operation,
-                               .number = tried ? step[-1].attempt.number + 1 : 1,
-                               .machine = NO_MACHINE,
-                               .start = NO_TIME,
-                               .finish = NO_TIME,
-                               .resumed = NO_TIME},
+    int number = tried ? step[-1].attempt.number + 1 : 1;
+    /* No list has ever had a step that is on the route only since the parent was made. */
+    origin = tried ? origin : TASK_NEW;
+    *step = (Step){.attempt = attempt_blank(target.job, target.operation, number),
                    .origin = origin,
                    .not_before = now,
                    .turn = turn_between(job, (int)(step - job->steps.items), now),
@@ -125,41 +138,83 @@ void work_remove_step(Work *work, Step *step) {
     memmove(step, step + 1, (size_t)(job->steps.items + job->steps.count - step) * sizeof *step);
 }
 
+static bool has_attempt_for(const JobWork *job, int operation, int rework) {
+    for (int i = 0; i < job->steps.count; i++) {
+        const Attempt *attempt = &job->steps.items[i].attempt;
+        if (attempt->operation == operation && attempt->rework == rework &&
+            !attempt_is_cut_off(attempt))
+            return true;
+    }
+    return false;
+}
+
+/* Those that were asked for since the job was last rejected. */
+static void add_missing_repeats(Work *work, int job, TaskOrigin origin, Time now) {
+    const EventList *events = &work->effects.jobs[job].events;
+    int first = events->count;
+    while (first > 0 && event_effect(events->items[first - 1]) != EFFECT_SCRAP)
+        first--;
+    for (int i = first; i < events->count; i++) {
+        const Event *event = events->items[i];
+        for (int k = 0; k < event->targets.count && event_effect(event) == EFFECT_REPEAT; k++) {
+            Target target = event->targets.items[k];
+            if (target.job == job &&
+                !work->shop->jobs.items[job].operations.items[target.operation].dropped &&
+                !has_attempt_for(&work->jobs[job], target.operation, event->number))
+                work_add_step(work, target, origin, now)->attempt.rework = event->number;
+        }
+    }
+}
+
 void work_match_route(Work *work, int job, TaskOrigin origin, Time now) {
     const Job *definition = &work->shop->jobs.items[job];
     JobWork *of_job = &work->jobs[job];
-    bool cancelled = work->effects.jobs[job].cancelled_at != NO_TIME;
+    bool shelved = job_is_shelved(&work->effects.jobs[job]);
     for (int i = of_job->steps.count - 1; i >= 0; i--) {
         Step *step = &of_job->steps.items[i];
-        if (!step_has_started(step, now) && (cancelled || work_operation(work, step)->dropped))
+        if (!step_has_started(step, now) && (shelved || work_operation(work, step)->dropped))
             work_remove_step(work, step);
     }
-    for (int operation = 0, at = 0; operation < definition->operations.count && !cancelled;
-         operation++) {
+    if (shelved)
+        return;
+    for (int operation = 0, at = 0; operation < definition->operations.count; operation++) {
         bool needed = !definition->operations.items[operation].dropped;
         for (; at < of_job->steps.count && of_job->steps.items[at].attempt.operation <= operation;
              at++) {
             const Attempt *attempt = &of_job->steps.items[at].attempt;
-            needed &= attempt->operation < operation || attempt->rework || attempt->scrapped_by;
+            needed &=
+                attempt->operation < operation || attempt->rework || attempt_is_cut_off(attempt);
         }
         if (needed)
             work_add_step(work, (Target){job, operation}, origin, now);
     }
+    add_missing_repeats(work, job, origin, now);
 }
 
-void work_unscrap(Work *work, Step *step) {
+void work_uncut(Work *work, Step *step) {
     const JobWork *job = &work->jobs[step->attempt.job];
+    Attempt *attempt = &step->attempt;
+    bool stays_cut = attempt->scrapped_by && attempt->stopped_by;
     Step *end = step + 1;
-    for (; end < job->steps.items + job->steps.count &&
-           end->attempt.operation == step->attempt.operation;
+    for (; !stays_cut && end < job->steps.items + job->steps.count &&
+           end->attempt.operation == attempt->operation;
          end++)
-        if (end->attempt.rework == step->attempt.rework && step_is_fact(end))
+        if (end->attempt.rework == attempt->rework && step_is_fact(end))
             return;
     while (--end > step)
-        if (end->attempt.rework == step->attempt.rework)
+        if (end->attempt.rework == attempt->rework)
             work_remove_step(work, end);
-    step->attempt.scrapped_by = 0;
-    step->attempt.interrupted = false;
+    attempt->stopped_by = stays_cut ? attempt->stopped_by : 0;
+    attempt->scrapped_by = 0;
+    attempt->interrupted = false;
+}
+
+void work_unstart(Step *step) {
+    Attempt *attempt = &step->attempt;
+    Attempt blank = attempt_blank(attempt->job, attempt->operation, attempt->number);
+    attempt_copy_progress(attempt, &blank);
+    attempt->start = attempt->finish = NO_TIME;
+    step->waits = true;
 }
 
 const Pin *work_pin(const Work *work, Target target) {
@@ -176,9 +231,11 @@ static AttemptState state_of(const Work *work, const Step *step) {
         return STATE_SCRAPPED;
     if (attempt->outsourced_by)
         return STATE_OUTSOURCED;
+    if (attempt->stopped_by)
+        return attempt->finish > work->as_of ? STATE_RUNNING : STATE_STOPPED;
     if (!step_has_started(step, work->as_of))
         return STATE_PLANNED;
-    if (attempt->finish_reported || attempt->finish < work->as_of)
+    if (attempt_is_known_finished(attempt) || attempt->finish < work->as_of)
         return STATE_DONE;
     return attempt->finish > work->as_of || work_awaits_finish(work, step) ? STATE_RUNNING
                                                                            : STATE_DONE;
@@ -187,10 +244,13 @@ static AttemptState state_of(const Work *work, const Step *step) {
 bool work_awaits_finish(const Work *work, const Step *step) {
     const Attempt *attempt = &step->attempt;
     const Attempt *planned = step->planned;
-    bool was_over = planned && (planned->state == STATE_DONE ||
-                                (planned->finish < work->parent_as_of && !planned->interrupted));
-    return work->only_reported && attempt->start_reported && !attempt->finish_reported &&
-           !attempt->scrapped_by && !was_over;
+    bool was_over =
+        planned &&
+        (planned->state == STATE_DONE ||
+         (planned->finish < work->parent_as_of && planned->state != STATE_RUNNING &&
+          planned->state != STATE_PLANNED && !planned->interrupted && !planned->stopped_by));
+    return work->only_reported && attempt_is_witnessed(attempt) &&
+           !attempt_has_fixed_finish(attempt) && !was_over;
 }
 
 Timetable work_timetable(Arena *arena, const Work *work) {

@@ -32,7 +32,7 @@ typedef struct {
     Arena *arena;
     const Shop *shop;
     const Facts *facts;
-    const Timetable *parent;
+    const Timetable *parent; /* as corrections_rewind leaves it */
     Time parent_as_of, as_of;
     bool only_reported;
     Interval span; /* calendars are expanded over this */
@@ -52,7 +52,8 @@ const Operation *work_operation(const Work *work, const Step *step);
 /* "job 'J3' op 2". */
 const char *work_name(const Work *work, Target target);
 
-/* Reported and scrapped steps keep their start, whatever else is learnt. */
+/* Steps that were reported, sighted, scrapped or stopped keep their start, whatever else is learnt.
+ */
 bool step_is_fact(const Step *step);
 bool step_has_started(const Step *step, Time by);
 
@@ -69,13 +70,16 @@ Step *work_next_step(const Work *work, Target target, Time by);
 Step *work_add_step(Work *work, Target target, TaskOrigin origin, Time now);
 void work_remove_step(Work *work, Step *step);
 
-/* Makes a job's steps match its route: adds what is missing, and removes what has not started by
- * `now` and is cancelled or dropped. */
+/* Makes a job's steps match its route and its repeats: adds what is missing, and removes what has
+ * not started by `now` and is cancelled, on hold or dropped. */
 void work_match_route(Work *work, int job, TaskOrigin origin, Time now);
 
-/* Takes back the scrapping of a step and drops the attempts that replace it, unless one of those
- * is a fact. */
-void work_unscrap(Work *work, Step *step);
+/* Takes back the scrapping of a step, or else its stop, and drops the attempts that replace it,
+ * unless one of those is a fact. */
+void work_uncut(Work *work, Step *step);
+
+/* The step has not started after all, and nobody starts it before the repair. */
+void work_unstart(Step *step);
 
 /* The pin that holds for the operation, or NULL. */
 const Pin *work_pin(const Work *work, Target target);

@@ -24,11 +24,12 @@ Rows attempt_rows(const Shop *shop) {
 
 void attempt_rows_add(Arena *arena, Rows *rows, const Shop *shop, const Attempt *attempt) {
     const Job *job = &shop->jobs.items[attempt->job];
-    Cell quantity = job->quantity > 0 ? cell_real((double)job->quantity / 1000) : cell_text(NULL);
+    Cell quantity =
+        job->quantity > 0 ? cell_real((double)attempt_lot(shop, attempt) / 1000) : cell_text(NULL);
     ROWS_ADD(arena, rows, cell_job(shop, attempt), cell_op(shop, attempt),
              cell_machine(shop, attempt), cell_instant(attempt->start),
-             cell_instant(attempt->finish), cell_length(attempt->duration),
+             cell_instant(attempt->finish), cell_work(attempt->duration),
              cell_integer(attempt->number), cell_text(attempt_state_names[attempt->state]),
              cell_text(job->operations.items[attempt->operation].name), cell_text(job->product),
-             quantity, cell_instant(job->due));
+             quantity, cell_due(job->due));
 }

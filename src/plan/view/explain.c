@@ -71,9 +71,9 @@ static void wait_for_events(Walk *walk) {
         const Event *event = events->items[i];
         Time until = NO_TIME;
         if (event->number == attempt->rework || event->number == attempt->outsourced_by ||
-            event_effect(event) == EFFECT_SCRAP)
+            event_effect(event) == EFFECT_SCRAP || event_effect(event) == EFFECT_RESUME)
             until = event->from;
-        else if (event_effect(event) == EFFECT_HOLD &&
+        else if (event_effect(event) == EFFECT_DELAY &&
                  event_names(event, attempt->job, attempt->operation))
             until = event_window(event).end;
         if (until <= attempt->start && wait_until(walk, WAIT_EVENT, until))
@@ -93,7 +93,9 @@ static Time count_stops(const Walk *walk, Interval span, Wait *waits) {
         const EventList *events = &walk->lanes->effects.machines[attempt->machine];
         for (int i = 0; i < events->count; i++)
             if (event_effect(events->items[i]) == EFFECT_DOWNTIME &&
-                interval_length(interval_common(event_window(events->items[i]), span)) > 0)
+                interval_length(interval_common(
+                    effects_downtime(&walk->lanes->effects, events->items[i], attempt->machine),
+                    span)) > 0)
                 blame_event(walk->arena, &waits[WAIT_DOWNTIME].events, events->items[i]);
     }
     return interval_length(span) - stopped;
@@ -195,7 +197,8 @@ static bool changes_work(const Event *event, const Attempt *attempt, const Job *
         return interval_length(interval_common(event_window(event), attempt_span(attempt))) > 0;
     default:
         return event->number == attempt->rework || event->number == attempt->scrapped_by ||
-               event->number == attempt->outsourced_by;
+               event->number == attempt->outsourced_by || event->number == attempt->stopped_by ||
+               event->number == attempt->rest_after;
     }
 }
 

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "base/parse.h"
+#include "store/listing.h"
 
 static bool find_import(Session *session, const char *word, int *number, Error *error) {
     if (*word && word[strspn(word, "0123456789")] == '\0')
@@ -25,5 +26,14 @@ bool imported_file_run(Session *session, const char *word, ImportedFile *file, E
     bool done = session_begin(session, false, error) &&
                 find_import(session, word, &number, error) &&
                 store_read_file(session->store, &session->instance, number, file, error);
+    return session_end(session, done, error);
+}
+
+bool imported_file_changes(Session *session, const char *word, Rows *rows, Error *error) {
+    int number = 0;
+    bool done =
+        session_begin(session, false, error) && find_import(session, word, &number, error) &&
+        store_read_file(session->store, &session->instance, number, &(ImportedFile){0}, error) &&
+        store_list_import_changes(session->store, &session->instance, number, rows, error);
     return session_end(session, done, error);
 }

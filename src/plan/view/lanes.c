@@ -48,7 +48,7 @@ static void find_stops(Arena *arena, const Effects *effects, int machine, Interv
     const EventList *events = &effects->machines[machine];
     for (int i = 0; i < events->count; i++)
         if (event_effect(events->items[i]) == EFFECT_DOWNTIME)
-            *LIST_PUSH(arena, &lane->down) = event_window(events->items[i]);
+            *LIST_PUSH(arena, &lane->down) = effects_downtime(effects, events->items[i], machine);
     intervals_merge(&lane->down);
     for (int i = 0; i < lane->closed.count; i++)
         *LIST_PUSH(arena, &lane->stopped) = lane->closed.items[i];
@@ -69,7 +69,7 @@ Lanes lanes_of(Arena *arena, const Snapshot *snapshot, Time begin) {
     const Shop *shop = &snapshot->shop;
     Lanes lanes = {
         .snapshot = snapshot,
-        .effects = effects_of(arena, shop, &snapshot->facts),
+        .effects = effects_of(arena, shop, &snapshot->facts, snapshot->revision.as_of),
         .jobs = measure_jobs(arena, shop, &snapshot->facts, &snapshot->timetable),
         .items = ARENA_ARRAY(arena, Lane, shop->machines.count + 1),
         .count = shop->machines.count + 1,

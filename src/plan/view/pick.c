@@ -89,8 +89,8 @@ const char *pick_title(const Session *session, const Pick *pick, const Revision 
     const Quality *quality = &revision->quality;
     const char *late = words_count(session->arena, quality->late_jobs, "late job");
     return text_format(session->arena, "%s, %s, as of %s: makespan %s%s%s", instance->name, name,
-                       INSTANT_TEXT(&instance->scale, revision->as_of),
-                       LENGTH_TEXT(&instance->scale, quality->makespan),
+                       ROUND_INSTANT_TEXT(&instance->scale, revision->as_of),
+                       ROUND_LENGTH_TEXT(&instance->scale, quality->makespan),
                        quality->late_jobs > 0 ? ", " : "", quality->late_jobs > 0 ? late : "");
 }
 

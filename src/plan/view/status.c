@@ -35,7 +35,7 @@ static void survey_jobs(Arena *arena, const Lanes *lanes, Status *status) {
     LIST_SORT(&late, latest_first);
     for (int i = 0; i < late.count; i++) {
         const Job *job = &jobs[late.items[i].job];
-        ROWS_ADD(arena, &status->late, cell_text(job->name), cell_instant(job->due),
+        ROWS_ADD(arena, &status->late, cell_text(job->name), cell_due(job->due),
                  cell_instant(late.items[i].finish), cell_length(late.items[i].lateness),
                  cell_real(lanes->effects.jobs[late.items[i].job].weight), cell_text(job->product));
     }
@@ -50,8 +50,35 @@ static void list_marked(Arena *arena, const Lanes *lanes, Rows *rows) {
         Time finish = timetable_finish(&attempts);
         int rank = rows_count(rows) + 1;
         if (finish > snapshot->revision.as_of)
-            ROWS_ADD(arena, rows, cell_integer(rank), cell_text(job->name), cell_instant(job->due),
+            ROWS_ADD(arena, rows, cell_integer(rank), cell_text(job->name), cell_due(job->due),
                      cell_instant(finish));
+    }
+}
+
+static void list_held(Arena *arena, const Lanes *lanes, Rows *rows) {
+    const Shop *shop = &lanes->snapshot->shop;
+    for (int job = 0; job < shop->jobs.count; job++) {
+        const Event *hold = lanes->effects.jobs[job].hold;
+        if (!hold || job_is_withdrawn(&shop->jobs.items[job]))
+            continue;
+        bool is_own = event_names(hold, job, NO_OPERATION);
+        ROWS_ADD(arena, rows, cell_text(shop->jobs.items[job].name),
+                 cell_due(shop->jobs.items[job].due), cell_integer(hold->number),
+                 cell_instant(hold->from),
+                 cell_text(is_own ? NULL : words_event_subject(arena, shop, hold)),
+                 cell_text(hold->message));
+    }
+}
+
+static void list_down(Arena *arena, const Lanes *lanes, Rows *rows) {
+    const Snapshot *snapshot = lanes->snapshot;
+    for (int machine = 0; machine < snapshot->shop.machines.count; machine++) {
+        const Event *down = effects_down_at(&lanes->effects, machine, snapshot->revision.as_of);
+        if (down && down->open)
+            ROWS_ADD(arena, rows, cell_text(snapshot->shop.machines.items[machine].name),
+                     cell_integer(down->number), cell_instant(down->from),
+                     cell_instant(effects_downtime(&lanes->effects, down, machine).end),
+                     cell_text(down->message));
     }
 }
 
@@ -82,7 +109,8 @@ static void list_pending(Arena *arena, const Snapshot *snapshot, Rows *rows) {
 }
 
 static bool load_open_work(Session *session, Time pending_until, Snapshot *snapshot, Error *error) {
-    Selection selection = {.pending_until = pending_until, .horizon = TIME_NEVER};
+    Selection selection = {
+        .pending_until = pending_until, .horizon = TIME_NEVER, .with_held_jobs = true};
     return store_load(session->store, &session->instance, &selection, snapshot, error);
 }
 
@@ -92,15 +120,21 @@ static bool survey(Session *session, Status *status, Error *error) {
     static const char *const event_columns[] = {"event",   "kind",     "at",
                                                 "subject", "duration", "message"};
     static const char *const marked_columns[] = {"rank", "job", "due", "finish"};
+    static const char *const held_columns[] = {"job",   "due",       "event",
+                                               "since", "waits_for", "message"};
+    static const char *const down_columns[] = {"machine", "event", "since", "expected_back",
+                                               "message"};
     Arena *arena = session->arena;
     *status = (Status){.finish = NO_TIME,
                        .bottleneck_work = NO_TIME,
                        .bottleneck_load = NAN,
                        .late = ROWS_OF(late_columns),
                        .marked = ROWS_OF(marked_columns),
+                       .held = ROWS_OF(held_columns),
+                       .down = ROWS_OF(down_columns),
                        .pending_events = ROWS_OF(event_columns)};
-    status->late.scale = status->marked.scale = status->pending_events.scale =
-        session->instance.scale;
+    status->late.scale = status->marked.scale = status->held.scale = status->down.scale =
+        status->pending_events.scale = session->instance.scale;
     Snapshot snapshot;
     if (!policy_judge(session, NO_TIME, &status->verdict, error) ||
         !proposals_read(session, true, &status->proposals, error) ||
@@ -114,6 +148,8 @@ static bool survey(Session *session, Status *status, Error *error) {
         status->finish = snapshot_finish(&snapshot);
         survey_jobs(arena, &lanes, status);
         list_marked(arena, &lanes, &status->marked);
+        list_held(arena, &lanes, &status->held);
+        list_down(arena, &lanes, &status->down);
         find_bottleneck(&lanes, status);
     } else {
         status->open_jobs = snapshot.shop.jobs.count;

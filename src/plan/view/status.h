@@ -12,6 +12,8 @@ typedef struct {
     bool has_due_dates;
     Rows late;   /* the open jobs that end late, the latest first */
     Rows marked; /* the open jobs that are placed first, by rank */
+    Rows held;   /* the jobs that are on hold, or wait for a part that is */
+    Rows down;   /* the machines that are down until they are resumed */
 
     /* The machine whose work fills most of its open hours from the as-of time to the plan's finish;
      * NULL if no work is left. */

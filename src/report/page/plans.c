@@ -53,14 +53,15 @@ static int closed_hours(Plans *plans, Arena *scratch, const Shop *shop, int mach
 }
 
 /* Each event that stops or slows a machine as its number, whether it stops it, and its window. */
-static int machine_events(Plans *plans, Arena *scratch, const EventList *events) {
+static int machine_events(Plans *plans, Arena *scratch, const Effects *effects, int machine) {
+    const EventList *events = &effects->machines[machine];
     TextList parts = {0};
     for (int i = 0; i < events->count; i++) {
         const Event *event = events->items[i];
         bool stops = event_effect(event) == EFFECT_DOWNTIME;
         if (!stops && event_effect(event) != EFFECT_SLOWDOWN)
             continue;
-        Interval window = event_window(event);
+        Interval window = stops ? effects_downtime(effects, event, machine) : event_window(event);
         *LIST_PUSH(scratch, &parts) = text_format(scratch, "%d,%d,%" PRId64 ",%" PRId64,
                                                   event->number, stops, window.begin, window.end);
     }
@@ -78,7 +79,7 @@ static int *add_machines(Plans *plans, Arena *scratch, const Lanes *lanes) {
         const int64_t values[COUNT_OF(machine_columns)] = {
             lane_work(lane, ahead),
             lane_open_time(lane, ahead),
-            machine_events(plans, scratch, &lanes->effects.machines[i]),
+            machine_events(plans, scratch, &lanes->effects, i),
             closed_hours(plans, scratch, shop, i),
             i,
             text_number(plans, lane->machine->work_center),

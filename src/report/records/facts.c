@@ -1,5 +1,6 @@
 #include "report/records/facts.h"
 
+#include "plan/view/words.h"
 #include "shop/event_kind.h"
 
 static const char *machine_names(Arena *arena, const Shop *shop, const Event *event) {
@@ -43,20 +44,45 @@ const char *event_in_words(Arena *arena, const Shop *shop, const Event *event) {
     const char *machines = machine_names(arena, shop, event);
     const char *operations = target_names(arena, shop, event, true);
     bool is_window = info->optional & FIELD_BIT(FIELD_UNTIL) && event->duration != NO_TIME;
+    const char *guess =
+        event->open ? "; that is a guess, and 'jsrpdb disrupt resume --machine' ends it" : "";
     return text_format(
-        arena, "Event %d is pending: %s %s %s%s%s %s %s%s%s.", event->number, info->name,
-        machines ? "on" : "of", machines ? machines : target_names(arena, shop, event, false),
-        operations ? " op " : "", operations ? operations : "", is_window ? "from" : "at",
+        arena, "Event %d is pending: %s %s %s%s%s %s %s%s%s%s.", event->number, info->name,
+        machines && event->kind != EVENT_RESUME ? "on" : "of",
+        machines ? machines : target_names(arena, shop, event, false), operations ? " op " : "",
+        operations ? operations : "", is_window ? "from" : "at",
         INSTANT_TEXT(&shop->scale, event->from), is_window ? " to " : "",
-        is_window ? INSTANT_TEXT(&shop->scale, event->from + event->duration) : "");
+        is_window ? INSTANT_TEXT(&shop->scale, event->from + event->duration) : "", guess);
 }
 
-Record record_of_retraction(const Session *session, int event) {
+Record record_of_retraction(const Session *session, const Retraction *retraction) {
     const RecordField fields[] = {
         {"instance", cell_text(session->instance.name), NULL},
-        {"event", cell_integer(event), NULL},
+        {"event", cell_if(retraction->event > 0, cell_integer(retraction->event)), NULL},
+        {"restored_as", cell_if(retraction->restored_as > 0, cell_integer(retraction->restored_as)),
+         NULL},
+        {"import", cell_if(retraction->import > 0, cell_integer(retraction->import)), NULL},
+        {"events", cell_integer(retraction->events), NULL},
+        {"actuals", cell_integer(retraction->actuals), NULL},
     };
     return RECORD_OF(session->arena, session->instance.scale, fields);
+}
+
+const char *retraction_in_words(Arena *arena, const Retraction *retraction) {
+    if (retraction->import > 0 && retraction->events + retraction->actuals == 0)
+        return text_format(arena, "Import %d is retracted.", retraction->import);
+    if (retraction->import > 0)
+        return text_format(
+            arena, "Import %d is retracted, with %s and %s; the next repair plans without it.",
+            retraction->import, words_count(arena, retraction->events, "event"),
+            words_count(arena, retraction->actuals, "actual"));
+    if (retraction->restored_as > 0)
+        return text_format(arena,
+                           "Event %d is retracted, and event %d that it amended is back as event "
+                           "%d; the next repair obeys that.",
+                           retraction->event, retraction->restored, retraction->restored_as);
+    return text_format(arena, "Event %d is retracted; the next repair plans without it.",
+                       retraction->event);
 }
 
 Record record_of_progress(const Session *session, const ProgressRequest *report) {
@@ -68,6 +94,8 @@ Record record_of_progress(const Session *session, const ProgressRequest *report)
         {"finish", cell_instant(report->finish), NULL},
         {"quantity", cell_if(report->quantity >= 0, cell_real((double)report->quantity / 1000)),
          NULL},
+        {"scrap", cell_if(report->scrap >= 0, cell_real((double)report->scrap / 1000)), NULL},
+        {"withdrawn", cell_integer(report->withdrawn), NULL},
     };
     return RECORD_OF(session->arena, session->instance.scale, fields);
 }

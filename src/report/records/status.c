@@ -38,6 +38,8 @@ Record record_of_status(const Session *session, const Status *status) {
         {.key = "pending_event_list", .list = &status->pending_events},
         {.key = "late_job_list", .list = &status->late},
         {.key = "marked_job_list", .list = &status->marked},
+        {.key = "held_job_list", .list = &status->held},
+        {.key = "down_machine_list", .list = &status->down},
     };
     return RECORD_OF(session->arena, instance->scale, fields);
 }

@@ -3,18 +3,34 @@
 
 static bool state_fits(const Check *check, const Attempt *attempt) {
     Time as_of = check->situation->as_of;
-    bool awaits_report = check->situation->only_reported && attempt->start_reported;
+    bool awaits_report = check->situation->only_reported && attempt_is_witnessed(attempt);
     if (attempt->state == STATE_SCRAPPED || attempt->scrapped_by)
         return attempt->state == STATE_SCRAPPED && attempt->scrapped_by && attempt->start <= as_of;
     if (attempt->machine == NO_MACHINE)
         return attempt->state == STATE_OUTSOURCED;
+    if (attempt->stopped_by)
+        return attempt->state == (attempt->finish > as_of ? STATE_RUNNING : STATE_STOPPED);
     if (check_is_open(check, attempt))
         return attempt->state == STATE_PLANNED;
-    if (attempt->finish_reported || attempt->finish < as_of)
+    if (attempt_is_known_finished(attempt) || attempt->finish < as_of)
         return attempt->state == STATE_DONE;
     if (attempt->finish == as_of && attempt->state == STATE_DONE)
         return true;
     return attempt->state == STATE_RUNNING && (attempt->finish > as_of || awaits_report);
+}
+
+static bool check_stop(const Check *check, const Attempt *attempt) {
+    const Attempt *before = attempt->stopped_by ? check_before(check, attempt) : NULL;
+    if (!attempt->stopped_by || (before && before->stopped_by == attempt->stopped_by))
+        return true;
+    const Facts *facts = check->situation->facts;
+    for (int i = 0; i < facts->events.count; i++) {
+        const Event *event = &facts->events.items[i];
+        if (event->number == attempt->stopped_by && !event->retracted &&
+            (event->kind == EVENT_HOLD || event->move || event->interrupt))
+            return true;
+    }
+    return BREAKS(check, attempt, "is stopped, but no event in effect stops it");
 }
 
 static bool check_cause(const Check *check, const Attempt *attempt) {
@@ -59,8 +75,7 @@ static bool check_work(const Check *check, const Attempt *attempt) {
     if (open && !outsourced && operation_duration_on(operation, attempt->machine) == NO_TIME)
         return BREAKS(check, attempt, "is on machine '%s', which cannot do it",
                       shop->machines.items[attempt->machine].name);
-    if (attempt->state == STATE_SCRAPPED || attempt->finish_reported ||
-        (!open && attempt->finish <= check->situation->as_of))
+    if (attempt_has_fixed_finish(attempt) || (!open && attempt->finish <= check->situation->as_of))
         return true;
     const Attempt *before = open ? NULL : check_before(check, attempt);
     Time work = outsourced
@@ -70,7 +85,7 @@ static bool check_work(const Check *check, const Attempt *attempt) {
         return BREAKS(check, attempt, "has duration %s, but needs %s",
                       LENGTH_TEXT(&shop->scale, attempt->duration),
                       LENGTH_TEXT(&shop->scale, work));
-    if ((outsourced || work == 0) && !attempt_is_reported(attempt) &&
+    if ((outsourced || work == 0) && !attempt_is_witnessed(attempt) &&
         attempt->finish != attempt->start + work)
         return BREAKS(check, attempt, "finishes at %s, but its work is done at %s",
                       check_time(check, attempt->finish), check_time(check, attempt->start + work));
@@ -80,7 +95,8 @@ static bool check_work(const Check *check, const Attempt *attempt) {
 bool check_attempts(const Check *check) {
     for (int i = 0; i < check->timetable->count; i++) {
         const Attempt *attempt = &check->timetable->items[i];
-        if (!check_cause(check, attempt) || !check_work(check, attempt))
+        if (!check_cause(check, attempt) || !check_stop(check, attempt) ||
+            !check_work(check, attempt))
             return false;
         if (!state_fits(check, attempt))
             return BREAKS(check, attempt, "cannot be %s as of %s",
@@ -125,9 +141,10 @@ bool check_pins(const Check *check) {
     const Facts *facts = check->situation->facts;
     if (facts->pins.count == 0)
         return true;
-    bool disturbed = facts->events.count > 0 || check->situation->only_reported;
+    bool disturbed = facts->events.count + facts->actuals.count + facts->withdrawals.count > 0 ||
+                     check->situation->only_reported;
     for (int i = 0; i < check->timetable->count; i++)
-        disturbed |= attempt_is_reported(&check->timetable->items[i]);
+        disturbed |= attempt_is_witnessed(&check->timetable->items[i]);
     NameMap later = {0};
     for (int i = facts->pins.count - 1; i >= 0; i--) {
         const Pin *pin = &facts->pins.items[i];

@@ -1,5 +1,6 @@
 #include "shop/checker/rules.h"
 
+#include "shop/corrections.h"
 #include "shop/measures.h"
 
 const char *check_name(const Check *check, const Attempt *attempt) {
@@ -30,7 +31,7 @@ const Attempt *check_before(const Check *check, const Attempt *attempt) {
 }
 
 bool check_is_fact(const Attempt *attempt) {
-    return attempt_is_reported(attempt) || attempt->state == STATE_SCRAPPED;
+    return attempt_is_witnessed(attempt) || attempt->state == STATE_SCRAPPED || attempt->stopped_by;
 }
 
 bool check_is_open(const Check *check, const Attempt *attempt) {
@@ -65,24 +66,34 @@ static bool check_form(const Check *check) {
             return BREAKS(check, attempt, "has a time outside the limits");
         if (attempt->finish < attempt->start)
             return BREAKS(check, attempt, "finishes before it starts");
+        if (attempt->portion < 0 || attempt->portion > WHOLE_PORTION ||
+            !attempt->portion != !attempt->rest_after)
+            return BREAKS(check, attempt, "has a share of its work that cannot be");
         previous = attempt;
     }
     return true;
 }
 
-bool checker_accepts(const Situation *situation, const Timetable *timetable, Error *error) {
-    Check check = {.arena = arena_new(),
+bool checker_accepts(const Situation *given, const Timetable *timetable, Error *error) {
+    Arena *arena = arena_new();
+    Shop shop = *given->shop;
+    shop.former.count = given->rules == 1 ? 0 : shop.former.count;
+    Timetable parent = corrections_rewind(arena, given->parent, given->facts);
+    Situation *situation = ARENA_COPY(arena, given, 1);
+    situation->shop = &shop;
+    situation->parent = &parent;
+    Check check = {.arena = arena,
                    .situation = situation,
-                   .shop = situation->shop,
+                   .shop = &shop,
                    .timetable = timetable,
                    .error = error};
     bool accepted = check_form(&check);
     if (accepted) {
-        check.effects = effects_of(check.arena, situation->shop, situation->facts);
+        check.effects = effects_of(check.arena, &shop, situation->facts, situation->as_of);
         check.reach = check_reach(situation, timetable);
         check.events_reach = measure_since(situation->facts, NO_TIME, situation->as_of);
-        accepted = check_past(&check) && check_attempts(&check) && check_jobs(&check) &&
-                   check_machines(&check) && check_pins(&check);
+        accepted = check_past(&check) && check_sightings(&check) && check_attempts(&check) &&
+                   check_jobs(&check) && check_machines(&check) && check_pins(&check);
     }
     arena_free(check.arena);
     return accepted;

@@ -4,6 +4,7 @@
 #include "base/wide.h"
 #include "shop/calendar.h"
 #include "shop/changeover.h"
+#include "shop/former_plant.h"
 
 typedef struct {
     const Check *check;
@@ -44,22 +45,42 @@ static int64_t factor_at(const MachineCheck *machine, Time instant, Time *until)
     return factor;
 }
 
-/* Walks through time. Work is counted in 10^18 parts a tick, so that it is rounded only once. */
-static Time work_done_at(const MachineCheck *machine, Time instant, Time work, bool slowed) {
-    const Wide parts = INT64_C(1000000000000000000);
-    for (Wide left = work * parts; left > 0 && instant < TIME_NEVER;) {
+/* Work is counted in so many parts a tick, so that it is rounded only once. */
+#define PARTS ((Wide)INT64_C(1000000000000000000))
+
+/* Walks through time until the work is done or `end` is reached, and gives where it got to. */
+static Time work_through(const MachineCheck *machine, Time instant, Time end, Wide *left,
+                         bool slowed) {
+    while (*left > 0 && instant < end) {
         Interval down = next_downtime(machine, instant);
         if (down.begin <= instant) {
-            instant = down.end;
+            instant = time_min(down.end, end);
             continue;
         }
-        Time until = down.begin;
+        Time until = time_min(down.begin, end);
         Wide rate =
-            wide_divide_up(1000 * parts, slowed ? factor_at(machine, instant, &until) : 1000);
-        Wide needed = wide_divide_up(left, rate);
+            wide_divide_up(1000 * PARTS, slowed ? factor_at(machine, instant, &until) : 1000);
+        Wide needed = wide_divide_up(*left, rate);
         Time ticks = needed < until - instant ? (Time)needed : until - instant;
-        left -= ticks * rate;
+        *left -= ticks * rate;
         instant += ticks;
+    }
+    return instant;
+}
+
+/* A duration is at the speed of its start. What is left of it at a change of speed is rounded up,
+ * before and after it is converted. */
+static Time work_done_at(const MachineCheck *machine, const Attempt *attempt, Time instant) {
+    const Shop *shop = machine->check->shop;
+    Wide left = effects_work_left(shop, attempt) * PARTS;
+    for (int64_t speed = shop_speed_at(shop, machine->index, attempt->start);
+         left > 0 && instant < TIME_NEVER;) {
+        int64_t next = shop_speed_at(shop, machine->index, instant);
+        Wide ticks = wide_divide_up(wide_divide_up(left, PARTS) * speed, next);
+        left = (ticks < TIME_LIMIT ? ticks : TIME_LIMIT) * PARTS;
+        speed = next;
+        instant = work_through(machine, instant,
+                               shop_speed_change_after(shop, machine->index, instant), &left, true);
     }
     return instant;
 }
@@ -67,8 +88,8 @@ static Time work_done_at(const MachineCheck *machine, Time instant, Time work, b
 static bool check_finish(const MachineCheck *machine, const Attempt *attempt) {
     const Check *check = machine->check;
     Time begun = time_max(attempt->start, attempt->resumed);
-    Time finish = work_done_at(machine, begun, effects_work_left(check->shop, attempt), true);
-    if (check->situation->only_reported && attempt->start_reported &&
+    Time finish = work_done_at(machine, attempt, begun);
+    if (check->situation->only_reported && attempt_is_witnessed(attempt) &&
         attempt->state == STATE_RUNNING)
         finish = time_max(finish, check->situation->as_of);
     if (attempt->finish != finish)
@@ -92,9 +113,9 @@ static bool check_downtime(const MachineCheck *machine, const Attempt *attempt) 
     const EventList *events = &check->effects.machines[machine->index];
     for (int i = 0; i < events->count; i++) {
         const Event *event = events->items[i];
-        Interval window = event_window(event);
-        if (event_effect(event) != EFFECT_DOWNTIME || !(open || event->pending))
+        if (event_effect(event) != EFFECT_DOWNTIME || !(open || event->pending || event->open))
             continue;
+        Interval window = effects_downtime(&check->effects, event, machine->index);
         if (!check_is_fact(attempt) && attempt->start >= window.begin &&
             attempt->start < window.end)
             return BREAKS(check, attempt, "starts at %s, when event %d has '%s' down",
@@ -124,7 +145,8 @@ static bool check_neighbours(const MachineCheck *machine, const ChangeoverTables
         return true;
     Time changeover = changeover_between(tables, machine->index, family_of(check, tables, earlier),
                                          family_of(check, tables, attempt));
-    Time ready = work_done_at(machine, earlier->finish, changeover, false);
+    Time ready =
+        work_through(machine, earlier->finish, TIME_NEVER, &(Wide){changeover * PARTS}, false);
     if (attempt->start < ready)
         return BREAKS(check, attempt, "starts at %s, but the changeover from %s lasts until %s",
                       check_time(check, attempt->start), check_name(check, earlier),
@@ -152,7 +174,8 @@ static void gather_downtime(MachineCheck *machine) {
     const EventList *events = &check->effects.machines[machine->index];
     for (int i = 0; i < events->count; i++) {
         if (event_effect(events->items[i]) == EFFECT_DOWNTIME)
-            *LIST_PUSH(check->arena, &machine->down) = event_window(events->items[i]);
+            *LIST_PUSH(check->arena, &machine->down) =
+                effects_downtime(&check->effects, events->items[i], machine->index);
         if (event_effect(events->items[i]) == EFFECT_SLOWDOWN)
             *LIST_PUSH(check->arena, &machine->slowdowns) = events->items[i];
     }
@@ -166,8 +189,8 @@ static bool check_machine(MachineCheck *machine, const ChangeoverTables *tables)
     const Attempt *last = NULL;
     for (int i = 0; i < machine->attempts.count; i++) {
         const Attempt *attempt = machine->attempts.items[i];
-        bool timed = attempt->state != STATE_SCRAPPED && !attempt->finish_reported &&
-                     attempt->finish > check->situation->as_of;
+        bool timed =
+            !attempt_has_fixed_finish(attempt) && attempt->finish > check->situation->as_of;
         timed |= !check_is_fact(attempt) && attempt->finish > check->events_reach;
         if (timed && (!check_downtime(machine, attempt) || !check_finish(machine, attempt)))
             return false;

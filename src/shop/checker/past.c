@@ -33,6 +33,12 @@ Time check_reach(const Situation *situation, const Timetable *timetable) {
     for (int i = 0; i < facts->events.count; i++)
         if (facts->events.items[i].pending != facts->events.items[i].retracted)
             reach = time_min(reach, event_reach(situation, &facts->events.items[i]));
+    for (int i = 0; i < facts->events.count; i++)
+        if (facts->events.items[i].open)
+            reach = time_min(reach,
+                             event_expected_end(&facts->events.items[i], situation->parent_as_of));
+    for (int i = 0; i < facts->withdrawals.count; i++)
+        reach = time_min(reach, facts->withdrawals.items[i].from);
     for (int i = 0; i < facts->pins.count; i++)
         if (facts->pins.items[i].pending)
             reach = time_min(reach, facts->pins.items[i].at);
@@ -62,10 +68,13 @@ static Report **latest_reports(const Check *check) {
         Report *report = &reports[job][actual->target.operation];
         if (!report->any)
             *report = (Report){true, NO_TIME, NO_TIME};
+        if (actual->sighting)
+            continue;
         Time latest = actual->finish != NO_TIME ? actual->finish : actual->at;
         if (actual->start != NO_TIME || latest < report->start)
             report->start = actual->start;
-        if (actual->finish != NO_TIME || actual->quantity >= 0 || actual->start > report->finish)
+        if (actual->finish != NO_TIME || (actual->quantity >= 0 && actual->at >= report->finish) ||
+            actual->start > report->finish)
             report->finish = actual->finish;
     }
     return reports;
@@ -78,6 +87,8 @@ static const Report *report_of(Report *const *reports, const Attempt *attempt) {
 
 static bool check_reports_kept(const Check *check, Report *const *reports) {
     for (int i = 0; i < check->situation->facts->actuals.count; i++) {
+        if (check->situation->facts->actuals.items[i].sighting)
+            continue;
         Target target = check->situation->facts->actuals.items[i].target;
         const Report *report = &reports[target.job][target.operation];
         Timetable tries = timetable_of_operation(check->timetable, target.job, target.operation);
@@ -101,8 +112,10 @@ static bool check_still_there(const Check *check, const Attempt *before, bool ha
     const Situation *situation = check->situation;
     /* A report takes the machine from work that was assumed to be running on it, or that another
      * fact has just reopened. */
-    Time untouched = situation->facts->actuals.count > 0 ? before->finish : before->start;
-    bool fixed = attempt_is_reported(before) || time_max(before->start, untouched) < check->reach;
+    Time untouched = situation->facts->actuals.count + situation->facts->withdrawals.count > 0
+                         ? before->finish
+                         : before->start;
+    bool fixed = attempt_is_witnessed(before) || time_max(before->start, untouched) < check->reach;
     if (!fixed || has_report)
         return true;
     const Attempt *now =
@@ -110,7 +123,8 @@ static bool check_still_there(const Check *check, const Attempt *before, bool ha
     if (!now || now->start != before->start || now->machine != before->machine)
         return BREAKS(check, before, "started at %s, and the past is fixed",
                       check_time(check, before->start));
-    if (now->finish != before->finish && (before->finish_reported || before->finish < check->reach))
+    if (now->finish != before->finish &&
+        (attempt_is_known_finished(before) || before->finish < check->reach))
         return BREAKS(check, before, "finished at %s, and the past is fixed",
                       check_time(check, before->finish));
     return true;
@@ -127,7 +141,8 @@ static bool has_pinned_start(const Facts *facts) {
 static bool check_assumed(const Check *check, const Attempt *attempt, bool pins_reorder) {
     const Situation *situation = check->situation;
     const Attempt *before = check_before(check, attempt);
-    if (situation->only_reported && (!before || before->start >= situation->parent_as_of))
+    if (situation->only_reported &&
+        (!before || before->start >= situation->parent_as_of || before->state == STATE_PLANNED))
         return BREAKS(check, attempt, "starts before the as-of time, but was not reported");
     if (before && before->start == attempt->start && before->machine == attempt->machine)
         return true;
@@ -153,9 +168,9 @@ bool check_past(const Check *check) {
     bool pins_reorder = has_pinned_start(situation->facts);
     for (int i = 0; i < check->timetable->count; i++) {
         const Attempt *attempt = &check->timetable->items[i];
-        const Attempt *before = attempt_is_reported(attempt) ? check_before(check, attempt) : NULL;
-        if (attempt_is_reported(attempt) && !report_of(reports, attempt) &&
-            !(before && attempt_is_reported(before)))
+        const Attempt *before = attempt_is_witnessed(attempt) ? check_before(check, attempt) : NULL;
+        if (attempt_is_witnessed(attempt) && !report_of(reports, attempt) &&
+            !(before && attempt_is_witnessed(before)))
             return BREAKS(check, attempt, "is marked as reported, but there is no such report");
         if (!check_is_fact(attempt) && !check_is_open(check, attempt) &&
             !check_assumed(check, attempt, pins_reorder))

@@ -1,6 +1,7 @@
 /* The checker's groups of rules, and what they share.
  *
- * Work that has not started must obey every rule. Reports and scrap are facts and obey none.
+ * Work that has not started must obey every rule. What was reported, sighted, scrapped or stopped
+ * is a fact and obeys none.
  * The assumed past must follow the parent timetable, and must have slid where facts collide. */
 #pragma once
 
@@ -20,6 +21,7 @@ typedef struct {
 
 bool check_attempts(const Check *check);
 bool check_past(const Check *check);
+bool check_sightings(const Check *check);
 bool check_jobs(const Check *check);
 bool check_machines(const Check *check);
 bool check_pins(const Check *check);

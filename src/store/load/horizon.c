@@ -37,6 +37,44 @@ static Time keep_named_jobs(Loader *loader) {
     return earliest_start(loader, horizon);
 }
 
+/* A job that waits for a part on hold may have no attempt, and yet is to be planned again. */
+static void keep_assemblies(Loader *loader) {
+    Store *store = loader->store;
+    Cell instance = cell_integer(loader->instance->id);
+    IdList assemblies = {0};
+    IdList parts = {0};
+    Id last = time_max(loader->revision_entry,
+                       loader->due.count > 0 ? loader->due.items[loader->due.count - 1] : 0);
+    for (Query row = sql_query(store, "assemblies", WITH(instance, cell_integer(last)));
+         query_next(row);) {
+        *LIST_PUSH(store->arena, &assemblies) = query_integer(row, 0);
+        *LIST_PUSH(store->arena, &parts) =
+            sql_integer(store, "jobs_by_key",
+                        WITH(instance, cell_text(text_name_key(store->arena, query_peek(row, 1)))));
+    }
+    for (int count = -1; count < loader->jobs.count;) {
+        ids_sort(&loader->jobs);
+        IdList kept = loader->jobs;
+        count = kept.count;
+        for (int i = 0; i < parts.count; i++)
+            if (ids_find(&kept, parts.items[i]) >= 0 && ids_find(&kept, assemblies.items[i]) < 0)
+                keep(loader, assemblies.items[i]);
+    }
+}
+
+static void keep_held_jobs(Loader *loader) {
+    Store *store = loader->store;
+    int count = loader->jobs.count;
+    if (loader->selection->with_held_jobs)
+        sql_ids(store, &loader->jobs, "jobs_on_hold", WITH(cell_integer(loader->instance->id)));
+    bool holds_matter = loader->jobs.count > count;
+    for (int i = 0; i < loader->due.count && !holds_matter; i++)
+        holds_matter =
+            sql_integer(store, "fact_concerns_holds", WITH(cell_integer(loader->due.items[i])));
+    if (holds_matter)
+        keep_assemblies(loader);
+}
+
 /* Those of any version of a kept job, and theirs in turn. */
 static void keep_parts(Loader *loader) {
     Store *store = loader->store;
@@ -107,6 +145,7 @@ void loader_choose_jobs(Loader *loader) {
                      cell_integer(loader->selection->other_revision)));
     if (loader->proposal_entry)
         sql_ids(store, &loader->jobs, "proposed_jobs", WITH(cell_integer(loader->proposal_entry)));
+    keep_held_jobs(loader);
     keep_parts(loader);
     loader->since = earliest_start(loader, horizon);
     loader->snapshot->settled = settled_quality(loader);

@@ -4,28 +4,6 @@
 #include "store/load/proposal.h"
 #include "store/load/revision_rows.h"
 
-static Attempt read_attempt(Loader *loader, Id job, Query row) {
-    Target target = loader_target(loader, job, query_peek(row, 0));
-    return (Attempt){
-        .job = target.job,
-        .operation = target.operation,
-        .number = query_int(row, 1),
-        .state = (AttemptState)query_int(row, 2),
-        .machine = loader_machine(loader, query_integer(row, 3)),
-        .start = query_time(row, 4),
-        .finish = query_time(row, 5),
-        .start_reported = query_int(row, 6),
-        .finish_reported = query_int(row, 7),
-        .interrupted = query_int(row, 8),
-        .quantity_done = query_integer(row, 9),
-        .resumed = query_time(row, 10),
-        .rework = query_int(row, 11),
-        .scrapped_by = query_int(row, 12),
-        .outsourced_by = query_int(row, 13),
-        .duration = query_time(row, 14),
-    };
-}
-
 static Timetable read_timetable(Loader *loader, Id entry) {
     Store *store = loader->store;
     Timetable timetable = {0};
@@ -34,7 +12,7 @@ static Timetable read_timetable(Loader *loader, Id entry) {
         Query row =
             sql_query(store, "attempts_of_job", WITH(cell_integer(job), cell_integer(entry)));
         while (query_next(row))
-            *LIST_PUSH(store->arena, &timetable) = read_attempt(loader, job, row);
+            *LIST_PUSH(store->arena, &timetable) = loader_attempt(loader, job, row);
     }
     timetable_sort(&timetable);
     return timetable;
@@ -48,7 +26,7 @@ static Timetable read_proposed(Loader *loader, Id entry) {
     Timetable timetable = {0};
     for (Query row = sql_query(store, "proposed_attempts", WITH(cell_integer(entry)));
          query_next(row);) {
-        Attempt attempt = read_attempt(loader, query_integer(row, 15), row);
+        Attempt attempt = loader_attempt(loader, query_integer(row, ATTEMPT_COLUMNS), row);
         const Attempt *old = timetable_find(parent, attempt.job, attempt.operation, attempt.number);
         if (old)
             replaced[old - parent->items] = true;
@@ -87,6 +65,7 @@ bool store_load(Store *store, const Instance *instance, const Selection *selecti
         sql_ids(store, &loader.due, "due_facts",
                 WITH(cell_integer(instance->id), cell_instant(selection->pending_until)));
 
+    snapshot->has_pending = loader.due.count > 0;
     loader_choose_jobs(&loader);
     if (!loader_read_shop(&loader, error))
         return false;
@@ -110,5 +89,11 @@ bool store_pending(Store *store, const Instance *instance, Time until, Pending *
             .last_due = query_time(row, 5),
             .last_at = query_time(row, 6),
         };
+    return sql_ok(store, error);
+}
+
+bool store_has_open_downtime(Store *store, const Instance *instance, bool *has, Error *error) {
+    *has = sql_integer(store, "has_open_downtime",
+                       WITH(cell_integer(instance->id), cell_instant(TIME_NEVER)));
     return sql_ok(store, error);
 }

@@ -19,6 +19,9 @@ typedef struct {
 bool store_pending(Store *store, const Instance *instance, Time until, Pending *pending,
                    Error *error);
 
+/* Whether any event of the instance was recorded with --open. */
+bool store_has_open_downtime(Store *store, const Instance *instance, bool *has, Error *error);
+
 /* Refuses a run that kept no memetic base. Turns run 0 into the instance's latest that kept one,
  * if there is any. */
 bool store_find_base(Store *store, const Instance *instance, Id *run, Error *error);

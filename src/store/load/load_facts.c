@@ -41,6 +41,10 @@ static void read_event(Loader *loader, Id entry) {
         .restart = query_int(row, 13),
         .amends = query_int(row, 14),
         .message = query_text(row, 15),
+        .open = query_int(row, 16),
+        .move = query_int(row, 17),
+        .interrupt = query_int(row, 18),
+        .restores = query_int(row, 19),
         .pending = state == FACT_PENDING,
         .retracted = retraction == FACT_PENDING,
     };
@@ -53,7 +57,7 @@ static void read_event(Loader *loader, Id entry) {
 
 static void read_actual(Loader *loader, Id entry) {
     Query row = sql_query(loader->store, "actual", WITH(cell_integer(entry)));
-    if (!query_next(row))
+    if (!query_next(row) || loader_fact_state(loader, row, 11) != FACT_UNSEEN)
         return;
     Actual actual = {
         .target = loader_target(loader, query_integer(row, 0), query_peek(row, 1)),
@@ -62,6 +66,10 @@ static void read_actual(Loader *loader, Id entry) {
         .finish = query_time(row, 4),
         .quantity = query_is_null(row, 5) ? -1 : query_integer(row, 5),
         .machine = loader_machine(loader, query_integer(row, 6)),
+        .scrap = query_is_null(row, 7) ? -1 : query_integer(row, 7),
+        .sighting = (Sighting)query_int(row, 8),
+        .attempt = query_int(row, 9),
+        .import = query_integer(row, 10),
     };
     *LIST_PUSH(loader->store->arena, &loader->snapshot->facts.actuals) = actual;
 }
@@ -90,10 +98,12 @@ void loader_read_facts(Loader *loader) {
         sql_ids(store, &facts, "facts_of_job", WITH(cell_integer(loader->jobs.items[i])));
     for (int i = 0; i < loader->due.count; i++)
         *LIST_PUSH(store->arena, &facts) = loader->due.items[i];
+    loader_read_withdrawals(loader, &facts);
     ids_sort(&facts);
     for (int i = 0; i < facts.count; i++) {
         read_event(loader, facts.items[i]);
         read_actual(loader, facts.items[i]);
         read_pin(loader, facts.items[i]);
     }
+    loader_read_delays(loader);
 }

@@ -12,6 +12,7 @@ enum {
     VERSION_RETRACTION_HANDLED_BY,
     VERSION_EVENT_KIND,
     VERSION_EVENT_FROM,
+    VERSION_WITHDRAWN,
     VERSION_COLUMNS
 };
 
@@ -22,8 +23,9 @@ static bool version_holds(const Loader *loader, Query version) {
            loader_fact_state(loader, version, VERSION_RETRACTION) == FACT_UNSEEN;
 }
 
-static void read_plant(Store *store, Cell entry, Shop *shop) {
+void loader_read_plant(Store *store, Id version, Shop *shop) {
     Arena *arena = store->arena;
+    Cell entry = cell_integer(version);
     for (Query row = sql_query(store, "plant_machines", WITH(entry)); query_next(row);)
         *LIST_PUSH(arena, &shop->machines) = (Machine){
             .id = query_integer(row, 0),
@@ -51,16 +53,30 @@ static void read_plant(Store *store, Cell entry, Shop *shop) {
         };
 }
 
-/* The latest plant, and the machines that routes have brought since. */
+/* The latest plant, those before it as far back as the work goes, and the machines that routes have
+ * brought since. */
 static void read_machines(Loader *loader) {
     Store *store = loader->store;
     Shop *shop = &loader->snapshot->shop;
     Cell instance = cell_integer(loader->instance->id);
     Id plant = 0;
-    for (Query row = sql_query(store, "plant_versions", WITH(instance)); !plant && query_next(row);)
-        if (version_holds(loader, row))
+    Time changed_at = TIME_NEVER; /* since when the versions that were read have held */
+    for (Query row = sql_query(store, "plant_versions", WITH(instance));
+         changed_at > loader->since && query_next(row);) {
+        if (!version_holds(loader, row))
+            continue;
+        Time from = query_time(row, VERSION_EVENT_FROM);
+        if (!plant) {
             plant = query_integer(row, VERSION_ENTRY);
-    read_plant(store, cell_integer(plant), shop);
+            loader_read_plant(store, plant, shop);
+        } else if (from < changed_at) {
+            Shop then = {0};
+            loader_read_plant(store, query_integer(row, VERSION_ENTRY), &then);
+            *LIST_PUSH(store->arena, &shop->former) =
+                (FormerPlant){changed_at, then.machines, then.calendar};
+        }
+        changed_at = time_min(changed_at, from);
+    }
     Query row = sql_query(store, "machines_after_plant", WITH(instance, cell_integer(plant)));
     while (query_next(row))
         if (version_holds(loader, row))
@@ -110,13 +126,15 @@ int loader_machine(Loader *loader, Id id) {
     return loader->machine_indexes[place];
 }
 
-static void read_route(Store *store, Cell entry, Job *job) {
+void loader_read_route(Store *store, Id version, Job *job) {
     Arena *arena = store->arena;
+    Cell entry = cell_integer(version);
     Cell id = cell_integer(job->id);
     for (Query row = sql_query(store, "route", WITH(entry, id)); query_next(row);) {
         Operation *operation = LIST_PUSH(arena, &job->operations);
         *operation = (Operation){
-            .label = query_text(row, 0),
+            .label = query_text(row, query_is_null(row, 8) ? 0 : 8),
+            .key = query_is_null(row, 8) ? NULL : query_text(row, 0),
             .name = query_text(row, 1),
             .family = query_text(row, 2),
             .setup = query_integer(row, 3),
@@ -144,6 +162,15 @@ static void add_job(Loader *loader, int place, Job job) {
     *LIST_PUSH(loader->store->arena, &shop->jobs) = job;
 }
 
+void loader_read_job_fields(Query row, int first, Job *job) {
+    job->name = query_text(row, first);
+    job->product = query_text(row, first + 1);
+    job->quantity = query_integer(row, first + 2);
+    job->release = query_time(row, first + 3);
+    job->due = query_time(row, first + 4);
+    job->weight = query_real(row, first + 5);
+}
+
 /* A change of order alone makes no job: it goes when the event that brought the job goes. */
 static void read_job(Loader *loader, int place) {
     Store *store = loader->store;
@@ -158,16 +185,11 @@ static void read_job(Loader *loader, int place) {
         entry = query_integer(row, VERSION_ENTRY);
         if (!changes_order)
             job.added_at = query_time(row, VERSION_EVENT_FROM);
-        job.name = query_text(row, VERSION_COLUMNS);
-        job.product = query_text(row, VERSION_COLUMNS + 1);
-        job.quantity = query_integer(row, VERSION_COLUMNS + 2);
-        job.release = query_time(row, VERSION_COLUMNS + 3);
-        job.due = query_time(row, VERSION_COLUMNS + 4);
-        job.weight = query_real(row, VERSION_COLUMNS + 5);
+        loader_read_job_fields(row, VERSION_COLUMNS, &job);
     }
     loader->job_indexes[place] = NO_JOB;
     if (entry) {
-        read_route(store, cell_integer(entry), &job);
+        loader_read_route(store, entry, &job);
         add_job(loader, place, job);
     }
 }
@@ -192,17 +214,23 @@ static int job_index(Loader *loader, Id id) {
     return loader->job_indexes[place];
 }
 
-Target loader_target(Loader *loader, Id id, const char *label) {
+Target loader_target(Loader *loader, Id id, const char *key) {
     Arena *arena = loader->store->arena;
     Target target = {job_index(loader, id), NO_OPERATION};
-    if (target.job == NO_JOB || !label)
+    if (target.job == NO_JOB || !key)
         return target;
     Job *job = &loader->snapshot->shop.jobs.items[target.job];
     for (target.operation = 0; target.operation < job->operations.count; target.operation++)
-        if (strcmp(job->operations.items[target.operation].label, label) == 0)
+        if (strcmp(operation_key(&job->operations.items[target.operation]), key) == 0)
             return target;
-    *LIST_PUSH(arena, &job->operations) =
-        (Operation){.label = text_copy(arena, label, strlen(label)), .dropped = true};
+    Operation dropped = {.label = text_copy(arena, key, strlen(key)), .dropped = true};
+    Query relabelled =
+        sql_query(loader->store, "latest_label", WITH(cell_integer(id), cell_text(dropped.label)));
+    if (query_next(relabelled)) {
+        dropped.key = dropped.label;
+        dropped.label = query_text(relabelled, 0);
+    }
+    *LIST_PUSH(arena, &job->operations) = dropped;
     return target;
 }
 

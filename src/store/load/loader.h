@@ -18,6 +18,7 @@ typedef struct {
     int *job_indexes; /* for each of them, its index in the shop or NO_JOB */
     IdList machines;  /* all that the instance ever had; sorted */
     int *machine_indexes;
+    IdList misled; /* the revisions that handled what is now taken back */
 } Loader;
 
 typedef enum { FACT_UNSEEN, FACT_PENDING, FACT_HANDLED } FactState;
@@ -31,9 +32,27 @@ void loader_choose_jobs(Loader *loader);
 /* The shop as its definitions give it, resolved. */
 bool loader_read_shop(Loader *loader, Error *error);
 
+/* From a row that has, from that column on, those of the query "job_version". */
+void loader_read_job_fields(Query row, int first, Job *job);
+
+/* Append what one version has. The job has its id. */
+void loader_read_plant(Store *store, Id version, Shop *shop);
+void loader_read_route(Store *store, Id version, Job *job);
+
 /* Indexes in the shop. What only history names is added to it: a retired machine, a job with no
  * route, a dropped operation. A job that is not kept gives NO_JOB, and id 0 gives NO_MACHINE. */
 int loader_machine(Loader *loader, Id id);
-Target loader_target(Loader *loader, Id id, const char *label);
+Target loader_target(Loader *loader, Id id, const char *key);
+
+/* From a row that begins with the columns of the query "attempts_of_job". */
+enum { ATTEMPT_COLUMNS = 22 };
+Attempt loader_attempt(Loader *loader, Id job, Query row);
 
 void loader_read_facts(Loader *loader);
+
+/* Reads what the pending withdrawals take back, and adds to `facts` the entries of the actuals that
+ * are to be obeyed again. */
+void loader_read_withdrawals(Loader *loader, IdList *facts);
+
+/* Once the events are read. */
+void loader_read_delays(Loader *loader);

@@ -4,14 +4,14 @@
 #include <limits.h>
 
 static Proposal proposal_of_row(Query row) {
-    return (Proposal){.number = query_int(row, 18),
-                      .state = query_text(row, 20),
-                      .accepted_as = query_int(row, 21),
+    return (Proposal){.number = query_int(row, 19),
+                      .state = query_text(row, 21),
+                      .accepted_as = query_int(row, 22),
                       .entry = query_integer(row, 0),
-                      .run = query_integer(row, 22),
-                      .objective = query_int(row, 23) ? OBJECTIVE_TARDINESS : OBJECTIVE_MAKESPAN,
-                      .stability_weight = query_real(row, 24),
-                      .revision = revision_of_row(row, query_int(row, 19) + 1)};
+                      .run = query_integer(row, 23),
+                      .objective = query_int(row, 24) ? OBJECTIVE_TARDINESS : OBJECTIVE_MAKESPAN,
+                      .stability_weight = query_real(row, 25),
+                      .revision = revision_of_row(row, query_int(row, 20) + 1)};
 }
 
 bool store_read_proposal(Store *store, const Instance *instance, int number, Proposal *proposal,

@@ -18,6 +18,7 @@ Revision revision_of_row(Query row, int number) {
         .author = query_text(row, 15),
         .message = query_text(row, 16),
         .restores = query_int(row, 17),
+        .rules = query_int(row, 18),
     };
 }
 

@@ -7,6 +7,7 @@
 typedef struct {
     Shop shop; /* resolved */
     Facts facts;
+    bool has_pending;  /* some pending fact was selected */
     Revision revision; /* its number is 0 if there is none yet */
     Timetable timetable;
     /* What the jobs that were left out add to revision.quality: their latest finish less the
@@ -39,4 +40,5 @@ typedef struct {
      * job that each machine did last before that time. NO_TIME keeps everything. */
     Time horizon;
     TextList named_jobs; /* as typed; each also moves the horizon back to its start */
+    bool with_held_jobs;
 } Selection;

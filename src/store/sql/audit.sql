@@ -29,7 +29,8 @@ FROM entry l WHERE l.entry = ?;
 
 -- name: entries_to_replay
 SELECT entry, kind FROM entry
-WHERE kind IN ('event', 'retraction', 'actual', 'pin', 'proposal', 'revision') ORDER BY entry;
+WHERE kind IN ('event', 'retraction', 'actual', 'withdrawal', 'pin', 'proposal', 'revision')
+ORDER BY entry;
 
 -- name: revision_of_entry
 SELECT i.name, r.number, r.pending_until

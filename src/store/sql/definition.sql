@@ -17,8 +17,9 @@ INSERT OR FAIL INTO job_version (entry, job, product, quantity, release, due, we
 VALUES (?, ?, ?, ?, ?, ?, ?);
 
 -- name: add_operation
-INSERT OR FAIL INTO operation (entry, job, position, op, name, family, setup, lag, no_split, resource, work)
-VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?);
+INSERT OR FAIL INTO operation (entry, job, position, op, name, family, setup, lag, no_split, resource,
+    work, label)
+VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?);
 
 -- name: add_alternative
 INSERT OR FAIL INTO alternative (entry, job, position, choice, resource, work) VALUES (?, ?, ?, ?, ?, ?);

@@ -35,10 +35,15 @@ WHERE h.entry = ?1 ORDER BY rank, fact;
 
 -- name: imported_files
 SELECT f.number, f.entry, f.name, f.kind, f.sha256, l.recorded_at
-FROM imported_file f CROSS JOIN entry l ON l.entry = f.entry WHERE f.instance = ? ORDER BY f.number;
+FROM imported_file f CROSS JOIN entry l ON l.entry = f.entry
+WHERE f.instance = ? AND NOT EXISTS (SELECT 1 FROM withdrawal WHERE withdrawn = f.entry)
+ORDER BY f.number;
 
 -- name: imported_file
 SELECT name, kind, sha256 FROM imported_file WHERE instance = ? AND number = ?;
+
+-- name: first_file_of_entry
+SELECT min(number) FROM imported_file WHERE entry = ?;
 
 -- name: file_bytes
 SELECT bytes, size FROM imported_file WHERE instance = ? AND number = ?;
@@ -57,4 +62,6 @@ ORDER BY name = ?2 DESC, number DESC LIMIT 1;
 
 -- name: import_marks
 SELECT key, digest, max(entry) FROM import_mark
-WHERE entry IN (SELECT entry FROM imported_file WHERE instance = ?) GROUP BY key;
+WHERE entry IN (SELECT entry FROM imported_file f WHERE instance = ?
+                    AND NOT EXISTS (SELECT 1 FROM withdrawal WHERE withdrawn = f.entry))
+GROUP BY key;

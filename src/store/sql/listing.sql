@@ -8,9 +8,11 @@ FROM instances WHERE archived <= ? ORDER BY instance;
 -- name: list_events
 SELECT number AS event, kind, class, at AS "at:instant", effect_from AS "from:instant",
     until AS "until:instant", machine, job, op, duration AS "duration:length", change_by AS "by:length", factor / 1000.0 AS factor,
-    shown_rank AS rank, weight, restart AS "restart:boolean", route, job_due AS "due:instant",
+    shown_rank AS rank, weight, restart AS "restart:boolean", route, job_due AS "due:due",
     amends, state, revision,
-    import_number AS import, recorded_at AS "recorded_at:timestamp", author, message
+    import_number AS import, recorded_at AS "recorded_at:timestamp", author, message,
+    open IS 1 AS "open:boolean", move IS 1 AS "move:boolean", interrupt IS 1 AS "interrupt:boolean",
+    restores
 FROM event_now e
 WHERE instance = ?1 AND (NOT ?2 OR state = 'pending')
     AND (?3 IS NULL OR EXISTS (SELECT 1 FROM event_target t WHERE t.entry = e.entry AND t.job = ?3))
@@ -18,22 +20,39 @@ ORDER BY number;
 
 -- name: list_revisions
 SELECT number AS revision, cause, algorithm, as_of AS "as_of:instant", makespan AS "makespan:length",
-    tardiness AS "tardiness:real_length", late_jobs, efficiency,
+    tardiness AS "tardiness:real_work", late_jobs, efficiency,
     deviation AS "deviation:real_length", moved, run, restores,
     recorded_at AS "recorded_at:timestamp", author, message, events, reasons
 FROM revision_now WHERE instance = ? ORDER BY number;
 
 -- name: list_imports
 SELECT f.number AS import, f.name AS file, f.kind, coalesce(f.size, length(f.bytes)) AS size,
-    f.sha256, l.recorded_at AS "recorded_at:timestamp", l.author, l.message
+    f.sha256, l.recorded_at AS "recorded_at:timestamp", l.author, l.message,
+    EXISTS (SELECT 1 FROM withdrawal WHERE withdrawn = f.entry) AS "retracted:boolean"
 FROM imported_file f CROSS JOIN entry l ON l.entry = f.entry WHERE f.instance = ? ORDER BY f.number;
+
+-- What the import that has file ?2 recorded: a row for each job of an event, and for each actual.
+-- name: list_import_changes
+WITH own (entry) AS (SELECT entry FROM imported_file WHERE instance = ?1 AND number = ?2)
+SELECT job, op, change, at AS "at:instant", quantity, event, detail FROM (
+    SELECT e.entry, t.position, j.name AS job, t.op, e.kind AS change, e.at, NULL AS quantity,
+        e.number AS event, l.message AS detail
+    FROM own CROSS JOIN event e ON e.entry > own.entry AND e.import = own.entry
+    CROSS JOIN entry l ON l.entry = e.entry
+    LEFT JOIN event_target t ON t.entry = e.entry LEFT JOIN job j ON j.id = t.job
+    UNION ALL
+    SELECT a.entry, 0, v.job, v.op, coalesce(v.status, 'report'), a.at, v.quantity, NULL, NULL
+    FROM own CROSS JOIN actual a ON a.entry > own.entry AND a.import = own.entry
+    CROSS JOIN actuals v ON v.entry = a.entry)
+ORDER BY entry, position;
 
 -- name: job_names
 SELECT name FROM job WHERE instance = ?;
 
 -- `reasons` holds the revision's entry, for listing.c to put into words.
 -- name: list_job_changes
-SELECT r.number AS revision, r.cause, r.as_of AS "as_of:instant", c.op, c.number AS attempt, c.change,
+SELECT r.number AS revision, r.cause, r.as_of AS "as_of:instant", c.label AS op,
+    c.number AS attempt, c.change,
     (SELECT name FROM machine WHERE id = c.old_machine) AS old_machine,
     (SELECT name FROM machine WHERE id = c.machine) AS machine,
     c.old_start AS "old_start:instant", c.start AS "start:instant",

@@ -14,14 +14,14 @@ SELECT ?1, fact FROM pending_fact WHERE instance = ?2 AND coalesce(due, ?3) <= ?
 -- name: add_proposed_placement
 INSERT OR FAIL INTO proposed_placement (entry, job, op, number, state, machine, start, finish,
     duration, start_reported, finish_reported, interrupted, quantity_done, resumed, rework,
-    scrapped_by, outsourced_by)
-VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?);
+    scrapped_by, outsourced_by, seen, known_at, scrap, lost, stopped_by, rest_after, portion)
+VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?);
 
 -- Those up to a number, latest first. The columns begin as those of "revision".
 -- name: proposals
 SELECT entry, 'accept', as_of, since, only_reported, makespan, tardiness, late_jobs, remaining,
     moved, deviation, efficiency, open_efficiency, order_kept, recorded_at, author, message, NULL,
-    number, parent, state, revision, run, objective = 'tardiness', stability_weight
+    rules_version, number, parent, state, revision, run, objective = 'tardiness', stability_weight
 FROM proposal_now WHERE instance = ? AND number <= ? ORDER BY number DESC;
 
 -- name: proposed_facts
@@ -33,7 +33,8 @@ SELECT DISTINCT job FROM proposed_placement WHERE entry = ?;
 -- The columns begin as those of "attempts_of_job".
 -- name: proposed_attempts
 SELECT op, number, state, machine, start, finish, start_reported, finish_reported, interrupted,
-    quantity_done, resumed, rework, scrapped_by, outsourced_by, duration, job
+    quantity_done, resumed, rework, scrapped_by, outsourced_by, duration, seen, known_at, scrap,
+    lost, stopped_by, rest_after, portion, job
 FROM proposed_placement WHERE entry = ?;
 
 -- name: proposal_of_entry

@@ -9,22 +9,27 @@ VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?);
 INSERT OR FAIL INTO import_mark (entry, key, digest) VALUES (?, ?, ?);
 
 -- name: event_by_number
-SELECT e.entry, x.entry IS NOT NULL, a.number
+SELECT e.entry, x.entry IS NOT NULL, a.number,
+    (SELECT max(number) FROM event WHERE instance = e.instance AND restores = e.number)
 FROM event e
 LEFT JOIN retraction x ON x.event = e.entry
 LEFT JOIN event a ON a.entry = x.entry + 1 AND a.instance = e.instance AND a.amends = e.number
 WHERE e.instance = ? AND e.number = ?;
 
 -- name: add_retraction
-INSERT INTO retraction (entry, event) VALUES (?, ?);
+INSERT INTO retraction (entry, event, import) VALUES (?, ?, ?);
+
+-- name: add_withdrawal
+INSERT INTO withdrawal (entry, withdrawn) VALUES (?, ?);
 
 -- name: last_event_number
 SELECT max(number) FROM event WHERE instance = ?;
 
 -- name: add_event
 INSERT INTO event (entry, instance, number, kind, class, at, effect_from, due, lasts_until,
-                   duration, change_by, factor, rank, weight, restart, amends, import)
-VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?);
+                   duration, change_by, factor, rank, weight, restart, amends, import,
+                   open, move, interrupt, restores)
+VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?);
 
 -- name: add_event_machine
 INSERT INTO event_machine (entry, position, machine) VALUES (?, ?, ?);
@@ -33,8 +38,9 @@ INSERT INTO event_machine (entry, position, machine) VALUES (?, ?, ?);
 INSERT INTO event_target (entry, position, job, op) VALUES (?, ?, ?, ?);
 
 -- name: add_actual
-INSERT INTO actual (entry, job, op, at, start, finish, quantity, machine)
-VALUES (?, ?, ?, ?, ?, ?, ?, ?);
+INSERT INTO actual (entry, job, op, at, start, finish, quantity, machine, scrap, sighting, attempt,
+                    import)
+VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?);
 
 -- name: add_pin
 INSERT INTO pin (entry, job, op, at, machine, start) VALUES (?, ?, ?, ?, ?, ?);
@@ -67,5 +73,5 @@ INSERT INTO attempt (entry, job, op, number) VALUES (?, ?, ?, ?);
 -- name: add_placement
 INSERT OR FAIL INTO placement (entry, attempt, state, machine, start, finish, duration, start_reported,
                        finish_reported, interrupted, quantity_done, resumed, rework, scrapped_by,
-                       outsourced_by)
-VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?);
+                       outsourced_by, seen, known_at, scrap, lost, stopped_by, rest_after, portion)
+VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?);

@@ -4,7 +4,7 @@
 
 #include "store/sql.h"
 
-enum { BATCH_ROWS = 32, BATCH_COLUMNS = 17 };
+enum { BATCH_ROWS = 32, BATCH_COLUMNS = 24 };
 
 /* Set `store` and `name`, and the rest to zero. */
 typedef struct {

@@ -36,7 +36,8 @@ Cell writer_machine(const Writer *writer, int index) {
 Cell writer_label(const Writer *writer, Target target) {
     if (target.job == NO_JOB || target.operation == NO_OPERATION)
         return (Cell){CELL_NULL};
-    return cell_text(writer->shop->jobs.items[target.job].operations.items[target.operation].label);
+    return cell_text(
+        operation_key(&writer->shop->jobs.items[target.job].operations.items[target.operation]));
 }
 
 static void define_versions(const Writer *writer, const IntList *jobs) {
@@ -57,11 +58,12 @@ static void add_route(Batch *operations, Cell entry, const Job *job) {
         const Demand *first = operation->demands.count > 0 ? operation->demands.items : NULL;
         batch_add(operations,
                   WITH(entry, cell_integer(job->id), cell_integer(i + 1),
-                       cell_text(operation->label), cell_text(operation->name),
+                       cell_text(operation_key(operation)), cell_text(operation->name),
                        cell_text(operation->family), cell_unless_zero(operation->setup),
                        cell_unless_zero(operation->lag), cell_unless_zero(operation->no_split),
                        cell_text(first ? first->workplace : NULL),
-                       cell_length(first ? first->work : NO_TIME)));
+                       cell_length(first ? first->work : NO_TIME),
+                       cell_text(operation->key ? operation->label : NULL)));
     }
 }
 

@@ -2,7 +2,7 @@
 
 void derive_from_fact(Store *store, Id entry) {
     sql_run(store, "add_pending_fact", WITH(cell_integer(entry)));
-    sql_run(store, "hasten_retracted_event", WITH(cell_integer(entry)));
+    sql_run(store, "hasten_what_is_taken_back", WITH(cell_integer(entry)));
 }
 
 static void derive_span(Store *store, const Instance *instance, Id job, Timetable attempts,

@@ -35,6 +35,7 @@ void snapshot_measure(Arena *arena, const Snapshot *snapshot, const Timetable *t
 bool snapshot_accepts(const Snapshot *snapshot, const Timetable *timetable,
                       const Revision *revision, Error *error) {
     Situation situation = {
+        .rules = revision->rules,
         .shop = &snapshot->shop,
         .facts = &snapshot->facts,
         .parent = &snapshot->timetable,
@@ -89,19 +90,27 @@ static void add_change(Batch *batch, const Writer *writer, Identify *identify,
                        const Attempt *attempt, bool gone) {
     Cell row[BATCH_COLUMNS] = {cell_integer(writer->instance->head)};
     int count = 1 + identify(writer, attempt, row + 1);
-    const Cell place[] = {cell_integer(attempt->state),
-                          writer_machine(writer, attempt->machine),
-                          cell_instant(attempt->start),
-                          cell_instant(attempt->finish),
-                          cell_length(attempt->duration),
-                          cell_unless_zero(attempt->start_reported),
-                          cell_unless_zero(attempt->finish_reported),
-                          cell_unless_zero(attempt->interrupted),
-                          cell_unless_zero(attempt->quantity_done),
-                          cell_instant(attempt->resumed),
-                          cell_unless_zero(attempt->rework),
-                          cell_unless_zero(attempt->scrapped_by),
-                          cell_unless_zero(attempt->outsourced_by)};
+    const Cell place[] = {
+        cell_integer(attempt->state == STATE_STOPPED ? STATE_DONE : attempt->state),
+        writer_machine(writer, attempt->machine),
+        cell_instant(attempt->start),
+        cell_instant(attempt->finish),
+        cell_length(attempt->duration),
+        cell_unless_zero(attempt->start_reported),
+        cell_unless_zero(attempt->finish_reported),
+        cell_unless_zero(attempt->interrupted),
+        cell_unless_zero(attempt->quantity_done),
+        cell_instant(attempt->resumed),
+        cell_unless_zero(attempt->rework),
+        cell_unless_zero(attempt->scrapped_by),
+        cell_unless_zero(attempt->outsourced_by),
+        cell_unless_zero(attempt->seen),
+        cell_instant(attempt->known_at),
+        cell_unless_zero(attempt->scrap),
+        cell_unless_zero(attempt->lost),
+        cell_unless_zero(attempt->stopped_by),
+        cell_unless_zero(attempt->rest_after),
+        cell_unless_zero(attempt->portion)};
     assert(count + COUNT_OF(place) <= BATCH_COLUMNS);
     if (!gone)
         memcpy(row + count, place, sizeof place);

@@ -53,6 +53,9 @@ static bool retract(Store *store, Instance *instance, int number, const char *me
         return sql_ok(store, error) &&
                FAIL(error, "'%s' has no event %d; 'jsrpdb events' lists them", instance->name,
                     number);
+    if (!query_is_null(event, 3))
+        return FAIL(error, "event %d was brought back as event %d; name that one instead", number,
+                    query_int(event, 3));
     if (!query_is_null(event, 2))
         return FAIL(error, "event %d was already amended by event %d; name that one instead",
                     number, query_int(event, 2));
@@ -61,7 +64,8 @@ static bool retract(Store *store, Instance *instance, int number, const char *me
                     number);
     Cell retracted = cell_integer(query_integer(event, 0));
     Id entry = ledger_open_entry(store, instance, "retraction", message);
-    sql_run(store, "add_retraction", WITH(cell_integer(entry), retracted));
+    sql_run(store, "add_retraction",
+            WITH(cell_integer(entry), retracted, cell_unless_zero(store->import)));
     return seal_fact(store, instance, error);
 }
 
@@ -69,11 +73,27 @@ bool store_add_retraction(Store *store, Instance *instance, int event, Error *er
     return retract(store, instance, event, NULL, error);
 }
 
+bool store_restore_event(Store *store, Instance *instance, int event, int *number, Error *error) {
+    static const char *const copies[] = {
+        "copy_event",      "copy_event_machines", "copy_event_targets", "copy_job_versions",
+        "copy_operations", "copy_alternatives",   "copy_parts"};
+    Cell owner = cell_integer(instance->id);
+    Cell original =
+        cell_integer(sql_integer(store, "event_by_number", WITH(owner, cell_integer(event))));
+    TextList messages = sql_texts(store, "message_of_entry", WITH(original));
+    Id entry =
+        ledger_open_entry(store, instance, "event", messages.count ? messages.items[0] : NULL);
+    for (int i = 0; i < COUNT_OF(copies); i++)
+        sql_run(store, copies[i], WITH(original, cell_integer(entry)));
+    *number = (int)sql_integer(store, "last_event_number", WITH(owner));
+    return seal_fact(store, instance, error);
+}
+
 /* NO_TIME for an event that matters only while its jobs do. */
 static Time lasts_until(const Event *event) {
     if (event->targets.count > 0 && event->machines.count == 0)
         return NO_TIME;
-    return event->duration == NO_TIME ? TIME_NEVER : event->from + event->duration;
+    return event->duration == NO_TIME || event->open ? TIME_NEVER : event->from + event->duration;
 }
 
 bool store_add_event(Store *store, Instance *instance, Shop *shop, Event *event,
@@ -91,7 +111,9 @@ bool store_add_event(Store *store, Instance *instance, Shop *shop, Event *event,
                  cell_length(event->duration), cell_length(event->by),
                  cell_unless_zero(event->factor), cell_unless_zero(event->rank),
                  cell_real(event->weight), cell_boolean(event->restart),
-                 cell_unless_zero(event->amends), cell_unless_zero(store->import)));
+                 cell_unless_zero(event->amends), cell_unless_zero(store->import),
+                 cell_unless_zero(event->open), cell_unless_zero(event->move),
+                 cell_unless_zero(event->interrupt), cell_unless_zero(event->restores)));
     Writer writer = {store, instance, shop};
     writer_define(&writer, definitions);
     for (int i = 0; i < event->machines.count; i++)
@@ -115,8 +137,20 @@ bool store_add_actual(Store *store, Instance *instance, const Shop *shop, const 
             WITH(cell_integer(entry), writer_job(&writer, actual->target.job),
                  writer_label(&writer, actual->target), cell_instant(actual->at),
                  cell_instant(actual->start), cell_instant(actual->finish),
-                 actual->quantity < 0 ? (Cell){CELL_NULL} : cell_integer(actual->quantity),
-                 writer_machine(&writer, actual->machine)));
+                 cell_if(actual->quantity >= 0, cell_integer(actual->quantity)),
+                 writer_machine(&writer, actual->machine),
+                 cell_if(actual->scrap >= 0, cell_integer(actual->scrap)),
+                 cell_unless_zero(actual->sighting), cell_unless_zero(actual->attempt),
+                 cell_unless_zero(store->import)));
+    return seal_fact(store, instance, error);
+}
+
+bool store_add_withdrawal(Store *store, Instance *instance, const IdList *entries, Error *error) {
+    assert(entries->count > 0);
+    Id entry = ledger_open_entry(store, instance, "withdrawal", NULL);
+    for (int i = 0; i < entries->count; i++)
+        sql_run(store, "add_withdrawal",
+                WITH(cell_integer(entry), cell_integer(entries->items[i])));
     return seal_fact(store, instance, error);
 }
 

@@ -22,8 +22,15 @@ bool store_add_event(Store *store, Instance *instance, Shop *shop, Event *event,
 /* Refuses an event that is not there or was retracted. */
 bool store_add_retraction(Store *store, Instance *instance, int event, Error *error);
 
+/* Records a retracted event once more, as the one with the new `number`. */
+bool store_restore_event(Store *store, Instance *instance, int event, int *number, Error *error);
+
 bool store_add_actual(Store *store, Instance *instance, const Shop *shop, const Actual *actual,
                       Error *error);
+
+/* Takes back the actuals, and the import, that have these entries. */
+bool store_add_withdrawal(Store *store, Instance *instance, const IdList *entries, Error *error);
+
 bool store_add_pin(Store *store, Instance *instance, const Shop *shop, const Pin *pin,
                    Error *error);
 

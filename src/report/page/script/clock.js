@@ -65,6 +65,12 @@ export class Clock {
     return `${dayOf(date)}${withYear ? ` ${date.getUTCFullYear()}` : ''} ${hourOf(date)}${suffix}`;
   }
 
+  /** @param {number} time one at midnight is shown as the day that ends then */
+  due(time) {
+    const [before, at] = [time - 1, time].map((instant) => reading(instant + this.offset(instant)));
+    return this.plain || before.getUTCDate() === at.getUTCDate() ? this.instant(time) : dayOf(before);
+  }
+
   /** @param {number} seconds a true time of recording */
   timestamp(seconds) {
     if (!this.plain) return this.instant(seconds, true);
@@ -75,18 +81,25 @@ export class Clock {
   /**
    * As "2 d 3 h 5 min"; from ten minutes on it is rounded to the minute.
    * @param {number | null} ticks
+   * @param {number} [greatest] of the units to use
    */
-  length(ticks) {
+  length(ticks, greatest = DAY) {
     if (ticks === null) return '';
     if (this.plain) return decimal(ticks / PLAIN_TICKS);
     const grain = Math.abs(ticks) < 10 * MINUTE ? 1 : MINUTE;
     let left = Math.round(Math.abs(ticks) / grain) * grain;
     const parts = [];
     for (const [name, size] of Object.entries({d: DAY, h: HOUR, min: MINUTE, s: 1})) {
+      if (size > greatest) continue;
       if (left >= size) parts.push(`${Math.floor(left / size)}\u00a0${name}`);
       left %= size;
     }
     return parts.length > 0 ? (ticks < 0 ? '−' : '') + parts.join(' ') : '0\u00a0min';
+  }
+
+  /** @param {number | null} ticks in hours, as a day of work would be 24 of them */
+  work(ticks) {
+    return this.length(ticks, HOUR);
   }
 
   /** @param {number} smallest the round length that is at least this */

@@ -34,7 +34,7 @@ const DISPATCH_COLUMNS = [
   {title: 'Product', cell: ({job}) => job.product},
   {title: 'Operation', cell: ({op, name}) => `${op} ${name}`},
   {title: 'Qty', cell: ({job}) => job.quantity > 0 && decimal(job.quantity), kind: 'number'},
-  {title: 'Duration', cell: ({duration}) => clock.length(duration), kind: 'number'},
+  {title: 'Duration', cell: ({duration}) => clock.work(duration), kind: 'number'},
   {title: 'Next', cell: nextMachine},
   {title: 'Remarks', cell: remarks},
   {title: 'Done', cell: () => html('span', {class: 'tick'}), kind: 'paper-only'},

@@ -15,14 +15,14 @@ function aboutAttempt(attempt) {
     ['Machine', attempt.machine && attempt.machine.name],
     ['Start', clock.instant(attempt.start)],
     ['Finish', clock.instant(attempt.finish)],
-    ['Duration', clock.length(attempt.duration)],
+    ['Duration', clock.work(attempt.duration)],
     ['State', dotted([attempt.state, attempt.reported && 'reported', attempt.pinned && 'pinned'])],
     ['Change', changeInWords(attempt)],
     ['Old start', from && clock.instant(from.start)],
     ['Quantity', job.quantity > 0 && decimal(job.quantity)],
     ['Job', dotted([job.rank > 0 && `rank ${job.rank}`, job.cancelled && 'cancelled',
       job.weight !== '1' && `weight ${job.weight}`])],
-    ['Due', job.due !== null && clock.instant(job.due)],
+    ['Due', job.due !== null && clock.due(job.due)],
     ['▲ Late by', job.late && clock.length(lateBy(job))],
   ]];
 }

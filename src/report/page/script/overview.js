@@ -48,7 +48,7 @@ function loadTable(plan) {
     {title: 'Machine', cell: ({machine}) => machine.name},
     {title: 'Load', cell: ({load}) => meter(load), kind: 'wide'},
     {title: 'Share', cell: ({load}) => percent(100 * load, 0), kind: 'number'},
-    {title: 'Work left', cell: ({machine}) => clock.length(machine.work), kind: 'number'},
+    {title: 'Work left', cell: ({machine}) => clock.work(machine.work), kind: 'number'},
   ], rows);
 }
 
@@ -61,12 +61,12 @@ function paintLateJobs(plan, findJob) {
   byId('late-card').hidden = !hasDueDates(plan);
   byId('late-summary').textContent = late.length === 0 ? 'Every job is on time.' :
     `${counted(late.length, 'job')}${ended > 0 ? `, ${ended} of them finished` : ''}; ` +
-    `weighted tardiness ${clock.length(plan.outcome.tardiness)}.` +
+    `weighted tardiness ${clock.work(plan.outcome.tardiness)}.` +
     (late.length > MOST_LATE_ROWS ? ` The first ${MOST_LATE_ROWS} are listed.` : '');
   fill(byId('late'), [late.length > 0 && scroller('Late jobs', table([
     {title: 'Job', cell: (job) => button(job.name, () => findJob(job.name))},
     {title: 'Product', cell: (job) => job.product},
-    {title: 'Due', cell: (job) => clock.instant(job.finish - lateBy(job)), kind: 'time'},
+    {title: 'Due', cell: (job) => clock.due(job.finish - lateBy(job)), kind: 'time'},
     {title: 'Finish', cell: (job) => clock.instant(job.finish), kind: 'time'},
     {title: 'Late by', cell: (job) => clock.length(lateBy(job)), kind: 'number'},
   ], late.slice(0, MOST_LATE_ROWS), (job) => ({class: job.finish > asOf ? '' : 'quiet'})))]);

@@ -20,7 +20,7 @@ const MOST_LATE_NAMED = 8;
 const COSTS = [
   {title: 'Makespan', of: (row) => row.makespan, text: (ticks) => clock.length(ticks)},
   {title: 'Late jobs', of: (row) => row.late_jobs, text: String},
-  {title: 'Weighted tardiness', of: (row) => row.tardiness, text: (ticks) => clock.length(ticks)},
+  {title: 'Weighted tardiness', of: (row) => row.tardiness, text: (ticks) => clock.work(ticks)},
   {title: 'Deviation', of: (row) => row.deviation, text: (ticks) => clock.length(ticks)},
   {title: 'Operations moved', of: (row) => row.moved, text: String},
 ];
