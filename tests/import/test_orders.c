@@ -45,7 +45,7 @@ static void the_samples_are_read_as_expected(void **state) {
 
 static void durations_come_in_parts(void **state) {
     READ("--unit h", "job,machine,rate,quantity\nA,Saw,2800,12000\n");
-    assert_contains(((Scratch *)*state)->out, "4 h 17 min 9 s");
+    assert_near(scratch_sql_number(*state, "SELECT duration FROM operations") * 60, 15429, 0.1);
     assert_string_equal(READ("",
                              "job,machine,duration,setup,unit_time,quantity\nA,S,7,,,\nB,S,7,2,,\n"
                              "C,S,,2,1.5,4\nD,S,8,2,1.5,4\nE,S,6,2,1.5,4\n"),

@@ -102,7 +102,7 @@ static void work_that_ends_early_frees_its_machine(void **state) {
                 HEADER
                 "A,10,X,5,50,done\nA,20,Y,5,50,done\nB,10,Z,20,60,done\nB,20,Y,5,60,\nC,1,Z,1,,\n",
                 "--at 7");
-    assert_contains(scratch->out, "2 actuals");
+    assert_contains(scratch->out, "3 actuals");
     assert_string_equal(repaired(scratch, 7),
                         "A/10 X 0-5, A/20 Y 5-7, B/10 Z 0-7, B/20 Y 20-25, C/1 Z 7-8");
     assert_no_change(scratch, "import o.csv --at 8");

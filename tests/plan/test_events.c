@@ -303,12 +303,12 @@ static void only_some_events_come_before_a_plan(void **state) {
     assert_string_equal(attempts_of(scratch, "B", "1"), "9-11 planned");
 }
 
-static void a_plan_that_is_all_past_points_to_at(void **state) {
+static void a_plan_that_is_all_past_is_revised_only_for_what_is_pending(void **state) {
     Scratch *scratch = *state;
     small_shop_plan(scratch);
+    assert_refused(scratch, 0, "give --at", "solve --now 80");
     assert_runs(scratch, "disrupt failure --machine M1 --duration 5 --at 80");
-    assert_refused(scratch, 0, "give --at", "reschedule");
-    assert_repair(scratch, "--at 80", 22, 0);
+    assert_repair(scratch, "", 22, 0);
 }
 
 static void a_policy_says_when_a_repair_is_due(void **state) {
@@ -371,7 +371,7 @@ int main(void) {
         SCRATCH_TEST(work_that_was_over_awaits_no_report),
         SCRATCH_TEST(a_report_takes_the_machine_from_reopened_work),
         SCRATCH_TEST(only_some_events_come_before_a_plan),
-        SCRATCH_TEST(a_plan_that_is_all_past_points_to_at),
+        SCRATCH_TEST(a_plan_that_is_all_past_is_revised_only_for_what_is_pending),
         SCRATCH_TEST(a_policy_says_when_a_repair_is_due),
         SCRATCH_TEST(a_timetable_made_elsewhere_is_checked),
     };

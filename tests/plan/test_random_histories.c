@@ -6,6 +6,8 @@
 
 #include "plan/proposals.h"
 #include "plan/settings.h"
+#include "solve/cost.h"
+#include "solve/solve.h"
 #include "support/random_shop.h"
 #include "support/scratch.h"
 
@@ -236,7 +238,13 @@ static void repair_once(Chain *chain, Algorithm algorithm, Tally *tally) {
     if (!outcome.planned)
         return;
     double cost = recount(chain, &outcome);
-    if (compared) {
+    const Problem *problem = &outcome.draft.posed.problem;
+    if (compared && outcome.draft.snapshot.facts.delays.count > 0) {
+        /* Deviation then counts from the starts that work goes back to. */
+        double slid_cost = cost_of(problem, solve_slide(chain->arena, problem)).value;
+        expect(chain, outcome.run.cost <= slid_cost + 1e-6 * (1 + slid_cost),
+               "the default is worse than sliding back");
+    } else if (compared) {
         double slid_cost = recount(chain, &slid);
         expect(chain, cost <= slid_cost + 1e-6 * (1 + slid_cost),
                "the default is worse than affected");

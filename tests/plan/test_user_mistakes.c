@@ -39,7 +39,7 @@ static void refusals_say_how_things_were_read(void **state) {
     static const char *const cases[][2] = {
         {"progress --job A --op 1 --start 08:00 --machine Milling", "is a work centre"},
         {"disrupt failure --machine miling --duration 1h", "did you mean 'Milling'?"},
-        {"disrupt failure --machine M1 --until 01:00", "the end, 2027-03-26 01:00:00,"},
+        {"disrupt failure --machine M1 --until 01:00", "the end, 2027-03-26 01:00,"},
         {"disrupt time-variation --job A --op 2 --duration 9h", "takes 9 h"},
         {"disrupt tool-wear --machine Paint --factor 9", "as it is slowed"},
     };
@@ -58,7 +58,7 @@ static void a_daily_period_keeps_its_hour_over_a_clock_change(void **state) {
     assert_runs(scratch, "set policy=periodic period=1d");
     scratch_setenv(scratch, "JSRPDB_NOW", "2027-03-29 06:00");
     assert_runs(scratch, "disrupt new-job --job N --route M1:1h");
-    assert_refused(scratch, 0, "ends at 2027-03-29 07:00:00", "reschedule --if-due");
+    assert_refused(scratch, 0, "ends at 2027-03-29 07:00.", "reschedule --if-due");
 }
 
 static void the_listing_knows_when_time_has_made_a_proposal_stale(void **state) {

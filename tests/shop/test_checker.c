@@ -39,7 +39,8 @@ static Operation *add_step(Fixture *fixture, int job, int machine, int start, in
                                                        .start = hour(start),
                                                        .finish = hour(start + hours),
                                                        .duration = (Time)hours * HOUR,
-                                                       .resumed = NO_TIME, .known_at = NO_TIME};
+                                                       .resumed = NO_TIME,
+                                                       .known_at = NO_TIME};
     return operation;
 }
 
@@ -157,8 +158,9 @@ static void refuses_a_changed_past(void **state) {
     attempt(fixture, PART, 0)->finish_reported = true;
     assert_spoilt(fixture, "no such report");
     fixture = sound_repair(*state);
-    *LIST_PUSH(fixture->arena, &fixture->facts.actuals) =
-        (Actual){{PART, 0}, hour(1), NO_TIME, hour(1), -1, NO_MACHINE};
+    Actual actual = actual_blank((Target){PART, 0}, hour(1));
+    actual.finish = hour(1);
+    *LIST_PUSH(fixture->arena, &fixture->facts.actuals) = actual;
     assert_spoilt(fixture, "were reported");
     fixture = sound_repair(*state);
     fixture->situation.only_reported = true;

@@ -17,7 +17,7 @@ static int count_past(const Snapshot *snapshot) {
 /* The as-of time, less a glimpse of the past. */
 static Time recent_past(const TimeScale *scale, const Revision *revision) {
     Time ahead = time_max(0, scale->origin + revision->quality.makespan - revision->as_of);
-    Time glimpse = ahead / 8;
+    Time glimpse = time_min(ahead / 8, scale->zone ? 4 * HOUR : TIME_NEVER);
     return revision->as_of - (glimpse - glimpse % time_unit(scale));
 }
 
