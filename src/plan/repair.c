@@ -18,8 +18,9 @@ static double stability_factor_of(const RepairRequest *request) {
     return request->options.algorithm == ALGORITHM_TRANSGENIC ? TRANSGENIC_STABILITY_FACTOR : 0;
 }
 
-static bool is_due(Session *session, const RepairRequest *request, Time as_of, bool *due,
+static bool is_due(Session *session, const RepairRequest *request, Time as_of, Repair *outcome,
                    Error *error) {
+    bool *due = &outcome->planned;
     const TimeScale *scale = &session->instance.scale;
     Pending now;
     Pending all;
@@ -29,7 +30,8 @@ static bool is_due(Session *session, const RepairRequest *request, Time as_of, b
     Overdue overdue = {.since = NO_TIME};
     if (pending_count(&now) == 0 && !policy_find_overdue(session, as_of, &overdue, error))
         return false;
-    *due = pending_count(&now) > 0 || overdue.since != NO_TIME;
+    outcome->is_overdue = overdue.since != NO_TIME;
+    *due = pending_count(&now) > 0 || outcome->is_overdue;
     if (!*due && pending_count(&all) == 0)
         session_note(session, "Nothing is pending, so revision %d stays in force.",
                      session->instance.revision);
@@ -73,7 +75,7 @@ static bool load(Session *session, const RepairRequest *request, Repair *outcome
     Time as_of;
     if (!draft_as_of(session, request->at, &as_of, error) ||
         (!request->terms.afresh && !request->revert_to &&
-         !is_due(session, request, as_of, &outcome->planned, error)))
+         !is_due(session, request, as_of, outcome, error)))
         return false;
     if (!outcome->planned)
         return true;
@@ -91,12 +93,12 @@ static bool load(Session *session, const RepairRequest *request, Repair *outcome
     return store_load_memes(session->store, instance, shop, &outcome->base, &outcome->memes, error);
 }
 
-/* Nobody means to freeze a whole plan by leaving out --at. But what is pending is handled. */
-static bool is_all_past(Session *session, const RepairRequest *request, const Draft *draft) {
-    const Problem *problem = &draft->posed.problem;
-    const Snapshot *snapshot = &draft->snapshot;
+/* Nobody means to freeze a whole plan by leaving out --at. But what is due is handled. */
+static bool is_all_past(Session *session, const RepairRequest *request, const Repair *outcome) {
+    const Problem *problem = &outcome->draft.posed.problem;
+    const Snapshot *snapshot = &outcome->draft.snapshot;
     if (request->at || snapshot->revision.number == 0 || snapshot->has_pending ||
-        problem->task_count > 0 || problem->started_finish > problem->as_of)
+        outcome->is_overdue || problem->task_count > 0 || problem->started_finish > problem->as_of)
         return false;
     Time planned_end = problem->origin + snapshot->revision.quality.makespan;
     if (planned_end > problem->as_of)
@@ -205,7 +207,7 @@ bool repair_prepare(Session *session, const RepairRequest *request, Repair *outc
         return false;
     if (request->accepts)
         return accept_is_timely(session, &outcome->accepted, draft, error);
-    outcome->planned = !is_all_past(session, request, draft);
+    outcome->planned = !is_all_past(session, request, outcome);
     if (!algorithm_takes(session->arena, algorithm_info(request->options.algorithm),
                          &draft->posed.problem, error))
         return false;

@@ -11,8 +11,9 @@ static inline bool request_has_model(const RepairRequest *request) {
 }
 
 typedef struct {
-    bool planned; /* else nothing was due, and a note says why */
-    Draft draft;  /* its revision has the measures */
+    bool planned;    /* else nothing was due, and a note says why */
+    bool is_overdue; /* nothing was pending, but a report or a resumption had not come */
+    Draft draft;     /* its revision has the measures */
     Timetable timetable;
     MoveList moved;
     Run run;

@@ -19,6 +19,16 @@ static bool rewind_attempt(Attempt *attempt, const Timetable *formerly) {
     return !attempt_is_witnessed(attempt);
 }
 
+/* A step that an export called unstarted has left the plan if its job was then cancelled. */
+static const Attempt *lost_attempt(const Timetable *parent, const Withdrawal *withdrawal) {
+    Target target = withdrawal->target;
+    const Attempt *former = timetable_find(&withdrawal->former, target.job, target.operation, 1);
+    bool is_plain = former && !attempt_is_cut_off(former) && !former->outsourced_by;
+    return is_plain && timetable_of_operation(parent, target.job, target.operation).count == 0
+               ? former
+               : NULL;
+}
+
 Timetable corrections_rewind(Arena *arena, const Timetable *parent, const Facts *facts) {
     if (facts->withdrawals.count == 0)
         return *parent;
@@ -36,6 +46,13 @@ Timetable corrections_rewind(Arena *arena, const Timetable *parent, const Facts 
     for (int i = 0; i < parent->count; i++)
         if (!gone[i])
             rewound.items[rewound.count++] = rewound.items[i];
+    rewound.capacity = parent->count;
+    for (int i = 0; i < facts->withdrawals.count; i++) {
+        const Attempt *lost = lost_attempt(parent, &facts->withdrawals.items[i]);
+        if (lost)
+            *LIST_PUSH(arena, &rewound) = *lost;
+    }
+    timetable_sort(&rewound);
     return rewound;
 }
 

@@ -74,7 +74,7 @@ static void instants_are_read_on_the_shops_clock(void **state) {
     Error error;
     Time due;
     assert_true(time_parse_deadline(&berlin, "2027-03-28", 0, &due, &error));
-    assert_string_equal(INSTANT_TEXT(&berlin, due), "2027-03-29 00:00:00");
+    assert_string_equal(INSTANT_TEXT(&berlin, due), "2027-03-29 00:00");
 }
 
 static void what_is_written_is_read_back(void **state) {

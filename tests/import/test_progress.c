@@ -222,8 +222,8 @@ static void contradictory_progress_is_refused_with_its_row(void **state) {
     static const char *const cases[][2] = {
         {TIMED "A,10,Saw,4,2027-03-01 08:00,2027-03-01 07:00", "is before the start"},
         {TIMED "A,10,Saw,4,2027-03-02 08:00,", "is after 2027-03-01 12:00"},
-        {ERP "A,10,Saw,30,10,-1,In Process", "Qty Completed"},
-        {ERP "A,10,Saw,30,10,some,In Process", "Qty Completed"},
+        {ERP "A,10,Saw,30,10,-1,In Process", "quantity_done"},
+        {ERP "A,10,Saw,30,10,some,In Process", "quantity_done"},
         {ERP "A,10,Saw,30,10,4,Not Started", "has pieces done"},
     };
     week_plan(scratch, STEPS "A,10,Saw,4", NULL);
@@ -266,7 +266,7 @@ static void on_hold_in_an_export_is_a_hold(void **state) {
     week_repair(scratch);
     assert_string_equal(event_kinds(scratch), "hold resume");
     assert_step(scratch, "A/10",
-                "Mill Mon 06:00-Mon 09:00 stopped, Mill Wed 05:00-Wed 13:00 running");
+                "Mill Mon 06:00-Mon 09:00 stopped, Mill Wed 06:00-Wed 13:00 running");
 }
 
 static void a_rush_job_under_the_erps_labels_is_the_same_work(void **state) {

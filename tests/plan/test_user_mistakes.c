@@ -49,7 +49,7 @@ static void refusals_say_how_things_were_read(void **state) {
         assert_refused(scratch, 1, cases[i][1], "%s", cases[i][0]);
     assert_runs(scratch,
                 "disrupt maintenance --machine M1 --from '2027-04-05 08:00' --until 12:00");
-    assert_contains(scratch->out, "to 2027-04-05 12:00:00");
+    assert_contains(scratch->out, "to 2027-04-05 12:00.");
 }
 
 static void a_daily_period_keeps_its_hour_over_a_clock_change(void **state) {

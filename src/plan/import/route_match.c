@@ -9,6 +9,7 @@ typedef struct {
     const char *label, *workplace;
     const Operation *operation;   /* NULL if it is finished */
     const StepProgress *progress; /* may be NULL */
+    int namesake;                 /* the operation that had its label, or negative */
     int old;                      /* the operation that it continues, or NO_OPERATION */
 } FileStep;
 
@@ -57,21 +58,66 @@ static void take(Matcher *matcher, FileStep *step, int old) {
     matcher->taken[old] = true;
 }
 
-/* Gives whether every step has found its operation. */
-static bool match_labels(Matcher *matcher) {
+static bool has_other_work(const Operation *old, const Operation *operation) {
+    Operation same = *old;
+    same.demands = operation->demands;
+    same.setup = operation->setup;
+    return digest_operation(&same) != digest_operation(old);
+}
+
+static bool is_same_work(const Matcher *matcher, const FileStep *step, int old) {
+    return is_at_same_place(matcher, step, old) &&
+           (!step->operation ||
+            !has_other_work(&matcher->old->operations.items[old], step->operation));
+}
+
+static void find_namesakes(Matcher *matcher) {
     NameMap labels = {0};
     for (int i = matcher->old->operations.count - 1; i >= 0; i--)
         names_put(matcher->arena, &labels,
                   label_key(matcher->arena, matcher->old->operations.items[i].label), i);
+    for (int i = 0; i < matcher->steps.count; i++) {
+        FileStep *step = &matcher->steps.items[i];
+        step->namesake = names_find(&labels, label_key(matcher->arena, step->label));
+    }
+}
+
+/* Gives whether every step has found its operation. */
+static bool match_labels(Matcher *matcher, bool only_same_work) {
     bool all = true;
     for (int i = 0; i < matcher->steps.count; i++) {
         FileStep *step = &matcher->steps.items[i];
-        int old = names_find(&labels, label_key(matcher->arena, step->label));
-        if (old >= 0 && !matcher->taken[old])
-            take(matcher, step, old);
+        if (step->old == NO_OPERATION && step->namesake >= 0 && !matcher->taken[step->namesake] &&
+            (!only_same_work || is_same_work(matcher, step, step->namesake)))
+            take(matcher, step, step->namesake);
         all &= step->old != NO_OPERATION || !step->operation;
     }
     return all;
+}
+
+/* A route that was numbered anew has its old labels on other steps. One step that looks like
+ * another may be chance, unless its label was of another workplace. */
+static void match_shifted(Matcher *matcher) {
+    enum { REACH = 20 };
+    int *twins = ARENA_ARRAY(matcher->arena, int, matcher->steps.count);
+    int evidence = 0;
+    for (int i = 0, next = 0; i < matcher->steps.count; i++) {
+        const FileStep *step = &matcher->steps.items[i];
+        twins[i] = step->old;
+        for (int old = next; twins[i] == NO_OPERATION && old < matcher->old_count &&
+                             old < next + REACH && !matcher->taken[old];
+             old++)
+            if (step->operation && is_same_work(matcher, step, old))
+                twins[i] = old;
+        next = twins[i] >= next ? twins[i] + 1 : next;
+        if (twins[i] != step->old && step->namesake >= 0)
+            evidence += is_at_same_place(matcher, step, step->namesake) ? 1 : 2;
+        else if (twins[i] != step->old)
+            evidence++;
+    }
+    for (int i = 0; i < matcher->steps.count && evidence >= 2; i++)
+        if (twins[i] != NO_OPERATION)
+            take(matcher, &matcher->steps.items[i], twins[i]);
 }
 
 /* Labels that were only counted say nothing, so as many steps are the same steps. */
@@ -99,8 +145,14 @@ static void match_places(Matcher *matcher) {
 
 static void match_steps(Matcher *matcher) {
     bool labelled = !matcher->given->order->labels_made;
-    if (labelled && match_labels(matcher))
-        return;
+    if (labelled) {
+        find_namesakes(matcher);
+        if (match_labels(matcher, true))
+            return;
+        match_shifted(matcher);
+        if (match_labels(matcher, false))
+            return;
+    }
     if (!match_positions(matcher, labelled))
         match_places(matcher);
 }
@@ -156,13 +208,6 @@ static Operation continued(const Matcher *matcher, const FileStep *step, const J
     operation.label = relabelled ? step->label : old->label;
     operation.key = relabelled ? operation_key(old) : old->key;
     return operation;
-}
-
-static bool has_other_work(const Operation *old, const Operation *operation) {
-    Operation same = *old;
-    same.demands = operation->demands;
-    same.setup = operation->setup;
-    return digest_operation(&same) != digest_operation(old);
 }
 
 static bool is_label_taken(const Matcher *matcher, const char *label) {

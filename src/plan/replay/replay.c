@@ -41,8 +41,19 @@ static Time moment_of(const Work *work, const Actual *actual) {
     return work->parent_as_of == NO_TIME ? work->as_of : actual->at;
 }
 
-/* At one instant reports come first. Reports on one operation keep the order of their recording,
- * in which they supersede each other. */
+static bool is_resumed_first(const EventList *events, const Moment *moment) {
+    if (!moment->event || moment->event->kind != EVENT_RESUME)
+        return false;
+    for (int i = 0; i < events->count && events->items[i] != moment->event; i++)
+        if (events->items[i]->kind == EVENT_HOLD && events->items[i]->pending &&
+            event_due(events->items[i]) == moment->time)
+            return false;
+    return true;
+}
+
+/* At one instant reports come before events, but for the end of a hold, which they may follow on.
+ * Reports on one operation keep the order of their recording, in which they supersede each other.
+ */
 static MomentList pending_moments(const Work *work, const EventList *events) {
     const Facts *facts = work->facts;
     MomentList moments = {0};
@@ -66,7 +77,8 @@ static MomentList pending_moments(const Work *work, const EventList *events) {
             *LIST_PUSH(work->arena, &moments) =
                 (Moment){facts->pins.items[i].at, .pin = &facts->pins.items[i]};
     for (int i = 0; i < moments.count; i++)
-        moments.items[i].order = i;
+        moments.items[i].order =
+            is_resumed_first(events, &moments.items[i]) ? i - moments.count : i;
     LIST_SORT(&moments, by_time);
     return moments;
 }
@@ -101,10 +113,15 @@ static void take_withdrawal(Replay *replay, const Withdrawal *withdrawal) {
     if (job_is_shelved(effects))
         work_match_route(work, job, TASK_NEW,
                          effects->hold ? effects->hold->from : effects->cancelled_at);
-    for (int i = 0; i < work->jobs[job].steps.count; i++) {
+    for (int i = work->jobs[job].steps.count - 1; i >= 0; i--) {
         Step *step = &work->jobs[job].steps.items[i];
-        if (step->attempt.operation != withdrawal->target.operation || !step_is_fact(step))
+        if (step->attempt.operation != withdrawal->target.operation)
             continue;
+        if (!step_is_fact(step)) {
+            if (work_operation(work, step)->dropped)
+                work_remove_step(work, step);
+            continue;
+        }
         if (step->attempt.machine != NO_MACHINE) {
             MachineWork *machine = &work->machines[step->attempt.machine];
             machine->claimed_from = time_min(machine->claimed_from, step->attempt.start);

@@ -173,6 +173,8 @@ static void choose_machines(Viewer *viewer) {
 static Time earliest_start(const Viewer *viewer, const Sight *sight) {
     const Work *work = viewer->work;
     Time earliest = work->parent_as_of == NO_TIME ? viewer->now : work->parent_as_of;
+    if (sight->old.rest_after)
+        earliest = time_max(earliest, sight->step->not_before);
     const Step *first = work->jobs[sight->old.job].steps.items;
     for (const Step *step = sight->step; step > first;) {
         const Attempt *old = &(--step)->attempt;
@@ -293,6 +295,7 @@ Time sightings_apply(Work *work, const Picture *picture, Time now) {
         Step *step = actual->sighting == SIGHTED_WAITING ? NULL : sighted_step(&viewer, actual);
         if (!step)
             continue;
+        started_work_share_out(work, actual->target.job, now);
         *LIST_PUSH(work->arena, &viewer.sights) = (Sight){actual, step, step->attempt, false};
         take_pieces(&step->attempt, actual, now);
     }
