@@ -2,56 +2,76 @@
 
 #include "shop/effects.h"
 
-/* False if the attempt is there only because it was reported. What events did to it stays. */
-static bool rewind_attempt(Attempt *attempt, const Timetable *formerly) {
-    const Attempt *former =
-        timetable_find(formerly, attempt->job, attempt->operation, attempt->number);
-    bool is_same = former && former->rework == attempt->rework && !attempt_is_cut_off(former);
-    if (attempt_is_cut_off(attempt)) {
-        Attempt unreported = attempt_blank(attempt->job, attempt->operation, attempt->number);
-        attempt_copy_progress(attempt, former ? former : &unreported);
-        return true;
-    }
-    if (is_same && (former->outsourced_by || !attempt->outsourced_by)) {
-        *attempt = *former;
-        return true;
-    }
-    return !attempt_is_witnessed(attempt);
+static const Attempt *try_numbered(const Timetable *tries, const Attempt *like) {
+    return timetable_find(tries, like->job, like->operation, like->number);
 }
 
-/* A step that an export called unstarted has left the plan if its job was then cancelled. */
-static const Attempt *lost_attempt(const Timetable *parent, const Withdrawal *withdrawal) {
-    Target target = withdrawal->target;
-    const Attempt *former = timetable_find(&withdrawal->former, target.job, target.operation, 1);
-    bool is_plain = former && !attempt_is_cut_off(former) && !former->outsourced_by;
-    return is_plain && timetable_of_operation(parent, target.job, target.operation).count == 0
-               ? former
-               : NULL;
+/* Whether an event has cut it off since. */
+static bool is_newly_cut(const Attempt *attempt, const Timetable *formerly) {
+    const Attempt *former = try_numbered(formerly, attempt);
+    return attempt_is_cut_off(attempt) && !(former && former->scrapped_by == attempt->scrapped_by &&
+                                            former->stopped_by == attempt->stopped_by);
+}
+
+/* What was stopped would not have been running then, but for the actuals. */
+static bool would_not_have_begun(const Timetable *tries, const Attempt *attempt,
+                                 const Timetable *formerly) {
+    const Attempt *former = try_numbered(formerly, attempt);
+    for (const Attempt *later = attempt; later < tries->items + tries->count; later++)
+        if (later->scrapped_by || (later > attempt && !later->rest_after))
+            return false;
+    return former ? former->start >= attempt->finish : attempt_is_witnessed(attempt);
+}
+
+/* Gives the operation its former attempts, but for what events have done to it since. */
+static void rewind_operation(Arena *arena, const Timetable *tries, const Timetable *formerly,
+                             Timetable *rewound) {
+    int last = 0;
+    bool is_overtaken = false;
+    for (const Attempt *attempt = tries->items; attempt < tries->items + tries->count; attempt++) {
+        const Attempt *former = is_overtaken ? NULL : try_numbered(formerly, attempt);
+        former = former && former->rework == attempt->rework ? former : NULL;
+        for (int i = 0; i < formerly->count && !is_overtaken; i++)
+            if (formerly->items[i].number > last && formerly->items[i].number < attempt->number)
+                *LIST_PUSH(arena, rewound) = formerly->items[i];
+        last = attempt->number;
+        if (is_newly_cut(attempt, formerly) && !is_overtaken &&
+            would_not_have_begun(tries, attempt, formerly)) {
+            last--;
+            break;
+        }
+        if (is_newly_cut(attempt, formerly)) {
+            Attempt unreported = attempt_blank(attempt->job, attempt->operation, attempt->number);
+            *LIST_PUSH(arena, rewound) = *attempt;
+            attempt_copy_progress(&rewound->items[rewound->count - 1], former ? former : &unreported);
+            is_overtaken = true;
+        } else if (former && (former->outsourced_by || !attempt->outsourced_by)) {
+            *LIST_PUSH(arena, rewound) = *former;
+        } else if (!attempt_is_witnessed(attempt)) {
+            *LIST_PUSH(arena, rewound) = *attempt;
+        }
+    }
+    for (int i = 0; i < formerly->count && !is_overtaken; i++)
+        if (formerly->items[i].number > last && !formerly->items[i].rework)
+            *LIST_PUSH(arena, rewound) = formerly->items[i];
 }
 
 Timetable corrections_rewind(Arena *arena, const Timetable *parent, const Facts *facts) {
     if (facts->withdrawals.count == 0)
         return *parent;
-    Timetable rewound = {ARENA_COPY(arena, parent->items, parent->count), parent->count, 0};
-    bool *gone = ARENA_ARRAY(arena, bool, parent->count);
+    Timetable rewound = {0};
+    bool *is_rewound = ARENA_ARRAY(arena, bool, parent->count);
     for (int i = 0; i < facts->withdrawals.count; i++) {
         const Withdrawal *withdrawal = &facts->withdrawals.items[i];
         Timetable tries =
-            timetable_of_operation(&rewound, withdrawal->target.job, withdrawal->target.operation);
+            timetable_of_operation(parent, withdrawal->target.job, withdrawal->target.operation);
         for (int k = 0; k < tries.count; k++)
-            gone[&tries.items[k] - rewound.items] =
-                !rewind_attempt(&tries.items[k], &withdrawal->former);
+            is_rewound[&tries.items[k] - parent->items] = true;
+        rewind_operation(arena, &tries, &withdrawal->former, &rewound);
     }
-    rewound.count = 0;
     for (int i = 0; i < parent->count; i++)
-        if (!gone[i])
-            rewound.items[rewound.count++] = rewound.items[i];
-    rewound.capacity = parent->count;
-    for (int i = 0; i < facts->withdrawals.count; i++) {
-        const Attempt *lost = lost_attempt(parent, &facts->withdrawals.items[i]);
-        if (lost)
-            *LIST_PUSH(arena, &rewound) = *lost;
-    }
+        if (!is_rewound[i])
+            *LIST_PUSH(arena, &rewound) = parent->items[i];
     timetable_sort(&rewound);
     return rewound;
 }

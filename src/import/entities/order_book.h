@@ -22,6 +22,7 @@ typedef struct {
     Stage stage;
     int64_t done, scrap; /* thousandths of the job's pieces; -1 if not given */
     Time start, finish;  /* each may be NO_TIME */
+    Interval finish_day; /* where only that is given; else empty */
     const char *machine; /* its machine's own cell; may be "" */
     const Table *table;
     const SheetRow *row;

@@ -53,7 +53,7 @@ static Stage stage_of_job(const ProgressReader *progress, StatusWord word) {
                : STAGE_OPEN;
 }
 
-/* A day alone, or any date in plain time, tells that it happened but not when. */
+/* A day alone, or any date in plain time, tells that it happened but gives no instant. */
 static bool read_actual_time(const Cursor *cursor, Role role, Time *instant) {
     const Reader *reader = cursor->reader;
     const char *text = value_text(cursor, role);
@@ -67,6 +67,16 @@ static bool read_actual_time(const Cursor *cursor, Role role, Time *instant) {
     Time read;
     *instant = value_instant(cursor, role, &read) ? read : NO_TIME;
     return *instant != NO_TIME;
+}
+
+static Interval read_finish_day(const Cursor *cursor) {
+    const Zone *zone = cursor->reader->scale.zone;
+    const char *text = value_text(cursor, ROLE_FINISH);
+    DateTime datetime;
+    if (!zone || !value_moment(cursor, ROLE_FINISH, text, &datetime))
+        return (Interval){0, 0};
+    Time midnight = date_to_days(datetime.date) * DAY;
+    return (Interval){zone_to_utc(zone, midnight), zone_to_utc(zone, midnight + DAY)};
 }
 
 /* A step may have a quantity of its own, and counts against that. */
@@ -124,6 +134,8 @@ static StepProgress read_row(const ProgressReader *progress, const Cursor *curso
         step.stage = STAGE_RUNNING;
     else
         step.stage = is_waiting(progress, cursor->table, job, word) ? STAGE_WAITING : STAGE_OPEN;
+    if (step.stage == STAGE_FINISHED && finished && step.finish == NO_TIME)
+        step.finish_day = read_finish_day(cursor);
     step.finish = step.stage == STAGE_FINISHED ? step.finish : NO_TIME;
     return step;
 }

@@ -19,6 +19,11 @@ static bool retract_event(Session *session, int number, Retraction *retraction, 
     retraction->events++;
     if (origin.kind == EVENT_ORDER_CHANGE || origin.kind == EVENT_SHOP_CHANGE)
         return undo_change(session, &origin, error);
+    if (!origin.amends && origin.redefined_by && !retraction->import)
+        return FAIL(error,
+                    "event %d has changed a job that event %d brought; retract %d first, or keep "
+                    "the job and say 'jsrpdb disrupt cancellation' or 'priority-shift --rank none'",
+                    origin.redefined_by, number, origin.redefined_by);
     if (!origin.amends)
         return true;
     if (origin.redefined_by)

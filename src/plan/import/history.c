@@ -227,6 +227,24 @@ bool import_set_mark(Import *import, const char *key, int64_t digest) {
     return true;
 }
 
+void import_note_older_export(const Import *import) {
+    for (int t = 0; t < import->reader.tables.count && !import_repeats_orders(import); t++) {
+        const Table *table = import->reader.tables.items[t];
+        if (table->kind != TABLE_ORDERS || table->source->recalled)
+            continue;
+        ImportedFile file = {.bytes = table->source->bytes, .size = table->source->size};
+        const char *sha256 = imported_file_sha256(import->arena, &file);
+        for (int i = import->files.count - 1; i >= 0; i--)
+            if (text_equal(import->files.items[i].sha256, sha256)) {
+                session_note(import->session,
+                             "%s is import %d again, and later exports have come since; if it is "
+                             "not today's, take it back with 'jsrpdb retract --import'",
+                             table->source->path, import->files.items[i].number);
+                return;
+            }
+    }
+}
+
 bool import_repeats_orders(const Import *import) {
     int last = import->files.count - 1;
     while (last >= 0 && !(kinds_of_file(&import->files.items[last]) & KIND_BIT(TABLE_ORDERS)))

@@ -20,3 +20,6 @@ int64_t import_mark(const Import *import, const char *key);
 
 /* Gives whether the digest is another than the last, and if so has it remembered. */
 bool import_set_mark(Import *import, const char *key, int64_t digest);
+
+/* Notes an order file that is one from before the latest, byte for byte. */
+void import_note_older_export(const Import *import);

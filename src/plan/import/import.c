@@ -212,8 +212,10 @@ static bool record_import(Import *import, const ImportReports *reports, Error *e
                      "progress is taken to be of that time; if it is true now, say --at now");
     if (!result->changed)
         return true;
-    if (result->shows_progress && !import->is_stale)
+    if (result->shows_progress && !import->is_stale) {
         import_set_mark(import, picture_key, import->at + 1);
+        import_note_older_export(import);
+    }
     bool needs_trial =
         shop_changed && shop->jobs.count > 0 && (import->had_jobs || shop->calendar.count > 0);
     return import_keep_files(import, shop,

@@ -20,6 +20,7 @@ typedef struct {
     int job_count; /* before the new ones */
     Effects effects;
     ActualList *pending; /* for each job */
+    bool *is_assembled;  /* for each job: one that waits for it has begun */
 } Merger;
 
 static const char *mark_key(Arena *arena, const char *mark, const char *job) {
@@ -197,8 +198,11 @@ static void merge_order(const Merger *merger, const Order *order, const char *ke
     if (!news->is_redefined)
         return;
     note_work_done_again(merger, old, &job, &standing);
-    import_add_change(import, index, "changed",
-                      job_change_in_words(merger->arena, &shop->scale, old, &job));
+    if (job_is_withdrawn(old))
+        import_add_change(import, index, "added", NULL);
+    else
+        import_add_change(import, index, "changed",
+                          job_change_in_words(merger->arena, &shop->scale, old, &job));
     *LIST_PUSH(merger->arena, &import->defined.jobs) = index;
     shop->jobs.items[index] = job;
 }
@@ -228,16 +232,20 @@ static void close_order(const Merger *merger, const Order *order, const char *ke
         import_add_change(merger->import, job, "cancelled", why);
 }
 
+static bool is_marked_begun(const Merger *merger, int job) {
+    const char *name = merger->import->snapshot.shop.jobs.items[job].name;
+    return import_mark(merger->import, mark_key(merger->arena, "begun", name)) == MARK_YES;
+}
+
 /* A job that earlier files had open, and these do not have. Where nothing tells of its progress,
  * it is taken to have followed the plan. Gives whether it is closed now. */
 static bool handle_missing(const Merger *merger, int job, const char *key) {
     static const char why[] = "the files no longer have it";
     Import *import = merger->import;
-    const char *name = import->snapshot.shop.jobs.items[job].name;
     OrderStatus fate = import->request->missing;
     Standing standing = standing_of(merger, job);
-    bool has_begun = standing.is_witnessed ||
-                     import_mark(import, mark_key(merger->arena, "begun", name)) == MARK_YES;
+    bool has_begun = standing.is_witnessed || is_marked_begun(merger, job) ||
+                     merger->is_assembled[job];
     if (!standing.has_work_to_start && !merger->book->shows_progress &&
         (standing.is_finished || (!has_begun && !fate)))
         return false;
@@ -257,8 +265,9 @@ static bool handle_missing(const Merger *merger, int job, const char *key) {
 }
 
 static void handle_all_missing(const Merger *merger) {
-    enum { FEW_JOBS = 10 };
+    enum { FEW_JOBS = 3 };
     Import *import = merger->import;
+    int first_change = import->result->changes.count;
     int closed = 0;
     for (int job = 0; job < merger->job_count; job++) {
         const char *name = import->snapshot.shop.jobs.items[job].name;
@@ -268,6 +277,14 @@ static void handle_all_missing(const Merger *merger) {
             spellings_find(merger->arena, &merger->book->names, name) < 0)
             closed += handle_missing(merger, job, key);
     }
+    int cancelled = 0;
+    for (int i = first_change; i < import->result->changes.count; i++)
+        cancelled += text_equal(import->result->changes.items[i].change, "cancelled");
+    if (cancelled > 0 && !import->request->missing && merger->book->shows_progress &&
+        !merger->book->lists_finished_steps)
+        reader_note(&import->reader,
+                    "no export has shown the cancelled jobs begun; if they were made between two "
+                    "exports, retract this import and give --missing finished");
     if (closed > FEW_JOBS && closed > merger->book->orders.count)
         reader_note(&import->reader,
                     "more jobs are gone from the files (%d) than are in them (%d); if the export "
@@ -283,7 +300,8 @@ void import_merge_orders(Import *import, OrderBook *book) {
                      .book = book,
                      .job_count = snapshot->shop.jobs.count,
                      .effects = effects_of(arena, &snapshot->shop, &snapshot->facts, NO_TIME),
-                     .pending = ARENA_ARRAY(arena, ActualList, snapshot->shop.jobs.count)};
+                     .pending = ARENA_ARRAY(arena, ActualList, snapshot->shop.jobs.count),
+                     .is_assembled = ARENA_ARRAY(arena, bool, snapshot->shop.jobs.count)};
     for (int i = 0; i < snapshot->facts.actuals.count; i++) {
         const Actual *actual = &snapshot->facts.actuals.items[i];
         *LIST_PUSH(arena, &merger.pending[actual->target.job]) = actual;
@@ -301,12 +319,15 @@ void import_merge_orders(Import *import, OrderBook *book) {
             continue;
         }
         drop_closed_parts(&merger, &jobs, &order->job);
+        IntList parts = job == NO_JOB ? (IntList){0} : snapshot->shop.jobs.items[job].parts;
         if (job == NO_JOB)
             job = add_order(&merger, order, key);
         else
             merge_order(&merger, order, key, job);
         if (job != NO_JOB && book->shows_progress) {
             mark_if_begun(&merger, order);
+            for (int k = 0; k < parts.count; k++)
+                merger.is_assembled[parts.items[k]] |= is_marked_begun(&merger, job);
             match_hold(&merger, job, order->is_held, order->file);
         }
     }

@@ -4,6 +4,10 @@
 #include "plan/import/unheeded.h"
 #include "plan/replay/started_work.h"
 #include "plan/view/words.h"
+#include "shop/calendar.h"
+
+/* Work that nobody counted may have gone so many times faster than planned. */
+#define FASTEST_PACE 1.25
 
 typedef struct {
     Import *import;
@@ -81,7 +85,11 @@ static void add(Camera *camera, Actual actual) {
     *LIST_PUSH(camera->import->arena, &camera->picture->sightings) = actual;
 }
 
-static void overrule(Camera *camera, Target target) {
+/* What is kept holds once the report is withdrawn. */
+static void overrule(Camera *camera, Actual actual, bool is_kept) {
+    Target target = actual.target;
+    if (is_kept)
+        add(camera, actual);
     const Job *job = &camera->work->shop->jobs.items[target.job];
     *LIST_PUSH(camera->import->arena, &camera->overruled) = text_format(
         camera->import->arena, "%s/%s", job->name, job->operations.items[target.operation].label);
@@ -102,8 +110,26 @@ static bool adds_detail(const Actual *actual, const Attempt *attempt) {
             (is_free ? actual->scrap != attempt->scrap : actual->scrap > attempt->scrap));
 }
 
+/* NO_TIME if the plan has the finish on that day anyway; else as late in the day as can be. */
+static Time finish_within(const Camera *camera, const Step *step, Interval day) {
+    const Attempt *attempt = step ? &step->attempt : NULL;
+    Time assumed =
+        attempt && attempt->finish != NO_TIME ? time_min(attempt->finish, camera->at) : camera->at;
+    Time end = time_min(day.end - MINUTE, camera->at);
+    if (day.begin > camera->at || (assumed >= day.begin && assumed < day.end))
+        return NO_TIME;
+    if (!attempt || attempt->machine == NO_MACHINE)
+        return end;
+    IntervalList closed =
+        calendar_closed(camera->import->arena, camera->work->shop, attempt->machine, day);
+    Time last_open = intervals_back_from(&closed, end, 0);
+    return last_open > day.begin ? last_open : end;
+}
+
 static void finish(Camera *camera, const Tries *tries, const Step *step) {
     Actual actual = sighting_of(camera, tries, step, SIGHTED_FINISHED);
+    if (tries->progress && tries->progress->finish_day.end > 0)
+        actual.finish = finish_within(camera, step, tries->progress->finish_day);
     bool is_known = step && attempt_is_known_finished(&step->attempt);
     camera->import->result->progress.finished += !is_known;
     if (!is_known || adds_detail(&actual, &step->attempt))
@@ -111,12 +137,15 @@ static void finish(Camera *camera, const Tries *tries, const Step *step) {
 }
 
 /* An ERP knows nothing of repeats, so what it calls finished is the first try that got to its end,
- * until it has shown a later one running. */
+ * until it has shown a later one running or waiting, or gives a start after the first was over. */
 static void see_finished(Camera *camera, const Tries *tries) {
     const Step *step = current_try(tries);
     for (const Step *other = tries->first; other < tries->end && other != step; other++) {
         const Attempt *attempt = &other->attempt;
-        if (attempt->interrupted || attempt->stopped_by || (step && step->attempt.seen))
+        if (attempt->interrupted || attempt->stopped_by ||
+            (step && (step->attempt.seen || step->attempt.known_at != NO_TIME)) ||
+            (attempt_is_known_finished(attempt) && tries->progress &&
+             tries->progress->start > attempt->finish))
             continue;
         if (attempt->scrapped_by)
             return;
@@ -153,11 +182,28 @@ static bool has_gone_on(const Camera *camera, const Attempt *attempt) {
            timeline_open_time(started_work_timeline(camera->work, attempt->machine), since) > 0;
 }
 
+/* A step that was stopped stays in process. Gives the stopped attempt unless the plan or the pieces
+ * say that its rest has begun, and else NULL. */
+static const Step *set_aside(const Camera *camera, const Tries *tries, const Step *rest) {
+    if (!rest || rest == tries->first || !rest->attempt.rest_after || has_started(camera, rest))
+        return NULL;
+    const Attempt *stopped = &rest[-1].attempt;
+    int64_t done = sighting_of(camera, tries, rest, SIGHTED_RUNNING).quantity;
+    double lot = (double)attempt_lot(camera->work->shop, stopped);
+    double made = lot * (1 - (double)rest->attempt.portion / (double)WHOLE_PORTION);
+    double most = stopped->known_at >= stopped->finish ? (double)stopped->quantity_done
+                                                       : made * FASTEST_PACE + 1000;
+    return stopped->stopped_by && (stopped->finish >= camera->at || (double)done <= most) ? rest - 1
+                                                                                         : NULL;
+}
+
 static void see_running(Camera *camera, const Tries *tries) {
     const Step *step = current_try(tries);
+    const Step *stopped = set_aside(camera, tries, step);
+    step = stopped ? stopped : step;
     Actual actual = sighting_of(camera, tries, step, SIGHTED_RUNNING);
     if (step && attempt_has_floor_finish(&step->attempt)) {
-        overrule(camera, tries->target);
+        overrule(camera, actual, true);
         return;
     }
     const Attempt *attempt = step ? &step->attempt : NULL;
@@ -188,14 +234,16 @@ static void see_waiting(Camera *camera, const Tries *tries) {
         if (attempt->rework != step->attempt.rework || attempt->scrapped_by)
             continue;
         if (attempt_has_floor_report(attempt)) {
-            overrule(camera, tries->target);
+            overrule(camera, sighting_of(camera, tries, step, SIGHTED_WAITING), other == step);
             return;
         }
         was_assumed |= attempt->stopped_by != 0;
     }
     bool was_planned = step->planned && step->planned->start < camera->at;
     camera->import->result->progress.behind += was_assumed || was_planned;
-    if (was_assumed || (was_planned && !step->waits))
+    bool is_begun_anew =
+        step > tries->first && step[-1].attempt.scrapped_by && step->attempt.known_at == NO_TIME;
+    if (was_assumed || (was_planned && !step->waits) || is_begun_anew)
         add(camera, sighting_of(camera, tries, step, SIGHTED_WAITING));
 }
 
@@ -284,6 +332,9 @@ static bool see_job(Camera *camera, int index, const JobNews *news, Error *error
              : stage == STAGE_WAITING ? see_waiting
                                       : see_open)(camera, &tries);
         bool is_sighted = camera->picture->sightings.count > before;
+        if (is_sighted)
+            unheeded_note_standstill(camera->import, camera->work, current_try(&tries),
+                                     &camera->picture->sightings.items[before]);
         if (news->is_redefined && steps[i] && (steps[i]->is_changed || news->has_more_pieces))
             unheeded_note(camera->import, camera->work, tries.target, current_try(&tries),
                           is_sighted ? camera->picture->sightings.items[before].sighting

@@ -83,11 +83,11 @@ static void find_namesakes(Matcher *matcher) {
 }
 
 /* Gives whether every step has found its operation. */
-static bool match_labels(Matcher *matcher, bool only_same_work) {
+static bool match_labels(Matcher *matcher, int among, bool only_same_work) {
     bool all = true;
     for (int i = 0; i < matcher->steps.count; i++) {
         FileStep *step = &matcher->steps.items[i];
-        if (step->old == NO_OPERATION && step->namesake >= 0 && !matcher->taken[step->namesake] &&
+        if (step->old == NO_OPERATION && step->namesake >= 0 && step->namesake < among && !matcher->taken[step->namesake] &&
             (!only_same_work || is_same_work(matcher, step, step->namesake)))
             take(matcher, step, step->namesake);
         all &= step->old != NO_OPERATION || !step->operation;
@@ -110,7 +110,7 @@ static void match_shifted(Matcher *matcher) {
             if (step->operation && is_same_work(matcher, step, old))
                 twins[i] = old;
         next = twins[i] >= next ? twins[i] + 1 : next;
-        if (twins[i] != step->old && step->namesake >= 0)
+        if (twins[i] != step->old && step->namesake >= 0 && step->namesake < matcher->old_count)
             evidence += is_at_same_place(matcher, step, step->namesake) ? 1 : 2;
         else if (twins[i] != step->old)
             evidence++;
@@ -147,14 +147,16 @@ static void match_steps(Matcher *matcher) {
     bool labelled = !matcher->given->order->labels_made;
     if (labelled) {
         find_namesakes(matcher);
-        if (match_labels(matcher, true))
+        if (match_labels(matcher, matcher->old_count, true))
             return;
         match_shifted(matcher);
-        if (match_labels(matcher, false))
+        if (match_labels(matcher, matcher->old_count, false))
             return;
     }
     if (!match_positions(matcher, labelled))
         match_places(matcher);
+    if (labelled)
+        match_labels(matcher, matcher->old->operations.count, false);
 }
 
 static bool has_key(const Job *job, const char *key) {

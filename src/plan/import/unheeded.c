@@ -50,3 +50,41 @@ void unheeded_note(Import *import, const Work *work, Target target, const Step *
                     name, work->shop->machines.items[step->attempt.machine].name);
     }
 }
+
+/* A higher count alone proves nothing, unless the pieces were counted after the stop before. */
+static bool went_on_after(const Step *step, const Actual *sighting, Time stop) {
+    if (sighting->sighting == SIGHTED_WAITING || sighting->at <= stop)
+        return false;
+    const Attempt *attempt = step ? &step->attempt : NULL;
+    if (!attempt || attempt->start == NO_TIME || attempt->start >= stop)
+        return !attempt || !attempt_is_witnessed(attempt) ||
+               sighting->quantity > attempt->quantity_done;
+    return sighting->sighting == SIGHTED_FINISHED
+               ? attempt->stopped_by || attempt->finish > stop
+               : attempt->known_at >= stop && sighting->quantity > attempt->quantity_done;
+}
+
+void unheeded_note_standstill(Import *import, const Work *work, const Step *step,
+                              const Actual *sighting) {
+    const Shop *shop = work->shop;
+    const Job *job = &shop->jobs.items[sighting->target.job];
+    const Operation *operation = &job->operations.items[sighting->target.operation];
+    const Event *hold = work->effects.jobs[sighting->target.job].hold;
+    int machine =
+        operation->options.count == 1 ? operation->options.items[0].machine : sighting->machine;
+    const Event *down =
+        machine == NO_MACHINE ? NULL : effects_down_at(&work->effects, machine, sighting->at);
+    const char *name = work_name(work, sighting->target);
+    if (import->reader.notes.count >= FAULTS_SHOWN)
+        return;
+    if (hold && went_on_after(step, sighting, hold->from))
+        reader_note(&import->reader,
+                    "%s has gone on, though event %d has the job on hold; if that is over, say "
+                    "'jsrpdb disrupt resume --job'",
+                    name, hold->number);
+    else if (down && down->open && went_on_after(step, sighting, down->from))
+        reader_note(&import->reader,
+                    "%s has gone on, though event %d has '%s' down; if it works again, say "
+                    "'jsrpdb disrupt resume --machine'",
+                    name, down->number, shop->machines.items[machine].name);
+}

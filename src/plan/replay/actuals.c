@@ -87,6 +87,8 @@ static Time likely_start(const Work *work, const Step *step, const Actual *actua
     for (const Step *other = work->jobs[attempt->job].steps.items; other < step; other++)
         if (step_is_fact(other) && other->attempt.finish < end)
             start = time_max(start, other->attempt.finish);
+    if (attempt->rest_after)
+        start = time_max(start, work_resumed_at(work, attempt->job, end));
     Time freed =
         attempt->machine == NO_MACHINE ? NO_TIME : work->machines[attempt->machine].reported_free;
     return freed < end ? time_max(start, freed) : start;

@@ -5,6 +5,7 @@
 #include "plan/replay/actuals.h"
 #include "plan/replay/event_checks.h"
 #include "plan/replay/events.h"
+#include "plan/replay/queues.h"
 #include "plan/replay/sightings.h"
 #include "plan/replay/started_work.h"
 #include "plan/replay/stops.h"
@@ -110,6 +111,8 @@ static void take_withdrawal(Replay *replay, const Withdrawal *withdrawal) {
     Work *work = replay->work;
     int job = withdrawal->target.job;
     const JobEffects *effects = &work->effects.jobs[job];
+    if (effects->hold && event_names(effects->hold, job, NO_OPERATION))
+        stops_for_hold(work, effects->hold, effects->hold->from);
     if (job_is_shelved(effects))
         work_match_route(work, job, TASK_NEW,
                          effects->hold ? effects->hold->from : effects->cancelled_at);
@@ -208,6 +211,7 @@ static int take_picture(Replay *replay, const Moment *moments, int count, Time n
     now = time_min(now, moment_of(work, moments->actual));
     slide_until(replay, now);
     unsettle(replay, sightings_apply(work, &picture, now));
+    queues_form(work, now);
     replay->event_since_slide = true;
     return picture.count;
 }
@@ -249,6 +253,7 @@ bool replay(Work *work, Trial *trial, Error *error) {
     /* Marks and weights depend on the order of the events, which a late one has upset. */
     work->effects = effects_of(work->arena, work->shop, work->facts, work->as_of);
     started_work_retime_all(work, work->as_of);
+    queues_form(work, work->as_of);
     actuals_displace(work, work->as_of);
     for (int job = 0; job < work->shop->jobs.count; job++)
         work_match_route(work, job, TASK_NEW, work->as_of);

@@ -55,6 +55,8 @@ static void take_waiting(Viewer *viewer, Step *step) {
     step->attempt.stopped_by = 0;
     step->not_before = time_max(step->not_before, viewer->now);
     work_unstart(step);
+    if (old.number > 1)
+        step->attempt.known_at = viewer->now;
     for (int i = job->steps.count - 1; i >= 0; i--) {
         Step *other = &job->steps.items[i];
         const Attempt *attempt = &other->attempt;
@@ -90,7 +92,12 @@ static void take_pieces(Attempt *attempt, const Actual *actual, Time now) {
     attempt->seen |= SEEN_STARTED;
 }
 
+/* A machine that has been taken away still finishes what it had begun. */
 static bool can_do(const Viewer *viewer, const Sight *sight, int machine) {
+    const Attempt *old = &sight->old;
+    if (machine != NO_MACHINE && machine == old->machine && old->start != NO_TIME &&
+        old->start < viewer->now && viewer->work->shop->machines.items[machine].retired)
+        return true;
     return operation_duration_on(work_operation(viewer->work, sight->step), machine) != NO_TIME;
 }
 
@@ -174,7 +181,7 @@ static Time earliest_start(const Viewer *viewer, const Sight *sight) {
     const Work *work = viewer->work;
     Time earliest = work->parent_as_of == NO_TIME ? viewer->now : work->parent_as_of;
     if (sight->old.rest_after)
-        earliest = time_max(earliest, sight->step->not_before);
+        earliest = time_max(earliest, work_resumed_at(work, sight->old.job, viewer->now));
     const Step *first = work->jobs[sight->old.job].steps.items;
     for (const Step *step = sight->step; step > first;) {
         const Attempt *old = &(--step)->attempt;

@@ -217,6 +217,15 @@ void work_unstart(Step *step) {
     step->waits = true;
 }
 
+Time work_resumed_at(const Work *work, int job, Time by) {
+    const EventList *events = &work->effects.jobs[job].events;
+    Time latest = NO_TIME;
+    for (int i = 0; i < events->count; i++)
+        if (events->items[i]->kind == EVENT_RESUME && events->items[i]->from <= by)
+            latest = time_max(latest, events->items[i]->from);
+    return latest;
+}
+
 const Pin *work_pin(const Work *work, Target target) {
     const JobWork *job = &work->jobs[target.job];
     for (int i = job->pins.count - 1; i >= 0; i--)

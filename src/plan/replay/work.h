@@ -81,6 +81,9 @@ void work_uncut(Work *work, Step *step);
 /* The step has not started after all, and nobody starts it before the repair. */
 void work_unstart(Step *step);
 
+/* When the job's latest hold up to `by` ended, or NO_TIME. */
+Time work_resumed_at(const Work *work, int job, Time by);
+
 /* The pin that holds for the operation, or NULL. */
 const Pin *work_pin(const Work *work, Target target);
 

@@ -168,18 +168,31 @@ SELECT job, op, at, start, finish, quantity, machine, scrap, sighting, attempt, 
 FROM actual a LEFT JOIN withdrawal w ON w.withdrawn = a.entry WHERE a.entry = ?;
 
 -- Those of which withdrawal ?1 takes back an actual that was handled by entry ?2.
+-- Those of the actuals, and those that the revision which obeyed them took out of the assumed past.
+-- A later export may have vouched for the new place of these by saying nothing.
 -- name: withdrawn_operations
-SELECT DISTINCT a.job, a.op
-FROM withdrawal w CROSS JOIN actual a ON a.entry = w.withdrawn CROSS JOIN handling h ON h.fact = a.entry
-WHERE w.entry = ? AND h.entry <= ?;
+WITH taken_back AS (
+    SELECT a.job, a.op, h.entry AS revision
+    FROM withdrawal w CROSS JOIN actual a ON a.entry = w.withdrawn
+    CROSS JOIN handling h ON h.fact = a.entry WHERE w.entry = ?1 AND h.entry <= ?2)
+SELECT job, op, 0 FROM taken_back
+UNION
+SELECT c.job, c.op, r.entry FROM revision r CROSS JOIN placement_change c ON c.entry = r.entry
+WHERE r.entry IN (SELECT revision FROM taken_back) AND r.only_reported IS NOT 1
+    AND c.old_start < r.as_of AND c.start > c.old_start
+    AND NOT EXISTS (SELECT 1 FROM imported_file f
+                    WHERE f.entry BETWEEN r.entry AND ?1 AND f.instance = r.instance);
 
--- Within a revision those that were withdrawn come first.
+-- name: handled_retraction
+SELECT x.entry FROM event e CROSS JOIN retraction x ON x.event = e.entry
+CROSS JOIN handling h ON h.fact = x.entry WHERE e.instance = ? AND e.number = ? AND h.entry <= ?;
+
 -- name: handled_actuals_of_operation
 SELECT a.entry, h.entry, w.entry, (SELECT entry FROM handling WHERE fact = w.entry),
     min(at, coalesce(start, at), coalesce(finish, at))
 FROM actual a CROSS JOIN handling h ON h.fact = a.entry
 LEFT JOIN withdrawal w ON w.withdrawn = a.entry
-WHERE a.job = ? AND a.op = ? AND h.entry <= ? ORDER BY h.entry, w.entry IS NULL, w.entry;
+WHERE a.job = ? AND a.op = ? AND h.entry <= ? ORDER BY h.entry;
 
 -- The one that handled it and, if it is open, those that were made past its guess; up to entry ?3.
 -- name: revisions_moved_by_event
