@@ -23,6 +23,13 @@ static bool would_not_have_begun(const Timetable *tries, const Attempt *attempt,
     return former ? former->start >= attempt->finish : attempt_is_witnessed(attempt);
 }
 
+/* Whether the attempt before it does the same work to its end. */
+static bool is_covered(const Timetable *rewound, const Attempt *attempt) {
+    const Attempt *last = rewound->count > 0 ? &rewound->items[rewound->count - 1] : NULL;
+    return last && last->job == attempt->job && last->operation == attempt->operation &&
+           last->rework == attempt->rework && !attempt_is_cut_off(last);
+}
+
 /* Gives the operation its former attempts, but for what events have done to it since. */
 static void rewind_operation(Arena *arena, const Timetable *tries, const Timetable *formerly,
                              Timetable *rewound) {
@@ -43,11 +50,13 @@ static void rewind_operation(Arena *arena, const Timetable *tries, const Timetab
         if (is_newly_cut(attempt, formerly)) {
             Attempt unreported = attempt_blank(attempt->job, attempt->operation, attempt->number);
             *LIST_PUSH(arena, rewound) = *attempt;
-            attempt_copy_progress(&rewound->items[rewound->count - 1], former ? former : &unreported);
+            attempt_copy_progress(&rewound->items[rewound->count - 1],
+                                  former ? former : &unreported);
             is_overtaken = true;
         } else if (former && (former->outsourced_by || !attempt->outsourced_by)) {
             *LIST_PUSH(arena, rewound) = *former;
-        } else if (!attempt_is_witnessed(attempt)) {
+        } else if (!attempt_is_witnessed(attempt) &&
+                   (is_overtaken || former || !is_covered(rewound, attempt))) {
             *LIST_PUSH(arena, rewound) = *attempt;
         }
     }

@@ -74,8 +74,11 @@ Time effects_work_as_begun(const Effects *effects, const Attempt *attempt, const
 Time effects_work_left(const Shop *shop, const Attempt *attempt);
 
 /* The elapsed time of an outsourced attempt. Where one event sends several operations away with
- * one lead time, the one that `leads` takes it and the others none. */
-Time effects_lead_time(const Effects *effects, const Attempt *attempt, bool leads);
+ * one lead time, the one that `leads` takes it and the others none. Their own times are at the
+ * speeds that held at the start of `before`, the attempt in the parent timetable; it may be NULL.
+ */
+Time effects_lead_time(const Effects *effects, const Attempt *attempt, const Attempt *before,
+                       bool leads);
 
 /* The earliest start that releases, arrivals, delays and its own causes leave to an attempt.
  * A delay that was announced after `started` does not count. */

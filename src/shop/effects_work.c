@@ -67,11 +67,20 @@ static Time work_of_operation(const Effects *effects, const Operation *operation
     return is_whole ? rest_of(operation, attempt, work) : work;
 }
 
+static Time shortest_duration_at(const Shop *shop, const Operation *operation, Time start) {
+    Time shortest = operation->options.count > 0 ? TIME_NEVER : 0;
+    for (int i = 0; i < operation->options.count; i++)
+        shortest =
+            time_min(shortest, operation_duration_at(shop, operation,
+                                                     operation->options.items[i].machine, start));
+    return shortest;
+}
+
 Time effects_work(const Effects *effects, const Attempt *attempt, int machine, Time start) {
     const Job *job = &effects->shop->jobs.items[attempt->job];
     const Operation *operation = &job->operations.items[attempt->operation];
     Time work = operation_duration_at(effects->shop, operation, machine, start);
-    work = work == NO_TIME ? operation_shortest_duration(operation) : work;
+    work = work == NO_TIME ? shortest_duration_at(effects->shop, operation, start) : work;
     work = for_lot(effects->shop, operation, attempt, work);
     work = work_of_operation(effects, operation, attempt, work);
     if (machine == NO_MACHINE || work == 0)
@@ -124,10 +133,11 @@ Time effects_work_left(const Shop *shop, const Attempt *attempt) {
     return portion_of(pieces, share < WHOLE_PORTION ? (int64_t)share : WHOLE_PORTION);
 }
 
-Time effects_lead_time(const Effects *effects, const Attempt *attempt, bool leads) {
+Time effects_lead_time(const Effects *effects, const Attempt *attempt, const Attempt *before,
+                       bool leads) {
     const Event *order = effects_event(effects, attempt->job, attempt->outsourced_by);
     if (!order || order->duration == NO_TIME)
-        return effects_work(effects, attempt, NO_MACHINE, attempt->start);
+        return effects_work(effects, attempt, NO_MACHINE, before ? before->start : TIME_NEVER);
     Time lead = leads ? order->duration : 0;
     const EventList *events = &effects->jobs[attempt->job].events;
     for (int i = 0; i < events->count; i++) {

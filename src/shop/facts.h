@@ -45,6 +45,7 @@ static inline const char *target_key(Arena *arena, Target target) {
 
 typedef struct {
     int number; /* from 1 in its instance: the ID that users see */
+    Id entry;   /* of the ledger; 0 until it is read from there */
     EventKind kind;
     Time at;                             /* when it happened or was announced */
     Time from;                           /* when its effect begins; never before `at` */
@@ -77,7 +78,7 @@ typedef struct {
     int machine;        /* NO_MACHINE if not given */
     Sighting sighting;  /* NO_SIGHTING in a report */
     int attempt;        /* the number of the one that was sighted */
-    Id import;          /* the entry of the import that recorded it, or 0 */
+    Id entry, import; /* its own, once it is read; and that of the import that recorded it, or 0 */
 } Actual;
 
 /* An operation of which the parent revision obeyed an actual that has been taken back since. */

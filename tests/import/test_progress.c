@@ -334,6 +334,123 @@ static void a_change_takes_effect_or_gets_a_note(void **state) {
     assert_step(scratch, "A/10", "Saw Mon 06:00-Tue 08:00 running");
 }
 
+#define TWO_MILLS "machine,count / Mill,2"
+
+static void steps_in_process_on_one_machine_take_turns(void **state) {
+    Scratch *scratch = *state;
+    week_plan(scratch, ERP "A,10,Mill,60,10,1,In Process / B,10,Mill,60,10,1,In Process", NULL);
+    assert_step(scratch, "A/10", "Mill Mon 06:00-Mon 15:00 running");
+    assert_step(scratch, "B/10", "Mill Mon 06:00-Tue 00:00 running");
+    week_at(scratch, "Mon 12:00");
+    assert_runs(scratch, "progress --job A --op 10 --finish now");
+    week_repair(scratch);
+    assert_step(scratch, "B/10", "Mill Mon 06:00-Mon 21:00 running");
+}
+
+static void a_step_that_was_set_aside_stays_in_process(void **state) {
+    Scratch *scratch = *state;
+    week_plan(scratch, ERP "A,10,Mill,60,10,0,Released / B,10,Mill,60,10,0,Released", TWO_MILLS);
+    week_at(scratch, "Mon 10:00");
+    assert_runs(scratch, "disrupt failure --machine 'Mill 1' --duration 72h --move");
+    week_repair(scratch);
+    export_at(scratch, "Mon 11:00", ERP "A,10,Mill,60,10,3,In Process / B,10,Mill,60,10,5,In Process",
+              "");
+    week_repair(scratch);
+    assert_step(scratch, "A/10",
+                "Mill 1 Mon 06:00-Mon 10:00 stopped, Mill 2 Mon 16:00-Mon 23:00 planned");
+}
+
+static void a_station_that_is_taken_away_keeps_its_running_step(void **state) {
+    Scratch *scratch = *state;
+    week_plan(scratch, ERP "A,10,Mill,60,10,0,Released / B,10,Mill,60,10,0,Released", TWO_MILLS);
+    week_at(scratch, "Mon 08:00");
+    week_import(scratch, "plant.csv", "machine,count / Mill,1", "");
+    week_repair(scratch);
+    export_at(scratch, "Mon 09:00", ERP "A,10,Mill,60,10,3,In Process / B,10,Mill,60,10,3,In Process",
+              "");
+    week_repair(scratch);
+    assert_step(scratch, "B/10", "Mill 2 Mon 06:00-Mon 16:00 running");
+}
+
+static void a_finish_with_only_its_day_is_on_that_day(void **state) {
+    Scratch *scratch = *state;
+    week_plan(scratch, TIMED "A,10,Saw,4,, / A,20,Mill,4,, / B,10,Pack,200,,",
+              HOURS "Mon-Fri,06:00,18:00");
+    export_at(scratch, "Thu 05:30",
+              TIMED "A,10,Saw,4,2027-03-01,2027-03-01 / A,20,Mill,4,2027-03-01,2027-03-03 / "
+                    "B,10,Pack,200,2027-03-01,",
+              "");
+    week_repair(scratch);
+    assert_step(scratch, "A/10", "Saw Mon 06:00-Mon 10:00 done");
+    assert_step(scratch, "A/20", "Mill Mon 10:00-Wed 18:00 done");
+}
+
+static void work_that_goes_on_despite_a_stop_gets_a_note(void **state) {
+    Scratch *scratch = *state;
+    static const char *const stops[][2] = {
+        {"hold --job A", "event 1 has the job on hold"},
+        {"failure --machine Saw --duration 1h --open", "event 1 has 'Saw' down"}};
+    for (int i = 0; i < COUNT_OF(stops); i++) {
+        week_plan(scratch, ERP "A,10,Saw,60,10,0,Released", NULL);
+        week_at(scratch, "Mon 10:00");
+        assert_runs(scratch, "disrupt %s", stops[i][0]);
+        week_repair(scratch);
+        export_at(scratch, "Tue 06:00", ERP "A,10,Saw,60,10,5,In Process", "");
+        assert_null(strstr(scratch->err, "has gone on"));
+        week_repair(scratch);
+        export_at(scratch, "Wed 06:00", ERP "A,10,Saw,60,10,8,In Process", "");
+        assert_contains(scratch->err, stops[i][1]);
+    }
+}
+
+static void a_part_that_is_gone_is_finished_once_its_assembly_runs(void **state) {
+    Scratch *scratch = *state;
+    week_plan(scratch,
+              "job,op,machine,duration [h],after,status / P,10,Saw,5,,released / "
+              "K,10,Bench,9,P,released / Q,10,Pack,50,,released",
+              NULL);
+    export_at(scratch, "Mon 16:00", "job,op,machine,duration [h],after,status / K,10,Bench,9,P,running",
+              "--sync");
+    assert_contains(scratch->out, "finished  P");
+    assert_contains(scratch->out, "cancelled Q");
+    assert_contains(scratch->err, "--missing finished");
+}
+
+static void an_older_export_gets_a_note_and_is_undone_whole(void **state) {
+    Scratch *scratch = *state;
+    const char *monday = ERP "A,10,Saw,60,10,0,Not Started";
+    week_plan(scratch, monday, NULL);
+    week_at(scratch, "Mon 10:00");
+    assert_runs(scratch, "disrupt hold --job A");
+    week_at(scratch, "Mon 11:00");
+    assert_runs(scratch, "disrupt resume --job A");
+    week_repair(scratch);
+    export_at(scratch, "Mon 15:00", ERP "A,10,Saw,60,10,8,In Process", "");
+    week_repair(scratch);
+    const char *before = week_step(scratch, "A/10");
+    export_at(scratch, "Mon 16:00", monday, "");
+    assert_contains(scratch->err, "is import 1 again");
+    week_repair(scratch);
+    assert_runs(scratch, "retract --import 3");
+    week_repair(scratch);
+    assert_step(scratch, "A/10", before);
+}
+
+static void a_job_whose_event_was_retracted_comes_back_with_an_export(void **state) {
+    Scratch *scratch = *state;
+    week_plan(scratch, STEPS "A,10,Saw,4", NULL);
+    assert_runs(scratch, "disrupt urgent-job --job R --route Mill:1h");
+    week_repair(scratch);
+    assert_runs(scratch, "retract 1");
+    week_repair(scratch);
+    export_at(scratch, "Mon 06:00", STEPS "A,10,Saw,4 / R,10,Mill,2", "");
+    assert_contains(scratch->out, "added     R");
+    week_repair(scratch);
+    assert_step(scratch, "R/10", "Mill Mon 06:00-Mon 08:00 planned");
+    export_at(scratch, "Mon 06:00", STEPS "A,10,Saw,4 / R,10,Mill,3", "");
+    assert_refused(scratch, 1, "event 3 has changed a job that event 2 brought", "retract 2");
+}
+
 static void every_export_comes_back_byte_for_byte(void **state) {
     Scratch *scratch = *state;
     enum { EXPORTS = 45 };
@@ -374,6 +491,14 @@ int main(void) {
         SCRATCH_TEST(a_rush_job_under_the_erps_labels_is_the_same_work),
         SCRATCH_TEST(started_work_that_cannot_be_matched_gets_a_note),
         SCRATCH_TEST(a_change_takes_effect_or_gets_a_note),
+        SCRATCH_TEST(steps_in_process_on_one_machine_take_turns),
+        SCRATCH_TEST(a_step_that_was_set_aside_stays_in_process),
+        SCRATCH_TEST(a_station_that_is_taken_away_keeps_its_running_step),
+        SCRATCH_TEST(a_finish_with_only_its_day_is_on_that_day),
+        SCRATCH_TEST(work_that_goes_on_despite_a_stop_gets_a_note),
+        SCRATCH_TEST(a_part_that_is_gone_is_finished_once_its_assembly_runs),
+        SCRATCH_TEST(an_older_export_gets_a_note_and_is_undone_whole),
+        SCRATCH_TEST(a_job_whose_event_was_retracted_comes_back_with_an_export),
         SCRATCH_TEST(every_export_comes_back_byte_for_byte),
     };
     return RUN_TESTS(tests);

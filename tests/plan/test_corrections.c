@@ -161,6 +161,22 @@ static void a_job_comes_back_with_its_repeats_and_its_supplier(void **state) {
     assert_step(scratch, "A/20", "away Mon 11:00-Mon 16:00 outsourced");
 }
 
+static void what_a_wrong_report_pushed_aside_goes_back(void **state) {
+    Scratch *scratch = *state;
+    static const char *const slips[] = {"--job B --op 10", "--job A --op 20"};
+    for (int i = 0; i < COUNT_OF(slips); i++) {
+        week_plan(scratch, STEPS "A,10,Saw,10 / A,20,Mill,5 / B,10,Saw,5", NULL);
+        week_at(scratch, "Mon 10:00");
+        assert_runs(scratch, "progress %s --start 06:00 --finish 09:50", slips[i]);
+        week_repair(scratch);
+        assert_runs(scratch, "progress %s --withdraw", slips[i]);
+        week_repair(scratch);
+        assert_step(scratch, "A/10", "Saw Mon 06:00-Mon 16:00 running");
+        assert_step(scratch, "A/20", "Mill Mon 16:00-Mon 21:00 planned");
+        assert_step(scratch, "B/10", "Saw Mon 16:00-Mon 21:00 planned");
+    }
+}
+
 #define BOOK "job,op,machine,duration [h],status / "
 
 static void an_import_is_retracted_whole(void **state) {
@@ -250,6 +266,7 @@ int main(void) {
         SCRATCH_TEST(an_amended_job_comes_back_with_its_route),
         SCRATCH_TEST(work_goes_back_after_a_false_alarm),
         SCRATCH_TEST(a_job_comes_back_with_its_repeats_and_its_supplier),
+        SCRATCH_TEST(what_a_wrong_report_pushed_aside_goes_back),
         SCRATCH_TEST(an_import_is_retracted_whole),
         SCRATCH_TEST(what_builds_on_an_import_is_named),
         SCRATCH_TEST(an_import_before_the_first_plan_is_retracted_too),

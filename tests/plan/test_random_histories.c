@@ -194,12 +194,14 @@ static double recount(const Chain *chain, const Repair *outcome) {
            (remaining > 0 ? problem->stability_weight * (shifts + machine_changes) / remaining : 0);
 }
 
-/* Up to the first event, or to the finish of an operation that turns out to take longer. */
+/* Up to the first event, or to the end of work or downtime that turns out to take longer. */
 static Time untouched_until(const Repair *outcome) {
     const Snapshot *parent = &outcome->draft.snapshot;
     Time until = outcome->draft.revision.since;
     for (int i = 0; i < parent->facts.events.count; i++) {
         const Event *event = &parent->facts.events.items[i];
+        if (event->open)
+            until = time_min(until, event_expected_end(event, parent->revision.as_of));
         bool varies = event->kind == EVENT_TIME_VARIATION || event->kind == EVENT_SETUP_VARIATION;
         for (int k = 0; event->pending && varies && k < parent->timetable.count; k++) {
             const Attempt *old = &parent->timetable.items[k];
@@ -230,6 +232,14 @@ static void expect_fixed_past(const Chain *chain, const Repair *outcome) {
     }
 }
 
+static bool goes_back(const Facts *facts) {
+    bool frees_machines = false;
+    for (int i = 0; i < facts->events.count; i++)
+        frees_machines |=
+            facts->events.items[i].kind == EVENT_HOLD && facts->events.items[i].pending;
+    return frees_machines || facts->delays.count > 0;
+}
+
 static void repair_once(Chain *chain, Algorithm algorithm, Tally *tally) {
     bool afresh = algorithm < ALGORITHM_AFFECTED && random_below(&chain->random, 10) == 0;
     bool compared = algorithm == ALGORITHM_MEMETIC && !afresh;
@@ -239,7 +249,7 @@ static void repair_once(Chain *chain, Algorithm algorithm, Tally *tally) {
         return;
     double cost = recount(chain, &outcome);
     const Problem *problem = &outcome.draft.posed.problem;
-    if (compared && outcome.draft.snapshot.facts.delays.count > 0) {
+    if (compared && goes_back(&outcome.draft.snapshot.facts)) {
         /* Deviation then counts from the starts that work goes back to. */
         double slid_cost = cost_of(problem, solve_slide(chain->arena, problem)).value;
         expect(chain, outcome.run.cost <= slid_cost + 1e-6 * (1 + slid_cost),

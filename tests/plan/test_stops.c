@@ -185,6 +185,20 @@ static void later_steps_are_planned_for_the_pieces_that_are_left(void **state) {
         "110");
 }
 
+static void a_reported_finish_puts_no_work_into_a_hold(void **state) {
+    Scratch *scratch = *state;
+    week_plan(scratch, STEPS "A,10,Saw,10 / A,20,Mill,5 / B,10,Saw,5", NULL);
+    for (int i = 0; i < 2; i++) {
+        week_at(scratch, i ? "Mon 12:00" : "Mon 10:00");
+        assert_runs(scratch, "disrupt %s --job A", i ? "resume" : "hold");
+        week_repair(scratch);
+    }
+    week_at(scratch, "Mon 13:00");
+    assert_runs(scratch, "progress --job A --op 10 --finish 12:30");
+    week_repair(scratch);
+    assert_step(scratch, "A/10", "Saw Mon 06:00-Mon 10:00 stopped, Saw Mon 12:00-Mon 12:30 done");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         SCRATCH_TEST(a_hold_frees_the_machine_and_a_resume_plans_the_rest),
@@ -197,6 +211,7 @@ int main(void) {
         SCRATCH_TEST(a_rush_job_interrupts_only_if_it_may),
         SCRATCH_TEST(work_makes_way_when_the_rush_job_gets_there),
         SCRATCH_TEST(later_steps_are_planned_for_the_pieces_that_are_left),
+        SCRATCH_TEST(a_reported_finish_puts_no_work_into_a_hold),
     };
     return RUN_TESTS(tests);
 }

@@ -138,7 +138,8 @@ static void give_variant(Dice *dice, EventKind kind, int *new_jobs) {
     int variant = random_below(dice->random, 3);
     switch (event_kind_info(kind)->effect) {
     case EFFECT_DOWNTIME:
-        give_one_in(dice, 2, FIELD_RESTART, "");
+        give_one_in(dice, 2, variant ? FIELD_RESTART : FIELD_MOVE, "");
+        give_one_in(dice, 5, FIELD_OPEN, "");
         give_one_in(dice, 4, FIELD_MACHINE, machine(dice));
         break;
     case EFFECT_SLOWDOWN:
@@ -164,7 +165,12 @@ static void give_variant(Dice *dice, EventKind kind, int *new_jobs) {
              text_format(dice->arena, "%s:%s,M0|M1:%s,%s:%s", machine(dice), length(dice, 1, 3),
                          length(dice, 1, 3), machine(dice), length(dice, 1, 3)));
         break;
+    case EFFECT_RESUME:
+        give(dice, variant ? FIELD_JOB : FIELD_MACHINE, variant ? dice->job : machine(dice));
+        break;
     case EFFECT_MARK:
+        if (kind == EVENT_URGENT_JOB)
+            give_one_in(dice, 2, FIELD_INTERRUPT, "");
         if (kind == EVENT_PRIORITY_SHIFT) {
             give_one_in(dice, 2, FIELD_RANK, ranks[variant]);
             give_one_in(dice, 3, FIELD_WEIGHT, "5");
@@ -188,6 +194,8 @@ static void give_variant(Dice *dice, EventKind kind, int *new_jobs) {
 static bool random_event(Session *session, Dice *dice, const Happening *happening,
                          const char **what, Error *error) {
     EventKind kind = (EventKind)random_between(dice->random, EVENT_FAILURE, EVENT_OUTSOURCING);
+    if (one_in(dice->random, 4))
+        kind = one_in(dice->random, 4) ? EVENT_HOLD : EVENT_RESUME;
     const EventKindInfo *info = event_kind_info(kind);
     const char *required[FIELD_COUNT] = {[FIELD_MACHINE] = machine(dice),
                                          [FIELD_JOB] = dice->job,
@@ -223,10 +231,16 @@ static bool random_report(Session *session, const Dice *dice, const char **what,
                               .finish = variant == 1 || variant == 2 ? dice->at : NO_TIME,
                               .quantity =
                                   variant == 3 ? random_between(dice->random, 0, 10) * 1000 : -1};
+    if (one_in(dice->random, 5)) {
+        *what = text_format(dice->arena, "progress --withdraw %s/%s", dice->job, dice->op);
+        return progress_withdraw(session, &report, error);
+    }
+    report.scrap = one_in(dice->random, 6) ? random_between(dice->random, 0, 4) * 1000 : -1;
     *what = text_format(
-        dice->arena, "progress %s/%s on %s, start %s, finish %s, quantity %d", dice->job, dice->op,
-        report.machine ? report.machine : "-", variant < 2 ? instant(dice, start) : "-",
-        report.finish != NO_TIME ? instant(dice, dice->at) : "-", (int)report.quantity);
+        dice->arena, "progress %s/%s on %s, start %s, finish %s, quantity %d, scrap %d", dice->job,
+        dice->op, report.machine ? report.machine : "-", variant < 2 ? instant(dice, start) : "-",
+        report.finish != NO_TIME ? instant(dice, dice->at) : "-", (int)report.quantity,
+        (int)report.scrap);
     return progress_record(session, &report, 1, error);
 }
 

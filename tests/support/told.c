@@ -17,7 +17,7 @@ void told_export(Told *told, TrueFloor *floor, ExportStyle style) {
                 word->finished_by = word->finished_by ? word->finished_by : floor->now;
             else if (step->start != NO_TIME)
                 word->running_at = floor->now;
-            else
+            else if (!job->is_stopped)
                 word->waiting_at = floor->now;
         }
         job->is_closed |= is_finished;
@@ -72,7 +72,8 @@ static const char *fault_in_progress(const Subject *subject) {
         return "has lost its reported finish";
     if (told->finished_by && (!first || first->finish > told->finished_by))
         return "is not finished by the export that showed it so";
-    if (told->running_at == now && !subject->job->is_held && !subject->job->is_cancelled && (!first || first->finish <= now))
+    if (told->running_at == now && !subject->job->is_held && !subject->job->is_cancelled &&
+        (!first || first->finish <= now))
         return "is over, though the export shows it running";
     if (told->waiting_at && first && !told->is_sent_away && first->start < told->waiting_at)
         return "had started when an export showed it waiting";

@@ -217,7 +217,8 @@ static void see_running(Camera *camera, const Tries *tries) {
         (actual.quantity == attempt->quantity_done
              ? has_gone_on(camera, attempt)
              : actual.quantity > attempt->quantity_done || !attempt_has_floor_start(attempt));
-    bool is_told_anew = is_over && attempt->known_at != camera->at;
+    bool is_told_anew = (is_over || (step && actual.quantity < 0 && !attempt->stopped_by)) &&
+                        attempt->known_at != camera->at;
     if (!step || !attempt_is_witnessed(attempt) || attempt_is_known_finished(attempt) ||
         is_told_anew || is_new_count || adds_detail(&actual, attempt))
         add(camera, actual);

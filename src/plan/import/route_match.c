@@ -82,12 +82,13 @@ static void find_namesakes(Matcher *matcher) {
     }
 }
 
-/* Gives whether every step has found its operation. */
+/* With the first `among` operations. Gives whether every open step has found its own. */
 static bool match_labels(Matcher *matcher, int among, bool only_same_work) {
     bool all = true;
     for (int i = 0; i < matcher->steps.count; i++) {
         FileStep *step = &matcher->steps.items[i];
-        if (step->old == NO_OPERATION && step->namesake >= 0 && step->namesake < among && !matcher->taken[step->namesake] &&
+        if (step->old == NO_OPERATION && step->namesake >= 0 && step->namesake < among &&
+            !matcher->taken[step->namesake] &&
             (!only_same_work || is_same_work(matcher, step, step->namesake)))
             take(matcher, step, step->namesake);
         all &= step->old != NO_OPERATION || !step->operation;
@@ -123,8 +124,10 @@ static void match_shifted(Matcher *matcher) {
 /* Labels that were only counted say nothing, so as many steps are the same steps. */
 static bool match_positions(Matcher *matcher, bool by_places) {
     bool same = matcher->steps.count == matcher->old_count;
-    for (int i = 0; i < matcher->steps.count && same && by_places; i++)
-        same = is_at_same_place(matcher, &matcher->steps.items[i], i);
+    for (int i = 0; i < matcher->steps.count && same && by_places; i++) {
+        const FileStep *step = &matcher->steps.items[i];
+        same = is_at_same_place(matcher, step, i) && (step->old == NO_OPERATION || step->old == i);
+    }
     for (int i = 0; i < matcher->steps.count && same; i++)
         take(matcher, &matcher->steps.items[i], i);
     return same;
@@ -145,15 +148,14 @@ static void match_places(Matcher *matcher) {
 
 static void match_steps(Matcher *matcher) {
     bool labelled = !matcher->given->order->labels_made;
+    bool is_settled = false;
     if (labelled) {
         find_namesakes(matcher);
-        if (match_labels(matcher, matcher->old_count, true))
-            return;
-        match_shifted(matcher);
-        if (match_labels(matcher, matcher->old_count, false))
-            return;
+        if (!match_labels(matcher, matcher->old_count, true))
+            match_shifted(matcher);
+        is_settled = match_labels(matcher, matcher->old_count, false);
     }
-    if (!match_positions(matcher, labelled))
+    if (is_settled || !match_positions(matcher, labelled))
         match_places(matcher);
     if (labelled)
         match_labels(matcher, matcher->old->operations.count, false);

@@ -150,6 +150,17 @@ static void take_times(Work *work, Step *step, const Actual *actual) {
         take_count(work, attempt, actual);
 }
 
+/* The step was finished at this try, whatever exports were taken to say of those that follow. */
+static void overrule_later_sightings(const Work *work, Step *step) {
+    const JobWork *job = &work->jobs[step->attempt.job];
+    for (Step *later = step + 1; later < job->steps.items + job->steps.count &&
+                                 later->attempt.operation == step->attempt.operation;
+         later++)
+        if (later->attempt.rework == step->attempt.rework && later->attempt.seen &&
+            !attempt_is_cut_off(&later->attempt) && !attempt_has_floor_report(&later->attempt))
+            work_unstart(later);
+}
+
 Time actuals_apply(Work *work, const Actual *actual) {
     Step *step = reported_step(work, actual);
     if (!step)
@@ -158,8 +169,10 @@ Time actuals_apply(Work *work, const Actual *actual) {
     Attempt old = step->attempt;
     bool stopped_by_machine =
         old.interrupted && !effects_event(&work->effects, old.job, old.scrapped_by);
-    if ((stopped_by_machine || (old.stopped_by && !old.scrapped_by)) && actual->finish != NO_TIME)
+    if ((stopped_by_machine || (old.stopped_by && !old.scrapped_by)) && actual->finish != NO_TIME) {
+        overrule_later_sightings(work, step);
         work_uncut(work, step);
+    }
     take_machine(work, step, actual);
     started_work_share_out(work, old.job, time_min(actuals_moment(actual), work->parent_as_of));
     step->attempt.duration =

@@ -16,7 +16,7 @@
 /* A pending fact; exactly one pointer is set. */
 typedef struct {
     Time time;
-    int order;
+    int place, order; /* at its instant, and in that place */
     const Actual *actual;
     const Event *event;
     const Pin *pin;
@@ -32,7 +32,9 @@ typedef struct {
 static int by_time(const void *left, const void *right) {
     const Moment *a = left;
     const Moment *b = right;
-    return a->time != b->time ? COMPARE(a->time, b->time) : a->order - b->order;
+    if (a->time != b->time)
+        return COMPARE(a->time, b->time);
+    return a->place != b->place ? a->place - b->place : a->order - b->order;
 }
 
 /* Nothing went on between an export and the first plan, as the shop starts with that. */
@@ -42,19 +44,24 @@ static Time moment_of(const Work *work, const Actual *actual) {
     return work->parent_as_of == NO_TIME ? work->as_of : actual->at;
 }
 
-static bool is_resumed_first(const EventList *events, const Moment *moment) {
-    if (!moment->event || moment->event->kind != EVENT_RESUME)
-        return false;
-    for (int i = 0; i < events->count && events->items[i] != moment->event; i++)
-        if (events->items[i]->kind == EVENT_HOLD && events->items[i]->pending &&
-            event_due(events->items[i]) == moment->time)
-            return false;
-    return true;
+/* An export was compared with the shop as the events before it had left that. It may show work
+ * that follows on the end of a hold, which it records itself. */
+static bool comes_before(const Event *event, const Actual *actual) {
+    return actual->sighting &&
+           event->entry < (event->kind == EVENT_RESUME ? actual->entry : actual->import);
 }
 
-/* At one instant reports come before events, but for the end of a hold, which they may follow on.
- * Reports on one operation keep the order of their recording, in which they supersede each other.
- */
+/* Gives the index of the first of the actuals' moments that follows it at its instant. */
+static int place_among_actuals(const MomentList *moments, int actuals, const Moment *moment) {
+    for (int i = 0; i < actuals && moment->event; i++)
+        if (moments->items[i].time == moment->time &&
+            comes_before(moment->event, moments->items[i].actual))
+            return i;
+    return actuals;
+}
+
+/* At one instant reports come before events. Reports on one operation keep the order of their
+ * recording, in which they supersede each other. */
 static MomentList pending_moments(const Work *work, const EventList *events) {
     const Facts *facts = work->facts;
     MomentList moments = {0};
@@ -77,9 +84,13 @@ static MomentList pending_moments(const Work *work, const EventList *events) {
         if (facts->pins.items[i].pending)
             *LIST_PUSH(work->arena, &moments) =
                 (Moment){facts->pins.items[i].at, .pin = &facts->pins.items[i]};
-    for (int i = 0; i < moments.count; i++)
-        moments.items[i].order =
-            is_resumed_first(events, &moments.items[i]) ? i - moments.count : i;
+    int actuals = facts->actuals.count;
+    for (int i = 0; i < moments.count; i++) {
+        Moment *moment = &moments.items[i];
+        moment->place =
+            i < actuals ? 2 * i + 1 : 2 * place_among_actuals(&moments, actuals, moment);
+        moment->order = i;
+    }
     LIST_SORT(&moments, by_time);
     return moments;
 }
@@ -135,6 +146,20 @@ static void take_withdrawal(Replay *replay, const Withdrawal *withdrawal) {
     replay->event_since_slide = true;
 }
 
+/* Under progress=reported, no work is assumed since the latest count. */
+static void await_finishes(Replay *replay) {
+    Work *work = replay->work;
+    for (int job = 0; job < work->shop->jobs.count && work->only_reported; job++)
+        for (int i = 0; i < work->jobs[job].steps.count; i++) {
+            Step *step = &work->jobs[job].steps.items[i];
+            if (!work_awaits_finish(work, step))
+                continue;
+            step->attempt.resumed = step->attempt.resumed == NO_TIME ? NO_TIME : work->as_of;
+            unsettle(replay, time_max(step->attempt.finish, work->parent_as_of));
+            started_work_retime(work, step);
+        }
+}
+
 /* Puts in effect what the parent obeyed, and takes back what has been retracted since. */
 static void restore(Replay *replay, const EventList *events) {
     Work *work = replay->work;
@@ -154,18 +179,10 @@ static void restore(Replay *replay, const EventList *events) {
     }
     for (int i = 0; i < work->facts->withdrawals.count; i++)
         take_withdrawal(replay, &work->facts->withdrawals.items[i]);
-    for (int job = 0; job < work->shop->jobs.count; job++) {
+    for (int job = 0; job < work->shop->jobs.count; job++)
         if (work->jobs[job].steps.count == 0)
             work_match_route(work, job, TASK_NEW, NO_TIME);
-        for (int i = 0; i < work->jobs[job].steps.count && work->only_reported; i++) {
-            Step *step = &work->jobs[job].steps.items[i];
-            if (!work_awaits_finish(work, step))
-                continue;
-            step->attempt.resumed = step->attempt.resumed == NO_TIME ? NO_TIME : work->as_of;
-            unsettle(replay, time_max(step->attempt.finish, work->parent_as_of));
-            started_work_retime(work, step);
-        }
-    }
+    await_finishes(replay);
 }
 
 static bool take_event(Replay *replay, const Event *event, Time now, Trial *trial, Error *error) {
@@ -212,6 +229,7 @@ static int take_picture(Replay *replay, const Moment *moments, int count, Time n
     slide_until(replay, now);
     unsettle(replay, sightings_apply(work, &picture, now));
     queues_form(work, now);
+    await_finishes(replay);
     replay->event_since_slide = true;
     return picture.count;
 }
@@ -248,7 +266,11 @@ bool replay(Work *work, Trial *trial, Error *error) {
                                : !take_actual(&replay, moment->actual, now, trial, error))
             return false;
     }
-    slide_until(&replay, work->as_of);
+    unsettle(&replay, stops_drop_needless(work));
+    do {
+        slide_until(&replay, work->as_of);
+        replay.unsettled_from = stops_for_slid_work(work, &events);
+    } while (replay.unsettled_from < work->as_of);
 
     /* Marks and weights depend on the order of the events, which a late one has upset. */
     work->effects = effects_of(work->arena, work->shop, work->facts, work->as_of);

@@ -180,6 +180,8 @@ static void choose_machines(Viewer *viewer) {
 static Time earliest_start(const Viewer *viewer, const Sight *sight) {
     const Work *work = viewer->work;
     Time earliest = work->parent_as_of == NO_TIME ? viewer->now : work->parent_as_of;
+    if (sight->step->not_before < viewer->now)
+        earliest = time_max(earliest, sight->step->not_before);
     if (sight->old.rest_after)
         earliest = time_max(earliest, work_resumed_at(work, sight->old.job, viewer->now));
     const Step *first = work->jobs[sight->old.job].steps.items;

@@ -40,7 +40,7 @@ Time started_work_lead_time(const Work *work, const Step *step) {
     bool leads = true;
     for (const Step *other = step; leads && other > work->jobs[step->attempt.job].steps.items;)
         leads = (--other)->attempt.outsourced_by != step->attempt.outsourced_by;
-    return effects_lead_time(&work->effects, &step->attempt, leads);
+    return effects_lead_time(&work->effects, &step->attempt, step->planned, leads);
 }
 
 static Time at_speed(Time work, int64_t from, int64_t to) {
@@ -174,6 +174,10 @@ void started_work_retime(Work *work, Step *step) {
                             ? started_work_lead_time(work, step)
                             : effects_work_as_begun(&work->effects, attempt, step->planned);
     attempt->finish = started_work_finish(work, attempt);
+    if (attempt->seen && attempt->finish <= attempt->known_at) {
+        attempt->resumed = attempt->known_at; /* an export had it running then */
+        attempt->finish = started_work_finish(work, attempt);
+    }
     if (work_awaits_finish(work, step))
         attempt->finish = time_max(attempt->finish, work->as_of);
     const Event *stop = attempt->outsourced_by ? NULL : fatal_stop(work, step);

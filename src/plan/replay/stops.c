@@ -32,6 +32,26 @@ void stops_for_hold(Work *work, const Event *hold, Time now) {
     }
 }
 
+Time stops_for_slid_work(Work *work, const EventList *events) {
+    Time reach = TIME_NEVER;
+    for (int i = 0; i < events->count; i++) {
+        const Event *hold = events->items[i];
+        for (int t = 0; t < hold->targets.count && hold->kind == EVENT_HOLD; t++) {
+            int job = hold->targets.items[t].job;
+            for (int k = 0; k < work->jobs[job].steps.count; k++) {
+                Step *step = &work->jobs[job].steps.items[k];
+                if (step_is_fact(step) || !can_stop(step, hold->from, hold->from) ||
+                    (!hold->pending && work->effects.jobs[job].hold != hold))
+                    continue;
+                stop(step, hold, hold->from);
+                work_match_route(work, job, TASK_NEW, hold->from);
+                reach = time_min(reach, hold->from);
+            }
+        }
+    }
+    return reach;
+}
+
 void stops_for_downtime(Work *work, const Event *downtime, Time now) {
     for (int job = 0; job < work->shop->jobs.count; job++) {
         bool stopped = false;
@@ -52,6 +72,23 @@ void stops_for_downtime(Work *work, const Event *downtime, Time now) {
         if (stopped)
             work_match_route(work, job, TASK_NEW, now);
     }
+}
+
+Time stops_drop_needless(Work *work) {
+    Time reach = TIME_NEVER;
+    for (int job = 0; job < work->shop->jobs.count; job++)
+        for (int i = 0; i < work->jobs[job].steps.count; i++) {
+            Step *step = &work->jobs[job].steps.items[i];
+            const Attempt *attempt = &step->attempt;
+            if (!attempt->stopped_by || attempt->scrapped_by ||
+                attempt->finish <= work->parent_as_of ||
+                started_work_finish(work, attempt) > attempt->finish)
+                continue;
+            work_uncut(work, step);
+            started_work_retime(work, step);
+            reach = time_min(reach, work->jobs[job].steps.items[i].attempt.finish);
+        }
+    return reach;
 }
 
 /* Where a step could run. */

@@ -210,8 +210,14 @@ static void add_job(Poser *poser, int index) {
     if (!assembled || !poser->sliding || !went_on_regardless(poser, index))
         ready = wait_for_parts(poser, index, ready);
     LIST(Step *) chain = {poser->chain, work->jobs[index].steps.count, 0};
-    for (int i = 0; i < chain.count; i++)
-        chain.items[i] = &work->jobs[index].steps.items[i];
+    Time turn = NO_TIME; /* of a new try that is known to have begun: no later step overtakes it */
+    for (int i = 0; i < chain.count; i++) {
+        Step *step = chain.items[i] = &work->jobs[index].steps.items[i];
+        if (!step_is_fact(step))
+            step->turn = time_max(step->turn, turn);
+        else if (step->attempt.number > 1 && !step->attempt.rework && !step->attempt.scrapped_by)
+            turn = step->turn;
+    }
     if (poser->sliding)
         LIST_SORT(&chain, by_turn);
     for (int i = 0; i < chain.count; i++) {

@@ -79,7 +79,8 @@ static bool check_work(const Check *check, const Attempt *attempt) {
         return true;
     const Attempt *before = open ? NULL : check_before(check, attempt);
     Time work = outsourced
-                    ? effects_lead_time(&check->effects, attempt, leads_shipment(check, attempt))
+                    ? effects_lead_time(&check->effects, attempt, check_before(check, attempt),
+                                        leads_shipment(check, attempt))
                     : effects_work_as_begun(&check->effects, attempt, before);
     if (attempt->duration != work)
         return BREAKS(check, attempt, "has duration %s, but needs %s",

@@ -25,7 +25,7 @@ typedef struct {
     Id misled;
 } Victim;
 
-static bool owes_to_retracted_event(Loader *loader, const Attempt *attempt) {
+static bool owes_to_retracted_event(Loader *loader, const Attempt *attempt, Id since) {
     const int causes[] = {attempt->rework, attempt->scrapped_by, attempt->stopped_by,
                           attempt->outsourced_by, attempt->rest_after};
     IdList retractions = {0};
@@ -33,7 +33,7 @@ static bool owes_to_retracted_event(Loader *loader, const Attempt *attempt) {
         if (causes[i])
             sql_ids(loader->store, &retractions, "handled_retraction",
                     WITH(cell_integer(loader->instance->id), cell_integer(causes[i]),
-                         cell_integer(loader->revision_entry)));
+                         cell_integer(since), cell_integer(loader->revision_entry)));
     return retractions.count > 0;
 }
 
@@ -50,7 +50,7 @@ static Timetable attempts_before(Loader *loader, Id job, Target target, Id revis
     }
     timetable_sort(&attempts);
     for (int i = 0; i < attempts.count; i++)
-        if (owes_to_retracted_event(loader, &attempts.items[i]))
+        if (owes_to_retracted_event(loader, &attempts.items[i], revision))
             return (Timetable){0};
     return attempts;
 }
@@ -61,11 +61,10 @@ static PastActuals past_actuals(Loader *loader, const Victim *victim) {
                           WITH(cell_integer(victim->job), cell_text(victim->key),
                                cell_integer(loader->revision_entry)));
     while (query_next(row))
-        *LIST_PUSH(loader->store->arena, &actuals) =
-            (PastActual){query_integer(row, ACTUAL_ENTRY), query_integer(row, ACTUAL_HANDLED_BY),
-                         loader_fact_state(loader, row, ACTUAL_WITHDRAWAL),
-                         query_integer(row, ACTUAL_WITHDRAWAL_HANDLED_BY),
-                         query_time(row, ACTUAL_EARLIEST)};
+        *LIST_PUSH(loader->store->arena, &actuals) = (PastActual){
+            query_integer(row, ACTUAL_ENTRY), query_integer(row, ACTUAL_HANDLED_BY),
+            loader_fact_state(loader, row, ACTUAL_WITHDRAWAL),
+            query_integer(row, ACTUAL_WITHDRAWAL_HANDLED_BY), query_time(row, ACTUAL_EARLIEST)};
     return actuals;
 }
 
@@ -89,12 +88,12 @@ static void read_withdrawal(Loader *loader, Victim victim, IdList *facts) {
     }
     if (!misled)
         return;
+    withdrawal.former = attempts_before(loader, victim.job, withdrawal.target, misled);
     for (int i = 0; i < actuals.count; i++)
-        if (actuals.items[i].handled_by >= misled) {
+        if (actuals.items[i].handled_by >= misled || withdrawal.former.count == 0) {
             withdrawal.from = time_min(withdrawal.from, actuals.items[i].earliest);
             *LIST_PUSH(store->arena, facts) = actuals.items[i].entry;
         }
-    withdrawal.former = attempts_before(loader, victim.job, withdrawal.target, misled);
     Timetable now = timetable_of_operation(&loader->snapshot->timetable, withdrawal.target.job,
                                            withdrawal.target.operation);
     const Timetable *both[] = {&withdrawal.former, &now};
@@ -114,7 +113,8 @@ void loader_read_withdrawals(Loader *loader, IdList *facts) {
             WITH(cell_integer(loader->due.items[i]), cell_integer(loader->revision_entry)));
         while (query_next(row)) {
             Victim victim = {query_integer(row, 0), query_text(row, 1), query_integer(row, 2)};
-            const char *name = text_format(store->arena, "%lld/%s", (long long)victim.job, victim.key);
+            const char *name =
+                text_format(store->arena, "%lld/%s", (long long)victim.job, victim.key);
             int place = names_find(&places, name);
             if (place < 0) {
                 names_put(store->arena, &places, name, victims.count);

@@ -31,6 +31,7 @@ static void read_event(Loader *loader, Id entry) {
         return;
     Event event = {
         .number = query_int(row, 5),
+        .entry = entry,
         .at = query_time(row, 6),
         .from = query_time(row, 7),
         .duration = query_time(row, 8),
@@ -69,6 +70,7 @@ static void read_actual(Loader *loader, Id entry) {
         .scrap = query_is_null(row, 7) ? -1 : query_integer(row, 7),
         .sighting = (Sighting)query_int(row, 8),
         .attempt = query_int(row, 9),
+        .entry = entry,
         .import = query_integer(row, 10),
     };
     *LIST_PUSH(loader->store->arena, &loader->snapshot->facts.actuals) = actual;

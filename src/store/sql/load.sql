@@ -185,7 +185,8 @@ WHERE r.entry IN (SELECT revision FROM taken_back) AND r.only_reported IS NOT 1
 
 -- name: handled_retraction
 SELECT x.entry FROM event e CROSS JOIN retraction x ON x.event = e.entry
-CROSS JOIN handling h ON h.fact = x.entry WHERE e.instance = ? AND e.number = ? AND h.entry <= ?;
+CROSS JOIN handling h ON h.fact = x.entry
+WHERE e.instance = ? AND e.number = ? AND h.entry BETWEEN ? AND ?;
 
 -- name: handled_actuals_of_operation
 SELECT a.entry, h.entry, w.entry, (SELECT entry FROM handling WHERE fact = w.entry),
