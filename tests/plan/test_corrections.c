@@ -177,8 +177,6 @@ static void what_a_wrong_report_pushed_aside_goes_back(void **state) {
     }
 }
 
-#define BOOK "job,op,machine,duration [h],status / "
-
 static void an_import_is_retracted_whole(void **state) {
     Scratch *scratch = *state;
     week_plan(scratch,

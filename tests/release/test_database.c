@@ -92,6 +92,41 @@ static void every_view_is_the_same_before_and_after_migrate(void **state) {
     release_check_each(check_views);
 }
 
+static void check_upgrade(Scratch *scratch, const char *release) {
+    copy_database(scratch);
+    const char *format = strrchr(release, '-') + 1;
+    const char *backup = text_format(scratch->arena, "jsrpdb.db.format-%s.bak", format);
+    assert_refused(scratch, 1, "nothing.csv", "import nothing.csv -i new");
+    assert_refused(scratch, 1, "no instance", "set policy=event -i unknown");
+    assert_refused(scratch, 0, "", "import rush.csv -i new --dry-run");
+    assert_false(scratch_exists(scratch, backup));
+    assert_runs(scratch, "import rush.csv -i new");
+    const char *note = scratch->err;
+    if (text_equal(scratch_sql(scratch, "PRAGMA user_version"), format))
+        return;
+    assert_contains(note, backup);
+    assert_runs(scratch, "verify --expect %s", noted_head(scratch, release));
+    assert_runs(scratch, "verify --db %s --format json", backup);
+    assert_string_equal(scratch_json(scratch, "$.head"), noted_head(scratch, release));
+}
+
+static void only_a_command_that_records_something_upgrades_it(void **state) {
+    (void)state;
+    release_check_each(check_upgrade);
+}
+
+static void check_altered_view(Scratch *scratch, const char *release) {
+    (void)release;
+    copy_database(scratch);
+    assert_true(database_tamper(scratch, "DROP VIEW pins; CREATE VIEW pins AS SELECT 1") >= 0);
+    assert_refused(scratch, 3, "the view pins was", "verify");
+}
+
+static void verify_knows_its_views(void **state) {
+    (void)state;
+    release_check_each(check_altered_view);
+}
+
 /* Root may write whatever the modes say. */
 static void become_ordinary_user(void) {
     enum { NOBODY = 65534 };
@@ -126,6 +161,8 @@ int main(void) {
         cmocka_unit_test(verify_finds_the_noted_head_and_would_find_a_change),
         cmocka_unit_test(it_gives_what_it_gave_and_work_goes_on),
         cmocka_unit_test(every_view_is_the_same_before_and_after_migrate),
+        cmocka_unit_test(only_a_command_that_records_something_upgrades_it),
+        cmocka_unit_test(verify_knows_its_views),
         cmocka_unit_test(it_is_read_where_it_cannot_be_written),
     };
     return RUN_TESTS(tests);

@@ -204,6 +204,50 @@ static void refuses_to_ignore_an_event(void **state) {
     assert_spoilt(heedless(*state, EVENT_OUTSOURCING, (Target){OTHER, 1}, 0), "outsources it");
 }
 
+static void refuses_to_ignore_a_hold_or_to_invent_a_stop(void **state) {
+    assert_spoilt(heedless(*state, EVENT_HOLD, (Target){OTHER, NO_OPERATION}, 0), "is on hold");
+    assert_spoilt(heedless(*state, EVENT_HOLD, (Target){PART, NO_OPERATION}, 0), "on hold");
+    Fixture *fixture = sound_repair(*state);
+    attempt(fixture, PART, 1)->stopped_by = 1;
+    assert_spoilt(fixture, "no event in effect stops it");
+}
+
+static void refuses_to_ignore_an_export(void **state) {
+    static const struct {
+        int operation;
+        Sighting sighting;
+        const char *reason;
+    } cases[] = {{1, SIGHTED_FINISHED, "was finished by"},
+                 {0, SIGHTED_RUNNING, "was running at"},
+                 {1, SIGHTED_WAITING, "had not started by"}};
+    for (int i = 0; i < COUNT_OF(cases); i++) {
+        Fixture *fixture = sound_repair(*state);
+        Actual actual = actual_blank((Target){PART, cases[i].operation}, hour(4));
+        actual.sighting = cases[i].sighting;
+        actual.attempt = 1;
+        *LIST_PUSH(fixture->arena, &fixture->facts.actuals) = actual;
+        assert_spoilt(fixture, cases[i].reason);
+    }
+}
+
+/* The assembly has begun, and its part is yet to be finished. */
+static void judges_a_revision_by_its_own_rules(void **state) {
+    Error error;
+    Fixture *fixture = sound(*state);
+    add_step(fixture, ASSEMBLY, SAW, 4, 1);
+    timetable_sort(&fixture->timetable);
+    assert_true(shop_resolve(fixture->arena, &fixture->shop, &error));
+    moved(fixture, ASSEMBLY, 0, 2, 4);
+    fixture->parent = fixture->timetable;
+    fixture->situation.parent_as_of = fixture->situation.as_of = hour(4);
+    attempt(fixture, PART, 0)->state = attempt(fixture, ASSEMBLY, 0)->state = STATE_DONE;
+    attempt(fixture, PART, 1)->state = STATE_RUNNING;
+    fixture->situation.rules = 1;
+    assert_true(checker_accepts(&fixture->situation, &fixture->timetable, &error));
+    fixture->situation.rules = RULES_VERSION;
+    assert_spoilt(fixture, "must wait for job 'part' op 2");
+}
+
 static void refuses_to_ignore_a_pin(void **state) {
     Fixture *fixture = sound(*state);
     Pin *pin = LIST_PUSH(fixture->arena, &fixture->facts.pins);
@@ -250,6 +294,9 @@ int main(void) {
         ARENA_TEST(refuses_wrong_rows),
         ARENA_TEST(refuses_a_changed_past),
         ARENA_TEST(refuses_to_ignore_an_event),
+        ARENA_TEST(refuses_to_ignore_a_hold_or_to_invent_a_stop),
+        ARENA_TEST(refuses_to_ignore_an_export),
+        ARENA_TEST(judges_a_revision_by_its_own_rules),
         ARENA_TEST(refuses_to_ignore_a_pin),
         ARENA_TEST(refuses_any_attempt_of_a_random_shop_made_sooner),
     };

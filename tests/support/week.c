@@ -27,6 +27,11 @@ void week_import(Scratch *scratch, const char *name, const char *rows, const cha
     assert_runs(scratch, "import %s -i s %s", name, flags);
 }
 
+void week_export(Scratch *scratch, const char *time, const char *rows, const char *flags) {
+    week_at(scratch, time);
+    week_import(scratch, "o.csv", rows, flags);
+}
+
 void week_plan(Scratch *scratch, const char *orders, const char *plant) {
     remove(scratch_path(scratch, "jsrpdb.db"));
     week_at(scratch, "Mon 06:00");

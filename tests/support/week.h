@@ -8,6 +8,10 @@
 
 #define STEPS "job,op,machine,duration [h] / "
 #define HOURS "days,from,to / "
+#define BOOK "job,op,machine,duration [h],status / "
+#define DUE_BOOK "job,op,machine,duration [h],due,status / "
+#define ERP "Order,Operation,Work Center,Run Time per Piece [min],Order Qty,Qty Completed,Status / "
+#define TIMED "job,op,machine,duration [h],Actual Start,Actual Finish / "
 
 /* Makes the database afresh from o.csv and, unless it is NULL, plant.csv, and solves. */
 void week_plan(Scratch *scratch, const char *orders, const char *plant);
@@ -18,6 +22,9 @@ void week_write(Scratch *scratch, const char *name, const char *rows);
 
 /* Writes the file and imports it, which must succeed. */
 void week_import(Scratch *scratch, const char *name, const char *rows, const char *flags);
+
+/* The same for o.csv, at that time. */
+void week_export(Scratch *scratch, const char *time, const char *rows, const char *flags);
 
 /* By the default algorithm. It must make a revision that `verify` accepts; the output that is left
  * is the repair's. */

@@ -264,18 +264,24 @@ static bool handle_missing(const Merger *merger, int job, const char *key) {
     return true;
 }
 
+/* The plan has not even begun its last step. */
+static bool is_far_from_done(const Merger *merger, int job) {
+    Timetable attempts = timetable_of_job(&merger->import->snapshot.timetable, job);
+    return attempts.count == 0 || attempts.items[attempts.count - 1].start >= merger->import->at;
+}
+
 static void handle_all_missing(const Merger *merger) {
     enum { FEW_JOBS = 3 };
     Import *import = merger->import;
     int first_change = import->result->changes.count;
-    int closed = 0;
+    int unfinished = 0;
     for (int job = 0; job < merger->job_count; job++) {
         const char *name = import->snapshot.shop.jobs.items[job].name;
         const char *key = mark_key(merger->arena, "job", name);
         if (import_mark(import, key) > 0 && !cancellation_of(merger, job) &&
             !job_is_withdrawn(&import->snapshot.shop.jobs.items[job]) &&
             spellings_find(merger->arena, &merger->book->names, name) < 0)
-            closed += handle_missing(merger, job, key);
+            unfinished += handle_missing(merger, job, key) && is_far_from_done(merger, job);
     }
     int cancelled = 0;
     for (int i = first_change; i < import->result->changes.count; i++)
@@ -285,11 +291,11 @@ static void handle_all_missing(const Merger *merger) {
         reader_note(&import->reader,
                     "no export has shown the cancelled jobs begun; if they were made between two "
                     "exports, retract this import and give --missing finished");
-    if (closed > FEW_JOBS && closed > merger->book->orders.count)
+    if (unfinished > FEW_JOBS && unfinished > merger->book->orders.count)
         reader_note(&import->reader,
-                    "more jobs are gone from the files (%d) than are in them (%d); if the export "
-                    "was cut short, take it back with 'jsrpdb retract --import'",
-                    closed, merger->book->orders.count);
+                    "more unfinished jobs are gone from the files (%d) than jobs are in them (%d); "
+                    "if the export was cut short, take it back with 'jsrpdb retract --import'",
+                    unfinished, merger->book->orders.count);
 }
 
 void import_merge_orders(Import *import, OrderBook *book) {
