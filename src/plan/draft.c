@@ -215,6 +215,22 @@ static void note_yielded_pins(Session *session, const Draft *draft, const Slot *
     }
 }
 
+static void note_lasting_cuts(Session *session, const Draft *draft, const Timetable *timetable) {
+    const Facts *facts = &draft->snapshot.facts;
+    for (const Event *event = facts->events.items;
+         event < facts->events.items + facts->events.count; event++)
+        for (int i = 0; i < timetable->count && event->retracted; i++) {
+            const Attempt *attempt = &timetable->items[i];
+            if (attempt->scrapped_by == event->number || attempt->stopped_by == event->number)
+                session_note(session,
+                             "Event %d is retracted, but attempt %d of %s stays %s, as a later "
+                             "attempt is known to have begun.",
+                             event->number, attempt->number,
+                             work_name(&draft->work, (Target){attempt->job, attempt->operation}),
+                             attempt->scrapped_by ? "scrapped" : "stopped");
+        }
+}
+
 const Slot *draft_slots_that_fit(const Draft *draft, const Slot *slots, Error *error) {
     const Step *culprit = step_past(draft, slots, draft->work.span.end);
     if (culprit && !draft->quick)
@@ -227,6 +243,7 @@ Timetable draft_timetable(Session *session, Draft *draft, const Slot *slots) {
     posed_take_slots(&draft->posed, slots);
     note_yielded_pins(session, draft, slots);
     Timetable timetable = work_timetable(session->arena, &draft->work);
+    note_lasting_cuts(session, draft, &timetable);
     snapshot_measure(session->arena, &draft->snapshot, &timetable, &draft->revision);
     return timetable;
 }

@@ -58,7 +58,7 @@ static const char *wait_in_words(Arena *arena, const Snapshot *snapshot, const A
     case WAIT_PIN:
         return "its start is pinned";
     case WAIT_REPORTED:
-        return "it was reported to have started later";
+        return "by the reports it started later";
     case WAIT_AS_OF:
         return text_format(arena, "that time had passed when the plan was made, at %s",
                            ROUND_INSTANT_TEXT(&shop->scale, snapshot->revision.as_of));
@@ -75,12 +75,19 @@ static Time working_time(const ExplainedStep *step) {
            step->pauses[WAIT_DOWNTIME].length;
 }
 
+static const char *reports_in_words(const Attempt *attempt) {
+    if (attempt->start_reported && attempt->finish_reported)
+        return ", as reported";
+    if (attempt_is_reported(attempt))
+        return attempt->start_reported ? ", the start by the reports" : ", the finish as reported";
+    return attempt->seen ? ", as inferred from an export" : "";
+}
+
 static const char *work_in_words(Arena *arena, const TimeScale *scale, const ExplainedStep *step) {
     const Attempt *attempt = step->attempt;
     const char *words =
         text_format(arena, "from %s to %s%s%s", ROUND_INSTANT_TEXT(scale, attempt->start),
-                    ROUND_INSTANT_TEXT(scale, attempt->finish),
-                    attempt_is_reported(attempt) ? ", as reported" : "",
+                    ROUND_INSTANT_TEXT(scale, attempt->finish), reports_in_words(attempt),
                     attempt->state == STATE_SCRAPPED ? ", and is scrapped"
                     : attempt->stopped_by            ? ", where it is stopped"
                                                      : "");
@@ -143,7 +150,15 @@ static Rows move_rows(Arena *arena, const JobStory *story) {
     return rows;
 }
 
+/* NULL unless it keeps the job from its end. */
+static const Event *hold_of(const JobStory *story) {
+    const JobEffects *effects = &story->lanes->effects.jobs[story->job];
+    return effects->cancelled_at == NO_TIME ? effects->hold : NULL;
+}
+
 static Time finish_of(const JobStory *story) {
+    if (hold_of(story))
+        return NO_TIME;
     Timetable attempts = timetable_of_job(&story->lanes->snapshot->timetable, story->job);
     return timetable_finish(&attempts);
 }
@@ -152,7 +167,7 @@ static void print_object(const Printer *printer, const JobStory *story) {
     Arena *arena = printer->arena;
     const Snapshot *snapshot = story->lanes->snapshot;
     const Job *job = &snapshot->shop.jobs.items[story->job];
-    bool late = story->lanes->jobs[story->job].late_jobs > 0;
+    bool late = story->lanes->jobs[story->job].late_jobs > 0 && !hold_of(story);
     Record record = {.scale = snapshot->shop.scale};
     Rows chain = chain_rows(arena, story);
     Rows moves = move_rows(arena, story);
@@ -177,12 +192,19 @@ static const char *standing_in_words(Arena *arena, const JobStory *story) {
     Time cancelled_at = story->lanes->effects.jobs[story->job].cancelled_at;
     Time due = shop->jobs.items[story->job].due;
     Time finish = finish_of(story);
+    const Event *hold = hold_of(story);
+    if (hold)
+        return text_format(arena, "has no end: event %d has kept it on hold since %s%s%s",
+                           hold->number, ROUND_INSTANT_TEXT(&shop->scale, hold->from),
+                           due == NO_TIME ? "" : ". It is due ",
+                           due == NO_TIME ? "" : DUE_TEXT(&shop->scale, due));
+    const char *ends = text_format(arena, "ends at %s", ROUND_INSTANT_TEXT(&shop->scale, finish));
     if (cancelled_at != NO_TIME)
-        return text_format(arena, ", having been cancelled at %s",
+        return text_format(arena, "%s, having been cancelled at %s", ends,
                            ROUND_INSTANT_TEXT(&shop->scale, cancelled_at));
     if (due == NO_TIME || due == finish)
-        return due == finish ? ", just when it is due" : "";
-    return text_format(arena, ", %s %s it is due (%s)",
+        return text_format(arena, "%s%s", ends, due == finish ? ", just when it is due" : "");
+    return text_format(arena, "%s, %s %s it is due (%s)", ends,
                        ROUND_LENGTH_TEXT(&shop->scale, llabs(finish - due)),
                        finish > due ? "after" : "before", DUE_TEXT(&shop->scale, due));
 }
@@ -218,10 +240,13 @@ static void print_step(const Printer *printer, const Snapshot *snapshot,
     print_waits(printer, snapshot, attempt, "pauses", step->pauses);
 }
 
-static const char *move_in_words(Arena *arena, const TimeScale *scale, const JobMove *move) {
+static const char *move_in_words(Arena *arena, const TimeScale *scale, const JobMove *move,
+                                 const Event *hold) {
     Time shift = shift_of(move);
     const char *effect;
-    if (move->finish_after == NO_TIME)
+    if (hold && move->as_of >= hold->from && move->finish_after <= move->as_of)
+        effect = "on hold";
+    else if (move->finish_after == NO_TIME)
         effect = "taken out of the plan";
     else if (shift == NO_TIME)
         effect = text_format(arena, "planned to end at %s",
@@ -264,14 +289,13 @@ static void print_words(const Printer *printer, const JobStory *story) {
     Arena *arena = printer->arena;
     const Snapshot *snapshot = story->lanes->snapshot;
     const TimeScale *scale = &snapshot->shop.scale;
-    print_paragraph(
-        printer, "",
-        text_format(arena, "In revision %d, job %s ends at %s%s.", snapshot->revision.number,
-                    snapshot->shop.jobs.items[story->job].name,
-                    ROUND_INSTANT_TEXT(scale, finish_of(story)), standing_in_words(arena, story)));
+    print_paragraph(printer, "",
+                    text_format(arena, "In revision %d, job %s %s.", snapshot->revision.number,
+                                snapshot->shop.jobs.items[story->job].name,
+                                standing_in_words(arena, story)));
     for (int i = 0; i < story->steps.count; i++)
         print_step(printer, snapshot, &story->steps.items[i]);
-    if (story->path.attempts.count > 1)
+    if (story->path.attempts.count > 1 && !hold_of(story))
         print_path(printer, &snapshot->shop, &story->path);
 
     print_line(printer, "\nHow it came to that");
@@ -282,7 +306,7 @@ static void print_words(const Printer *printer, const JobStory *story) {
     for (int i = first; i < story->moves.count; i++)
         print_paragraph(printer,
                         text_format(arena, "  revision %d: ", story->moves.items[i].revision),
-                        move_in_words(arena, scale, &story->moves.items[i]));
+                        move_in_words(arena, scale, &story->moves.items[i], hold_of(story)));
 }
 
 void explanation_print(const Printer *printer, const JobStory *story) {

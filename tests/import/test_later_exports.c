@@ -16,7 +16,8 @@ static void a_rush_job_under_the_erps_labels_is_the_same_work(void **state) {
     assert_step(scratch, "R/20", "Saw Mon 11:00-Mon 13:00 running");
     assert_step(scratch, "R/1", "none");
     assert_runs(scratch, "progress --job R --op 20 --finish now");
-    week_export(scratch, "Mon 11:40", STEPS "A,10,Saw,4 / R,20,Saw,1 / R,30,Saw,2 / R,40,Mill,1", "");
+    week_export(scratch, "Mon 11:40", STEPS "A,10,Saw,4 / R,20,Saw,1 / R,30,Saw,2 / R,40,Mill,1",
+                "");
     week_repair(scratch);
     assert_step(scratch, "R/30", "Saw Mon 11:00-Mon 11:30 done");
     assert_step(scratch, "R/40", "Mill Mon 11:40-Mon 12:40 planned");
@@ -87,8 +88,8 @@ static void a_step_that_was_set_aside_stays_in_process(void **state) {
     week_at(scratch, "Mon 10:00");
     assert_runs(scratch, "disrupt failure --machine 'Mill 1' --duration 72h --move");
     week_repair(scratch);
-    week_export(scratch, "Mon 11:00", ERP "A,10,Mill,60,10,3,In Process / B,10,Mill,60,10,5,In Process",
-              "");
+    week_export(scratch, "Mon 11:00",
+                ERP "A,10,Mill,60,10,3,In Process / B,10,Mill,60,10,5,In Process", "");
     week_repair(scratch);
     assert_step(scratch, "A/10",
                 "Mill 1 Mon 06:00-Mon 10:00 stopped, Mill 2 Mon 16:00-Mon 23:00 planned");
@@ -100,8 +101,8 @@ static void a_station_that_is_taken_away_keeps_its_running_step(void **state) {
     week_at(scratch, "Mon 08:00");
     week_import(scratch, "plant.csv", "machine,count / Mill,1", "");
     week_repair(scratch);
-    week_export(scratch, "Mon 09:00", ERP "A,10,Mill,60,10,3,In Process / B,10,Mill,60,10,3,In Process",
-              "");
+    week_export(scratch, "Mon 09:00",
+                ERP "A,10,Mill,60,10,3,In Process / B,10,Mill,60,10,3,In Process", "");
     week_repair(scratch);
     assert_step(scratch, "B/10", "Mill 2 Mon 06:00-Mon 16:00 running");
 }
@@ -111,9 +112,9 @@ static void a_finish_with_only_its_day_is_on_that_day(void **state) {
     week_plan(scratch, TIMED "A,10,Saw,4,, / A,20,Mill,4,, / B,10,Pack,200,,",
               HOURS "Mon-Fri,06:00,18:00");
     week_export(scratch, "Thu 05:30",
-              TIMED "A,10,Saw,4,2027-03-01,2027-03-01 / A,20,Mill,4,2027-03-01,2027-03-03 / "
-                    "B,10,Pack,200,2027-03-01,",
-              "");
+                TIMED "A,10,Saw,4,2027-03-01,2027-03-01 / A,20,Mill,4,2027-03-01,2027-03-03 / "
+                      "B,10,Pack,200,2027-03-01,",
+                "");
     week_repair(scratch);
     assert_step(scratch, "A/10", "Saw Mon 06:00-Mon 10:00 done");
     assert_step(scratch, "A/20", "Mill Mon 10:00-Wed 18:00 done");
@@ -143,8 +144,8 @@ static void a_part_that_is_gone_is_finished_once_its_assembly_runs(void **state)
               "job,op,machine,duration [h],after,status / P,10,Saw,5,,released / "
               "K,10,Bench,9,P,released / Q,10,Pack,50,,released",
               NULL);
-    week_export(scratch, "Mon 16:00", "job,op,machine,duration [h],after,status / K,10,Bench,9,P,running",
-              "--sync");
+    week_export(scratch, "Mon 16:00",
+                "job,op,machine,duration [h],after,status / K,10,Bench,9,P,running", "--sync");
     assert_contains(scratch->out, "finished  P");
     assert_contains(scratch->out, "cancelled Q");
     assert_contains(scratch->err, "--missing finished");
@@ -205,6 +206,42 @@ static void every_export_comes_back_byte_for_byte(void **state) {
                 scratch_sql_number(scratch, "SELECT 3 * max(size) FROM imports"));
 }
 
+static void pieces_that_were_rejected_do_not_count_for_the_remake(void **state) {
+    Scratch *scratch = *state;
+    const char *book = ERP "A,10,Saw,6,10,10,Completed / A,20,Mill,120,10,8,In Process";
+    week_plan(scratch, ERP "A,10,Saw,6,10,0,Released / A,20,Mill,120,10,0,Released", NULL);
+    week_export(scratch, "Mon 21:00", book, "");
+    assert_runs(scratch, "disrupt rejection --job A");
+    week_repair(scratch);
+    const char *before = week_step(scratch, "A/20");
+    week_export(scratch, "Tue 05:00", book, "");
+    assert_contains(scratch->err, "the work that event 1 scrapped");
+    assert_runs(scratch, "solve --at now --work 100");
+    assert_string_equal(strchr(week_step(scratch, "A/20"), ','),
+                        ", Mill Mon 22:00-Tue 18:00 running");
+    assert_contains(before, "Mill Mon 22:00-Tue 18:00 planned");
+    week_export(scratch, "Tue 06:00",
+                ERP "A,10,Saw,6,10,10,Completed / A,20,Mill,120,10,2,In Process", "");
+    week_repair(scratch);
+    assert_contains(week_step(scratch, "A/20"), "Mill Mon 22:00-Tue 22:00 running");
+}
+
+static void a_step_that_left_the_route_keeps_its_past(void **state) {
+    Scratch *scratch = *state;
+    week_plan(scratch, STEPS "A,10,Saw,2 / A,15,Drill,1 / A,20,Mill,9 / B,10,Pack,20", NULL);
+    week_export(scratch, "Mon 09:30", STEPS "A,10,Saw,2 / A,20,Mill,9 / B,10,Pack,20", "");
+    week_repair(scratch);
+    week_export(scratch, "Mon 10:00", BOOK "A,10,Saw,2,done / A,20,Mill,9,done / B,10,Pack,20,done",
+                "");
+    week_repair(scratch);
+    assert_runs(scratch, "retract --import %s",
+                scratch_sql(scratch, "SELECT max(import) FROM imports"));
+    week_repair(scratch);
+    assert_step(scratch, "A/15", "Drill Mon 08:00-Mon 09:00 done");
+    assert_runs(scratch, "disrupt rejection --job A");
+    assert_contains(scratch->err, "no longer has op 15 on its route");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         SCRATCH_TEST(a_rush_job_under_the_erps_labels_is_the_same_work),
@@ -219,6 +256,8 @@ int main(void) {
         SCRATCH_TEST(an_older_export_gets_a_note_and_is_undone_whole),
         SCRATCH_TEST(a_job_whose_event_was_retracted_comes_back_with_an_export),
         SCRATCH_TEST(every_export_comes_back_byte_for_byte),
+        SCRATCH_TEST(pieces_that_were_rejected_do_not_count_for_the_remake),
+        SCRATCH_TEST(a_step_that_left_the_route_keeps_its_past),
     };
     return RUN_TESTS(tests);
 }

@@ -199,6 +199,35 @@ static void a_reported_finish_puts_no_work_into_a_hold(void **state) {
     assert_step(scratch, "A/10", "Saw Mon 06:00-Mon 10:00 stopped, Saw Mon 12:00-Mon 12:30 done");
 }
 
+static void a_job_on_hold_has_no_end_and_can_be_overdue(void **state) {
+    Scratch *scratch = *state;
+    week_plan(scratch, "job,op,machine,duration [h],due / A,10,Saw,10,2027-03-01", NULL);
+    week_at(scratch, "Mon 09:00");
+    assert_runs(scratch, "disrupt hold --job A");
+    week_repair(scratch);
+    assert_runs(scratch, "explain --job A");
+    assert_contains(scratch->out, "job A has no end: event 1");
+    assert_runs(scratch, "explain --job A --format json");
+    assert_string_equal(scratch_json(scratch, "$.finish"), "null");
+    week_at(scratch, "Wed 05:30");
+    assert_runs(scratch, "status");
+    assert_contains(scratch->out, "overdue     1 job on hold");
+}
+
+static void a_stop_that_a_report_has_built_on_outlasts_its_retraction(void **state) {
+    Scratch *scratch = *state;
+    week_plan(scratch, STEPS "A,10,M1|M2,10", NULL);
+    week_at(scratch, "Mon 10:00");
+    assert_runs(scratch, "disrupt failure --machine M1 --duration 3d --move");
+    week_repair(scratch);
+    week_at(scratch, "Mon 12:00");
+    assert_runs(scratch, "progress --job A --op 10 --start 11:00");
+    week_repair(scratch);
+    assert_runs(scratch, "retract 1");
+    week_repair(scratch);
+    assert_contains(scratch->err, "attempt 1 of job 'A' op 10 stays stopped");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         SCRATCH_TEST(a_hold_frees_the_machine_and_a_resume_plans_the_rest),
@@ -212,6 +241,8 @@ int main(void) {
         SCRATCH_TEST(work_makes_way_when_the_rush_job_gets_there),
         SCRATCH_TEST(later_steps_are_planned_for_the_pieces_that_are_left),
         SCRATCH_TEST(a_reported_finish_puts_no_work_into_a_hold),
+        SCRATCH_TEST(a_job_on_hold_has_no_end_and_can_be_overdue),
+        SCRATCH_TEST(a_stop_that_a_report_has_built_on_outlasts_its_retraction),
     };
     return RUN_TESTS(tests);
 }

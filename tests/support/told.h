@@ -6,13 +6,13 @@
 #include "support/true_floor.h"
 
 typedef struct {
-    Time start, finish;            /* as reported; 0 if not */
-    Time finished_by;              /* the first export that showed it so */
-    Time running_at, waiting_at;   /* the latest that did */
+    Time start, finish;          /* as reported; 0 if not */
+    Time finished_by;            /* the first export that showed it so */
+    Time running_at, waiting_at; /* the latest that did */
     int repeats;
     bool is_retimed, is_sent_away; /* by an event */
     bool is_reported;
-    bool is_in_doubt; /* it was rejected, and an export's "finished" may mean the scrap */
+    bool is_in_doubt; /* it was rejected, and what an export shows may be the scrap */
 } ToldStep;
 
 typedef struct {

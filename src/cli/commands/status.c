@@ -38,6 +38,10 @@ static void print_plan(const Call *call, const Status *status) {
         text_format(arena, "%s%s", ROUND_LENGTH_TEXT(scale, revision->quality.makespan), ending));
     if (status->has_due_dates)
         print_item(call, "late", lateness_in_words(arena, scale, status));
+    if (status->overdue_held > 0)
+        print_item(
+            call, "overdue",
+            text_format(arena, "%s on hold", words_count(arena, status->overdue_held, "job")));
     if (status->bottleneck)
         print_item(call, "bottleneck",
                    text_format(arena, "%s, with %s of work left: %.0f %% of its open time",

@@ -56,6 +56,7 @@ static bool record(Session *session, const EventRequest *request, Snapshot *snap
                          definitions.jobs.count > 0 ? &definitions : NULL, error))
         return false;
     event_note_assemblies(session, snapshot, event);
+    event_note_lost_steps(session, snapshot, event);
     *LIST_PUSH(session->arena, &snapshot->facts.events) = *event;
     return true;
 }

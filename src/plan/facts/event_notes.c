@@ -26,3 +26,20 @@ void event_note_assemblies(Session *session, const Snapshot *snapshot, const Eve
                         : "that work is not planned either, until the part is resumed");
     }
 }
+
+void event_note_lost_steps(Session *session, const Snapshot *snapshot, const Event *event) {
+    for (int i = 0; i < event->targets.count && event->kind == EVENT_REJECTION; i++) {
+        int index = event->targets.items[i].job;
+        const Job *job = &snapshot->shop.jobs.items[index];
+        TextList labels = {0};
+        for (int k = 0; k < job->operations.count; k++)
+            if (job->operations.items[k].dropped &&
+                timetable_of_operation(&snapshot->timetable, index, k).count > 0)
+                *LIST_PUSH(session->arena, &labels) = job->operations.items[k].label;
+        if (labels.count > 0)
+            session_note(session,
+                         "Job '%s' no longer has op %s on its route, so that is not planned again "
+                         "until an export has it open.",
+                         job->name, words_list(session->arena, &labels, 5));
+    }
+}

@@ -3,11 +3,11 @@
 #pragma once
 
 #include "plan/draft.h"
-#include "plan/import/state.h"
+#include "plan/import/camera.h"
 
 typedef struct {
     Draft draft; /* as of the import, with its changes */
-    LIST(Actual) sightings;
+    Sightings sightings;
 } ImportPicture;
 
 /* Once the import's changes are recorded. Refuses an actual time that is after the import's. */

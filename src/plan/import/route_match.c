@@ -126,7 +126,9 @@ static bool match_positions(Matcher *matcher, bool by_places) {
     bool same = matcher->steps.count == matcher->old_count;
     for (int i = 0; i < matcher->steps.count && same && by_places; i++) {
         const FileStep *step = &matcher->steps.items[i];
-        same = is_at_same_place(matcher, step, i) && (step->old == NO_OPERATION || step->old == i);
+        same = is_at_same_place(matcher, step, i) &&
+               (step->old == NO_OPERATION || step->old == i) &&
+               (step->namesake < 0 || step->namesake == i || is_same_work(matcher, step, i));
     }
     for (int i = 0; i < matcher->steps.count && same; i++)
         take(matcher, &matcher->steps.items[i], i);
@@ -151,7 +153,7 @@ static void match_steps(Matcher *matcher) {
     bool is_settled = false;
     if (labelled) {
         find_namesakes(matcher);
-        if (!match_labels(matcher, matcher->old_count, true))
+        if (!match_labels(matcher, matcher->old_count, true) && !match_positions(matcher, true))
             match_shifted(matcher);
         is_settled = match_labels(matcher, matcher->old_count, false);
     }

@@ -150,15 +150,21 @@ static void take_times(Work *work, Step *step, const Actual *actual) {
         take_count(work, attempt, actual);
 }
 
-/* The step was finished at this try, whatever exports were taken to say of those that follow. */
-static void overrule_later_sightings(const Work *work, Step *step) {
+/* The step was finished at this try, whatever was assumed or inferred of those that follow. */
+static void overrule_later_tries(const Work *work, Step *step) {
     const JobWork *job = &work->jobs[step->attempt.job];
-    for (Step *later = step + 1; later < job->steps.items + job->steps.count &&
-                                 later->attempt.operation == step->attempt.operation;
-         later++)
-        if (later->attempt.rework == step->attempt.rework && later->attempt.seen &&
-            !attempt_is_cut_off(&later->attempt) && !attempt_has_floor_report(&later->attempt))
-            work_unstart(later);
+    Step *end = step + 1;
+    for (; end < job->steps.items + job->steps.count &&
+           end->attempt.operation == step->attempt.operation;
+         end++)
+        if (end->attempt.rework == step->attempt.rework &&
+            (end->attempt.scrapped_by || attempt_has_floor_report(&end->attempt)))
+            return;
+    while (--end > step)
+        if (end->attempt.rework == step->attempt.rework && step_is_fact(end)) {
+            end->attempt.stopped_by = 0;
+            work_unstart(end);
+        }
 }
 
 Time actuals_apply(Work *work, const Actual *actual) {
@@ -170,7 +176,7 @@ Time actuals_apply(Work *work, const Actual *actual) {
     bool stopped_by_machine =
         old.interrupted && !effects_event(&work->effects, old.job, old.scrapped_by);
     if ((stopped_by_machine || (old.stopped_by && !old.scrapped_by)) && actual->finish != NO_TIME) {
-        overrule_later_sightings(work, step);
+        overrule_later_tries(work, step);
         work_uncut(work, step);
     }
     take_machine(work, step, actual);

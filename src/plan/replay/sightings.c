@@ -315,6 +315,8 @@ Time sightings_apply(Work *work, const Picture *picture, Time now) {
         Attempt *attempt = &sight->step->attempt;
         if (!attempt->stopped_by)
             take_times(&viewer, sight, limit);
+        else if (started_work_finish(work, attempt) <= attempt->finish)
+            attempt->resumed = attempt->finish;
         if (!attempt_has_fixed_finish(attempt))
             keep_running(&viewer, attempt);
         note_reach(&viewer, sight);

@@ -213,6 +213,8 @@ static void add_job(Poser *poser, int index) {
     Time turn = NO_TIME; /* of a new try that is known to have begun: no later step overtakes it */
     for (int i = 0; i < chain.count; i++) {
         Step *step = chain.items[i] = &work->jobs[index].steps.items[i];
+        if (work_operation(work, step)->dropped)
+            continue;
         if (!step_is_fact(step))
             step->turn = time_max(step->turn, turn);
         else if (step->attempt.number > 1 && !step->attempt.rework && !step->attempt.scrapped_by)

@@ -17,12 +17,15 @@ static Step step_from(const Work *work, const Attempt *planned) {
 }
 
 /* A step that is back in its former place still has its place on the route. */
-static void take_turns(JobWork *job, int operation) {
+static void take_turns(const Work *work, JobWork *job, int operation) {
     for (int i = 0; i < job->steps.count; i++) {
         Step *step = &job->steps.items[i];
-        for (int k = i + 1; k < job->steps.count && step->attempt.operation == operation; k++)
+        if (step->attempt.operation != operation || work_operation(work, step)->dropped)
+            continue;
+        for (int k = i + 1;
+             k < job->steps.count && !work_operation(work, &job->steps.items[k])->dropped; k++)
             step->turn = time_min(step->turn, job->steps.items[k].turn);
-        for (int k = 0; k < i && step->attempt.operation == operation; k++)
+        for (int k = 0; k < i; k++)
             step->turn = time_max(step->turn, job->steps.items[k].turn);
     }
 }
@@ -49,7 +52,7 @@ void work_begin(Work *work) {
     }
     for (int i = 0; i < work->facts->withdrawals.count; i++) {
         Target target = work->facts->withdrawals.items[i].target;
-        take_turns(&work->jobs[target.job], target.operation);
+        take_turns(work, &work->jobs[target.job], target.operation);
     }
     for (int i = 0; i < work->facts->pins.count; i++) {
         const Pin *pin = &work->facts->pins.items[i];

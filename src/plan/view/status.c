@@ -55,12 +55,15 @@ static void list_marked(Arena *arena, const Lanes *lanes, Rows *rows) {
     }
 }
 
-static void list_held(Arena *arena, const Lanes *lanes, Rows *rows) {
+static void list_held(Arena *arena, const Lanes *lanes, Time now, Status *status) {
     const Shop *shop = &lanes->snapshot->shop;
+    Rows *rows = &status->held;
     for (int job = 0; job < shop->jobs.count; job++) {
         const Event *hold = lanes->effects.jobs[job].hold;
         if (!hold || job_is_withdrawn(&shop->jobs.items[job]))
             continue;
+        Time due = shop->jobs.items[job].due;
+        status->overdue_held += due != NO_TIME && due < now;
         bool is_own = event_names(hold, job, NO_OPERATION);
         ROWS_ADD(arena, rows, cell_text(shop->jobs.items[job].name),
                  cell_due(shop->jobs.items[job].due), cell_integer(hold->number),
@@ -148,7 +151,7 @@ static bool survey(Session *session, Status *status, Error *error) {
         status->finish = snapshot_finish(&snapshot);
         survey_jobs(arena, &lanes, status);
         list_marked(arena, &lanes, &status->marked);
-        list_held(arena, &lanes, &status->held);
+        list_held(arena, &lanes, time_max(session->now, snapshot.revision.as_of), status);
         list_down(arena, &lanes, &status->down);
         find_bottleneck(&lanes, status);
     } else {

@@ -10,10 +10,11 @@ typedef struct {
     Time finish;                    /* of the whole plan; NO_TIME without a revision */
     int open_jobs, open_operations; /* those that end after the as-of time; without one, all */
     bool has_due_dates;
-    Rows late;   /* the open jobs that end late, the latest first */
-    Rows marked; /* the open jobs that are placed first, by rank */
-    Rows held;   /* the jobs that are on hold, or wait for a part that is */
-    Rows down;   /* the machines that are down until they are resumed */
+    Rows late;        /* the open jobs that end late, the latest first */
+    Rows marked;      /* the open jobs that are placed first, by rank */
+    Rows held;        /* the jobs that are on hold, or wait for a part that is */
+    int overdue_held; /* how many of those are past their due dates */
+    Rows down;        /* the machines that are down until they are resumed */
 
     /* The machine whose work fills most of its open hours from the as-of time to the plan's finish;
      * NULL if no work is left. */
