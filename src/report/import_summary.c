@@ -120,7 +120,7 @@ static void print_table(const Printer *printer, const Table *table, bool is_runn
 static void print_change(const Printer *printer, const ImportChange *change) {
     print_paragraph(printer, text_format(printer->arena, "  %-9s ", change->change),
                     text_format(printer->arena, "%s%s%s", change->job ? change->job : "the plant",
-               change->detail ? ": " : "", change->detail ? change->detail : ""));
+                                change->detail ? ": " : "", change->detail ? change->detail : ""));
 }
 
 /* A few in full, and else a line for all of them. Gives whether that leaves some out. */

@@ -14,9 +14,9 @@ static void a_finished_job_keeps_its_lateness(void **state) {
                        "B,10,Saw,30,2027-03-09,open",
               NULL);
     week_export(scratch, "Mon 12:00",
-              DUE_BOOK "A,10,Saw,4,2027-03-01 08:00,finished / A,20,Mill,4,2027-03-01 "
-                       "08:00,finished / B,10,Saw,30,2027-03-09,open",
-              "");
+                DUE_BOOK "A,10,Saw,4,2027-03-01 08:00,finished / A,20,Mill,4,2027-03-01 "
+                         "08:00,finished / B,10,Saw,30,2027-03-09,open",
+                "");
     week_repair(scratch);
     assert_step(scratch, "A/10", "Saw Mon 06:00-Mon 10:00 done");
     assert_step(scratch, "A/20", "Mill Mon 10:00-Mon 12:00 done");
@@ -38,8 +38,8 @@ static void steps_ahead_of_the_plan_end_within_the_shift(void **state) {
         "A,10,Saw,7,released / A,20,Mill,3,released / A,30,Pack,2,released / A,40,Pack,2,released",
         HOURS "Mon-Fri,06:00,14:00");
     week_export(scratch, "Tue 05:30",
-              BOOK "A,10,Saw,7,done / A,20,Mill,3,done / A,30,Pack,2,done / A,40,Pack,2,released",
-              "");
+                BOOK "A,10,Saw,7,done / A,20,Mill,3,done / A,30,Pack,2,done / A,40,Pack,2,released",
+                "");
     assert_contains(scratch->out, "3 newly finished, 0 running, 0 behind the plan");
     week_repair(scratch);
     assert_step(scratch, "A/10", "Saw Mon 06:00-Mon 09:00 done");
@@ -54,7 +54,7 @@ static void work_that_was_done_only_on_paper_is_planned_again(void **state) {
     Scratch *scratch = *state;
     week_plan(scratch, ERP "A,10,Saw,12,10,0,Released / A,20,Mill,60,10,0,Released", NULL);
     week_export(scratch, "Mon 10:00", ERP "A,10,Saw,12,10,0,Released / A,20,Mill,60,10,0,Planned",
-              "");
+                "");
     assert_contains(scratch->out, "2 behind the plan");
     week_at(scratch, "Mon 10:05");
     week_repair(scratch);
@@ -86,9 +86,9 @@ static void running_work_takes_the_likeliest_free_machine(void **state) {
               "machine,work_center / M1,Mills / M2,Mills");
     assert_step(scratch, "A/10", "M1 Mon 06:00-Mon 15:00 planned");
     week_export(scratch, "Mon 08:00",
-              "job,op,work_center,duration [h],status,release / A,10,Mills,9,running, / "
-              "B,10,Mills,9,running,2027-03-02 / C,10,M1,9,released,2027-03-03",
-              "");
+                "job,op,work_center,duration [h],status,release / A,10,Mills,9,running, / "
+                "B,10,Mills,9,running,2027-03-02 / C,10,M1,9,released,2027-03-03",
+                "");
     week_repair(scratch);
     assert_step(scratch, "A/10", "M1 Mon 06:00-Mon 15:00 running");
     assert_step(scratch, "B/10", "M2 Mon 08:00-Mon 17:00 running");
@@ -99,7 +99,7 @@ static void the_machine_that_a_running_step_names_is_no_change_of_its_order(void
     week_plan(scratch, "job,op,work_center,machine,duration [h],status / A,10,Mills,,9,released",
               "machine,work_center / M1,Mills / M2,Mills");
     week_export(scratch, "Mon 08:00",
-              "job,op,work_center,machine,duration [h],status / A,10,Mills,M2,9,running", "");
+                "job,op,work_center,machine,duration [h],status / A,10,Mills,M2,9,running", "");
     week_repair(scratch);
     assert_step(scratch, "A/10", "M2 Mon 06:00-Mon 15:00 running");
     assert_string_equal(event_kinds(scratch), "");
@@ -158,7 +158,7 @@ static void a_later_export_corrects_an_earlier_one(void **state) {
     week_export(scratch, "Mon 08:00", BOOK "B,10,Pack,90,running", "--sync");
     week_repair(scratch);
     week_export(scratch, "Mon 09:00",
-              BOOK "A,10,Saw,4,running / A,20,Mill,2,released / B,10,Pack,90,running", "--sync");
+                BOOK "A,10,Saw,4,running / A,20,Mill,2,released / B,10,Pack,90,running", "--sync");
     assert_contains(scratch->out, "restored  A");
     week_repair(scratch);
     assert_step(scratch, "A/10", "Saw Mon 06:00-Mon 10:00 running");
@@ -195,9 +195,10 @@ static void actual_times_are_taken_as_reported(void **state) {
     Scratch *scratch = *state;
     week_plan(scratch, TIMED "A,10,Saw,4,, / A,20,Mill,4,, / B,10,Pack,1,,", NULL);
     week_export(scratch, "Mon 12:00",
-              TIMED "A,10,Saw,4,2027-03-01 07:00,2027-03-01 09:30 / A,20,Mill,4,2027-03-01 11:00, "
-                    "/ B,10,Pack,1,,",
-              "");
+                TIMED
+                "A,10,Saw,4,2027-03-01 07:00,2027-03-01 09:30 / A,20,Mill,4,2027-03-01 11:00, "
+                "/ B,10,Pack,1,,",
+                "");
     week_repair(scratch);
     assert_step(scratch, "A/10", "Saw Mon 07:00-Mon 09:30 done");
     assert_step(scratch, "A/20", "Mill Mon 11:00-Mon 15:00 running");
@@ -244,15 +245,15 @@ static void on_hold_in_an_export_is_a_hold(void **state) {
     Scratch *scratch = *state;
     week_plan(scratch, ERP "A,10,Mill,60,10,0,Released / A,20,Pack,6,10,0,Released", NULL);
     week_export(scratch, "Mon 09:00", ERP "A,10,Mill,60,10,2,On Hold / A,20,Pack,6,10,0,Released",
-              "");
+                "");
     week_repair(scratch);
     assert_step(scratch, "A/10", "Mill Mon 06:00-Mon 09:00 stopped");
     assert_step(scratch, "A/20", "none");
     week_at(scratch, "Tue 06:00");
     assert_runs(scratch, "import o.csv");
     assert_contains(scratch->out, "Nothing changed");
-    week_export(scratch, "Wed 06:00", ERP "A,10,Mill,60,10,3,In Process / A,20,Pack,6,10,0,Released",
-              "");
+    week_export(scratch, "Wed 06:00",
+                ERP "A,10,Mill,60,10,3,In Process / A,20,Pack,6,10,0,Released", "");
     week_repair(scratch);
     assert_string_equal(event_kinds(scratch), "hold resume");
     assert_step(scratch, "A/10",

@@ -188,16 +188,20 @@ static void disturb_job(Model *model) {
         if (TRY(model, "disrupt %s --job J%d", told->is_held ? "resume" : "hold", model->job))
             job->is_stopped = told->is_held = !told->is_held;
     } else if (kind == 2) {
-        job->is_stopped = told->is_cancelled = TRY(model, "disrupt cancellation --job J%d", model->job);
+        job->is_stopped = told->is_cancelled =
+            TRY(model, "disrupt cancellation --job J%d", model->job);
     } else if (kind == 3 && TRY(model, "disrupt rejection --job J%d", model->job)) {
         floor_reject(job);
         for (step = told->steps; step < told->steps + job->step_count; step++)
-            *step = (ToldStep){.is_in_doubt = true, .is_retimed = step->is_retimed, .is_sent_away = step->is_sent_away};
+            *step = (ToldStep){.is_in_doubt = true,
+                               .was_rejected = true,
+                               .is_retimed = step->is_retimed,
+                               .is_sent_away = step->is_sent_away};
     } else if (kind == 4 && job->steps[model->step].finish != NO_TIME && step->finished_by) {
         step->repeats += TRY(model, "disrupt rework --job J%d --op %d", model->job, model->label);
     } else if (kind == 5) {
-        step->is_retimed |=
-            TRY(model, "disrupt time-variation --job J%d --op %d --by 1h", model->job, model->label);
+        step->is_retimed |= TRY(model, "disrupt time-variation --job J%d --op %d --by 1h",
+                                model->job, model->label);
     } else if (kind == 6 && job->steps[model->step].start == NO_TIME) {
         step->is_sent_away |=
             TRY(model, "disrupt outsourcing --job J%d --op %d", model->job, model->label);
@@ -223,8 +227,9 @@ static void change_plant(Model *model) {
         bool stands = old->start >= model->floor.now;
         for (const PlanRow *row = now.items; row < now.items + now.count; row++)
             stands |= row->start == old->start && text_equal(row->machine, old->machine) &&
-                      (old->finish <= model->floor.now && !row_is(old, "running") ? row->finish == old->finish
-                                                       : row->finish >= model->floor.now);
+                      (old->finish <= model->floor.now && !row_is(old, "running")
+                           ? row->finish == old->finish
+                           : row->finish >= model->floor.now);
         expect(model, stands,
                text_format(model->arena, "the past of J%d/%d has changed", old->job, old->label));
     }
@@ -294,9 +299,9 @@ static void wrong_export(Model *model) {
 
 static void take_turn(Model *model) {
     static void (*const turns[])(Model *) = {
-        pass_time,  pass_time,   pass_time,    pass_time,   export_book,  export_book,
-        report,     report,      report,       break_down,  rush,         correct_downtime,
-        disturb_job, disturb_job, disturb_job, repair,      repair,       change_plant,
+        pass_time,   pass_time,    pass_time,   pass_time,  export_book, export_book,
+        report,      report,       report,      break_down, rush,        correct_downtime,
+        disturb_job, disturb_job,  disturb_job, repair,     repair,      change_plant,
         false_alarm, wrong_report, wrong_export};
     for (int tries = 0; tries < 3; tries++) {
         model->job = below(model, model->floor.job_count);

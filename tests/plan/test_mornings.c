@@ -1,4 +1,4 @@
-/* Ten days of a shop whose only link to the program is the order book that it exports each morning. */
+/* Ten days of a shop whose only link to the program is each morning's export. */
 #include <math.h>
 
 #include "support/told.h"
@@ -12,7 +12,8 @@ typedef struct {
 
 /* Within the opening hours, which never change here. */
 static double minutes_planned(Time now, Time finish) {
-    return (double)(finish - now - (finish - now - 1) / DAY * 12 * HOUR) / MINUTE;
+    Time nights = (finish - now - 1) / DAY;
+    return (double)(finish - now - nights * 12 * HOUR) / MINUTE;
 }
 
 static void compare(const TrueFloor *floor, const PlanRows *plan, Tally *tally) {

@@ -87,7 +87,7 @@ static bool put_in_force(Fixture *fixture, const Snapshot *snapshot, Time as_of,
                      : finish > as_of     ? STATE_RUNNING
                                           : STATE_DONE,
             .resumed = NO_TIME,
-.known_at = NO_TIME,
+            .known_at = NO_TIME,
         };
     }
     Revision revision = {.cause = "solve", .as_of = as_of};

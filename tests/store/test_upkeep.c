@@ -94,7 +94,8 @@ static void the_newest_format_is_left_alone(void **state) {
     const char *digest = scratch_digest(scratch, "jsrpdb.db");
     assert_runs(scratch, "migrate --format json");
     assert_string_equal(scratch_json(scratch, "$.backup"), "null");
-    assert_string_equal(scratch_json(scratch, "$.format"), scratch_sql(scratch, "PRAGMA user_version"));
+    assert_string_equal(scratch_json(scratch, "$.format"),
+                        scratch_sql(scratch, "PRAGMA user_version"));
     assert_string_equal(scratch_digest(scratch, "jsrpdb.db"), digest);
 }
 

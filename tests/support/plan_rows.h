@@ -7,7 +7,7 @@
 typedef struct {
     int job, label, attempt;
     const char *machine; /* "" if it is outsourced */
-    const char *state; /* "stopped" also for running work that is going to be */
+    const char *state;   /* "stopped" also for running work that is going to be */
     Time start, finish, duration;
 } PlanRow;
 

@@ -10,7 +10,8 @@ void told_export(Told *told, TrueFloor *floor, ExportStyle style) {
         for (int k = 0; k < job->step_count && own->was_listed && !job->is_closed; k++) {
             const FloorStep *step = &job->steps[k];
             ToldStep *word = &own->steps[k];
-            word->is_in_doubt &= step->start != NO_TIME || job->is_stopped;
+            word->is_in_doubt &= step->start != NO_TIME;
+            word->is_in_doubt |= word->was_rejected && job->is_stopped;
             if (word->is_in_doubt)
                 continue;
             if (step->finish != NO_TIME)

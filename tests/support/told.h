@@ -11,7 +11,7 @@ typedef struct {
     Time running_at, waiting_at; /* the latest that did */
     int repeats;
     bool is_retimed, is_sent_away; /* by an event */
-    bool is_reported;
+    bool is_reported, was_rejected;
     bool is_in_doubt; /* it was rejected, and what an export shows may be the scrap */
 } ToldStep;
 

@@ -244,8 +244,8 @@ static bool handle_missing(const Merger *merger, int job, const char *key) {
     Import *import = merger->import;
     OrderStatus fate = import->request->missing;
     Standing standing = standing_of(merger, job);
-    bool has_begun = standing.is_witnessed || is_marked_begun(merger, job) ||
-                     merger->is_assembled[job];
+    bool has_begun =
+        standing.is_witnessed || is_marked_begun(merger, job) || merger->is_assembled[job];
     if (!standing.has_work_to_start && !merger->book->shows_progress &&
         (standing.is_finished || (!has_begun && !fate)))
         return false;

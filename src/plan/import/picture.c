@@ -57,7 +57,8 @@ static bool see_job(Camera *camera, int index, const JobNews *news, Error *error
             return false;
         bool is_last = i + 1 == job->operations.count || job->operations.items[i + 1].dropped;
         Stage stage = stage_of(camera, news, steps[i], i == 0, is_last);
-        if (stage < STAGE_WAITING && news->is_redefined && camera_runs_in_the_wrong_place(camera, &tries))
+        if (stage < STAGE_WAITING && news->is_redefined &&
+            camera_runs_in_the_wrong_place(camera, &tries))
             stage = STAGE_WAITING;
         int before = camera->sightings->count;
         if (news->stage == STAGE_FINISHED)
@@ -70,8 +71,7 @@ static bool see_job(Camera *camera, int index, const JobNews *news, Error *error
                                      &camera->sightings->items[before]);
         if (news->is_redefined && steps[i] && (steps[i]->is_changed || news->has_more_pieces))
             unheeded_note(camera->import, camera->work, tries.target, tries_current(&tries),
-                          is_sighted ? camera->sightings->items[before].sighting
-                                     : NO_SIGHTING,
+                          is_sighted ? camera->sightings->items[before].sighting : NO_SIGHTING,
                           news->has_more_pieces);
     }
     return true;
@@ -105,8 +105,10 @@ bool import_picture_take(Import *import, ImportPicture *picture, Error *error) {
     if (!draft_read(session, as_of, &selection, &picture->draft, error) ||
         !draft_pose(session, &picture->draft, &terms, NULL, error))
         return false;
-    Camera camera = {
-        .import = import, .sightings = &picture->sightings, .work = &picture->draft.work, .at = import->at};
+    Camera camera = {.import = import,
+                     .sightings = &picture->sightings,
+                     .work = &picture->draft.work,
+                     .at = import->at};
     NameMap jobs = shop_index_jobs(import->arena, camera.work->shop);
     for (int i = 0; i < import->news.count; i++) {
         const JobNews *news = &import->news.items[i];

@@ -1,5 +1,6 @@
 #include "plan/import/route_match.h"
 
+#include <assert.h>
 #include <string.h>
 
 #include "import/entities/digest.h"
@@ -34,6 +35,7 @@ static void list_steps(Matcher *matcher) {
                          .old = NO_OPERATION};
         int index = step.progress ? step.progress->operation : i;
         step.operation = index == NO_OPERATION ? NULL : &order->job.operations.items[index];
+        assert(step.operation || step.progress);
         step.label = step.operation ? step.operation->label : step.progress->label;
         step.workplace = step.operation && step.operation->demands.count > 0
                              ? step.operation->demands.items[0].workplace
@@ -170,15 +172,16 @@ static bool has_key(const Job *job, const char *key) {
     return false;
 }
 
+static long greatest_number(const Job *job, long greatest) {
+    for (int i = 0; i < job->operations.count; i++) {
+        long number = strtol(job->operations.items[i].label, NULL, 10);
+        greatest = number > greatest && number < 1000000000 ? number : greatest;
+    }
+    return greatest;
+}
+
 static const char *fresh_number(Arena *arena, const Job *old, const Job *job) {
-    const Job *both[] = {old, job};
-    long greatest = 0;
-    for (int k = 0; k < COUNT_OF(both); k++)
-        for (int i = 0; i < both[k]->operations.count; i++) {
-            long number = strtol(both[k]->operations.items[i].label, NULL, 10);
-            greatest = number > greatest && number < 1000000000 ? number : greatest;
-        }
-    return text_format(arena, "%ld", greatest + 1);
+    return text_format(arena, "%ld", greatest_number(job, greatest_number(old, 0)) + 1);
 }
 
 /* An ERP may name the machine of a work centre once the step is on it. */

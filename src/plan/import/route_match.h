@@ -14,7 +14,7 @@ typedef struct {
 } RouteMatch;
 
 /* The order's job as the old one's continuation; `news` gets its steps. */
-Job route_match(Arena *arena, const RouteMatch *match, JobNews *news);
+Job route_match(Arena *arena, const RouteMatch *given, JobNews *news);
 
 /* The operation on the route that has this key, or NULL. */
 const Operation *route_find(const Job *job, const char *key);

@@ -9,6 +9,6 @@
 void unheeded_note(Import *import, const Work *work, Target target, const Step *step,
                    Sighting sighting, bool has_more_pieces);
 
-/* Notes work that has gone on although a hold or an open failure still stands. `step` may be NULL. */
+/* Notes work that has gone on despite a hold or an open failure. `step` may be NULL. */
 void unheeded_note_standstill(Import *import, const Work *work, const Step *step,
                               const Actual *sighting);
