@@ -242,6 +242,22 @@ static void a_step_that_left_the_route_keeps_its_past(void **state) {
     assert_contains(scratch->err, "no longer has op 15 on its route");
 }
 
+static void a_job_that_was_closed_long_ago_is_still_known(void **state) {
+    Scratch *scratch = *state;
+    const char *header = "job,op,machine,duration [h],after,status / B,10,Pack,99,,running";
+    week_plan(scratch, text_format(scratch->arena, "%s / P,10,Saw,1,,released", header), NULL);
+    week_export(scratch, "Tue 06:00", text_format(scratch->arena, "%s / P,10,Saw,1,,done", header),
+                "");
+    week_repair(scratch);
+    week_export(scratch, "Wed 06:00",
+                text_format(scratch->arena, "%s / K,10,Saw,2,P,released", header), "--sync");
+    week_repair(scratch);
+    assert_string_equal(scratch_sql(scratch, "SELECT \"after\" FROM jobs WHERE job = 'K'"), "P");
+    week_export(scratch, "Wed 07:00",
+                text_format(scratch->arena, "%s / P,10,Saw,1,,released", header), "--sync");
+    assert_contains(scratch->out, "restored  P");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         SCRATCH_TEST(a_rush_job_under_the_erps_labels_is_the_same_work),
@@ -258,6 +274,7 @@ int main(void) {
         SCRATCH_TEST(every_export_comes_back_byte_for_byte),
         SCRATCH_TEST(pieces_that_were_rejected_do_not_count_for_the_remake),
         SCRATCH_TEST(a_step_that_left_the_route_keeps_its_past),
+        SCRATCH_TEST(a_job_that_was_closed_long_ago_is_still_known),
     };
     return RUN_TESTS(tests);
 }

@@ -52,6 +52,8 @@ static bool read_orders(Import *import, const bool *retired, Error *error) {
     int listed = shop->machines.count;
     OrderBook *book = ARENA_ARRAY(import->arena, OrderBook, 1);
     *book = import_read_orders(import, shop);
+    if (import_needs_closed_jobs(import, book) && !import_load_closed_jobs(import, error))
+        return false;
     if (reader_kinds(reader) & KIND_BIT(TABLE_BENCHMARK))
         add_counted_machines(import, book);
     int machine_count = shop->machines.count;
@@ -237,8 +239,11 @@ bool import_record(Session *session, const ImportRequest *request, ImportResult 
                     "instance '%s' is archived and takes no changes; bring it back with "
                     "'jsrpdb archive --off', or start another with -i",
                     session->instance.name);
-    if (!import_settle_tables(&import, error) || !import_set_time(&import, error) ||
-        !set_time_of_files(&import, error) || !read_shop(&import, error))
+    if (!import_settle_tables(&import, error) ||
+        (reader_kinds(&import.reader) != KIND_BIT(TABLE_ORDERS) &&
+         !import_load_closed_jobs(&import, error)) ||
+        !import_set_time(&import, error) || !set_time_of_files(&import, error) ||
+        !read_shop(&import, error))
         return false;
     const ImportReports *reports = import.reader.fault_count > import.reader.row_fault_count
                                        ? NULL

@@ -7,6 +7,7 @@
 #include "import/entities/plant.h"
 #include "import/source.h"
 #include "plan/import/history.h"
+#include "plan/import/merge.h"
 #include "store/load/load.h"
 
 /* For a shop whose machines or hours come before its orders, or that comes on standard input. */
@@ -19,14 +20,30 @@ static bool is_listed(const TextList *names, const char *name) {
     return false;
 }
 
-static bool load_instance(Import *import, const char *name, Error *error) {
+bool import_load_closed_jobs(Import *import, Error *error) {
     Session *session = import->session;
     Selection everything = {.pending_until = TIME_NEVER, .horizon = NO_TIME};
-    if (!store_find_instance(session->store, name, &session->instance, error) ||
-        !import_load_history(import, error) ||
-        !store_load(session->store, &session->instance, &everything, &import->snapshot, error))
-        return false;
+    if (!import->lacks_closed_jobs)
+        return true;
+    import->lacks_closed_jobs = false;
+    return store_load(session->store, &session->instance, &everything, &import->snapshot, error);
+}
+
+/* Years of closed jobs would slow every morning's import, which seldom needs them. */
+static bool load_instance(Import *import, const char *name, Error *error) {
+    Session *session = import->session;
     const Shop *shop = &import->snapshot.shop;
+    if (!store_find_instance(session->store, name, &session->instance, error) ||
+        !import_load_history(import, error))
+        return false;
+    Selection selection = {.pending_until = TIME_NEVER, .horizon = NO_TIME};
+    if (session->instance.revision > 0)
+        selection.left_out = import_closed_jobs(import);
+    import->lacks_closed_jobs = selection.left_out.count > 0;
+    if (!store_load(session->store, &session->instance, &selection, &import->snapshot, error) ||
+        ((shop->jobs.count == 0 || import->snapshot.lacks_machines) &&
+         !import_load_closed_jobs(import, error)))
+        return false;
     import->had_jobs = import->reader.shop_has_jobs = shop->jobs.count > 0;
     import->reader.shop_has_plan = session->instance.revision > 0;
     for (int i = 0; i < shop->jobs.count; i++)

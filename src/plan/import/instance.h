@@ -4,4 +4,8 @@
 #include "plan/import/state.h"
 
 bool import_find_instance(Import *import, Error *error);
+
+/* Reads the snapshot again with the jobs that it may lack. Nothing in it must have changed yet. */
+bool import_load_closed_jobs(Import *import, Error *error);
+
 bool import_set_time(Import *import, Error *error);

@@ -1,5 +1,7 @@
 #include "plan/import/merge.h"
 
+#include <string.h>
+
 #include "import/entities/digest.h"
 #include "plan/import/changes.h"
 #include "plan/import/history.h"
@@ -29,6 +31,30 @@ static const char *mark_key(Arena *arena, const char *mark, const char *job) {
 
 bool import_has_closed(const Import *import, const char *job) {
     return import_mark(import, mark_key(import->arena, "job", job)) == MARK_CLOSED;
+}
+
+TextList import_closed_jobs(const Import *import) {
+    const char *prefix = mark_key(import->arena, "job", "");
+    TextList keys = {0};
+    for (int i = 0; i < import->all_marks.count; i++) {
+        const ImportMark *mark = &import->all_marks.items[i];
+        if (mark->digest == MARK_CLOSED && strncmp(mark->key, prefix, strlen(prefix)) == 0)
+            *LIST_PUSH(import->arena, &keys) = mark->key + strlen(prefix);
+    }
+    return keys;
+}
+
+bool import_needs_closed_jobs(const Import *import, const OrderBook *book) {
+    bool needs = false;
+    for (int i = 0; i < book->orders.count && !needs; i++) {
+        const Order *order = &book->orders.items[i];
+        if (order->status != ORDER_OPEN)
+            continue;
+        needs = import_has_closed(import, order->job.name);
+        for (int k = 0; k < order->job.after.count; k++)
+            needs |= import_has_closed(import, order->job.after.items[k]);
+    }
+    return needs;
 }
 
 static const Event *cancellation_of(const Merger *merger, int job) {

@@ -35,6 +35,7 @@ typedef struct {
     StoredFileList files; /* of its earlier imports */
     Snapshot snapshot;    /* with all that is pending */
     bool had_jobs;
+    bool lacks_closed_jobs; /* the snapshot does, until they are needed */
 
     ImportMarkList all_marks;
     NameMap mark_index;   /* keys to the latest of those */

@@ -102,6 +102,23 @@ static void keep_parts(Loader *loader) {
     }
 }
 
+static void keep_all_but_left_out(Loader *loader) {
+    Store *store = loader->store;
+    const TextList *keys = &loader->selection->left_out;
+    NameMap left_out = {0};
+    for (int i = 0; i < keys->count; i++)
+        names_put(store->arena, &left_out, keys->items[i], i);
+    Query row = sql_query(store, "all_jobs", WITH(cell_integer(loader->instance->id)));
+    while (query_next(row))
+        if (names_find(&left_out, query_peek(row, 1)) < 0)
+            keep(loader, query_integer(row, 0));
+    ids_sort(&loader->jobs);
+    if (keys->count == 0)
+        return;
+    keep_named_jobs(loader);
+    keep_parts(loader);
+}
+
 /* The tardiness and the count are what the revision's totals leave over. */
 static Quality settled_quality(Loader *loader) {
     Store *store = loader->store;
@@ -131,8 +148,7 @@ void loader_choose_jobs(Loader *loader) {
     int revision = loader->snapshot->revision.number;
     if (loader->selection->horizon == NO_TIME || revision == 0 ||
         revision != loader->instance->revision) {
-        sql_ids(store, &loader->jobs, "all_jobs", WITH(instance));
-        ids_sort(&loader->jobs);
+        keep_all_but_left_out(loader);
         loader->since = -TIME_NEVER;
         return;
     }

@@ -69,6 +69,7 @@ bool store_load(Store *store, const Instance *instance, const Selection *selecti
     loader_choose_jobs(&loader);
     if (!loader_read_shop(&loader, error))
         return false;
+    snapshot->lacks_machines = snapshot->shop.machines.count < loader.machines.count;
     snapshot->timetable = read_timetable(&loader, loader.revision_entry);
     loader_read_facts(&loader);
     snapshot->other = selection->proposal ? read_proposed(&loader, loader.proposal_entry)

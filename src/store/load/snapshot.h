@@ -15,6 +15,7 @@ typedef struct {
     Quality settled;
     /* The timetable of Selection.other_revision or .proposal, in the same shop. */
     Timetable other;
+    bool lacks_machines; /* the instance has had some that the shop does not */
 } Snapshot;
 
 typedef struct {
@@ -41,4 +42,8 @@ typedef struct {
     Time horizon;
     TextList named_jobs; /* as typed; each also moves the horizon back to its start */
     bool with_held_jobs;
+
+    /* With no horizon: the name keys of jobs to leave out, unless a pending fact names them or they
+     * are parts of others. Such a snapshot has no `settled`, and is not one to plan from. */
+    TextList left_out;
 } Selection;

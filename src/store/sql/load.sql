@@ -15,7 +15,7 @@ FROM pending_fact p CROSS JOIN entry l ON l.entry = p.fact
 WHERE p.instance = ?1 AND coalesce(p.due, ?2) <= ?2;
 
 -- name: all_jobs
-SELECT id FROM job WHERE instance = ?;
+SELECT id, name_key FROM job WHERE instance = ?;
 
 -- name: jobs_by_key
 SELECT id FROM job WHERE instance = ? AND name_key = ?;

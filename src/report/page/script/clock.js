@@ -68,7 +68,8 @@ export class Clock {
   /** @param {number} time one at midnight is shown as the day that ends then */
   due(time) {
     const [before, at] = [time - 1, time].map((instant) => reading(instant + this.offset(instant)));
-    return this.plain || before.getUTCDate() === at.getUTCDate() ? this.instant(time) : dayOf(before);
+    const isWithinDay = before.getUTCDate() === at.getUTCDate();
+    return this.plain || isWithinDay ? this.instant(time) : dayOf(before);
   }
 
   /** @param {number} seconds a true time of recording */
