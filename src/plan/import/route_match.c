@@ -104,6 +104,7 @@ static void match_shifted(Matcher *matcher) {
     enum { REACH = 20 };
     int *twins = ARENA_ARRAY(matcher->arena, int, matcher->steps.count);
     int evidence = 0;
+    bool reuses_labels = false;
     for (int i = 0, next = 0; i < matcher->steps.count; i++) {
         const FileStep *step = &matcher->steps.items[i];
         twins[i] = step->old;
@@ -113,12 +114,14 @@ static void match_shifted(Matcher *matcher) {
             if (step->operation && is_same_work(matcher, step, old))
                 twins[i] = old;
         next = twins[i] >= next ? twins[i] + 1 : next;
-        if (twins[i] != step->old && step->namesake >= 0 && step->namesake < matcher->old_count)
+        bool has_namesake = step->namesake >= 0 && step->namesake < matcher->old_count;
+        reuses_labels |= has_namesake;
+        if (twins[i] != step->old && has_namesake)
             evidence += is_at_same_place(matcher, step, step->namesake) ? 1 : 2;
         else if (twins[i] != step->old)
             evidence++;
     }
-    for (int i = 0; i < matcher->steps.count && evidence >= 2; i++)
+    for (int i = 0; i < matcher->steps.count && reuses_labels && evidence >= 2; i++)
         if (twins[i] != NO_OPERATION)
             take(matcher, &matcher->steps.items[i], twins[i]);
 }

@@ -28,7 +28,10 @@ static Step *step_by_number(const Work *work, const Actual *actual) {
             step->attempt.number == actual->attempt)
             return step;
     }
-    return work_current_step(work, actual->target);
+    Step *current = work_current_step(work, actual->target);
+    return current && current->attempt.stopped_by && current->attempt.number < actual->attempt
+               ? NULL
+               : current;
 }
 
 /* NULL if an event, a report or a later export knows better. */

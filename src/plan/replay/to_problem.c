@@ -125,6 +125,8 @@ static void add_task(Poser *poser, Step *step, Time ready) {
                             ? TIME_NEVER
                             : time_max(poser->now, step->planned ? step->planned->start : NO_TIME);
     Time release = effects_release(&poser->work->effects, &step->attempt, announced_by);
+    if (poser->sliding && planned) /* not even for the sake of a pin did it start sooner */
+        release = time_max(release, step->planned->start);
     Task *task = &problem->tasks[problem->task_count];
     *task = (Task){.job = step->attempt.job,
                    .operation = step->attempt.operation,

@@ -169,7 +169,8 @@ FROM actual a LEFT JOIN withdrawal w ON w.withdrawn = a.entry WHERE a.entry = ?;
 
 -- Those of which withdrawal ?1 takes back an actual that was handled by entry ?2.
 -- Those of the actuals, and those that the revision which obeyed them took out of the assumed past.
--- A later export may have vouched for the new place of these by saying nothing.
+-- But an event of their own job may have done that, and a later export may have vouched for their
+-- new place by saying nothing.
 -- name: withdrawn_operations
 WITH taken_back AS (
     SELECT a.job, a.op, h.entry AS revision
@@ -180,6 +181,9 @@ UNION
 SELECT c.job, c.op, r.entry FROM revision r CROSS JOIN placement_change c ON c.entry = r.entry
 WHERE r.entry IN (SELECT revision FROM taken_back) AND r.only_reported IS NOT 1
     AND c.old_start < r.as_of AND c.start > c.old_start
+    AND NOT EXISTS (SELECT 1 FROM handling h CROSS JOIN event_target t ON t.entry = h.fact
+                    CROSS JOIN event e ON e.entry = t.entry
+                    WHERE h.entry = r.entry AND t.job = c.job AND e.kind <> 'order-change')
     AND NOT EXISTS (SELECT 1 FROM imported_file f
                     WHERE f.entry BETWEEN r.entry AND ?1 AND f.instance = r.instance);
 
