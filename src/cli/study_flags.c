@@ -239,9 +239,10 @@ static void describe_shop(Designer *designer, const Testbed *testbed) {
     *LIST_PUSH(arena, &parts) = shop->instance;
     if (shop->sha256)
         *LIST_PUSH(arena, &parts) = text_format(arena, "sha256 %s", shop->sha256);
-    if (scale->zone)
+    if (scale->zone) /* the text is stored and compared, so its form never changes */
         *LIST_PUSH(arena, &parts) = text_format(
-            arena, "from %s %s", INSTANT_TEXT(scale, testbed->start), scale->zone->name);
+            arena, "from %s %s", time_format_instant(scale, testbed->start, TIME_FOR_CSV).text,
+            scale->zone->name);
     if (shop->best_known != NO_TIME)
         *LIST_PUSH(arena, &parts) = text_format(
             arena, "best known %s", time_format_length(scale, shop->best_known, TIME_FOR_CSV).text);

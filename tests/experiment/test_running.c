@@ -98,6 +98,16 @@ static int runs_kept(Scratch *scratch) {
 }
 
 /* The runs without a limit of work would take minutes, so each signal finds one going on. */
+/* Or an experiment that a release began could not be finished. */
+static void a_design_in_clock_time_keeps_its_released_form(void **state) {
+    Scratch *scratch = *state;
+    scratch_write(scratch, "o.csv", "job,machine,duration [h]\nA,Saw,2\n");
+    assert_runs(scratch, "import o.csv --zone UTC --start '2027-03-01 06:00'");
+    assert_runs(scratch, "experiment predictive -i o --algorithm dispatch --runs 1 --name one");
+    assert_contains(scratch_sql(scratch, "SELECT design FROM experiments"),
+                    "from 2027-03-01 06:00:00 UTC");
+}
+
 static void what_ended_before_a_signal_is_kept(void **state) {
     static const char study[] = "experiment predictive a.csv --name study --runs 4 --workers 8 "
                                 "--algorithm dispatch,genetic --stall-limit 100000000";
@@ -235,6 +245,7 @@ int main(void) {
         SCRATCH_TEST(a_row_is_the_run_that_solve_makes),
         SCRATCH_TEST(lists_make_factors),
         SCRATCH_TEST(another_design_is_refused),
+        SCRATCH_TEST(a_design_in_clock_time_keeps_its_released_form),
         SCRATCH_TEST(what_ended_before_a_signal_is_kept),
         SCRATCH_TEST(the_same_command_does_what_is_missing),
         SCRATCH_TEST(predictive_shards_merge_to_the_whole),
