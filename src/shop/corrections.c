@@ -14,13 +14,14 @@ static bool is_newly_cut(const Attempt *attempt, const Timetable *formerly) {
 }
 
 /* What was stopped would not have been running then, but for the actuals. */
-static bool would_not_have_begun(const Timetable *tries, const Attempt *attempt,
-                                 const Timetable *formerly) {
+static bool would_not_have_run(const Timetable *tries, const Attempt *attempt,
+                               const Timetable *formerly) {
     const Attempt *former = try_numbered(formerly, attempt);
     for (const Attempt *later = attempt; later < tries->items + tries->count; later++)
         if (later->scrapped_by || (later > attempt && !later->rest_after))
             return false;
-    return former ? former->start >= attempt->finish : attempt_is_witnessed(attempt);
+    return former ? former->start >= attempt->finish || former->state == STATE_DONE
+                  : attempt_is_witnessed(attempt);
 }
 
 /* Whether the attempt before it does the same work to its end. */
@@ -43,7 +44,7 @@ static void rewind_operation(Arena *arena, const Timetable *tries, const Timetab
                 *LIST_PUSH(arena, rewound) = formerly->items[i];
         last = attempt->number;
         if (is_newly_cut(attempt, formerly) && !is_overtaken &&
-            would_not_have_begun(tries, attempt, formerly)) {
+            would_not_have_run(tries, attempt, formerly)) {
             last--;
             break;
         }
