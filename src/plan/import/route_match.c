@@ -176,6 +176,7 @@ static bool has_key(const Job *job, const char *key) {
 }
 
 static long greatest_number(const Job *job, long greatest) {
+    assert(job->operations.items || job->operations.count == 0);
     for (int i = 0; i < job->operations.count; i++) {
         long number = strtol(job->operations.items[i].label, NULL, 10);
         greatest = number > greatest && number < 1000000000 ? number : greatest;
