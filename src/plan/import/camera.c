@@ -162,7 +162,8 @@ static bool has_started(const Camera *camera, const Step *step) {
 
 /* Whether the plan has counted on work since the pieces were last counted. */
 static bool has_gone_on(const Camera *camera, const Attempt *attempt) {
-    if (attempt->stopped_by || attempt->machine == NO_MACHINE || camera->work->only_reported)
+    if (attempt->stopped_by || attempt->machine == NO_MACHINE || attempt->start == NO_TIME ||
+        camera->work->only_reported)
         return false;
     Interval since = {time_max(attempt->start, attempt->resumed), camera->at};
     return since.begin < since.end &&
