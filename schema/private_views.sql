@@ -157,6 +157,40 @@ JOIN attempt a ON a.id = p.attempt
 LEFT JOIN placement o ON o.attempt = p.attempt
     AND o.entry = (SELECT max(entry) FROM placement WHERE attempt = p.attempt AND entry < p.entry);
 
+-- The jobs whose whole route is past in the revision in force.
+CREATE VIEW finished_job AS
+SELECT j.*, s.finish, $confirmed(p) AS confirmed,
+    (SELECT max(f.finish) FROM attempt b CROSS JOIN placement f ON f.attempt = b.id AND f.entry = b.entry
+     WHERE b.job = j.id AND b.entry = (SELECT min(entry) FROM attempt WHERE job = j.id)) AS first_finish
+FROM job_now j
+CROSS JOIN job_span s ON s.job = j.id
+CROSS JOIN placement p ON (p.entry, p.attempt) = (
+    SELECT q.entry, q.attempt FROM attempt a CROSS JOIN placement q ON q.attempt = a.id
+        AND q.entry = (SELECT max(entry) FROM placement WHERE attempt = a.id)
+    WHERE a.job = j.id AND q.state IS NOT NULL AND a.op = (
+        SELECT op FROM operation WHERE entry = j.entry AND job = j.id ORDER BY position DESC LIMIT 1)
+    ORDER BY a.number DESC LIMIT 1)
+WHERE $state_of(p) IN (2, 4)
+    AND s.finish <= (SELECT as_of FROM revision WHERE instance = j.instance ORDER BY number DESC LIMIT 1)
+    AND NOT EXISTS (SELECT 1 FROM event_target t CROSS JOIN event e ON e.entry = t.entry
+                    WHERE t.job = j.id AND e.kind = 'cancellation' AND $stands(e.entry));
+
+-- The days of each shop in clock time, from its first revision's to its latest's, each with the
+-- revision that its morning's lists came from.
+CREATE VIEW shop_day AS
+WITH RECURSIVE made (instance, number, reading) AS MATERIALIZED (
+    SELECT i.id, r.number, $reading(r.as_of)
+    FROM instance_now i CROSS JOIN revision r ON r.instance = i.id WHERE i.zone IS NOT NULL),
+day (instance, midnight, last) AS (
+    SELECT instance, min(reading) / 86400 * 86400, max(reading) FROM made GROUP BY instance
+    UNION ALL SELECT instance, midnight + 86400, last FROM day WHERE midnight + 86400 <= last)
+SELECT instance, midnight, coalesce((
+    SELECT max(number) FROM made WHERE instance = day.instance AND reading <= coalesce((
+        SELECT min(reading) + 3600 FROM made
+        WHERE instance = day.instance AND reading >= midnight AND reading < midnight + 43200),
+        midnight)), 1) AS revision
+FROM day;
+
 CREATE VIEW machine_use AS
 SELECT a.job, a.op, p.machine FROM attempt a CROSS JOIN placement p ON p.attempt = a.id;
 

@@ -18,6 +18,15 @@ CASE WHEN i.zone IS NOT NULL THEN datetime($x, 'unixepoch') WHEN $x % 1000 THEN 
 datetime($x + (SELECT utc_offset FROM zone_period z WHERE z.entry = i.scale AND z.start <= $x
                ORDER BY z.start DESC LIMIT 1), 'unixepoch')
 
+-- An instant as the shop's clock reads it, in seconds.
+-- name: reading
+($x + (SELECT utc_offset FROM zone_period z WHERE z.entry = i.scale AND z.start <= $x
+       ORDER BY z.start DESC LIMIT 1))
+
+-- Whether a report or an export has told that the placement x is finished.
+-- name: confirmed
+($x.finish_reported IS NOT NULL OR coalesce($x.seen, 0) & 2 > 0)
+
 -- name: state
 CASE $x WHEN 0 THEN 'planned' WHEN 1 THEN 'running' WHEN 2 THEN 'done' WHEN 3 THEN 'scrapped'
         WHEN 4 THEN 'outsourced' WHEN 5 THEN 'stopped' END

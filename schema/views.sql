@@ -150,7 +150,7 @@ SELECT i.name AS instance, r.number AS revision, r.cause, r.algorithm, r.events,
     $length(r.makespan) AS makespan, $real_length(r.tardiness) AS tardiness, r.late_jobs,
     r.efficiency, $real_length(r.deviation) AS deviation, r.moved, r.run, r.restores,
     datetime(r.recorded_at, 'unixepoch') AS recorded_at,
-    $local(r.recorded_at) AS recorded_at_local, r.author, r.message
+    $local(r.recorded_at) AS recorded_at_local, r.author, r.message, r.reordered
 FROM instance_now i JOIN revision_now r ON r.instance = i.id;
 
 CREATE VIEW timetables AS
@@ -206,19 +206,57 @@ SELECT i.name AS instance, r.number AS revision,
          ORDER BY b.number LIMIT 1)
      WHERE old.entry = first.entry AND old.state <> 3 AND old.machine IS NOT NULL
          AND now.machine IS NOT NULL AND (same.interrupted OR old.start >= second.since)
-    ) AS drift_deviation
+    ) AS drift_deviation,
+    r.reordered, r.listed, $length(r.horizon) AS horizon
 FROM instance_now i
 CROSS JOIN revision first ON first.instance = i.id AND first.number = 1
 CROSS JOIN revision second ON second.instance = i.id AND second.number = 2
 CROSS JOIN revision r ON r.instance = i.id AND r.number > 1;
 
+CREATE VIEW deliveries AS
+SELECT i.name AS instance, j.name AS job, j.product, $thousandths(j.quantity) AS quantity,
+    $instant(j.due) AS due, $local(j.due) AS due_local,
+    $instant(j.first_finish) AS first_planned_finish,
+    $local(j.first_finish) AS first_planned_finish_local,
+    $instant(j.finish) AS finish, $local(j.finish) AS finish_local,
+    $length(j.finish - j.due) AS lateness, j.finish > j.due AS late, j.confirmed
+FROM instance_now i JOIN finished_job j ON j.instance = i.id;
+
+-- `midnight` is the day's beginning as the shop's clock reads it. It is less than a day off UTC.
+CREATE VIEW adherence AS
+WITH life AS MATERIALIZED (
+    SELECT id, instance, (SELECT finish FROM job_span WHERE job = j.id) AS finish,
+        (SELECT max(p.entry) FROM attempt a CROSS JOIN placement p ON p.attempt = a.id
+         WHERE a.job = j.id) AS last_entry
+    FROM job j)
+SELECT i.name AS instance, date(d.midnight, 'unixepoch') AS day, m.name AS machine,
+    r.number AS revision, count(*) AS steps,
+    sum($reading(p.finish) <= d.midnight + 86400) AS to_finish,
+    count(real.attempt) AS done, count(iif($confirmed(real), 1, NULL)) AS confirmed
+FROM shop_day d
+CROSS JOIN instance_now i ON i.id = d.instance
+CROSS JOIN revision r ON r.instance = i.id AND r.number = d.revision
+CROSS JOIN life j ON j.instance = i.id AND (j.last_entry > r.entry OR j.finish > d.midnight - 86400)
+CROSS JOIN attempt a ON a.job = j.id AND a.entry <= r.entry
+CROSS JOIN placement p ON p.attempt = a.id
+    AND p.entry = (SELECT max(entry) FROM placement WHERE attempt = a.id AND entry <= r.entry)
+CROSS JOIN machine m ON m.id = p.machine
+LEFT JOIN placement real ON real.attempt = a.id
+    AND real.entry = (SELECT max(entry) FROM placement WHERE attempt = a.id)
+    AND $state_of(real) = 2 AND $reading(real.finish) <= d.midnight + 86400
+WHERE p.state IN (0, 1) AND p.start < d.midnight + 2 * 86400
+    AND $reading(p.start) < d.midnight + 86400 AND $reading(p.finish) > d.midnight
+GROUP BY i.name, day, m.name;
+
 CREATE VIEW proposals AS
 SELECT i.name AS instance, p.number AS proposal, p.state, p.parent, p.revision,
-    $instant(p.as_of) AS as_of, $local(p.as_of) AS as_of_local, p.stability_weight,
+    $instant(p.as_of) AS as_of, $local(p.as_of) AS as_of_local,
+    iif(p.change_cost IS NULL, p.stability_weight, NULL) AS stability_weight,
     $length(p.makespan) AS makespan, $real_length(p.tardiness) AS tardiness, p.late_jobs,
     p.efficiency, $real_length(p.deviation) AS deviation, p.moved, p.run,
     datetime(p.recorded_at, 'unixepoch') AS recorded_at,
-    $local(p.recorded_at) AS recorded_at_local, p.author, p.message
+    $local(p.recorded_at) AS recorded_at_local, p.author, p.message,
+    p.reordered, p.listed, $length(p.change_cost) AS change_cost
 FROM instance_now i JOIN proposal_now p ON p.instance = i.id;
 
 CREATE VIEW proposed_timetables AS

@@ -32,7 +32,7 @@ void option_flags_as_factors(Arena *arena, FlagList *list) {
     OptionInfoList factors = option_flags_factors(arena);
     for (int i = 0; i < factors.count; i++) {
         const OptionInfo *info = factors.items[i];
-        const char *value = info->type == OPTION_OBJECTIVE ? "NAME" : info->value;
+        const char *value = info->type == OPTION_CHOICE ? "NAME" : info->value;
         append(arena, list,
                (Flag){.name = info->name,
                       .value = text_format(arena, "%s,...", value),

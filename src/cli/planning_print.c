@@ -4,7 +4,24 @@
 
 #include "cli/listing.h"
 #include "plan/view/words.h"
+#include "report/list_changes.h"
 #include "report/records/repair.h"
+
+/* As ": A and B". Those that are finished are no news. */
+static const char *open_late_jobs(Arena *arena, const Repair *outcome) {
+    enum { MOST_NAMED = 4 };
+    const Snapshot *snapshot = &outcome->draft.snapshot;
+    const Shop *shop = &snapshot->shop;
+    const Quality *jobs = measure_jobs(arena, shop, &snapshot->facts, &outcome->timetable);
+    TextList names = {0};
+    for (int job = 0; job < shop->jobs.count; job++)
+        if (jobs[job].late_jobs > 0 && shop->scale.origin + jobs[job].makespan > outcome->draft.revision.as_of)
+            *LIST_PUSH(arena, &names) = shop->jobs.items[job].name;
+    bool are_all = names.count == outcome->draft.revision.quality.late_jobs;
+    if (names.count == 0 || names.count > MOST_NAMED)
+        return "";
+    return text_format(arena, "%s %s", are_all ? ":" : "; still open:", words_list(arena, &names, MOST_NAMED));
+}
 
 static void print_quality(const Printer *printer, const RepairRequest *request,
                           const Repair *outcome) {
@@ -29,10 +46,10 @@ static void print_quality(const Printer *printer, const RepairRequest *request,
                    ROUND_INSTANT_TEXT(scale, scale->origin + quality->makespan));
     if (quality->late_jobs == 0 && !shop_has_due_dates(&snapshot->shop))
         return;
-    print_line(printer, "  late jobs   %d%s", quality->late_jobs,
+    print_line(printer, "  late jobs   %d%s%s", quality->late_jobs,
                before && before->late_jobs != quality->late_jobs
                    ? text_format(arena, ", was %d", before->late_jobs)
-                   : "");
+                   : "", open_late_jobs(arena, outcome));
     if (quality->late_jobs > 0)
         print_line(printer, "  tardiness   %s, weighted",
                    ROUND_WORK_TEXT(scale, llround(quality->tardiness)));
@@ -84,6 +101,45 @@ static void print_stability(const Printer *printer, const Repair *outcome) {
     print_line(printer, "  moved       %d of %d", stability->moved, stability->remaining);
 }
 
+static void print_lists(const Printer *printer, const Repair *outcome) {
+    const ListChanges *lists = &outcome->lists;
+    print_line(printer, "  reordered   %d of %d", lists->reordered, lists->listed);
+}
+
+static void print_forgone(const Printer *printer, const Repair *outcome) {
+    enum { MOST_NAMED = 4 };
+    Arena *arena = printer->arena;
+    const Shop *shop = &outcome->draft.snapshot.shop;
+    const Forgone *forgone = &outcome->forgone;
+    TextList names = {0};
+    for (int i = 0; i < forgone->jobs.count; i++)
+        *LIST_PUSH(arena, &names) = shop->jobs.items[forgone->jobs.items[i]].name;
+    const char *rescued = names.count == 0 ? ""
+        : text_format(arena, ", and %s would not be late", words_list(arena, &names, MOST_NAMED));
+    print_paragraph(printer, "  forgone     ",
+        text_format(arena, "%s would save %s of weighted tardiness%s. Each must save %s; "
+                    "'jsrpdb reschedule --anyway --options' gives you the choice",
+                    words_count(arena, forgone->changes, "more change"),
+                    ROUND_WORK_TEXT(&shop->scale, llround(forgone->saving)), rescued,
+                    ROUND_WORK_TEXT(&shop->scale, outcome->draft.posed.problem.change_cost)));
+}
+
+/* Starts drift every day, so nothing is said of them. */
+static void print_for_lists(const Printer *printer, const RepairRequest *request, const Repair *outcome) {
+    enum { MOST_CHANGES = 10 };
+    const Shop *shop = &outcome->draft.snapshot.shop;
+    const ListChanges *lists = &outcome->lists;
+    print_lists(printer, outcome);
+    print_paragraph(printer, "  changed     ",
+                    lists->changes.count > 0 ? list_changes_machines(printer->arena, shop, lists) : "no list");
+    if (outcome->forgone.changes > 0)
+        print_forgone(printer, outcome);
+    if (lists->changes.count <= MOST_CHANGES)
+        list_changes_print(printer, shop, lists);
+    else
+        print_line(printer, "%s has each change.", request->dry_run ? "--format json" : "'jsrpdb diff --lists'");
+}
+
 void planning_print(const Call *call, const Revised *revised) {
     const RepairRequest *request = &revised->request;
     const Repair *outcome = &revised->repair;
@@ -107,7 +163,12 @@ void planning_print(const Call *call, const Revised *revised) {
     if (revision->number == 1)
         return;
     print_newly_late(printer, outcome);
+    if (request->terms.stability == STABILITY_LISTS) {
+        print_for_lists(printer, request, outcome);
+        return;
+    }
     print_stability(printer, outcome);
+    print_lists(printer, outcome);
     if (outcome->moved.count > 0)
         print_moves(printer, request, outcome);
 }
@@ -131,7 +192,8 @@ void planning_print_proposals(const Call *call, const Revised *outcome) {
         Rows table = listing_abridged(
             call->arena, &rows,
             text_format(
-                call->arena, "state parent as_of stability_weight run recorded_at author message%s",
+                call->arena, "state parent as_of stability_weight run recorded_at author message listed change_cost%s%s",
+request->terms.stability == STABILITY_LISTS ? " efficiency deviation moved" : "",
                 proposals->items[0].objective == OBJECTIVE_MAKESPAN ? " tardiness late_jobs" : ""));
         print_rows(printer, &table);
         call_note(call, "%s",

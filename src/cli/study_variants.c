@@ -107,6 +107,8 @@ static bool read_method(const Crossing *crossing, const GivenOptions *given, Met
     bool afresh = crossing->study->kind == STUDY_PREDICTIVE;
     if (!options_read(crossing->arena, crossing->instance, afresh, given, &method->request, error))
         return false;
+    /* Experiments measure E and D. */
+    method->request.terms.stability = STABILITY_STARTS;
     if (factor_named(crossing, "threads")->levels.count == 0)
         method->request.options.threads = 1;
     return read_length(crossing, "period", 1, &method->period, error) &&
@@ -200,6 +202,7 @@ static bool read_planner(const Crossing *crossing, Error *error) {
         *LIST_PUSH(arena, &given) = (Setting){"objective", objectives->items[0]};
     if (!options_read(arena, crossing->instance, true, &given, &study->planner, error))
         return false;
+    study->planner.terms.stability = STABILITY_STARTS;
     SolveOptions *options = &study->planner.options;
     options->threads = 1;
     options->work = DEFAULT_PLAN_WORK;

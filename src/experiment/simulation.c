@@ -150,6 +150,7 @@ static bool set_policy(Simulation *simulation, Method *method, Error *error) {
         text_format(arena, "period=%s", sandbox_length(session, method->period)),
         text_format(arena, "threshold=%s", sandbox_length(session, method->threshold)),
         text_format(arena, "objective=%s", objective_names[terms->objective]),
+        "stability=starts",
         text_format(arena, "stability-weight=%.3f", terms->stability_weight),
     };
     TextList settings = {.items = assignments,

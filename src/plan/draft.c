@@ -60,6 +60,7 @@ bool draft_read(Session *session, Time as_of, const Selection *selection, Draft 
         if (!draft->snapshot.facts.actuals.items[i].sighting)
             as_of = time_max(as_of, draft->snapshot.facts.actuals.items[i].at);
     draft->revision.as_of = as_of;
+    draft->revision.horizon = settings_horizon(&session->instance);
     draft->revision.only_reported = settings_only_reported(&session->instance);
     return true;
 }

@@ -20,7 +20,7 @@ enum {
 
 const OptionInfo option_infos[] = {
     {.name = "objective",
-     .type = OPTION_OBJECTIVE,
+     .type = OPTION_CHOICE,
      .offset = FIELD(terms.objective),
      .whole = {.standard = OBJECTIVE_COUNT},
      .has_column = true,
@@ -64,11 +64,35 @@ const OptionInfo option_infos[] = {
      .value = "N",
      .help = "(default: the cores that the process may use)",
      .factor_help = "of each search (default: 1)"},
+    {.name = "stability",
+     .type = OPTION_CHOICE,
+     .offset = FIELD(terms.stability),
+     .whole = {.standard = STABILITY_STARTS},
+     .value = "lists|starts",
+     .help = "what a repair keeps; under lists, slack counts too (default: lists in clock time)"},
+    {.name = "late-cost",
+     .type = OPTION_LENGTH,
+     .offset = FIELD(terms.late_cost),
+     .whole = {.standard = NO_TIME},
+     .stability = "lists",
+     .value = "LENGTH",
+     .help = "what being late at all adds to a job's lateness; a job with little slack pays a part "
+             "(default: 3 times the mean work of a job)"},
+    {.name = "change-cost",
+     .type = OPTION_LENGTH,
+     .offset = FIELD(terms.change_cost),
+     .whole = {.standard = NO_TIME},
+     .group = OPTIONS_OF_REPAIRS,
+     .stability = "lists",
+     .value = "LENGTH",
+     .help = "the weighted lateness that one change on today's lists must save (default: a little "
+             "over the mean weighted work of a job)"},
     {.name = "stability-weight",
      .type = OPTION_REAL,
      .offset = FIELD(terms.stability_weight),
      .real = {0, 1e6, NAN},
      .group = OPTIONS_OF_REPAIRS,
+     .stability = "starts",
      .value = "W",
      .help = "the weight of deviation in the cost (default: 1 for makespan, 0.1 for tardiness)",
      .factor_help = "as in reschedule"},
@@ -94,6 +118,7 @@ const OptionInfo option_infos[] = {
      .offset = FIELD(terms.machine_change_cost),
      .whole = {.standard = NO_TIME},
      .group = OPTIONS_OF_REPAIRS,
+     .stability = "starts",
      .value = "LENGTH",
      .help = "what a change of machine adds to an operation's deviation (default: its duration)",
      .factor_help = "as in reschedule"},
@@ -144,25 +169,29 @@ static bool is_real(const OptionInfo *info) {
     return info->type == OPTION_REAL || info->type == OPTION_REAL_LENGTH;
 }
 
+static_assert(sizeof(Objective) == sizeof(int) && sizeof(StabilityKind) == sizeof(int),
+              "choices are read as ints");
+
+static bool is_int(const OptionInfo *info) {
+    return info->type == OPTION_INT || info->type == OPTION_CHOICE;
+}
+
 /* Of the two numbers, the one that suits the option's type. */
 static void put(const OptionInfo *info, int64_t whole, double real, RepairRequest *request) {
     void *field = (char *)request + info->offset;
     if (is_real(info))
         *(double *)field = real;
-    else if (info->type == OPTION_INT)
+    else if (is_int(info))
         *(int *)field = (int)whole;
-    else if (info->type == OPTION_OBJECTIVE)
-        *(Objective *)field = (Objective)whole;
     else
         *(int64_t *)field = whole;
 }
 
 static double get(const OptionInfo *info, const RepairRequest *request) {
     const void *field = (const char *)request + info->offset;
-    return is_real(info)                    ? *(const double *)field
-           : info->type == OPTION_INT       ? *(const int *)field
-           : info->type == OPTION_OBJECTIVE ? *(const Objective *)field
-                                            : (double)*(const int64_t *)field;
+    return is_real(info)  ? *(const double *)field
+           : is_int(info) ? *(const int *)field
+                          : (double)*(const int64_t *)field;
 }
 
 int options_cores(void) {
@@ -181,10 +210,22 @@ RepairRequest options_standard(const Instance *instance, bool afresh) {
     return request;
 }
 
-static bool read_objective(Arena *arena, const char *text, int64_t *objective, Error *error) {
+static TextList choices_of(Arena *arena, const OptionInfo *info) {
+    TextList names = {0};
+    for (const char *name = info->value; *name; name += *name == '|') {
+        size_t length = strcspn(name, "|");
+        *LIST_PUSH(arena, &names) = text_copy(arena, name, length);
+        name += length;
+    }
+    return names;
+}
+
+static bool read_choice(Arena *arena, const OptionInfo *info, const char *text, int64_t *whole,
+                        Error *error) {
+    TextList names = choices_of(arena, info);
     int choice = 0;
-    bool read = parse_choice(arena, text, objective_names, OBJECTIVE_COUNT, &choice, error);
-    *objective = choice;
+    bool read = parse_choice(arena, text, names.items, names.count, &choice, error);
+    *whole = choice;
     return read;
 }
 
@@ -214,8 +255,8 @@ static bool read_value(Arena *arena, const TimeScale *scale, const OptionInfo *i
         read = time_parse_length(scale, text, &whole, error);
         real = (double)whole;
         break;
-    case OPTION_OBJECTIVE:
-        read = read_objective(arena, text, &whole, error);
+    case OPTION_CHOICE:
+        read = read_choice(arena, info, text, &whole, error);
         break;
     }
     put(info, whole, real, request);
@@ -248,6 +289,28 @@ static bool refuse_option(const OptionInfo *info, Algorithm algorithm, Error *er
                       algorithm_info(algorithm)->name, algorithm_info(taker)->name);
 }
 
+/* A flag that counts under one kind of stability asks for that kind. */
+static bool settle_stability(const GivenOptions *given, RepairRequest *request, Error *error) {
+    Terms *terms = &request->terms;
+    const char *asker = text_of(given, "stability") ? "stability" : NULL;
+    for (const OptionInfo *info = option_infos; info->name; info++) {
+        if (!info->stability || !text_of(given, info->name))
+            continue;
+        const char *kind = stability_names[terms->stability];
+        /* A price of 0 agrees with either, so a run's parameters can be given again. */
+        if (text_of(given, "stability") && get(info, request) == 0)
+            continue;
+        if (asker && !text_equal(info->stability, kind))
+            return FAIL_USAGE(error,
+                              "--%s is for keeping %s, but --%s asks to keep %s; give one of them",
+                              info->name, info->stability, asker, kind);
+        asker = info->name;
+        terms->stability =
+            text_equal(info->stability, "lists") ? STABILITY_LISTS : STABILITY_STARTS;
+    }
+    return true;
+}
+
 bool options_read(Arena *arena, const Instance *instance, bool afresh, const GivenOptions *given,
                   RepairRequest *request, Error *error) {
     *request = options_standard(instance, afresh);
@@ -266,7 +329,10 @@ bool options_read(Arena *arena, const Instance *instance, bool afresh, const Giv
             if (!read_value(arena, &instance->scale, info, text, request, error))
                 return false;
         }
-    return true;
+    /* A first plan's target is one of tardiness alone. */
+    if (afresh && !isnan(request->options.target) && !text_of(given, "late-cost"))
+        request->terms.late_cost = 0;
+    return settle_stability(given, request, error);
 }
 
 static bool is_parameter(const OptionInfo *info, const RepairRequest *request) {
@@ -286,7 +352,10 @@ const char *options_as_json(Arena *arena, const TimeScale *scale, const RepairRe
         char *key = text_format(arena, "%s", info->name);
         for (char *dash; (dash = strchr(key, '-'));)
             *dash = '_';
-        *LIST_PUSH(arena, &members) = text_format(arena, "\"%s\":%.15g", key, value);
+        *LIST_PUSH(arena, &members) = info->type == OPTION_CHOICE
+                                          ? text_format(arena, "\"%s\":\"%s\"", key,
+                                                        choices_of(arena, info).items[(int)value])
+                                          : text_format(arena, "\"%s\":%.15g", key, value);
     }
     return text_format(arena, "{%s}", text_join(arena, &members, ","));
 }

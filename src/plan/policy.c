@@ -2,6 +2,7 @@
 
 #include "plan/draft.h"
 #include "plan/settings.h"
+#include "solve/cost.h"
 #include "solve/solve.h"
 #include "store/history.h"
 
@@ -25,6 +26,7 @@ static bool cost_of_sliding(Session *session, Time as_of, double *cost, Error *e
                 ? (double)(after.makespan - before.makespan)
                 : (after.tardiness - before.tardiness) / problem->open_jobs;
     *cost += problem->stability_weight * draft.revision.stability.deviation;
+    *cost += (double)problem->change_cost * draft.revision.reordered * cost_per_tick(problem);
     return true;
 }
 

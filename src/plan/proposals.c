@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "plan/accept.h"
+#include "solve/cost.h"
 
 enum { SEARCHES = 6, UNLIMITED_SECONDS = 10 };
 
@@ -12,7 +13,8 @@ static const double CALM_FACTOR = 100;
 typedef struct {
     Repair repair;
     double objective; /* as the cost counts it */
-    double deviation;
+    double unrest;    /* D, or under lists how many steps it reorders */
+    double weight;    /* under which it was found: what one of unrest adds to the cost */
 } Candidate;
 
 typedef struct {
@@ -23,31 +25,34 @@ typedef struct {
     Repair posed;
     double weights[SEARCHES]; /* those that were tried */
     int searches;
-    LIST(Candidate) front; /* by rising deviation and falling objective */
+    LIST(Candidate) front; /* by rising unrest and falling objective */
 } Survey;
 
-static int by_deviation(const void *left, const void *right) {
+static int by_unrest(const void *left, const void *right) {
     const Candidate *a = left;
     const Candidate *b = right;
-    if (a->deviation != b->deviation)
-        return COMPARE(a->deviation, b->deviation);
+    if (a->unrest != b->unrest)
+        return COMPARE(a->unrest, b->unrest);
     if (a->objective != b->objective)
         return COMPARE(a->objective, b->objective);
     if (a->repair.moved.count != b->repair.moved.count)
         return a->repair.moved.count - b->repair.moved.count;
-    return COMPARE(b->repair.draft.posed.problem.stability_weight,
-                   a->repair.draft.posed.problem.stability_weight);
+    return COMPARE(b->weight, a->weight);
 }
 
-static void add_to_front(Survey *survey, const Repair *repair) {
+static bool keeps_lists(const RepairRequest *request) {
+    return request->terms.stability == STABILITY_LISTS;
+}
+
+static void add_to_front(Survey *survey, const Repair *repair, double weight) {
     const Revision *revision = &repair->draft.revision;
     const Problem *problem = &repair->draft.posed.problem;
     double objective = problem->objective == OBJECTIVE_MAKESPAN
                            ? (double)revision->quality.makespan
                            : revision->quality.tardiness / problem->open_jobs;
     *LIST_PUSH(survey->session->arena, &survey->front) =
-        (Candidate){*repair, objective, revision->stability.deviation};
-    LIST_SORT(&survey->front, by_deviation);
+        (Candidate){*repair, objective, keeps_lists(&survey->request) ? revision->reordered : revision->stability.deviation, weight};
+    LIST_SORT(&survey->front, by_unrest);
     int kept = 1;
     for (int i = 1; i < survey->front.count; i++)
         if (survey->front.items[i].objective < survey->front.items[kept - 1].objective - 1e-6)
@@ -71,14 +76,18 @@ static bool try_weight(Survey *survey, double weight, Error *error) {
         options->time_limit = fmax(survey->began + survey->whole->time_limit - now, 0.001) /
                               (SEARCHES - survey->searches);
     Repair repair = survey->posed;
-    repair.draft.posed.problem.stability_weight = weight;
+    Problem *problem = &repair.draft.posed.problem;
+    if (keeps_lists(&survey->request))
+        problem->change_cost = llround(fmin(weight / cost_per_tick(problem), (double)TIME_LIMIT));
+    else
+        problem->stability_weight = weight;
     /* Pins yield alike under every weight, so that is noted once. */
     int notes = session->notes.count;
     if (!repair_search(session, &survey->request, now, &repair, error))
         return false;
     session->notes.count = survey->searches > 0 ? notes : session->notes.count;
     survey->weights[survey->searches++] = weight;
-    add_to_front(survey, &repair);
+    add_to_front(survey, &repair, weight);
     return true;
 }
 
@@ -96,7 +105,7 @@ static double next_weight(const Survey *survey) {
     double widest = 0;
     for (int i = 1; i < survey->front.count; i++) {
         double gain = survey->front.items[i - 1].objective - survey->front.items[i].objective;
-        double loss = survey->front.items[i].deviation - survey->front.items[i - 1].deviation;
+        double loss = survey->front.items[i].unrest - survey->front.items[i - 1].unrest;
         if (gain * loss > widest && !was_tried(survey, gain / loss)) {
             widest = gain * loss;
             weight = gain / loss;
@@ -106,8 +115,11 @@ static double next_weight(const Survey *survey) {
 }
 
 static bool take_survey(Survey *survey, Error *error) {
-    double asked = survey->posed.draft.posed.problem.stability_weight;
-    const double first[] = {asked, CALM_FACTOR * (asked > 0 ? asked : 1), 0};
+    const Problem *problem = &survey->posed.draft.posed.problem;
+    bool lists = keeps_lists(&survey->request);
+    double asked = lists ? (double)problem->change_cost * cost_per_tick(problem) : problem->stability_weight;
+    double usual = asked > 0 ? asked : lists ? (double)TIME_LIMIT : 1;
+    const double first[] = {asked, CALM_FACTOR * usual, 0};
     for (int i = 0; i < SEARCHES; i++) {
         double weight = i < COUNT_OF(first) ? first[i] : next_weight(survey);
         if (i > 0 && survey->whole->stop && *survey->whole->stop)
@@ -118,12 +130,13 @@ static bool take_survey(Survey *survey, Error *error) {
     return true;
 }
 
-static bool keep(Session *session, bool dry_run, Repair *repair, Proposal *proposal, Error *error) {
+static bool keep(Session *session, const RepairRequest *request, Repair *repair, Proposal *proposal, Error *error) {
     const Draft *draft = &repair->draft;
     *proposal = (Proposal){.objective = draft->posed.problem.objective,
                            .stability_weight = draft->posed.problem.stability_weight,
-                           .revision = draft->revision};
-    return dry_run ? snapshot_accepts(&draft->snapshot, &repair->timetable, &draft->revision, error)
+.change_cost = keeps_lists(request) ? draft->posed.problem.change_cost : NO_TIME,
+.revision = draft->revision};
+    return request->dry_run ? snapshot_accepts(&draft->snapshot, &repair->timetable, &draft->revision, error)
                    : store_add_proposal(session->store, &session->instance, &draft->snapshot,
                                         &repair->timetable, &repair->run, proposal, error);
 }
@@ -148,7 +161,7 @@ bool proposals_make(Session *session, const RepairRequest *request, ProposalList
         (!request->dry_run && !repair_begin_writing(session, error)))
         return false;
     for (int i = 0; i < survey.front.count; i++)
-        if (!keep(session, request->dry_run, &survey.front.items[i].repair,
+        if (!keep(session, request, &survey.front.items[i].repair,
                   LIST_PUSH(session->arena, proposals), error))
             return false;
     return request->dry_run || store_commit(session->store, error);
@@ -185,7 +198,7 @@ Rows proposal_rows(Arena *arena, const ProposalList *proposals, TimeScale scale)
     static const char *const columns[] = {
         "proposal", "state",       "parent",    "revision",   "as_of",     "stability_weight",
         "makespan", "tardiness",   "late_jobs", "efficiency", "deviation", "moved",
-        "run",      "recorded_at", "author",    "message"};
+        "run",      "recorded_at", "author", "message", "reordered", "listed", "change_cost"};
     const Cell none = {CELL_NULL};
     Rows rows = ROWS_OF(columns);
     rows.scale = scale;
@@ -197,13 +210,13 @@ Rows proposal_rows(Arena *arena, const ProposalList *proposals, TimeScale scale)
             arena, &rows, stored ? cell_integer(proposal->number) : none,
             cell_text(proposal->state), cell_integer(revision->number - 1),
             proposal->accepted_as ? cell_integer(proposal->accepted_as) : none,
-            cell_instant(revision->as_of), cell_real(proposal->stability_weight),
+            cell_instant(revision->as_of), cell_if(proposal->change_cost == NO_TIME, cell_real(proposal->stability_weight)),
             cell_length(revision->quality.makespan), cell_real_work(revision->quality.tardiness),
             cell_integer(revision->quality.late_jobs), cell_real(revision->stability.efficiency),
             cell_real_length(revision->stability.deviation),
             cell_integer(revision->stability.moved), stored ? cell_integer(proposal->run) : none,
             stored ? (Cell){CELL_TIMESTAMP, .integer = revision->recorded_at} : none,
-            cell_text(revision->author), cell_text(revision->message));
+            cell_text(revision->author), cell_text(revision->message), cell_measured(revision->reordered), cell_measured(revision->listed), cell_length(proposal->change_cost));
     }
     return rows;
 }

@@ -74,7 +74,7 @@ static bool load(Session *session, const RepairRequest *request, Repair *outcome
         session->instance.scale.origin = request->start;
     Time as_of;
     if (!draft_as_of(session, request->at, &as_of, error) ||
-        (!request->terms.afresh && !request->revert_to &&
+        (!request->terms.afresh && !request->revert_to && !request->terms.anyway &&
          !is_due(session, request, as_of, outcome, error)))
         return false;
     if (!outcome->planned)
@@ -114,7 +114,12 @@ static bool is_all_past(Session *session, const RepairRequest *request, const Re
 /* The request, with the values that its defaults turned out to have. */
 static const char *parameters_of(Arena *arena, RepairRequest request, const Repair *outcome,
                                  const Solution *solution) {
-    request.terms.stability_weight = outcome->draft.posed.problem.stability_weight;
+    const Problem *problem = &outcome->draft.posed.problem;
+    request.terms.stability_weight = problem->stability_weight;
+    bool by_lists = request.terms.stability == STABILITY_LISTS;
+    request.terms.change_cost = by_lists ? problem->change_cost : NO_TIME;
+    request.terms.late_cost =
+        by_lists && problem->objective == OBJECTIVE_TARDINESS ? problem->late_cost : NO_TIME;
     request.terms.stability_factor = stability_factor_of(&request);
     request.options.paper = solution->paper;
     request.memes = outcome->base > 0 ? outcome->base : MEMES_NONE;
@@ -134,10 +139,12 @@ static Solution search(Arena *arena, const RepairRequest *request, const Repair 
     return solve(arena, problem, &options);
 }
 
-/* The cost is that of the slots that are kept, which need not be the solution's own. */
+/* The cost is that of the slots that are kept, which need not be the solution's own. That of a plan
+ * made afresh is its objective alone. */
 static Run run_of(Arena *arena, const RepairRequest *request, const Repair *outcome,
                   const Solution *solution, const Slot *kept, double began) {
     const Problem *problem = &outcome->draft.posed.problem;
+    Cost cost = cost_of(problem, kept);
     return (Run){.algorithm = algorithm_info(request->options.algorithm)->name,
                  .objective = problem->objective,
                  .parameters = parameters_of(arena, *request, outcome, solution),
@@ -146,7 +153,7 @@ static Run run_of(Arena *arena, const RepairRequest *request, const Repair *outc
                  .work = solution->work,
                  .generations = solution->generations,
                  .seconds = time_monotonic() - began,
-                 .cost = cost_of(problem, kept).value,
+                 .cost = request->terms.afresh ? cost.objective : cost.value,
                  .lower_bound = solution->lower_bound,
                  .optimal = solution->optimal && kept == solution->slots,
                  .memes = solution->memes};
@@ -232,7 +239,13 @@ bool repair_search(Session *session, const RepairRequest *request, double began,
             algorithm_info(request->options.algorithm)->name);
     outcome->run = run_of(session->arena, request, outcome, &solution, kept, began);
     outcome->timetable = draft_timetable(session, &outcome->draft, kept);
+    outcome->slots = kept;
     outcome->moved = moved_by(session->arena, outcome);
+    const Revision *revision = &outcome->draft.revision;
+    if (revision->number > 1)
+        outcome->lists = lists_compare(
+            session->arena, &outcome->draft.snapshot.timetable, &outcome->timetable,
+            (Interval){revision->as_of, lists_end(revision->as_of, revision->horizon)});
     return true;
 }
 
@@ -269,6 +282,8 @@ bool repair(Session *session, const RepairRequest *request, Repair *outcome, Err
     if (!repair_search(session, request, began, outcome, error))
         return false;
     const Draft *draft = &outcome->draft;
+    if (request->options.algorithm == ALGORITHM_MEMETIC)
+        outcome->forgone = forgone_find(session->arena, draft, outcome->slots, &request->options);
     if (request->revert_to)
         note_unrestored(session, request->revert_to, outcome);
     if (request->accepts)

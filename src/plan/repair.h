@@ -2,7 +2,9 @@
 #pragma once
 
 #include "plan/draft.h"
+#include "plan/forgone.h"
 #include "plan/options.h"
+#include "shop/lists.h"
 #include "store/load/proposal.h"
 
 /* It follows a timetable that was made before, and searches for none. */
@@ -15,7 +17,10 @@ typedef struct {
     bool is_overdue; /* nothing was pending, but a report or a resumption had not come */
     Draft draft;     /* its revision has the measures */
     Timetable timetable;
+    const Slot *slots; /* that make it */
     MoveList moved;
+    ListChanges lists;
+    Forgone forgone;
     Run run;
     Id base;           /* the run from whose stored base it starts, or 0 */
     MemeList memes;    /* of that base */

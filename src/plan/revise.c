@@ -17,7 +17,7 @@ static bool read_start(const Session *session, const char *text, Time *start, Er
 
 static bool suits_proposals(const SolveOptions *options, Error *error) {
     if (options->algorithm != ALGORITHM_MEMETIC)
-        return FAIL_USAGE(error, "--options varies the stability weight, which only memetic heeds; "
+        return FAIL_USAGE(error, "--options varies the price of a change, which only memetic heeds; "
                                  "leave out --algorithm");
     return isnan(options->target) ||
            FAIL_USAGE(error, "--options and --target don't go together; give one of them");
@@ -25,11 +25,14 @@ static bool suits_proposals(const SolveOptions *options, Error *error) {
 
 static bool read_request(Session *session, const ReviseRequest *given, RepairRequest *request,
                          Error *error) {
+    if (given->anyway && given->if_due)
+        return FAIL_USAGE(error, "--anyway and --if-due don't go together; give one of them");
     if (!options_read(session->arena, &session->instance, given->kind == REVISE_SOLVE,
                       &given->options, request, error))
         return false;
     request->at = given->at;
     request->if_due = given->if_due;
+    request->terms.anyway = given->anyway;
     request->dry_run = given->dry_run;
     request->revert_to = given->kind == REVISE_REVERT ? given->number : 0;
     request->accepts = given->kind == REVISE_ACCEPT ? given->number : 0;

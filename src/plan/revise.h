@@ -17,7 +17,7 @@ typedef struct {
     int number;             /* of the revision to go back to, or of the proposal to accept */
     const char *at, *start; /* the flags' texts; each may be NULL */
     GivenOptions options;
-    bool if_due, dry_run;
+    bool if_due, anyway, dry_run;
     /* As in SolveOptions. By the first progress, the outcome has its request. */
     const atomic_bool *stop;
     void (*on_progress)(void *context, const Progress *progress);

@@ -10,6 +10,10 @@ const SettingInfo setting_infos[] = {
     {"threshold", "LENGTH", NULL, "the cost above which a hybrid policy repairs at once"},
     {"progress", "assumed|reported", "assumed", "whether unreported work follows the plan"},
     {"objective", "makespan|tardiness", NULL, "the default of --objective"},
+    {"stability", "lists|starts", NULL, "the default of --stability"},
+    {"horizon", "LENGTH", NULL, "how far today's lists reach (default: 24h; in plain time, to the end)"},
+    {"change-cost", "LENGTH", NULL, "the default of --change-cost"},
+    {"late-cost", "LENGTH", NULL, "the default of --late-cost"},
     {"stability-weight", "NUMBER", NULL, "the default of --stability-weight"},
     {"freeze", "LENGTH", NULL, "the default of --freeze"},
     {0},
@@ -42,10 +46,28 @@ Time settings_length(const Instance *instance, const char *key) {
                                                                                   : NO_TIME;
 }
 
+StabilityKind settings_stability(const Instance *instance) {
+    int chosen = choice_of(instance_setting(instance, "stability"), stability_names, STABILITY_COUNT);
+    if (chosen != STABILITY_COUNT)
+        return (StabilityKind)chosen;
+    bool works_from_lists = instance->scale.zone && !instance->is_of_format_1 &&
+                            !instance_setting(instance, "stability-weight");
+    return works_from_lists ? STABILITY_LISTS : STABILITY_STARTS;
+}
+
+Time settings_horizon(const Instance *instance) {
+    Time horizon = settings_length(instance, "horizon");
+    return horizon == NO_TIME && instance->scale.zone ? DAY : horizon;
+}
+
 Terms settings_terms(const Instance *instance) {
     Terms terms = terms_default();
     terms.objective = (Objective)choice_of(instance_setting(instance, "objective"), objective_names,
                                            OBJECTIVE_COUNT);
+    terms.stability = settings_stability(instance);
+    terms.horizon = settings_horizon(instance);
+    terms.change_cost = settings_length(instance, "change-cost");
+    terms.late_cost = settings_length(instance, "late-cost");
     terms.freeze = time_max(0, settings_length(instance, "freeze"));
     const char *weight = instance_setting(instance, "stability-weight");
     int64_t thousandths;
@@ -68,8 +90,8 @@ static bool check_value(const Session *session, const SettingInfo *info, const c
     if (is_length ? !time_parse_length(&session->instance.scale, value, &number, error)
                   : !time_parse_thousandths(value, &number, error))
         return false;
-    if (text_equal(info->key, "period"))
-        return number > 0 || FAIL(error, "'%s' is no period; give a length above 0", value);
+    if (text_equal(info->key, "period") || text_equal(info->key, "horizon"))
+        return number > 0 || FAIL(error, "'%s' is no %s; give a length above 0", value, info->key);
     return number >= 0 || FAIL(error, "'%s' is negative; give 0 or more", value);
 }
 
@@ -92,6 +114,20 @@ static bool check_setting(const Session *session, Setting setting, Error *error)
                 *nearest ? nearest : "; 'jsrpdb set --help' lists them");
 }
 
+static void note_idle_settings(Session *session) {
+    static const struct {
+        const char *key;
+        StabilityKind kind;
+    } prices[] = {{"change-cost", STABILITY_LISTS},
+                  {"late-cost", STABILITY_LISTS},
+                  {"stability-weight", STABILITY_STARTS}};
+    StabilityKind kind = settings_stability(&session->instance);
+    for (int i = 0; i < COUNT_OF(prices); i++)
+        if (prices[i].kind != kind && instance_setting(&session->instance, prices[i].key))
+            session_note(session, "%s counts only with stability=%s, and repairs now keep %s.",
+                         prices[i].key, stability_names[prices[i].kind], stability_names[kind]);
+}
+
 static bool assign(Session *session, const TextList *assignments, Error *error) {
     Instance *instance = &session->instance;
     for (int i = 0; i < assignments->count; i++) {
@@ -108,6 +144,7 @@ static bool assign(Session *session, const TextList *assignments, Error *error) 
             !store_set(session->store, instance, setting, error))
             return false;
     }
+    note_idle_settings(session);
     Policy policy = settings_policy(instance);
     if (policy != POLICY_EVENT && !instance_setting(instance, "period"))
         session_note(session, "Until a period is set, as by period=%s, every event is due at once.",
@@ -127,7 +164,9 @@ Rows settings_rows(Arena *arena, const Instance *instance) {
     static const char *const columns[] = {"key", "value"};
     Rows rows = ROWS_OF(columns);
     for (const SettingInfo *info = setting_infos; info->key; info++) {
-        const char *value = instance_setting(instance, info->key);
+        const char *value = text_equal(info->key, "stability")
+                                ? stability_names[settings_stability(instance)]
+                                : instance_setting(instance, info->key);
         ROWS_ADD(arena, &rows, cell_text(info->key), cell_text(value ? value : info->standard));
     }
     for (int i = 0; i < instance->settings.count; i++) {

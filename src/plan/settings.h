@@ -26,6 +26,10 @@ Rows settings_rows(Arena *arena, const Instance *instance);
 
 bool settings_only_reported(const Instance *instance);
 Policy settings_policy(const Instance *instance);
+StabilityKind settings_stability(const Instance *instance);
+
+/* NO_TIME if today's lists are the whole timetable. */
+Time settings_horizon(const Instance *instance);
 
 /* NO_TIME if it is not set. */
 Time settings_length(const Instance *instance, const char *key);

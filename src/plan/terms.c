@@ -3,13 +3,21 @@
 #include <assert.h>
 #include <math.h>
 
+#include "plan/calm.h"
 #include "plan/going_back.h"
+#include "plan/undisturbed.h"
 #include "solve/precedence.h"
 #include "solve/promises.h"
 #include "solve/task.h"
 
+const char *const stability_names[STABILITY_COUNT] = {"lists", "starts"};
+
 Terms terms_default(void) {
     return (Terms){.objective = OBJECTIVE_COUNT,
+                   .stability = STABILITY_STARTS,
+                   .horizon = NO_TIME,
+                   .change_cost = NO_TIME,
+                   .late_cost = NO_TIME,
                    .stability_weight = NAN,
                    .stability_factor = NAN,
                    .machine_change_cost = NO_TIME,
@@ -201,12 +209,18 @@ static void follow_parent(Posed *posed, const Work *work, const Timetable *paren
         problem->tasks[i].origin = TASK_NEW;
     if (!stable)
         return;
-    problem->stability_weight = terms->stability_weight;
-    if (isnan(terms->stability_weight))
-        problem->stability_weight = problem->objective == OBJECTIVE_TARDINESS ? 0.1 : 1;
     MoveList remaining = set_remaining(posed, work, parent, terms);
     if (terms->stability_factor > 0 || terms->freeze > 0)
         keep_order(posed, work, &remaining, terms);
+    if (terms->stability == STABILITY_LISTS) {
+        calm_keep_lists(work->arena, problem, terms->horizon, terms->change_cost);
+        if (!terms->anyway)
+            undisturbed_mark(problem, work->facts);
+        return;
+    }
+    problem->stability_weight = terms->stability_weight;
+    if (isnan(terms->stability_weight))
+        problem->stability_weight = problem->objective == OBJECTIVE_TARDINESS ? 0.1 : 1;
     if (terms->goes_back)
         going_back_apply(posed, work);
 }
@@ -221,6 +235,8 @@ void terms_apply(Posed *posed, const Work *work, const Snapshot *snapshot, const
     if (terms->objective == OBJECTIVE_COUNT)
         problem->objective =
             shop_has_due_dates(work->shop) ? OBJECTIVE_TARDINESS : OBJECTIVE_MAKESPAN;
+    if (terms->stability == STABILITY_LISTS && !terms->model)
+        calm_value_slack(problem, terms->late_cost);
     if (terms->model)
         follow_model(posed, terms->model);
     else

@@ -22,3 +22,6 @@ typedef struct {
 
 /* The error names the first attempt that breaks a rule, and the rule. */
 bool checker_accepts(const Situation *situation, const Timetable *timetable, Error *error);
+
+/* The measure `reordered` of a timetable that it accepts, with no code in common with lists.h. */
+int checker_count_reordered(const Situation *situation, const Timetable *timetable, Time horizon);

@@ -3,20 +3,28 @@
 #include <float.h>
 #include <math.h>
 
-static double weighted_tardiness(const Problem *problem, const Slot *slots) {
-    double sum = 0;
+#include "solve/lists.h"
+#include "solve/risk.h"
+
+static void add_lateness(const Problem *problem, const Slot *slots, Cost *cost) {
+    double risk = 0;
     for (int index = 0; index < problem->job_count; index++) {
         const ProblemJob *job = &problem->jobs[index];
+        if (job->due == NO_TIME)
+            continue;
         Time finish = job->started_finish;
         if (job->task_count > 0)
             finish = time_max(finish, slots[job->first_task + job->task_count - 1].finish);
-        if (job->due != NO_TIME && finish > job->due)
-            sum += job->weight * (double)(finish - job->due);
+        if (finish > job->due)
+            cost->objective += job->weight * (double)(finish - job->due);
+        if (problem->late_cost > 0 && job->task_count > 0)
+            risk += job->weight * risk_cost(problem, job, finish);
     }
-    return sum;
+    cost->objective /= problem->open_jobs;
+    cost->value = cost->objective + risk / problem->open_jobs;
 }
 
-Cost cost_of(const Problem *problem, const Slot *slots) {
+Cost cost_but_for_lists(const Problem *problem, const Slot *slots) {
     Cost cost = {0};
     Time finish = problem->started_finish;
     double deviation = (double)problem->started_deviation;
@@ -30,12 +38,25 @@ Cost cost_of(const Problem *problem, const Slot *slots) {
         }
     }
     cost.makespan = finish - problem->origin;
-    cost.objective = problem->objective == OBJECTIVE_MAKESPAN
-                         ? (double)cost.makespan
-                         : weighted_tardiness(problem, slots) / problem->open_jobs;
-    cost.value = cost.objective;
+    if (problem->objective == OBJECTIVE_MAKESPAN)
+        cost.value = cost.objective = (double)cost.makespan;
+    else
+        add_lateness(problem, slots, &cost);
     if (problem->remaining > 0)
         cost.value += problem->stability_weight * deviation / problem->remaining;
+    return cost;
+}
+
+Cost cost_of(const Problem *problem, const Slot *slots) {
+    Cost cost = cost_but_for_lists(problem, slots);
+    if (problem->listed > 0) {
+        Strays strays = lists_find_strays(problem, slots, NULL);
+        double backlog = 0;
+        for (int task = 0; task < problem->task_count; task++)
+            backlog += lists_backlog(problem, &problem->tasks[task], slots[task]);
+        cost.value += (strays.price + backlog) * cost_per_tick(problem);
+        cost.moved += strays.count;
+    }
     return cost;
 }
 

@@ -27,7 +27,7 @@ Cost cost_bound(const Anchors *anchors, Time makespan) {
         if (task->in_remaining)
             slots[index].start = time_max(slots[index].start, task->planned_start);
     }
-    Cost cost = cost_of(problem, slots);
+    Cost cost = cost_but_for_lists(problem, slots);
     arena_free(arena);
     if (makespan > cost.makespan && problem->objective == OBJECTIVE_MAKESPAN)
         cost.value += (double)(makespan - cost.makespan);

@@ -22,6 +22,8 @@ static const struct {
     {FEATURE_KEPT_ORDER, "frozen work"},
     {FEATURE_TARDINESS, "the objective tardiness"},
     {FEATURE_DEVIATION, "a stability weight"},
+    {FEATURE_RISK, "a late cost"},
+    {FEATURE_LISTS, "lists to keep"},
 };
 static_assert(COUNT_OF(names) == FEATURE_COUNT, "each feature has its words");
 
@@ -55,7 +57,8 @@ static Features task_features(const Problem *problem, const Task *task) {
 Features problem_features(const Problem *problem) {
     Features features =
         when(problem->objective == OBJECTIVE_TARDINESS, FEATURE_TARDINESS) |
-        when(problem->stability_weight != 0 && problem->remaining > 0, FEATURE_DEVIATION);
+        when(problem->stability_weight != 0 && problem->remaining > 0, FEATURE_DEVIATION) |
+ when(problem->late_cost > 0, FEATURE_RISK) | when(problem->listed > 0, FEATURE_LISTS);
     for (int task = 0; task < problem->task_count; task++)
         features |= task_features(problem, &problem->tasks[task]);
     return features;

@@ -21,9 +21,11 @@ typedef enum {
     FEATURE_KEPT_ORDER = 1 << 11,
     FEATURE_TARDINESS = 1 << 12, /* is the objective */
     FEATURE_DEVIATION = 1 << 13, /* has a price */
+    FEATURE_RISK = 1 << 14,      /* slack has a worth */
+    FEATURE_LISTS = 1 << 15,     /* are to be kept */
 } Feature;
 
-enum { FEATURE_COUNT = 14 };
+enum { FEATURE_COUNT = 16 };
 
 /* A set of Feature bits. */
 typedef unsigned Features;

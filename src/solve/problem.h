@@ -39,6 +39,14 @@ typedef struct {
     bool in_remaining;        /* it is in R, so its deviation counts */
     Time machine_change_cost; /* added to that deviation off the planned machine */
 
+    /* 0 unless the problem keeps lists and the task is on one. Else its place, from 1, if the
+     * parent's lists are read machine after machine. It is TASK_PLANNED, and not in R. */
+    int list_place;
+    bool is_undisturbed; /* nothing has happened to that list, so a change there costs more */
+    /* What it adds to the weighted tardiness if all its work is left beyond the horizon; 0 in a
+     * problem without lists. It stands for the time that orders yet to come will need. */
+    double backlog_cost;
+
     /* NO_TIME, or where it must start. If the past, downtime and earlier pins make that
      * impossible, it starts as little later as they allow. A pinned machine is the only option. */
     Time pinned_start;
@@ -96,6 +104,17 @@ typedef struct {
     int open_jobs;           /* at least 1 */
     int remaining;           /* |R|, with its attempts that have started; may be 0 */
     Time started_deviation;  /* the sum over those attempts */
+
+    /* Under the objective tardiness, a job's tardiness is raised by late_cost times its risk of
+     * being late; see risk.h. */
+    Time late_cost; /* 0 if slack counts for nothing */
+    Time margin;    /* working time; above 0 where late_cost is */
+
+    /* Each task that strays from its list raises the makespan, or the weighted tardiness, by up to
+     * change_cost; see lists.h. Where there are lists, stability_weight is 0. */
+    int listed; /* how many tasks have a list_place */
+    Time change_cost;
+    Interval horizon; /* of today's lists; it has a length, and begins at or after as_of */
 } Problem;
 
 /* Where and when a task runs. */

@@ -25,6 +25,10 @@ static const char *broken_by_task(const Problem *problem, const Task *task) {
         return "a task's family is in the changeover tables";
     if ((task->origin == TASK_PLANNED || task->in_remaining) && task->planned_start == NO_TIME)
         return "a task that is planned or in R has a planned start";
+    if (task->list_place < 0 || task->list_place > problem->listed ||
+        (task->list_place > 0 && (task->origin != TASK_PLANNED || task->in_remaining ||
+                                  task->planned_machine == NO_MACHINE)))
+        return "a listed task is planned on a machine, and is not in R";
     if (task->keeps_order &&
         (task->option_count != 1 || task->options[0].machine != task->planned_machine ||
          task->pinned_start != NO_TIME || problem->jobs[task->job].rank > 0))
@@ -57,7 +61,7 @@ static bool bookings_are_in_order(const ProblemMachine *machine) {
 
 const char *problem_broken_promise(const Problem *problem) {
     if (problem->open_jobs < 1 || problem->started_finish < problem->origin ||
-        !(problem->stability_weight >= 0))
+        !(problem->stability_weight >= 0) || problem->change_cost < 0 || (problem->late_cost > 0 && problem->margin <= 0) || (problem->listed > 0 && problem->horizon.end <= problem->horizon.begin))
         return "the terms of the cost are in their ranges";
     for (int machine = 0; machine < problem->machine_count; machine++)
         if (!bookings_are_in_order(&problem->machines[machine]))

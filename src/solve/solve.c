@@ -69,8 +69,9 @@ bool algorithm_takes(Arena *arena, const AlgorithmInfo *algorithm, const Problem
 /* The shortest makespan, with no tardiness or deviation beyond that of started work. */
 static bool meets_bound(const Problem *problem, const Solution *solution) {
     Cost cost = cost_of(problem, solution->slots);
-    bool stable = cost.moved == 0 || problem->stability_weight == 0;
-    bool punctual = problem->objective == OBJECTIVE_MAKESPAN || cost.objective == 0;
+    bool stable = cost.moved == 0 || (problem->stability_weight == 0 && problem->listed == 0);
+    bool punctual = problem->objective == OBJECTIVE_MAKESPAN ||
+                    (cost.objective == 0 && problem->late_cost == 0);
     return problem->task_count == 0 ||
            (cost.makespan <= solution->lower_bound && stable && punctual);
 }
@@ -85,6 +86,15 @@ Solution solve(Arena *arena, const Problem *problem, const SolveOptions *options
     solution.optimal |= meets_bound(problem, &solution);
     solution.work = budget_work(budget);
     return solution;
+}
+
+Slot *solve_improve(Arena *arena, const Problem *problem, const Slot *slots,
+                    const SolveOptions *options) {
+    const Anchors *anchors = anchors_new(arena, problem);
+    REQUIRE(features_within(anchors->features, ANNEAL_FEATURES));
+    Solution solution = {.slots = ARENA_COPY(arena, slots, problem->task_count)};
+    anneal_improve(arena, anchors, budget_new(arena, options), options->seed, NULL, &solution);
+    return solution.slots;
 }
 
 Slot *solve_slide(Arena *arena, const Problem *problem) {

@@ -28,5 +28,9 @@ bool algorithm_takes(Arena *arena, const AlgorithmInfo *algorithm, const Problem
 /* The algorithm must take the problem. The solution lives in the arena. */
 Solution solve(Arena *arena, const Problem *problem, const SolveOptions *options);
 
+/* What annealing makes of valid slots. They are left as they are. */
+Slot *solve_improve(Arena *arena, const Problem *problem, const Slot *slots,
+                    const SolveOptions *options);
+
 /* What `affected` does, and no more: how work slides when nobody repairs the plan. */
 Slot *solve_slide(Arena *arena, const Problem *problem);

@@ -37,6 +37,7 @@ static bool read_instance(Store *store, const char *name, Instance *instance) {
         .archived = query_int(row, 4),
         .revision = query_int(row, 6),
         .head = query_integer(row, 7),
+        .is_of_format_1 = query_int(row, 8) == 1,
     };
     if (!query_is_null(row, 2))
         instance->scale.zone = read_zone(store, query_integer(row, 1), query_text(row, 2));

@@ -1,8 +1,11 @@
 /* What is kept of a revision, and of the run that made it. */
 #pragma once
 
+#include "base/rows.h"
 #include "shop/measures.h"
 #include "shop/memes.h"
+
+enum { UNMEASURED = -1 };
 
 typedef struct {
     int number;
@@ -13,6 +16,9 @@ typedef struct {
     bool only_reported; /* it was made under progress=reported */
     Quality quality;
     Stability stability; /* against its parent; nothing in revision 1 */
+    Time horizon;        /* of its lists; NO_TIME if they are the whole timetable */
+    /* As in shop/lists.h. UNMEASURED in revision 1, and in those of format 1. */
+    int listed, reordered;
 
     /* Set when it is read. */
     int rules;           /* the version under which it was made */
@@ -20,6 +26,10 @@ typedef struct {
     const char *author;
     const char *message; /* may be NULL */
 } Revision;
+
+static inline Cell cell_measured(int count) {
+    return cell_if(count != UNMEASURED, cell_integer(count));
+}
 
 typedef struct {
     Id id; /* set when it is stored; users name a run by it */

@@ -115,6 +115,34 @@ static void only_a_command_that_records_something_upgrades_it(void **state) {
     release_check_each(check_upgrade);
 }
 
+static const char *stability_of_north(Scratch *scratch) {
+    assert_runs(scratch, "status -i north --format json");
+    return scratch_json(scratch, "$.stability");
+}
+
+static void check_stability(Scratch *scratch, const char *release) {
+    if (!text_equal(strrchr(release, '-'), "-1"))
+        return;
+    copy_database(scratch);
+    for (int upgraded = 0; upgraded < 2; upgraded++) {
+        assert_string_equal(stability_of_north(scratch), "starts");
+        assert_runs(scratch, "status -i north");
+        assert_contains(scratch->out, "run 'jsrpdb set stability=lists'\n");
+        assert_runs(scratch, "set -i north stability-weight=");
+        assert_runs(scratch, "migrate");
+    }
+    assert_runs(scratch, "set -i north stability=lists");
+    assert_string_equal(stability_of_north(scratch), "lists");
+    assert_runs(scratch, "status -i north");
+    assert_null(strstr(scratch->out, "set stability"));
+    assert_runs(scratch, "diff --lists -i north");
+}
+
+static void an_instance_of_format_1_keeps_starts_and_says_how_to_switch(void **state) {
+    (void)state;
+    release_check_each(check_stability);
+}
+
 static void check_altered_view(Scratch *scratch, const char *release) {
     (void)release;
     copy_database(scratch);
@@ -162,6 +190,7 @@ int main(void) {
         cmocka_unit_test(it_gives_what_it_gave_and_work_goes_on),
         cmocka_unit_test(every_view_is_the_same_before_and_after_migrate),
         cmocka_unit_test(only_a_command_that_records_something_upgrades_it),
+        cmocka_unit_test(an_instance_of_format_1_keeps_starts_and_says_how_to_switch),
         cmocka_unit_test(verify_knows_its_views),
         cmocka_unit_test(it_is_read_where_it_cannot_be_written),
     };

@@ -72,6 +72,15 @@ static Problem *problem_with(Arena *arena, Feature feature) {
         problem->stability_weight = 1;
         problem->remaining = 1;
         break;
+    case FEATURE_RISK:
+        problem->late_cost = problem->margin = 1;
+        break;
+    case FEATURE_LISTS:
+        task->origin = TASK_PLANNED;
+        task->planned_machine = 0;
+        task->planned_start = 0;
+        task->list_place = problem->listed = 1;
+        break;
     }
     return problem;
 }

@@ -9,6 +9,7 @@ static void import_plant(Scratch *scratch) {
     assert_runs(scratch, "import plant/orders.csv plant/machines.csv plant/calendar.csv "
                          "plant/changeovers.csv -i plant --start '2027-03-01 06:00'");
     scratch_setenv(scratch, "JSRPDB_NOW", "2027-03-01 06:00");
+    assert_runs(scratch, "set stability=starts");
 }
 
 static double figure_of(Scratch *scratch, const char *path, const char *command) {
@@ -47,6 +48,29 @@ static void a_repair_costs_less_than_sliding_or_a_rule(void **state) {
         assert_near(figure_of(scratch, "$.cost", command), cost, 0);
         assert_string_equal(scratch_json(scratch, "$.moves"), moves);
     }
+}
+
+static void valuing_slack_leaves_fewer_jobs_late(void **state) {
+    Scratch *scratch = *state;
+    import_plant(scratch);
+    const char *solve = "solve --dry-run --work 100000 --threads 2";
+    double by_tardiness = figure_of(scratch, "$.late_jobs", solve);
+    assert_runs(scratch, "set stability=lists");
+    assert_true(figure_of(scratch, "$.late_jobs", solve) < by_tardiness);
+}
+
+static void keeping_lists_reorders_a_fraction_of_what_a_rule_does(void **state) {
+    Scratch *scratch = *state;
+    plan_and_fail(scratch);
+    double rule = figure_of(scratch, "$.reordered", "reschedule --algorithm dispatch --dry-run");
+    assert_runs(scratch, "set stability=lists");
+    double slid = figure_of(scratch, "$.cost", "reschedule --algorithm affected --dry-run");
+    const char *repair = "reschedule --dry-run --work 30000 --threads 2";
+    assert_true(figure_of(scratch, "$.reordered", repair) < rule / 3);
+    assert_true(scratch_json_number(scratch, "$.cost") < slid);
+    const char *changes = scratch_json(scratch, "$.moves");
+    figure_of(scratch, "$.cost", repair);
+    assert_string_equal(scratch_json(scratch, "$.moves"), changes);
 }
 
 /* Of the work that revision 1 starts from the failure until then: how much is on another machine
@@ -89,6 +113,8 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         SCRATCH_TEST(a_plan_is_a_quarter_better_than_the_best_rule),
         SCRATCH_TEST(a_repair_costs_less_than_sliding_or_a_rule),
+        SCRATCH_TEST(valuing_slack_leaves_fewer_jobs_late),
+        SCRATCH_TEST(keeping_lists_reorders_a_fraction_of_what_a_rule_does),
         SCRATCH_TEST(frozen_work_keeps_its_machines_and_order),
         SCRATCH_TEST(so_does_the_stable_share),
     };

@@ -1,5 +1,6 @@
 #include <math.h>
 
+#include "plan/calm.h"
 #include "solve/solve.h"
 #include "support/random_problem.h"
 #include "support/test.h"
@@ -60,6 +61,8 @@ static void every_move_is_tried_and_sometimes_pays(void **state) {
         Problem *problem = seeded(*state, seed, SHOP | (seed % 2 ? WITH_TARDINESS : 0));
         if (seed % 4 == 0) /* so that a longer makespan can be worth it */
             problem->stability_weight = 100;
+        if (seed % 4 == 3)
+            calm_keep_lists(*state, problem, 40, NO_TIME);
         runs[seed] = solve(*state, problem, &one_thread).tallies;
     }
     assert_true(runs[0].count > 0);

@@ -171,6 +171,7 @@ static void views_speak_the_users_units_in_clock_time(void **state) {
     assert_runs(scratch, "memes --format json");
     assert_contains(scratch_json(scratch, "$[0].meaning"), " does best ");
     assert_refused(scratch, 1, "kept no memetic base", "memes 2");
+    assert_runs(scratch, "reschedule --anyway --algorithm affected --now 2027-03-02T08:00");
     TextList views = database_texts(scratch, "SELECT name FROM sqlite_schema WHERE type = 'view'");
     for (int i = 0; i < views.count; i++) {
         assert_int_equal(

@@ -1,7 +1,9 @@
 #include "cli/call.h"
 #include "plan/view/attempt_rows.h"
+#include "plan/view/list_rows.h"
 #include "plan/view/revision_diff.h"
 #include "plan/view/words.h"
+#include "report/list_changes.h"
 
 /* What the start and the finish don't tell. */
 static const char *remark(Arena *arena, const Shop *shop, const Change *change) {
@@ -37,6 +39,12 @@ static Rows rows_for_people(Arena *arena, const Shop *shop, const ChangeList *ch
     return rows_without_empty_columns(arena, &rows, 0);
 }
 
+static const char *target_of(const Call *call, const Revision *to) {
+    const char *proposal = call_text(call, "proposal");
+    return proposal ? text_format(call->arena, "proposal %s", proposal)
+                    : text_format(call->arena, "%d", to->number);
+}
+
 static void print_summary(const Call *call, const Revision *from, const Revision *to,
                           const ChangeList *changes) {
     Arena *arena = call->arena;
@@ -49,10 +57,7 @@ static void print_summary(const Call *call, const Revision *from, const Revision
         if (counts[kind] > 0)
             *LIST_PUSH(arena, &parts) =
                 text_format(arena, "%d %s", counts[kind], change_names[kind]);
-    const char *proposal = call_text(call, "proposal");
-    const char *target = proposal ? text_format(arena, "proposal %s", proposal)
-                                  : text_format(arena, "%d", to->number);
-    const char *summary = text_format(arena, "From revision %d to %s: %s.", from->number, target,
+    const char *summary = text_format(arena, "From revision %d to %s: %s.", from->number, target_of(call, to),
                                       parts.count > 0 ? words_list(arena, &parts, CHANGE_COUNT)
                                                       : "no operation changed");
     if (from->quality.makespan != to->quality.makespan)
@@ -81,6 +86,25 @@ static void print_changes(const Call *call, const RevisionDiff *diff) {
     }
 }
 
+static void print_lists(const Call *call, const RevisionDiff *diff) {
+    Arena *arena = call->arena;
+    const Shop *shop = &diff->snapshot.shop;
+    const ListChanges *lists = &diff->lists;
+    if (call->printer.format != FORMAT_TABLE) {
+        Rows rows = list_change_rows(arena, shop, lists);
+        print_rows(&call->printer, &rows);
+        return;
+    }
+    const char *until = diff->today.end == TIME_NEVER ? ""
+        : text_format(arena, " until %s", ROUND_INSTANT_TEXT(&shop->scale, diff->today.end));
+    const char *outcome = lists->changes.count == 0 ? "no change"
+        : text_format(arena, "%d of %s reordered", lists->reordered, words_count(arena, lists->listed, "waiting step"));
+    print_paragraph(&call->printer, "",
+                    text_format(arena, "The lists%s, from revision %d to %s: %s.", until, diff->from.number,
+                                target_of(call, &diff->to), outcome));
+    list_changes_print(&call->printer, shop, lists);
+}
+
 static bool run(Call *call, Error *error) {
     if (call_has(call, "proposal") && call->arguments.count > 0)
         return FAIL_USAGE(error, "a proposal is compared with its own parent; name no revision");
@@ -96,7 +120,7 @@ static bool run(Call *call, Error *error) {
     if (!session || !(proposal ? revision_diff_proposal(session, proposal, &diff, error)
                                : revision_diff_run(session, from, to, &diff, error)))
         return false;
-    print_changes(call, &diff);
+    (call_has(call, "lists") ? print_lists : print_changes)(call, &diff);
     return true;
 }
 
@@ -104,11 +128,13 @@ static const Flag flags[] = {
     {.name = "proposal",
      .value = "N",
      .help = "what this proposal would change, in place of A and B"},
+    {.name = "lists", .help = "only what changed on today's lists, machine by machine"},
     {0},
 };
 
 static const Example examples[] = {
     {"diff", "what the latest revision changed"},
+    {"diff --lists", "what to tell the foremen"},
     {"diff 1 2 --format csv", "any two revisions, with every value before and after"},
     {0},
 };

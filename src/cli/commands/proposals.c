@@ -8,8 +8,8 @@ static bool run(Call *call, Error *error) {
     if (!session || !list_proposals(session, !all, &rows, error))
         return false;
     listing_print(call, &rows,
-                  all ? "stability_weight run recorded_at message"
-                      : "state parent stability_weight run recorded_at",
+                  all ? "stability_weight run recorded_at message listed change_cost"
+                      : "state parent stability_weight run recorded_at listed change_cost",
                   all ? "There is no proposal yet; 'jsrpdb reschedule --options' makes some."
                       : "No proposal is open; 'jsrpdb reschedule --options' makes some.");
     return true;

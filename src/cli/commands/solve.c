@@ -28,7 +28,8 @@ const Command solve_command = {
     .summary = "make a timetable",
     .description =
         "Makes revision 1. Later, it plans all work that has not started afresh, with no "
-        "regard for stability; reschedule moves less.\n"
+        "regard for stability; reschedule changes less. Under stability=lists, slack before a due "
+        "date counts too.\n"
         "The search stops at a proven optimum, the target or a limit. Ctrl-C stops it "
         "too, and keeps the best timetable so far.",
     .flags = flags,

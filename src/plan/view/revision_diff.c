@@ -1,7 +1,17 @@
 #include "plan/view/revision_diff.h"
 
+#include "plan/settings.h"
 #include "plan/view/revision.h"
 #include "store/history.h"
+
+static void find_changes(Session *session, const Timetable *before, const Timetable *after,
+                         RevisionDiff *diff) {
+    const Revision *to = &diff->to;
+    Time horizon = to->reordered == UNMEASURED ? settings_horizon(&session->instance) : to->horizon;
+    diff->changes = diff_timetables(session->arena, before, after);
+    diff->today = (Interval){to->as_of, lists_end(to->as_of, horizon)};
+    diff->lists = lists_compare(session->arena, before, after, diff->today);
+}
 
 static bool compare(Session *session, int from, int to, RevisionDiff *diff, Error *error) {
     to = to > 0 ? to : session->instance.revision;
@@ -19,9 +29,8 @@ static bool compare(Session *session, int from, int to, RevisionDiff *diff, Erro
         return false;
     diff->from = from < to ? other : snapshot->revision;
     diff->to = from < to ? snapshot->revision : other;
-    diff->changes =
-        diff_timetables(session->arena, from < to ? &snapshot->other : &snapshot->timetable,
-                        to < from ? &snapshot->other : &snapshot->timetable);
+    find_changes(session, from < to ? &snapshot->other : &snapshot->timetable,
+                        to < from ? &snapshot->other : &snapshot->timetable, diff);
     return true;
 }
 
@@ -39,6 +48,6 @@ bool revision_diff_proposal(Session *session, int proposal, RevisionDiff *diff, 
     if (!session_end(session, loaded, error))
         return false;
     diff->to = snapshot->revision;
-    diff->changes = diff_timetables(session->arena, &snapshot->other, &snapshot->timetable);
+    find_changes(session, &snapshot->other, &snapshot->timetable, diff);
     return true;
 }

@@ -3,12 +3,15 @@
 
 #include "plan/session.h"
 #include "plan/view/diff.h"
+#include "shop/lists.h"
 #include "store/load/load.h"
 
 typedef struct {
     Snapshot snapshot; /* of the later one */
     Revision from, to;
     ChangeList changes;
+    Interval today; /* the lists of `to` */
+    ListChanges lists;
 } RevisionDiff;
 
 /* A `to` of 0 is the revision in force, and a `from` of 0 the one before `to`. */

@@ -4,6 +4,7 @@
 #include <math.h>
 
 #include "plan/view/attempt_rows.h"
+#include "plan/view/list_rows.h"
 
 Rows repair_move_rows(Arena *arena, const Repair *outcome, int most) {
     static const char *const columns[] = {"job",   "op",    "machine",    "old_start",
@@ -64,10 +65,34 @@ static Record record_of_revision(const Session *session, const RepairRequest *re
     return RECORD_OF(session->arena, scale, fields);
 }
 
+static void add_lists(Arena *arena, const RepairRequest *request, const Repair *outcome,
+                      Record *record) {
+    const Revision *revision = &outcome->draft.revision;
+    const Problem *problem = &outcome->draft.posed.problem;
+    bool planned = outcome->planned;
+    bool searched = planned && !request_has_model(request);
+    bool by_lists = searched && request->terms.stability == STABILITY_LISTS;
+    const Forgone *forgone = &outcome->forgone;
+    const RecordField fields[] = {
+        {"reordered", cell_if(planned, cell_measured(revision->reordered)), NULL},
+        {"listed", cell_if(planned, cell_measured(revision->listed)), NULL},
+        {"stability", cell_if(searched, cell_text(stability_names[request->terms.stability])), NULL},
+        {"change_cost", cell_if(by_lists && !request->terms.afresh, cell_length(problem->change_cost)), NULL},
+        {"late_cost", cell_if(by_lists && problem->objective == OBJECTIVE_TARDINESS, cell_length(problem->late_cost)), NULL},
+        {"forgone_changes", cell_if(forgone->changes > 0, cell_integer(forgone->changes)), NULL},
+        {"forgone_saving", cell_if(forgone->changes > 0, cell_real_length(forgone->saving)), NULL},
+    };
+    for (int i = 0; i < COUNT_OF(fields); i++)
+        record_add(arena, record, fields[i].key, fields[i].cell);
+}
+
 Record record_of_repair(const Session *session, const Revised *outcome) {
     Record record = record_of_revision(session, &outcome->request, &outcome->repair);
     Rows moves = repair_move_rows(session->arena, &outcome->repair, INT_MAX);
     record_add_list(session->arena, &record, "moves", &moves);
+    add_lists(session->arena, &outcome->request, &outcome->repair, &record);
+    Rows changes = list_change_rows(session->arena, &outcome->repair.draft.snapshot.shop, &outcome->repair.lists);
+    record_add_list(session->arena, &record, "list_changes", &changes);
     return record;
 }
 
@@ -96,5 +121,6 @@ Record record_of_proposals(const Session *session, const Revised *outcome) {
         describe_searches(&record, &outcome->request, &proposals->items[0], outcome->seconds);
     Rows rows = proposal_rows(session->arena, proposals, session->instance.scale);
     record_add_list(session->arena, &record, "proposals", &rows);
+    add_lists(session->arena, &outcome->request, &(Repair){0}, &record);
     return record;
 }

@@ -1,5 +1,7 @@
 #include "report/records/status.h"
 
+#include "plan/settings.h"
+
 Record record_of_status(const Session *session, const Status *status) {
     const Instance *instance = &session->instance;
     const Revision *revision = &status->revision;
@@ -40,6 +42,8 @@ Record record_of_status(const Session *session, const Status *status) {
         {.key = "marked_job_list", .list = &status->marked},
         {.key = "held_job_list", .list = &status->held},
         {.key = "down_machine_list", .list = &status->down},
+        {"reordered", cell_if(revised, cell_measured(revision->reordered)), NULL},
+        {"stability", cell_text(stability_names[settings_stability(instance)]), NULL},
     };
     return RECORD_OF(session->arena, instance->scale, fields);
 }

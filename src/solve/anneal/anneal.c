@@ -5,14 +5,21 @@
 #include <string.h>
 
 #include "solve/anneal/annealer.h"
+#include "solve/anneal/near_work.h"
 #include "solve/anneal/rule_tuning.h"
 #include "solve/cost_bound.h"
 
 /* Shares of the budget. */
 static const double HURRY_FROM = 0.25;
 static const double TUNING_UNTIL = 0.4;
+static const double TUNING_BEFORE_NEAR_WORK = 0.15;
+static const double NEAR_WORK_UNTIL = 0.9;
 static const double FIRST_ROUND = 0.25;
 static const double VALUE_UNTIL = 0.98;
+
+/* Once the near work has had its search, the rounds hold today's lists so much dearer. What they
+ * would gain by a change there lies mostly in ripples through orders that will not last. */
+static const double DISTRUST_OF_RIPPLES = 8;
 
 enum {
     MOST_TUNINGS = 4, /* each takes as much memory as the rest of a worker */
@@ -21,12 +28,13 @@ enum {
     LEAST_TIE_MOVES = 300,
 };
 
-typedef enum { PHASE_TUNING, PHASE_VALUE, PHASE_TIES } Phase;
+typedef enum { PHASE_TUNING, PHASE_NEAR_WORK, PHASE_VALUE, PHASE_TIES } Phase;
 
 typedef struct {
     Arena *arena;
     const Slot *slid;   /* what its first round starts from; NULL for the best */
     RuleTuning *tuning; /* NULL if it has none, or is through with it */
+    NearWork *near;     /* NULL before that phase, and if there is none */
     Annealer *annealer;
     Phase phase;
     bool is_over; /* the phase */
@@ -34,6 +42,7 @@ typedef struct {
     int rounds;
     double first_share, last_share; /* of the budget, between which the round must cool */
     double share;                   /* when the stint began */
+    Slot *packed;                   /* room for `found` */
     const Slot *found;              /* by the stint; may be NULL */
 } Worker;
 
@@ -96,8 +105,31 @@ static void begin_round(Search *search, Worker *worker) {
         worker->rounds++;
     if (worker->phase == PHASE_TIES)
         round = cooling_for_ties(model, round.moves);
+    if (worker->near)
+        round.prices.strays *= DISTRUST_OF_RIPPLES;
     annealer_begin(worker->annealer, &round, worker->slid ? worker->slid : search->best);
     worker->slid = NULL;
+}
+
+static bool keeps_lists(const Search *search) {
+    return search->model->features & FEATURE_LISTS;
+}
+
+/* Where lists are kept, the tuned rule goes on to serve the search of the near work. */
+static void end_tuning(Search *search, Worker *worker) {
+    RuleTuning *tuning = worker->tuning;
+    worker->tuning = NULL;
+    if (!keeps_lists(search))
+        return;
+    worker->near = near_work_new(worker->arena, search->anchors, search->best,
+                                 rule_tuning_best(tuning), random_split(&search->random));
+    if (!worker->near)
+        return;
+    worker->slid = NULL;
+    worker->phase = PHASE_NEAR_WORK;
+    worker->is_over = false;
+    worker->first_share = worker->share;
+    worker->last_share = NEAR_WORK_UNTIL;
 }
 
 static void begin_stint(void *context, int thread) {
@@ -109,25 +141,43 @@ static void begin_stint(void *context, int thread) {
         worker->slid = NULL;
         worker->tuning = NULL;
     }
-    if (worker->tuning && (rule_tuning_is_over(worker->tuning) || worker->share >= TUNING_UNTIL))
-        worker->tuning = NULL;
+    double tuning_until = keeps_lists(search) ? TUNING_BEFORE_NEAR_WORK : TUNING_UNTIL;
+    if (worker->tuning && (rule_tuning_is_over(worker->tuning) || worker->share >= tuning_until))
+        end_tuning(search, worker);
     if (!worker->is_over)
         return;
-    if (worker->tuning && !worker->slid)
+    if (worker->tuning && (!worker->slid || keeps_lists(search)))
         worker->phase = PHASE_TUNING;
     else
         begin_round(search, worker);
 }
 
+/* A rule may leave work later than it need be, which lists forbid. */
+static const Slot *packed(const Search *search, Worker *worker, const Slot *slots) {
+    if (!slots || !keeps_lists(search))
+        return slots;
+    sequences_pack(search->model, slots, worker->packed);
+    return worker->packed;
+}
+
 static void run_stint(void *context, Stint *stint) {
-    Worker *worker = &((Search *)context)->workers[stint_thread(stint)];
+    const Search *search = context;
+    Worker *worker = &search->workers[stint_thread(stint)];
     if (worker->phase == PHASE_TUNING) {
-        worker->found = rule_tuning_run(worker->tuning, stint, worker->share >= HURRY_FROM);
+        bool hurry =
+            worker->share >= (keeps_lists(search) ? TUNING_BEFORE_NEAR_WORK / 2 : HURRY_FROM);
+        worker->found = packed(search, worker, rule_tuning_run(worker->tuning, stint, hurry));
         return;
     }
-    double progress = (worker->share - worker->first_share) /
-                      fmax(worker->last_share - worker->first_share, 1e-9);
-    worker->is_over = annealer_run(worker->annealer, stint, fmin(progress, 1));
+    double progress = fmin(1, (worker->share - worker->first_share) /
+                                  fmax(worker->last_share - worker->first_share, 1e-9));
+    if (worker->phase == PHASE_NEAR_WORK) {
+        worker->is_over = near_work_run(worker->near, stint, progress);
+        worker->found =
+            worker->is_over ? packed(search, worker, near_work_complete(worker->near)) : NULL;
+        return;
+    }
+    worker->is_over = annealer_run(worker->annealer, stint, progress);
     worker->found = annealer_news(worker->annealer);
 }
 
@@ -159,15 +209,34 @@ static void run_workers(Arena *arena, Search *search, const Slot *slid) {
         Worker *worker = &search->workers[thread];
         worker->arena = arena_new();
         worker->annealer = annealer_new(worker->arena, model, random_split(&search->random));
+        worker->packed =
+            ARENA_ARRAY(worker->arena, Slot, keeps_lists(search) ? model->problem->task_count : 0);
         worker->is_over = true;
         worker->slid = thread % 2 == 0 ? slid : NULL;
-        if (tunes && thread < MOST_TUNINGS && (!worker->slid || threads == 1))
+        if (tunes && thread < MOST_TUNINGS &&
+            (!worker->slid || threads == 1 || keeps_lists(search)))
             worker->tuning =
                 rule_tuning_new(worker->arena, search->anchors, random_split(&search->random));
     }
     budget_run(search->budget, &(StintSteps){search, begin_stint, run_stint, end_stint});
     for (int thread = 0; thread < threads; thread++)
         arena_free(search->workers[thread].arena);
+}
+
+/* The cheaper of the best and the plan that slid, once both are packed. */
+static void begin_packed(Arena *arena, Search *search, const Slot *slid) {
+    const Problem *problem = search->model->problem;
+    sequences_pack(search->model, search->best, search->best);
+    search->cost = cost_of(problem, search->best);
+    if (!slid)
+        return;
+    Slot *slots = ARENA_ARRAY(arena, Slot, problem->task_count);
+    sequences_pack(search->model, slid, slots);
+    Cost cost = cost_of(problem, slots);
+    if (cost_is_lower(search->cost, cost))
+        return;
+    search->cost = cost;
+    memcpy(search->best, slots, (size_t)problem->task_count * sizeof *slots);
 }
 
 void anneal_improve(Arena *arena, const Anchors *anchors, Budget *budget, uint64_t seed,
@@ -182,6 +251,8 @@ void anneal_improve(Arena *arena, const Anchors *anchors, Budget *budget, uint64
                      .cost = cost_of(anchors->problem, solution->slots),
                      .bound = cost_bound(anchors, solution->lower_bound),
                      .tallies = annealer_new_tallies(arena)};
+    if (keeps_lists(&search))
+        begin_packed(scratch, &search, slid);
     int64_t tasks = search.model->movable.count;
     budget_set_patience(budget, 200 * tasks * tasks + 12000);
     record(&search);

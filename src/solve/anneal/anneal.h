@@ -10,10 +10,12 @@ enum {
     ANNEAL_FEATURES = FEATURE_RELEASES | FEATURE_LAGS | FEATURE_NO_MACHINE | FEATURE_BOOKINGS |
                       FEATURE_TIMELINES | FEATURE_NO_SPLIT | FEATURE_ALTERNATIVES |
                       FEATURE_ASSEMBLIES | FEATURE_CHANGEOVERS | FEATURE_PINS | FEATURE_MARKS |
-                      FEATURE_KEPT_ORDER | FEATURE_TARDINESS | FEATURE_DEVIATION
+                      FEATURE_KEPT_ORDER | FEATURE_TARDINESS | FEATURE_DEVIATION | FEATURE_RISK |
+                      FEATURE_LISTS
 };
 
-/* Improves the solution's valid slots in place, and never makes them worse. Reads its lower bound,
+/* Improves the solution's valid slots in place, and never makes them worse, but
+ * that it packs them where there are lists. Reads its lower bound,
  * and sets `optimal` and the tallies, which live in the arena. Sets the budget's patience and
  * bound, and records in it. `slid` is what `affected` makes of a plan, or NULL. */
 void anneal_improve(Arena *arena, const Anchors *anchors, Budget *budget, uint64_t seed,

@@ -82,7 +82,8 @@ static Cost present_cost(const Annealer *annealer) {
     Prices prices = cooling_true_prices(problem);
     return (Cost){.value = prices.makespan * (double)(totals->end - problem->origin) +
                            prices.tardiness * totals->tardiness +
-                           prices.late * (totals->late + totals->early),
+                           prices.late * (totals->late + totals->early) +
+                           prices.strays * totals->strays,
                   .moved = totals->moved,
                   .makespan = totals->end};
 }

@@ -3,8 +3,9 @@
 #include <math.h>
 
 #include "solve/anneal/optimal_starts.h"
+#include "solve/cost.h"
 
-enum { ROUNDS_TO_SHAKE = 4, SHAKE_FACTOR = 16, WIDEST_FACTOR = 8 };
+enum { ROUNDS_TO_SHAKE = 4, SHAKE_FACTOR = 16, WIDEST_FACTOR = 8, NEAR_MOVES_PER_NODE = 3000 };
 
 /* One for each objective, afresh and in a repair. */
 typedef struct {
@@ -18,7 +19,8 @@ Prices cooling_true_prices(const Problem *problem) {
     return (Prices){.makespan = by_makespan,
                     .tardiness = by_makespan ? 0 : 1.0 / problem->open_jobs,
                     .late = deviation,
-                    .early = deviation};
+                    .early = deviation,
+                    .strays = cost_per_tick(problem)};
 }
 
 /* What a tick of the objective costs: of the makespan, or of a job of mean weight. */
@@ -92,6 +94,17 @@ Round cooling_for_value(const Model *model, Random *random, int number, double m
     }
     round.moves = 1 + (int64_t)fmin(moves, 1e15);
     return round;
+}
+
+Round cooling_for_near_work(const Model *model) {
+    Prices prices = cooling_true_prices(model->problem);
+    double unit = model->mean_length * objective_price(model, prices);
+    return (Round){.starts = STARTS_PACKED,
+                   .prices = prices,
+                   .hot = unit * 1.5,
+                   .cold = unit * 0.15,
+                   .thorough = thorough_share(model),
+                   .moves = NEAR_MOVES_PER_NODE * (int64_t)model->node_count};
 }
 
 Round cooling_for_ties(const Model *model, int64_t moves) {

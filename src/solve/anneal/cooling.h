@@ -25,5 +25,8 @@ Prices cooling_true_prices(const Problem *problem);
  * `moves_left` is what the budget seems to leave this thread. */
 Round cooling_for_value(const Model *model, Random *random, int number, double moves_left);
 
+/* The one round of near_work.h. */
+Round cooling_for_near_work(const Model *model);
+
 /* A round that keeps the value, and lowers the number of moved tasks and then the makespan. */
 Round cooling_for_ties(const Model *model, int64_t moves);

@@ -1,6 +1,6 @@
 #include "solve/anneal/critical_path.h"
 
-enum { NONE = -1, TRIES = 32, LONGEST_WALK = 32 };
+enum { NONE = -1, TRIES = 32, TRIES_FOR_STRAY = 3, LONGEST_WALK = 32 };
 
 PathPicker critical_path_new(Arena *arena, const Model *model) {
     return (PathPicker){.path = ARENA_ARRAY(arena, int, model->node_count)};
@@ -69,7 +69,33 @@ static void walk_back(PathPicker *picker, const Sequences *sequences, int task, 
     picker->uses_left = (picker->length + 1) / 2;
 }
 
+/* One that starts on today's lists, and rather a stray; NONE if there is none. */
+static int task_of_today(const Sequences *sequences, Random *random) {
+    const Model *model = sequences->model;
+    int count = 0;
+    for (int beyond = model->node_count; count < beyond;) {
+        int middle = (count + beyond) / 2;
+        if (sequences->places[sequences->order[middle]].start < model->problem->horizon.end)
+            count = middle + 1;
+        else
+            beyond = middle;
+    }
+    int task = NONE;
+    for (int try = 0; count > 0 && try < TRIES_FOR_STRAY; try++) {
+        int node = sequences->order[random_below(random, count)];
+        task = model->nodes[node].fixed ? task : node;
+        if (task != NONE && sequences->places[task].strays)
+            break;
+    }
+    return task;
+}
+
 int critical_path_pick(PathPicker *picker, const Sequences *sequences, Random *random) {
+    if (sequences->model->problem->listed > 0 && random_fraction(random) < 0.85) {
+        int task = task_of_today(sequences, random);
+        if (task != NONE)
+            return task;
+    }
     if (random_fraction(random) < 0.3)
         return sequences->prices.late > 0 && random_below(random, 4)
                    ? disturbed_task(sequences, random)

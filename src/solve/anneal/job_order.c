@@ -2,12 +2,15 @@
 
 #include <math.h>
 
+#include "solve/risk.h"
+
 enum { NONE = -1, FARTHEST_MOVE = 1000 };
 
 /* A job's use of one machine. Times are elapsed ticks, so work is stretched by the downtime. */
 typedef struct {
     int machine;
-    double load;
+    double work;
+    double load;      /* that, as the present order takes it */
     double room;      /* until the job is due */
     double own, tail; /* the job's last task here, and what follows it */
     double overdue; /* how late this machine makes the job, in the present order; may be below 0 */
@@ -16,8 +19,8 @@ typedef struct {
 typedef struct {
     LIST(Use) uses;
     double weight;
-    double least_delay; /* were it alone in the shop */
-    double delay;
+    double least_delay;  /* were it alone in the shop */
+    double delay;        /* below 0 only where slack has a worth */
     double due, promise; /* from the as-of time; the orders begin sorted by promise */
     int job;
 } Order;
@@ -25,8 +28,9 @@ typedef struct {
 struct JobOrder {
     Order *orders; /* as the machines take them */
     int count;
-    double *loads;  /* by machine: of the order being moved */
-    double *passed; /* by machine: of the orders that it has passed */
+    double late_cost, margin; /* the problem's, the margin in elapsed ticks */
+    double *loads;            /* by machine: of the order being moved */
+    double *passed;           /* by machine: of the orders that it has passed */
 };
 
 Claim *job_order_claims(Arena *arena, const Precedence *precedence) {
@@ -76,23 +80,26 @@ static double *find_stretches(Arena *arena, const Problem *problem, const Claim 
 static void add_use(Arena *arena, const Problem *problem, Order *order, Use use, double stretch) {
     for (int i = 0; i < order->uses.count; i++)
         if (order->uses.items[i].machine == use.machine) {
-            order->uses.items[i].load += stretch * use.load;
+            order->uses.items[i].work += stretch * use.work;
             return;
         }
     Interval until_due = {problem->as_of, problem->jobs[order->job].due};
     Time open = timeline_open_time(problem->machines[use.machine].timeline, until_due);
     *LIST_PUSH(arena, &order->uses) = (Use){.machine = use.machine,
-                                            .load = stretch * use.load,
+                                            .work = stretch * use.work,
                                             .room = open > 0 ? stretch * (double)open : order->due,
                                             .own = stretch * use.own,
                                             .tail = stretch * use.tail};
 }
 
 /* By job. */
-static Order *gather_orders(Arena *arena, const Precedence *precedence, const Claim *claims) {
+static Order *gather_orders(Arena *arena, const Precedence *precedence, const Claim *claims,
+                            const double *stretches) {
     const Problem *problem = precedence->problem;
-    const double *stretches = find_stretches(arena, problem, claims);
+    bool values_slack = problem->late_cost > 0;
     Order *orders = ARENA_ARRAY(arena, Order, problem->job_count);
+    for (int job = 0; job < problem->job_count && values_slack; job++)
+        orders[job].least_delay = -INFINITY;
     for (int at = problem->task_count - 1; at >= 0; at--) {
         const Task *task = &problem->tasks[precedence->order[at]];
         Claim claim = claims[precedence->order[at]];
@@ -107,7 +114,7 @@ static Order *gather_orders(Arena *arena, const Precedence *precedence, const Cl
                                   (double)(task->release - job->due) + claim.duration + claim.tail);
         for (int i = 0; i < task->option_count && claim.load > 0; i++) {
             Use use = {.machine = task->options[i].machine,
-                       .load = claim.load,
+                       .work = claim.load,
                        .own = claim.duration,
                        .tail = claim.tail};
             add_use(arena, problem, order, use, stretches[use.machine]);
@@ -116,10 +123,24 @@ static Order *gather_orders(Arena *arena, const Precedence *precedence, const Cl
     return orders;
 }
 
+static int compare_reals(const void *left, const void *right) {
+    return COMPARE(*(const double *)left, *(const double *)right);
+}
+
+static double median_of(Arena *arena, const double *values, int count) {
+    double *sorted = ARENA_COPY(arena, values, count);
+    qsort(sorted, (size_t)count, sizeof *sorted, compare_reals);
+    return count > 0 ? sorted[count / 2] : 1;
+}
+
 JobOrder *job_order_new(Arena *arena, const Precedence *precedence, const Claim *claims) {
     const Problem *problem = precedence->problem;
     JobOrder *job_order = ARENA_ARRAY(arena, JobOrder, 1);
-    *job_order = (JobOrder){.orders = gather_orders(arena, precedence, claims),
+    const double *stretches = find_stretches(arena, problem, claims);
+    *job_order = (JobOrder){.orders = gather_orders(arena, precedence, claims, stretches),
+                            .late_cost = (double)problem->late_cost,
+                            .margin = (double)problem->margin *
+                                      median_of(arena, stretches, problem->machine_count),
                             .loads = ARENA_ARRAY(arena, double, problem->machine_count),
                             .passed = ARENA_ARRAY(arena, double, problem->machine_count)};
     for (int job = 0; job < problem->job_count; job++)
@@ -137,6 +158,16 @@ static double delay_with(const Order *order, const double *loads, double sign) {
         delay = overdue > delay ? overdue : delay;
     }
     return delay;
+}
+
+/* What it adds to the cost if an order's delay becomes this. */
+static double rise(const JobOrder *job_order, const Order *order, double delay) {
+    if (job_order->late_cost == 0 || delay == order->delay)
+        return order->weight * (delay - order->delay);
+    double risk = risk_of_slack(-delay / job_order->margin) -
+                  risk_of_slack(-order->delay / job_order->margin);
+    double tardiness = (delay > 0 ? delay : 0) - (order->delay > 0 ? order->delay : 0);
+    return order->weight * (tardiness + job_order->late_cost * risk);
 }
 
 static void shift_order(Order *order, const double *loads, double sign) {
@@ -166,10 +197,10 @@ static void scan(JobOrder *job_order, int from, int step, int *best, double *cha
          to += step) {
         const Order *other = &job_order->orders[to];
         if (step < 0 || other->delay > other->least_delay)
-            others += other->weight * (delay_with(other, job_order->loads, -step) - other->delay);
+            others += rise(job_order, other, delay_with(other, job_order->loads, -step));
         add_loads(other, job_order->passed);
         double delay = delay_with(order, job_order->passed, step);
-        double total = others + order->weight * (delay - order->delay);
+        double total = others + rise(job_order, order, delay);
         if (total < *change || (total == *change && step > 0)) {
             *change = total;
             *best = to;
@@ -209,14 +240,14 @@ static int compare_orders(const void *left, const void *right) {
     return a->promise != b->promise ? COMPARE(a->promise, b->promise) : COMPARE(a->job, b->job);
 }
 
-void job_order_begin(JobOrder *job_order, const double *delays, double tail_share,
-                     double own_share) {
+void job_order_begin(JobOrder *job_order, const double *delays, Pace pace) {
     Order *orders = job_order->orders;
     for (int at = 0; at < job_order->count; at++) {
         orders[at].promise = orders[at].due + delays[orders[at].job];
         for (int i = 0; i < orders[at].uses.count; i++) {
             Use *use = &orders[at].uses.items[i];
-            use->overdue = tail_share * use->tail + own_share * use->own - use->room;
+            use->load = pace.load_share * use->work;
+            use->overdue = pace.tail_share * use->tail + pace.own_share * use->own - use->room;
         }
         clear_loads(&orders[at], job_order->passed);
     }

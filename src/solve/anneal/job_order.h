@@ -22,13 +22,18 @@ typedef struct JobOrder JobOrder;
 
 JobOrder *job_order_new(Arena *arena, const Precedence *precedence, const Claim *claims);
 
-/* Orders the jobs by due date plus `delays`. A job is taken to be done, after its last task on a
- * machine, in `tail_share` of its later tasks' time plus `own_share` of that task's. */
-void job_order_begin(JobOrder *job_order, const double *delays, double tail_share,
-                     double own_share);
+/* A machine is taken to need `load_share` of its work's time. A job is done, after its last task
+ * there, in `tail_share` of its later tasks' time plus `own_share` of that task's. */
+typedef struct {
+    double load_share, tail_share, own_share;
+} Pace;
+
+/* Orders the jobs by due date plus `delays`. */
+void job_order_begin(JobOrder *job_order, const double *delays, Pace pace);
 
 /* Moves a random job to its best place in the order. Gives about how many jobs it looked at. */
 int job_order_move(JobOrder *job_order, Random *random);
 
-/* By job: how long after its due date the order has it done. */
+/* By job: how long after its due date the order has it done. Where slack has a worth, that
+ * may be below 0. */
 void job_order_delays(const JobOrder *job_order, double *delays);

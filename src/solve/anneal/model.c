@@ -13,6 +13,9 @@ static Node task_node(const Anchors *anchors, int index) {
                   .due = is_due ? job->due : TIME_NEVER,
                   .weight = job->weight,
                   .family = task->family,
+                  .list_place = task->list_place,
+                  .at_risk = is_due && problem->late_cost > 0,
+                  .has_backlog = task->backlog_cost > 0,
                   .no_split = task->no_split,
                   .fixed = anchors->roles[index] == ROLE_FIXED,
                   .ends_job = ends_job};

@@ -15,6 +15,9 @@ typedef struct {
     Time due; /* its job's, if it ends the job and tardiness counts; else TIME_NEVER */
     double weight;
     int family;
+    int list_place; /* as a task's */
+    bool at_risk;   /* it has a due date, and slack has a worth */
+    bool has_backlog;
     bool no_split;
     bool fixed; /* a booking, a pinned start or a task of a marked job */
     bool ends_job;

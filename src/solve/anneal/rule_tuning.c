@@ -30,6 +30,9 @@ typedef enum {
     DELAY_SHARE,    /* of the job order's delay */
     PLAN_SHARE,     /* of the planned start in the time at which a task turns critical */
     LOG_CHANGEOVER, /* what a changeover of a mean duration counts */
+    SLACK_SHARE,    /* of the time by which the job order has a job early */
+    LOG_STRAY,      /* the slack that a stray is worth, in change costs */
+    LOG_WAIT,       /* the slack that a tick of waiting for the list is worth */
     PARAMETER_COUNT
 } Parameter;
 
@@ -41,11 +44,23 @@ static const struct {
     [LOG_LOOK_AHEAD] = {0.7, 0.7},  [LEAD] = {2, 0.8},
     [PRICED_LEAD] = {0, 0.5},       [MARGIN] = {0, 2},
     [DELAY_SHARE] = {0.95, 0.2},    [PLAN_SHARE] = {1, 0.3},
-    [LOG_CHANGEOVER] = {1.7, 1},
+    [LOG_CHANGEOVER] = {1.7, 1},    [SLACK_SHARE] = {0.5, 0.2},
+    [LOG_STRAY] = {1.5, 0.7},       [LOG_WAIT] = {4.6, 0.7},
 };
 
 /* Planned starts are closer to the truth than times reckoned back from due dates. */
 static const double LOG_LOOK_AHEAD_IN_REPAIR = -1;
+
+/* A floor that works from lists falls behind the plan, and its jobs wait longer between their
+ * steps. A job order that allows for that gives up in time on the jobs that cannot be saved. */
+static const double LOST_ON_THE_FLOOR = 0.08;
+static const double WAITED_ON_THE_FLOOR = 1;
+
+/* A step that follows hard on its job's last is out of order as soon as that is late. So in the
+ * days after today's lists, one that has waited less than so many mean durations counts as if it
+ * had FRESH_SLACK more for each tick that is missing. */
+static const double BUFFER = 3;
+static const double FRESH_SLACK = 6;
 
 typedef struct {
     double values[PARAMETER_COUNT];
@@ -66,11 +81,11 @@ struct RuleTuning {
     double best_value;
     double *best_delays, *delays; /* by job */
 
-    double *loads; /* by machine, as a share of the greatest */
-    double mean_duration;
-    double *prices;    /* by machine, 1 on average */
-    double *priced;    /* by task: its duration at those prices */
-    double *work_left; /* by task: priced, with its own */
+    double *loads;                     /* by machine, as a share of the greatest */
+    double mean_duration, mean_weight; /* over the tasks */
+    double *prices;                    /* by machine, 1 on average */
+    double *priced;                    /* by task: its duration at those prices */
+    double *work_left;                 /* by task: priced, with its own */
     Priorities priorities;
 };
 
@@ -78,10 +93,12 @@ static void measure_loads(RuleTuning *tuning) {
     const Problem *problem = tuning->precedence->problem;
     double greatest = 1;
     tuning->mean_duration = 1;
+    tuning->mean_weight = 1e-12;
     for (int index = 0; index < problem->task_count; index++) {
         const Task *task = &problem->tasks[index];
         Claim claim = tuning->claims[index];
         tuning->mean_duration += claim.duration / problem->task_count;
+        tuning->mean_weight += problem->jobs[task->job].weight / problem->task_count;
         for (int i = 0; i < task->option_count && claim.load > 0; i++) {
             tuning->loads[task->options[i].machine] += claim.load;
             greatest = fmax(greatest, tuning->loads[task->options[i].machine]);
@@ -114,9 +131,12 @@ static void set_priority(RuleTuning *tuning, const double *rule, int task) {
     double *critical = tuning->priorities.critical;
     double due = 4 * (double)TIME_LIMIT;
     double weight = claim.job < 0 ? 0 : problem->jobs[claim.job].weight;
-    if (weight > 0)
+    if (weight > 0) {
+        double delay = tuning->delays[claim.job];
         due = (double)(problem->jobs[claim.job].due - problem->as_of) +
-              rule[DELAY_SHARE] * tuning->delays[claim.job] - rule[MARGIN] * tuning->mean_duration;
+              rule[delay < 0 ? SLACK_SHARE : DELAY_SHARE] * delay -
+              rule[MARGIN] * tuning->mean_duration;
+    }
     double work_after = 0;
     Links after = tuning->precedence->after[task];
     for (int i = 0; i < after.count; i++) {
@@ -148,6 +168,16 @@ static void lean_to_plan(RuleTuning *tuning, double share) {
     }
 }
 
+static Following following_by(const RuleTuning *tuning, const double *rule) {
+    const Problem *problem = tuning->precedence->problem;
+    double slack_weight = tuning->priorities.slack_weight;
+    double change = (double)problem->change_cost / tuning->mean_weight;
+    return (Following){.stray_weight = exp(rule[LOG_STRAY]) * change * slack_weight,
+                       .wait_weight = exp(rule[LOG_WAIT]) * slack_weight,
+                       .fresh_weight = FRESH_SLACK * slack_weight,
+                       .buffer = BUFFER * tuning->mean_duration};
+}
+
 static void set_priorities(RuleTuning *tuning, const double *rule) {
     const Problem *problem = tuning->precedence->problem;
     price_tasks(tuning, rule[LOAD_POWER]);
@@ -157,6 +187,8 @@ static void set_priorities(RuleTuning *tuning, const double *rule) {
         lean_to_plan(tuning, fmin(fmax(rule[PLAN_SHARE], 0), 1));
     tuning->priorities.slack_weight = exp(-rule[LOG_LOOK_AHEAD]) / tuning->mean_duration;
     tuning->priorities.changeover_weight = exp(rule[LOG_CHANGEOVER]) / tuning->mean_duration;
+    if (problem->listed > 0)
+        tuning->priorities.following = following_by(tuning, rule);
 }
 
 static Rule vary_best(RuleTuning *tuning) {
@@ -169,12 +201,27 @@ static Rule vary_best(RuleTuning *tuning) {
     return rule;
 }
 
+static bool matters(const Problem *problem, Parameter parameter) {
+    switch (parameter) {
+    case PLAN_SHARE:
+        return follows_plan(problem);
+    case LOG_CHANGEOVER:
+        return problem->family_count > 0;
+    case SLACK_SHARE:
+        return problem->late_cost > 0;
+    case LOG_STRAY:
+    case LOG_WAIT:
+        return problem->listed > 0;
+    default:
+        return true;
+    }
+}
+
 static void choose_parameters(Arena *arena, RuleTuning *tuning) {
     const Problem *problem = tuning->precedence->problem;
     for (int at = 0; at < PARAMETER_COUNT; at++) {
         tuning->best.values[at] = parameters[at].first;
-        if ((at != PLAN_SHARE || follows_plan(problem)) &&
-            (at != LOG_CHANGEOVER || problem->family_count > 0))
+        if (matters(problem, (Parameter)at))
             *LIST_PUSH(arena, &tuning->tuned) = at;
     }
     if (follows_plan(problem))
@@ -186,16 +233,20 @@ static void take_planned_delays(RuleTuning *tuning) {
     for (int index = 0; index < problem->task_count; index++) {
         const Task *task = &problem->tasks[index];
         Time due = problem->jobs[task->job].due;
-        if (task->in_remaining && due != NO_TIME)
+        if ((task->in_remaining || task->list_place > 0) && due != NO_TIME)
             tuning->best_delays[task->job] =
                 fmax(0, (double)(task->planned_start - due) + tuning->claims[index].duration);
     }
 }
 
 static void begin_cycle(RuleTuning *tuning) {
-    double tail_share = 0.3 + 0.6 * random_fraction(&tuning->random);
-    double own_share = 2.5 * random_fraction(&tuning->random);
-    job_order_begin(tuning->job_order, tuning->best_delays, tail_share, own_share);
+    Pace pace = {.load_share = 1, .tail_share = 0.3 + 0.6 * random_fraction(&tuning->random)};
+    pace.own_share = 2.5 * random_fraction(&tuning->random);
+    if (tuning->precedence->problem->listed > 0) {
+        pace.load_share += LOST_ON_THE_FLOOR;
+        pace.tail_share += WAITED_ON_THE_FLOOR;
+    }
+    job_order_begin(tuning->job_order, tuning->best_delays, pace);
     tuning->moves_left =
         (tuning->trials == 0 ? FIRST_SWEEPS : SWEEPS) * tuning->precedence->problem->job_count;
 }
@@ -221,7 +272,7 @@ RuleTuning *rule_tuning_new(Arena *arena, const Anchors *anchors, Random random)
                      .priorities = {.keys = ARENA_ARRAY(arena, double, problem->task_count),
                                     .critical = ARENA_ARRAY(arena, double, problem->task_count)}};
     choose_parameters(arena, tuning);
-    if (follows_plan(problem))
+    if (follows_plan(problem) || problem->listed > 0)
         take_planned_delays(tuning);
     measure_loads(tuning);
     begin_cycle(tuning);
@@ -265,4 +316,11 @@ const Slot *rule_tuning_run(RuleTuning *tuning, Stint *stint, bool hurry) {
 bool rule_tuning_is_over(const RuleTuning *tuning) {
     int cycles = tuning->trials / CYCLE_TRIALS;
     return cycles >= MOST_CYCLES || cycles > tuning->precedence->problem->job_count / 2;
+}
+
+Priorities rule_tuning_best(RuleTuning *tuning) {
+    memcpy(tuning->delays, tuning->best_delays,
+           (size_t)tuning->precedence->problem->job_count * sizeof(double));
+    set_priorities(tuning, tuning->best.values);
+    return tuning->priorities;
 }

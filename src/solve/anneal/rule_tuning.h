@@ -5,6 +5,7 @@
 #include "base/random.h"
 #include "solve/budget.h"
 #include "solve/construct/anchors.h"
+#include "solve/construct/priority_rules.h"
 
 typedef struct RuleTuning RuleTuning;
 
@@ -17,3 +18,6 @@ const Slot *rule_tuning_run(RuleTuning *tuning, Stint *stint, bool hurry);
 
 /* Whether further trials are unlikely to pay. */
 bool rule_tuning_is_over(const RuleTuning *tuning);
+
+/* By the best rule so far. They last until the next call of any function here. */
+Priorities rule_tuning_best(RuleTuning *tuning);

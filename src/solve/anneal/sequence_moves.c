@@ -263,6 +263,48 @@ static bool has_family(const Mover *mover, int task) {
     return mover->sequences->model->nodes[task].family != NO_FAMILY;
 }
 
+/* From a node of the task's planned machine, to the nearest after which the task is in order. */
+static int place_in_list(const Sequences *sequences, int task, int near) {
+    const Node *nodes = sequences->model->nodes;
+    const Place *places = sequences->places;
+    int previous = near;
+    for (int node = near; !sequences_is_head(sequences, node); node = places[node].previous) {
+        if (!sequences_keeps_place(sequences, node))
+            continue;
+        if (nodes[node].list_place < nodes[task].list_place)
+            break;
+        previous = places[node].previous;
+    }
+    for (int node = places[previous].next; !sequences_is_head(sequences, node);
+         node = places[node].next) {
+        if (!sequences_keeps_place(sequences, node))
+            continue;
+        if (nodes[node].list_place > nodes[task].list_place)
+            break;
+        previous = node;
+    }
+    return previous;
+}
+
+/* Sends a stray back to its place in its list. */
+static void go_home(const Mover *mover, int task) {
+    Sequences *sequences = mover->sequences;
+    const Option *option = task_planned_option(&sequences->model->problem->tasks[task]);
+    if (!option)
+        return;
+    int near = node_before(sequences, task, option->machine, sequences->places[task].start);
+    int previous = place_in_list(sequences, task, near);
+    if (previous == task)
+        previous = sequences->places[task].previous;
+    put(mover, task, *option, previous, sequences_job_ready(sequences, task));
+    if (one_in(mover, 2))
+        carry_job(mover, task, 0);
+}
+
+static bool strays(const Mover *mover, int task) {
+    return mover->sequences->places[task].strays;
+}
+
 typedef struct {
     const char *name;
     int rigid, flexible; /* its percent of the draws, for a task with one machine or with several */
@@ -277,6 +319,7 @@ static const SequenceMove moves[] = {
     {"reassign", 8, 25, reassign, NULL},
     {"exchange", 4, 20, exchange, NULL},
     {"regroup", 25, 25, regroup, has_family},
+    {"go_home", 25, 20, go_home, strays},
     {"advance", THE_REST, THE_REST, advance, NULL},
     {"defer", THE_REST, THE_REST, defer, NULL},
 };

@@ -4,9 +4,12 @@
 #include <math.h>
 
 #include "solve/cost.h"
+#include "solve/lists.h"
+#include "solve/risk.h"
 
 enum {
     HASTY_STEPS = 16,
+    FARTHEST_KEEPER = 64, /* a task with none so near that keeps its place is taken to stray */
     MOST_VISITS = 12,  /* a node that is retimed so often in one move is taken to lie on a cycle */
     CHECKED_NODES = 64 /* with assertions, sequences up to this size are recomputed at each move */
 };
@@ -19,6 +22,7 @@ Sequences *sequences_new(Arena *arena, const Model *model) {
                              .order = ARENA_ARRAY(arena, int, count),
                              .ranks = ARENA_ARRAY(arena, int, count),
                              .changes = ARENA_ARRAY(arena, Undo, count),
+                             .strays = ARENA_ARRAY(arena, bool, model->problem->task_count),
                              .visits = ARENA_ARRAY(arena, uint8_t, count),
                              .pending = ARENA_ARRAY(arena, uint64_t, count / 64 + 1)};
     return sequences;
@@ -30,9 +34,19 @@ static inline void count_task(const Sequences *sequences, int task, int sign, To
     const Place *place = &sequences->places[task];
     if (place->finish > node->due)
         totals->tardiness += node->weight * (double)(sign * (place->finish - node->due));
+    const Problem *problem = sequences->model->problem;
+    const Task *planned = &problem->tasks[task];
+    if (node->at_risk)
+        totals->tardiness +=
+            sign * node->weight * risk_cost(problem, &problem->jobs[planned->job], place->finish);
+    if (node->has_backlog)
+        totals->strays += sign * lists_backlog(problem, planned, sequences_slot(sequences, task));
+    if (place->strays) {
+        totals->strays += sign * lists_price(problem, planned, place->start);
+        totals->moved += sign;
+    }
     if (node->aim == NO_TIME)
         return;
-    const Task *planned = &sequences->model->problem->tasks[task];
     bool elsewhere = cost_changes_machine(planned, sequences_slot(sequences, task));
     Time late = time_max(place->start - node->aim, 0);
     totals->late += (double)(sign * (late + (elsewhere ? planned->machine_change_cost : 0)));
@@ -208,10 +222,37 @@ static void link_after(Sequences *sequences, int node, int previous) {
     places[previous].next = node;
 }
 
+/* Whether the nearest task on one side that keeps its place, if any, is on that side in the plan.
+ */
+static bool is_in_order(const Sequences *sequences, int task, bool ahead) {
+    const Node *nodes = sequences->model->nodes;
+    for (int node = task, step = 0; step < FARTHEST_KEEPER; step++) {
+        node = ahead ? sequences->places[node].next : sequences->places[node].previous;
+        if (sequences_is_head(sequences, node))
+            return true;
+        if (sequences_keeps_place(sequences, node))
+            return (nodes[node].list_place > nodes[task].list_place) == ahead;
+    }
+    return false;
+}
+
+static void judge_place(Sequences *sequences, int task) {
+    bool strays = sequences->places[task].option.machine !=
+                      sequences->model->problem->tasks[task].planned_machine ||
+                  !is_in_order(sequences, task, false) || !is_in_order(sequences, task, true);
+    if (strays == sequences->places[task].strays)
+        return;
+    Place *place = change(sequences, task);
+    count_task(sequences, task, -1, &sequences->totals);
+    place->strays = strays;
+    count_task(sequences, task, 1, &sequences->totals);
+}
+
 void sequences_put(Sequences *sequences, int task, Option option, int previous, Time start) {
     assert(!sequences->model->nodes[task].fixed && previous != task);
     assert(sequences->places[previous].option.machine == option.machine);
     Place *place = change(sequences, task);
+    const int left[] = {place->previous, place->next};
     if (option.machine != NO_MACHINE) {
         change(sequences, place->previous)->next = place->next;
         change(sequences, place->next)->previous = place->previous;
@@ -225,6 +266,12 @@ void sequences_put(Sequences *sequences, int task, Option option, int previous, 
     place->ready = start;
     set_run(sequences, task, option, model_run(sequences->model, task, option, start));
     schedule(sequences, task, true);
+    if (sequences->model->nodes[task].list_place == 0)
+        return;
+    judge_place(sequences, task);
+    for (int side = 0; side < COUNT_OF(left); side++)
+        if (sequences->places[left[side]].strays)
+            judge_place(sequences, left[side]);
 }
 
 void sequences_hold(Sequences *sequences, int task, Time hold) {
@@ -295,11 +342,14 @@ static void load_places(Sequences *sequences, const Slot *slots, bool held) {
     const Model *model = sequences->model;
     const Problem *problem = model->problem;
     Place *place = sequences->places;
+    if (problem->listed > 0)
+        lists_find_strays(problem, slots, sequences->strays);
     for (int task = 0; task < problem->task_count; task++, place++) {
         const Node *node = &model->nodes[task];
         *place =
             fixed_place(slots[task].machine, (Interval){slots[task].start, slots[task].finish});
         place->option = *model_option(model, task, slots[task].machine);
+        place->strays = sequences->strays[task];
         if (node->fixed)
             continue;
         place->ready = place->start;
@@ -342,6 +392,15 @@ void sequences_load(Sequences *sequences, const Slot *slots, bool held) {
     mend_order(sequences);
 }
 
+void sequences_pack(const Model *model, const Slot *slots, Slot *packed) {
+    Arena *arena = arena_new();
+    Sequences *sequences = sequences_new(arena, model);
+    sequences_load(sequences, slots, false);
+    for (int task = 0; task < model->problem->task_count; task++)
+        packed[task] = sequences_slot(sequences, task);
+    arena_free(arena);
+}
+
 static bool is_close(double a, double b) {
     return fabs(a - b) <= 1e-6 * (1 + fabs(a));
 }
@@ -362,5 +421,6 @@ bool sequences_is_consistent(const Sequences *sequences) {
     Totals all = count_all(sequences);
     const Totals *kept = &sequences->totals;
     return is_close(all.tardiness, kept->tardiness) && is_close(all.late, kept->late) &&
-           is_close(all.early, kept->early) && all.moved == kept->moved && all.end == kept->end;
+           is_close(all.early, kept->early) && is_close(all.strays, kept->strays) &&
+           all.moved == kept->moved && all.end == kept->end;
 }

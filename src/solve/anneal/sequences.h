@@ -15,12 +15,16 @@ typedef struct {
     Interval plain;     /* its machine's timeline need not be asked about a run that lies in this */
     int previous, next; /* in its machine's ring */
     bool overrun;       /* it is fixed, and what comes before it ends too late */
+    /* Those that are listed and do not stray are in their planned order. More may be marked than
+     * lists.h would count. */
+    bool strays;
 } Place;
 
 /* Sums over the tasks, in ticks. */
 typedef struct {
-    double tardiness;   /* weighted */
+    double tardiness;   /* weighted, with the cost of risk */
     double late, early; /* deviation; changes of machine count as late */
+    double strays;      /* their prices, and those of the backlog */
     int moved, overruns;
     Time end;     /* the latest finish, started work included */
     int end_task; /* one that finishes then, or -1 */
@@ -28,7 +32,7 @@ typedef struct {
 
 /* What one of each total adds to the energy, which a search lowers. */
 typedef struct {
-    double makespan, tardiness, late, early, moved;
+    double makespan, tardiness, late, early, strays, moved;
 } Prices;
 
 typedef struct {
@@ -45,6 +49,7 @@ typedef struct {
     /* The nodes by start, roughly: the rougher, the more often a node is timed twice. */
     int *order, *ranks;
     int timed_twice;
+    bool *strays; /* by task; room for sequences_load */
 
     /* The move under way. */
     Undo *changes; /* what the places were before it */
@@ -62,6 +67,9 @@ Sequences *sequences_new(Arena *arena, const Model *model);
 /* Takes machines and orders from valid slots. With `held`, a task whose deviation counts is held
  * at its start, or at its aim if that is earlier; all else is packed to the left. */
 void sequences_load(Sequences *sequences, const Slot *slots, bool held);
+
+/* The same machines and orders as in these valid slots, with every task as early as it can be. */
+void sequences_pack(const Model *model, const Slot *slots, Slot *packed);
 
 /* Puts a task that is not fixed after a node or head of the option's machine. `start` is a guess,
  * which stands until the sequences settle. */
@@ -83,7 +91,8 @@ static inline double sequences_energy(const Sequences *sequences) {
     const Prices *prices = &sequences->prices;
     return prices->makespan * (double)(totals->end - sequences->model->problem->origin) +
            prices->tardiness * totals->tardiness + prices->late * totals->late +
-           prices->early * totals->early + prices->moved * totals->moved;
+           prices->early * totals->early + prices->strays * totals->strays +
+           prices->moved * totals->moved;
 }
 
 static inline Slot sequences_slot(const Sequences *sequences, int task) {
@@ -93,6 +102,11 @@ static inline Slot sequences_slot(const Sequences *sequences, int task) {
 
 static inline bool sequences_is_head(const Sequences *sequences, int node) {
     return node >= sequences->model->node_count;
+}
+
+/* Whether a node is on its list and in its place there. */
+static inline bool sequences_keeps_place(const Sequences *sequences, int node) {
+    return sequences->model->nodes[node].list_place > 0 && !sequences->places[node].strays;
 }
 
 /* When a link of a node's `before` lets it start. */

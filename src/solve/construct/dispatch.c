@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "base/require.h"
+#include "solve/construct/foreman.h"
 #include "solve/cost.h"
 #include "solve/heap.h"
 #include "solve/machine.h"
@@ -34,6 +35,7 @@ typedef struct {
     const Problem *problem;
     Builder *builder;
     Priorities priorities;
+    Foreman *foreman; /* may be NULL */
     /* By time: tasks that become ready, and then machines that choose, numbered after the tasks. */
     Heap agenda;
     Queue *queues; /* by machine */
@@ -45,8 +47,10 @@ static double elapsed(const Floor *floor, Time instant) {
 }
 
 static void announce(Floor *floor, int task) {
-    heap_push(floor->arena, &floor->agenda, elapsed(floor, builder_ready(floor->builder, task)),
-              task);
+    Time ready = builder_ready(floor->builder, task);
+    heap_push(floor->arena, &floor->agenda, elapsed(floor, ready), task);
+    if (floor->foreman)
+        foreman_expect(floor->foreman, task, ready);
 }
 
 static void release_followers(Floor *floor, int task) {
@@ -134,7 +138,7 @@ static int take_with_changeover(Floor *floor, int machine, double now) {
         shortlist[count++] = task;
         Time length =
             machine_changeover(problem, machine, queue->family, problem->tasks[task].family);
-        double key = floor->priorities.keys[task] + slack_of(floor, task, now);
+        double key = priorities_key(&floor->priorities, task, now);
         double total = key + (double)length * floor->priorities.changeover_weight;
         if (best < 0 || total < least) {
             least = total;
@@ -149,7 +153,7 @@ static int take_with_changeover(Floor *floor, int machine, double now) {
     return best;
 }
 
-static void place(Floor *floor, int index) {
+static Slot soonest_slot(const Floor *floor, int index) {
     const Task *task = &floor->problem->tasks[index];
     Time ready = builder_ready(floor->builder, index);
     Slot best = {0};
@@ -162,29 +166,69 @@ static void place(Floor *floor, int index) {
         if (at == 0 || slot.finish < best.finish)
             best = slot;
     }
-    builder_put(floor->builder, index, best);
-    Queue *queue = &floor->queues[best.machine];
-    queue->latest_starts[queue->taken++ % LOOK_BACK] = best.start;
-    if (best.finish > queue->idle_from) {
-        queue->idle_from = best.finish;
-        queue->family = task->family;
+    return best;
+}
+
+static void place(Floor *floor, int task, Slot slot) {
+    builder_put(floor->builder, task, slot);
+    Queue *queue = &floor->queues[slot.machine];
+    queue->latest_starts[queue->taken++ % LOOK_BACK] = slot.start;
+    if (slot.finish > queue->idle_from) {
+        queue->idle_from = slot.finish;
+        queue->family = floor->problem->tasks[task].family;
     }
-    release_followers(floor, index);
+    release_followers(floor, task);
+}
+
+/* -1 if the machine takes none until another arrives. */
+static int next_task(Floor *floor, int machine, double now, Slot *slot) {
+    Time instant = floor->problem->as_of + (Time)now;
+    if (floor->foreman && foreman_decides(floor->foreman, instant))
+        return foreman_choose(floor->foreman, machine, floor->queues[machine].family, instant,
+                              slot);
+    int task = take_with_changeover(floor, machine, now);
+    if (task >= 0)
+        *slot = soonest_slot(floor, task);
+    return task;
 }
 
 static void choose(Floor *floor, int machine, double now) {
     Queue *queue = &floor->queues[machine];
     queue->awake = false;
     if (elapsed(floor, queue->idle_from) <= now) {
-        int task = take_with_changeover(floor, machine, now);
+        Slot slot = {0};
+        int task = next_task(floor, machine, now, &slot);
         if (task < 0)
             return;
-        place(floor, task);
+        place(floor, task, slot);
     }
     wake(floor, machine, now);
 }
 
-static void simulate(const Anchors *anchors, Priorities priorities, const bool *held,
+/* A foreman chooses when the started work ends, and knows its family. */
+static Queue first_queue(const Floor *floor, int machine) {
+    Queue queue = {.idle_from = floor->problem->as_of, .family = NO_FAMILY};
+    if (!floor->foreman)
+        return queue;
+    const ProblemMachine *self = &floor->problem->machines[machine];
+    queue.idle_from = machine_free_from(floor->problem, machine);
+    for (int i = 0; i < self->booking_count && self->bookings[i].during.end <= queue.idle_from; i++)
+        queue.family = self->bookings[i].family;
+    return queue;
+}
+
+static void begin_after_placed(Floor *floor) {
+    for (int task = 0; task < floor->problem->task_count; task++) {
+        Slot slot = floor->builder->slots[task];
+        if (!floor->builder->placed[task] || floor->anchors->roles[task] == ROLE_FIXED ||
+            slot.machine == NO_MACHINE || slot.finish <= floor->queues[slot.machine].idle_from)
+            continue;
+        floor->queues[slot.machine].idle_from = slot.finish;
+        floor->queues[slot.machine].family = floor->problem->tasks[task].family;
+    }
+}
+
+static void simulate(const Anchors *anchors, Priorities priorities, bool appends,
                      Builder *builder) {
     const Problem *problem = anchors->problem;
     Arena *arena = arena_new();
@@ -197,9 +241,11 @@ static void simulate(const Anchors *anchors, Priorities priorities, const bool *
         .queues = ARENA_ARRAY(arena, Queue, problem->machine_count),
         .waiting = ARENA_ARRAY(arena, int, problem->task_count),
     };
-    anchors_lay(anchors, held, builder);
+    floor.foreman = foreman_new(arena, builder, &floor.priorities);
     for (int machine = 0; machine < problem->machine_count; machine++)
-        floor.queues[machine] = (Queue){.idle_from = problem->as_of, .family = NO_FAMILY};
+        floor.queues[machine] = first_queue(&floor, machine);
+    if (appends)
+        begin_after_placed(&floor);
     for (int task = 0; task < problem->task_count; task++) {
         floor.waiting[task] = anchors->precedence->before[task].count;
         if (floor.waiting[task] == 0)
@@ -218,13 +264,19 @@ static void simulate(const Anchors *anchors, Priorities priorities, const bool *
 void dispatch_by(const Anchors *anchors, Priorities priorities, Builder *builder) {
     Arena *arena = arena_new();
     bool *held = ARENA_ARRAY(arena, bool, anchors->problem->task_count);
-    simulate(anchors, priorities, held, builder);
+    anchors_lay(anchors, held, builder);
+    simulate(anchors, priorities, false, builder);
     for (int round = 1; !builder_is_sound(builder); round++) {
         REQUIRE(round <= ROUNDS_TO_ALL_HELD);
         anchors_hold(anchors, builder, round == ROUNDS_TO_ALL_HELD, held);
-        simulate(anchors, priorities, held, builder);
+        anchors_lay(anchors, held, builder);
+        simulate(anchors, priorities, false, builder);
     }
     arena_free(arena);
+}
+
+void dispatch_rest(const Anchors *anchors, Priorities priorities, Builder *builder) {
+    simulate(anchors, priorities, true, builder);
 }
 
 Slot *dispatch_solve(Arena *arena, const Anchors *anchors, Budget *budget) {

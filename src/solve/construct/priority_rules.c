@@ -108,8 +108,8 @@ Priorities priority_rules_apply(Arena *arena, const Precedence *precedence, int 
     Rule chosen =
         (problem->objective == OBJECTIVE_MAKESPAN ? makespan_rules : tardiness_rules)[rule];
     Outlook *outlooks = ARENA_ARRAY(arena, Outlook, problem->task_count);
-    Priorities priorities = {ARENA_ARRAY(arena, double, problem->task_count),
-                             ARENA_ARRAY(arena, double, problem->task_count), 0, 0};
+    Priorities priorities = {.keys = ARENA_ARRAY(arena, double, problem->task_count),
+                             .critical = ARENA_ARRAY(arena, double, problem->task_count)};
     double work = 1;
     for (int at = problem->task_count - 1; at >= 0; at--) {
         int task = precedence->order[at];

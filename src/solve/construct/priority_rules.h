@@ -3,13 +3,29 @@
 
 #include "solve/precedence.h"
 
+/* What foreman.h adds to a task's key; all 0 for a rule that takes no notice of lists. */
+typedef struct {
+    double stray_weight; /* on today's lists, for each task that a choice makes stray */
+    double wait_weight;  /* for each open tick until a task can start */
+    double
+        fresh_weight; /* in the days after, for each tick that it has waited less than `buffer` */
+    double buffer;
+} Following;
+
 /* Of the tasks that wait for a machine at time t, the next is the one with the least
  *     key + max(critical - t, 0) * slack_weight + changeover * changeover_weight.
  * The weights are 0 for all rules but those of apparent tardiness cost (ATC). */
 typedef struct {
     double *keys, *critical; /* by task; times count from the problem's as_of */
     double slack_weight, changeover_weight;
+    Following following;
 } Priorities;
+
+/* But for the changeover. */
+static inline double priorities_key(const Priorities *priorities, int task, double now) {
+    double slack = priorities->critical[task] - now;
+    return priorities->keys[task] + (slack > 0 ? slack * priorities->slack_weight : 0);
+}
 
 int priority_rules_count(Objective objective);
 

@@ -84,7 +84,7 @@ void decoder_run(Decoder *decoder, Chromosome *chromosome, const Chromosome *par
         anchors_hold(anchors, decoder->builder, round == ROUNDS_TO_ALL_HELD, decoder->held);
         lay_genes(decoder, chromosome);
     }
-    Cost cost = cost_of(anchors->problem, decoder->builder->slots);
+    Cost cost = cost_but_for_lists(anchors->problem, decoder->builder->slots);
     chromosome->fitness = (Fitness){cost.objective, cost.makespan};
 }
 

@@ -14,6 +14,7 @@ static bool is_near(double a, double b) {
     return isnan(a) ? isnan(b) : fabs(a - b) <= 1e-6 + 1e-9 * fabs(a);
 }
 
+/* `b` is the stored one. */
 static const char *differing_measure(const Revision *a, const Revision *b) {
     const struct {
         const char *name;
@@ -29,6 +30,8 @@ static const char *differing_measure(const Revision *a, const Revision *b) {
         {"efficiency", is_near(a->stability.efficiency, b->stability.efficiency)},
         {"open_efficiency", is_near(a->stability.open_efficiency, b->stability.open_efficiency)},
         {"order_kept", is_near(a->stability.order_kept, b->stability.order_kept)},
+        {"listed", a->listed == b->listed || (b->listed == UNMEASURED && b->rules == 1)},
+        {"reordered", a->reordered == b->reordered || (b->reordered == UNMEASURED && b->rules == 1)},
     };
     for (int i = 0; i < COUNT_OF(measures); i++)
         if (!measures[i].same)

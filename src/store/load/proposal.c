@@ -4,14 +4,15 @@
 #include <limits.h>
 
 static Proposal proposal_of_row(Query row) {
-    return (Proposal){.number = query_int(row, 19),
-                      .state = query_text(row, 21),
-                      .accepted_as = query_int(row, 22),
+    return (Proposal){.number = query_int(row, 22),
+                      .state = query_text(row, 24),
+                      .accepted_as = query_int(row, 25),
                       .entry = query_integer(row, 0),
-                      .run = query_integer(row, 23),
-                      .objective = query_int(row, 24) ? OBJECTIVE_TARDINESS : OBJECTIVE_MAKESPAN,
-                      .stability_weight = query_real(row, 25),
-                      .revision = revision_of_row(row, query_int(row, 20) + 1)};
+                      .run = query_integer(row, 26),
+                      .objective = query_int(row, 27) ? OBJECTIVE_TARDINESS : OBJECTIVE_MAKESPAN,
+                      .stability_weight = query_real(row, 28),
+                      .change_cost = query_time(row, 29),
+.revision = revision_of_row(row, query_int(row, 23) + 1)};
 }
 
 bool store_read_proposal(Store *store, const Instance *instance, int number, Proposal *proposal,

@@ -19,6 +19,9 @@ Revision revision_of_row(Query row, int number) {
         .message = query_text(row, 16),
         .restores = query_int(row, 17),
         .rules = query_int(row, 18),
+        .horizon = query_time(row, 19),
+        .listed = query_is_null(row, 20) ? UNMEASURED : query_int(row, 20),
+        .reordered = query_is_null(row, 21) ? UNMEASURED : query_int(row, 21),
     };
 }
 

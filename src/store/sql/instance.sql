@@ -4,7 +4,8 @@ SELECT name FROM instance_now WHERE archived <= ? ORDER BY id;
 -- name: instance_by_name
 SELECT id, scale, zone, name, archived, start,
     (SELECT max(number) FROM revision WHERE instance = i.id),
-    (SELECT max(entry) FROM entry WHERE instance = i.id)
+    (SELECT max(entry) FROM entry WHERE instance = i.id),
+    (SELECT rules_version FROM instance CROSS JOIN entry USING (entry) WHERE id = i.id)
 FROM instance_now i WHERE name = ?;
 
 -- name: instance_head

@@ -22,7 +22,7 @@ ORDER BY number;
 SELECT number AS revision, cause, algorithm, as_of AS "as_of:instant", makespan AS "makespan:length",
     tardiness AS "tardiness:real_work", late_jobs, efficiency,
     deviation AS "deviation:real_length", moved, run, restores,
-    recorded_at AS "recorded_at:timestamp", author, message, events, reasons
+    recorded_at AS "recorded_at:timestamp", author, message, events, reasons, reordered
 FROM revision_now WHERE instance = ? ORDER BY number;
 
 -- name: list_imports
@@ -66,7 +66,7 @@ ORDER BY c.entry, coalesce(c.start, c.old_start), c.attempt;
 -- name: list_stability
 SELECT number AS revision, as_of AS "as_of:instant", makespan AS "makespan:length", efficiency,
     open_efficiency, deviation AS "deviation:real_length", moved, remaining, order_kept,
-    NULL AS drift_efficiency, NULL AS drift_deviation
+    NULL AS drift_efficiency, NULL AS drift_deviation, reordered, listed
 FROM revision WHERE instance = ? AND number > 1 ORDER BY number;
 
 -- Every placement of the operations that revision ?2 or an earlier one placed. An operation is

@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "shop/checker.h"
+#include "shop/lists.h"
 #include "store/ledger.h"
 #include "store/write/batch.h"
 #include "store/write/record.h"
@@ -23,6 +24,7 @@ void snapshot_measure(Arena *arena, const Snapshot *snapshot, const Timetable *t
         revision->since = revision->as_of;
         revision->stability = (Stability){
             .deviation = NAN, .efficiency = NAN, .open_efficiency = NAN, .order_kept = NAN};
+        revision->listed = revision->reordered = UNMEASURED;
         return;
     }
     revision->since = measure_since(&snapshot->facts, parent->as_of, revision->as_of);
@@ -30,6 +32,12 @@ void snapshot_measure(Arena *arena, const Snapshot *snapshot, const Timetable *t
     revision->stability =
         measure_stability(arena, &remaining, parent->quality.makespan, revision->quality.makespan,
                           revision->as_of - snapshot->shop.scale.origin);
+    Interval today = {revision->as_of, lists_end(revision->as_of, revision->horizon)};
+    Arena *scratch = arena_new();
+    ListChanges lists = lists_compare(scratch, &snapshot->timetable, timetable, today);
+    arena_free(scratch);
+    revision->listed = lists.listed;
+    revision->reordered = lists.reordered;
 }
 
 bool snapshot_accepts(const Snapshot *snapshot, const Timetable *timetable,
@@ -43,7 +51,14 @@ bool snapshot_accepts(const Snapshot *snapshot, const Timetable *timetable,
         .as_of = revision->as_of,
         .only_reported = revision->only_reported,
     };
-    return checker_accepts(&situation, timetable, error);
+    if (!checker_accepts(&situation, timetable, error))
+        return false;
+    if (revision->reordered == UNMEASURED)
+        return true;
+    int counted = checker_count_reordered(&situation, timetable, revision->horizon);
+    return counted == revision->reordered ||
+           FAIL(error, "it is said to reorder %d steps, but reorders %d", revision->reordered,
+                counted);
 }
 
 static bool add_run(Store *store, Instance *instance, const Shop *shop, Run *run, Error *error) {
@@ -80,9 +95,9 @@ bool placement_admit(Store *store, Instance *instance, const Snapshot *snapshot,
                    "force; run the command again",
                    instance->name);
     assert(snapshot->shop.scale.origin == instance->scale.origin);
+    snapshot_measure(store->arena, snapshot, timetable, revision);
     if (!snapshot_accepts(snapshot, timetable, revision, error))
         return false;
-    snapshot_measure(store->arena, snapshot, timetable, revision);
     return !run || run->id || add_run(store, instance, &snapshot->shop, run, error);
 }
 

@@ -53,6 +53,6 @@ bool store_add_proposal(Store *store, Instance *instance, const Snapshot *snapsh
 void snapshot_measure(Arena *arena, const Snapshot *snapshot, const Timetable *timetable,
                       Revision *revision);
 
-/* The checker's verdict, as store_add_revision would ask for it. */
+/* The checker's verdict on a measured revision, as store_add_revision would ask for it. */
 bool snapshot_accepts(const Snapshot *snapshot, const Timetable *timetable,
                       const Revision *revision, Error *error);

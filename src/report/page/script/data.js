@@ -22,6 +22,7 @@
  * @property {number | null} efficiency
  * @property {number | null} deviation
  * @property {number | null} moved
+ * @property {number | null} reordered
  * @property {number} recorded_at
  * @property {string} author
  * @property {string | null} message

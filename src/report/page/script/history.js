@@ -118,6 +118,8 @@ function revisionTable() {
     {title: 'Efficiency', cell: (row) => percent(row.efficiency), kind: 'number'},
     {title: 'Deviation', cell: (row) => clock.length(row.deviation), kind: 'number'},
     {title: 'Moved', cell: (row) => row.moved !== null && String(row.moved), kind: 'number'},
+    {title: 'Reordered', cell: (row) => row.reordered !== null && String(row.reordered),
+      kind: 'number'},
     {title: 'Author', cell: (row) => row.author},
     {title: 'Message', cell: (row) => row.message, kind: 'prose'},
     {title: 'Reasons', cell: (row) => row.reasons, kind: 'prose'},

@@ -21,6 +21,7 @@ const COSTS = [
   {title: 'Makespan', of: (row) => row.makespan, text: (ticks) => clock.length(ticks)},
   {title: 'Late jobs', of: (row) => row.late_jobs, text: String},
   {title: 'Weighted tardiness', of: (row) => row.tardiness, text: (ticks) => clock.work(ticks)},
+  {title: 'Steps reordered today', of: (row) => row.reordered, text: String},
   {title: 'Deviation', of: (row) => row.deviation, text: (ticks) => clock.length(ticks)},
   {title: 'Operations moved', of: (row) => row.moved, text: String},
 ];

@@ -1,0 +1,142 @@
+#include "plan/calm.h"
+
+#include <math.h>
+
+#include "solve/machine.h"
+#include "solve/task.h"
+
+/* The first three are in the mean work of a job. bench/running shows what a change does. */
+static const double LATE_COST = 3;
+static const double MARGIN = 0.75;
+static const double CHANGE_COST = 1.25;            /* times the mean weight */
+static const double CHANGE_COST_IN_MAKESPAN = 0.5; /* in the mean work of a task */
+static const double BACKLOG_COST = 0.33; /* of a tick's lateness of each job in the queue */
+
+typedef struct {
+    double job_work, task_work, weight;
+} Means;
+
+/* Of the work that takes a machine. */
+static Means means_of(const Problem *problem) {
+    double work = 0;
+    double weights = 0;
+    int tasks = 0;
+    int jobs = 0;
+    for (int index = 0, last_job = -1; index < problem->task_count; index++) {
+        const Task *task = &problem->tasks[index];
+        if (task->options[0].machine == NO_MACHINE)
+            continue;
+        work += (double)task_least_duration(task);
+        tasks++;
+        if (task->job != last_job) {
+            last_job = task->job;
+            weights += problem->jobs[task->job].weight;
+            jobs++;
+        }
+    }
+    return jobs > 0 ? (Means){work / jobs, work / tasks, weights / jobs} : (Means){0};
+}
+
+static Time length_of(double ticks) {
+    return llround(fmin(ticks, (double)TIME_LIMIT));
+}
+
+void calm_value_slack(Problem *problem, Time late_cost) {
+    if (problem->objective != OBJECTIVE_TARDINESS)
+        return;
+    double job_work = means_of(problem).job_work;
+    problem->margin = time_max(1, length_of(MARGIN * job_work));
+    problem->late_cost = late_cost != NO_TIME ? late_cost : length_of(LATE_COST * job_work);
+}
+
+static int by_planned_place(const void *left, const void *right) {
+    const Task *a = *(Task *const *)left;
+    const Task *b = *(Task *const *)right;
+    if (a->planned_machine != b->planned_machine)
+        return COMPARE(a->planned_machine, b->planned_machine);
+    return a->planned_start != b->planned_start ? COMPARE(a->planned_start, b->planned_start)
+                                                : COMPARE(a, b);
+}
+
+static void number_lists(Arena *arena, Problem *problem) {
+    LIST(Task *) listed = {0};
+    for (Task *task = problem->tasks; task < problem->tasks + problem->task_count; task++) {
+        task->in_remaining = false;
+        if (task->origin == TASK_PLANNED && task->planned_machine != NO_MACHINE)
+            *LIST_PUSH(arena, &listed) = task;
+    }
+    LIST_SORT(&listed, by_planned_place);
+    for (int at = 0; at < listed.count; at++)
+        listed.items[at]->list_place = at + 1;
+    problem->listed = listed.count;
+    problem->stability_weight = 0;
+    problem->remaining = 0;
+    problem->started_deviation = 0;
+}
+
+/* A repair on Friday night must not take Monday's lists for far off. */
+static Interval horizon_of(const Problem *problem, Time length) {
+    Time opens = TIME_NEVER;
+    for (const Task *task = problem->tasks; task < problem->tasks + problem->task_count; task++)
+        if (task->list_place > 0)
+            opens = time_min(opens, timeline_place(machine_timeline(problem, task->planned_machine),
+                                                   problem->as_of, 1, false)
+                                        .begin);
+    opens = opens == TIME_NEVER ? problem->as_of : opens;
+    return (Interval){opens, length == NO_TIME ? TIME_NEVER : opens + length};
+}
+
+/* A machine's share of the tasks that it can do for jobs with due dates. */
+typedef struct {
+    double weights, work;
+    double due_times_work; /* from the as-of time */
+} Queue;
+
+/* An hour that a machine loses today delays its queue and the orders that are yet to come, which no
+ * plan shows. That matters in so far as the queue's work fills the time until it is due. */
+static double price_of_delay(const Problem *problem, int machine, Queue queue) {
+    if (queue.work == 0)
+        return 0;
+    Interval until_due = {problem->as_of,
+                          problem->as_of + length_of(queue.due_times_work / queue.work)};
+    double open = (double)timeline_open_time(machine_timeline(problem, machine), until_due);
+    return BACKLOG_COST * queue.weights * queue.work / fmax(open, queue.work);
+}
+
+static void price_backlog(Arena *arena, Problem *problem) {
+    Queue *queues = ARENA_ARRAY(arena, Queue, problem->machine_count);
+    for (const Task *task = problem->tasks; task < problem->tasks + problem->task_count; task++) {
+        const ProblemJob *job = &problem->jobs[task->job];
+        if (job->due == NO_TIME || task->options[0].machine == NO_MACHINE)
+            continue;
+        for (int i = 0; i < task->option_count; i++) {
+            Queue *queue = &queues[task->options[i].machine];
+            double work = (double)task->options[i].duration / task->option_count;
+            queue->weights += job->weight / task->option_count;
+            queue->work += work;
+            queue->due_times_work += work * (double)time_max(0, job->due - problem->as_of);
+        }
+    }
+    double *prices = ARENA_ARRAY(arena, double, problem->machine_count);
+    for (int machine = 0; machine < problem->machine_count; machine++)
+        prices[machine] = price_of_delay(problem, machine, queues[machine]);
+    for (Task *task = problem->tasks; task < problem->tasks + problem->task_count; task++) {
+        double share = (double)task_least_duration(task) / task->option_count;
+        for (int i = 0; i < task->option_count && task->options[i].machine != NO_MACHINE; i++)
+            task->backlog_cost += prices[task->options[i].machine] * share;
+    }
+}
+
+void calm_keep_lists(Arena *arena, Problem *problem, Time horizon, Time change_cost) {
+    number_lists(arena, problem);
+    problem->horizon = horizon_of(problem, horizon);
+    Means means = means_of(problem);
+    bool by_makespan = problem->objective == OBJECTIVE_MAKESPAN;
+    problem->change_cost =
+        change_cost != NO_TIME
+            ? change_cost
+            : length_of(by_makespan ? CHANGE_COST_IN_MAKESPAN * means.task_work
+                                    : CHANGE_COST * means.job_work * means.weight);
+    if (!by_makespan && problem->listed > 0 && horizon != NO_TIME)
+        price_backlog(arena, problem);
+}
