@@ -5,12 +5,22 @@
 #include "solve/machine.h"
 #include "solve/task.h"
 
-/* The first three are in the mean work of a job. bench/running shows what a change does. */
+/* The defaults. bench/running shows what a change of them does. */
+
+/* In the mean work of a job. */
 static const double LATE_COST = 3;
 static const double MARGIN = 0.75;
-static const double CHANGE_COST = 1.25;            /* times the mean weight */
-static const double CHANGE_COST_IN_MAKESPAN = 0.5; /* in the mean work of a task */
-static const double BACKLOG_COST = 0.33; /* of a tick's lateness of each job in the queue */
+
+/* In that times the mean weight. In a shop under pressure every change promises much that the floor
+ * will not keep, so it must promise more. */
+static const double CHANGE_COST_AT_EASE = 0.25;
+static const double CHANGE_COST_UNDER_PRESSURE = 1.25;
+
+/* In the mean work of a task. */
+static const double CHANGE_COST_IN_MAKESPAN = 0.5;
+
+/* The share of a machine's lost time that counts as lateness of each job in its queue. */
+static const double BACKLOG_COST = 0.33;
 
 typedef struct {
     double job_work, task_work, weight;
@@ -90,20 +100,10 @@ static Interval horizon_of(const Problem *problem, Time length) {
 typedef struct {
     double weights, work;
     double due_times_work; /* from the as-of time */
+    double pressure;       /* how much of its open time until the mean due date they fill; to 1 */
 } Queue;
 
-/* An hour that a machine loses today delays its queue and the orders that are yet to come, which no
- * plan shows. That matters in so far as the queue's work fills the time until it is due. */
-static double price_of_delay(const Problem *problem, int machine, Queue queue) {
-    if (queue.work == 0)
-        return 0;
-    Interval until_due = {problem->as_of,
-                          problem->as_of + length_of(queue.due_times_work / queue.work)};
-    double open = (double)timeline_open_time(machine_timeline(problem, machine), until_due);
-    return BACKLOG_COST * queue.weights * queue.work / fmax(open, queue.work);
-}
-
-static void price_backlog(Arena *arena, Problem *problem) {
+static Queue *queues_of(Arena *arena, const Problem *problem) {
     Queue *queues = ARENA_ARRAY(arena, Queue, problem->machine_count);
     for (const Task *task = problem->tasks; task < problem->tasks + problem->task_count; task++) {
         const ProblemJob *job = &problem->jobs[task->job];
@@ -117,26 +117,50 @@ static void price_backlog(Arena *arena, Problem *problem) {
             queue->due_times_work += work * (double)time_max(0, job->due - problem->as_of);
         }
     }
-    double *prices = ARENA_ARRAY(arena, double, problem->machine_count);
-    for (int machine = 0; machine < problem->machine_count; machine++)
-        prices[machine] = price_of_delay(problem, machine, queues[machine]);
+    for (int machine = 0; machine < problem->machine_count; machine++) {
+        Queue *queue = &queues[machine];
+        if (queue->work == 0)
+            continue;
+        Interval until_due = {problem->as_of,
+                              problem->as_of + length_of(queue->due_times_work / queue->work)};
+        double open = (double)timeline_open_time(machine_timeline(problem, machine), until_due);
+        queue->pressure = queue->work / fmax(open, queue->work);
+    }
+    return queues;
+}
+
+/* An hour that a machine loses today delays its queue and the orders that are yet to come, which no
+ * plan shows. That matters as far as the queue is under pressure. */
+static void price_backlog(Problem *problem, const Queue *queues) {
     for (Task *task = problem->tasks; task < problem->tasks + problem->task_count; task++) {
         double share = (double)task_least_duration(task) / task->option_count;
-        for (int i = 0; i < task->option_count && task->options[i].machine != NO_MACHINE; i++)
-            task->backlog_cost += prices[task->options[i].machine] * share;
+        for (int i = 0; i < task->option_count && task->options[i].machine != NO_MACHINE; i++) {
+            const Queue *queue = &queues[task->options[i].machine];
+            task->backlog_cost += BACKLOG_COST * queue->weights * queue->pressure * share;
+        }
     }
+}
+
+static Time usual_change_cost(const Problem *problem, const Queue *queues) {
+    Means means = means_of(problem);
+    if (problem->objective == OBJECTIVE_MAKESPAN)
+        return length_of(CHANGE_COST_IN_MAKESPAN * means.task_work);
+    double work = 0;
+    double pressed = 0;
+    for (const Queue *queue = queues; queue < queues + problem->machine_count; queue++) {
+        work += queue->work;
+        pressed += queue->work * queue->pressure * queue->pressure;
+    }
+    double rise = (CHANGE_COST_UNDER_PRESSURE - CHANGE_COST_AT_EASE) * pressed / fmax(work, 1);
+    return length_of((CHANGE_COST_AT_EASE + rise) * means.job_work * means.weight);
 }
 
 void calm_keep_lists(Arena *arena, Problem *problem, Time horizon, Time change_cost) {
     number_lists(arena, problem);
     problem->horizon = horizon_of(problem, horizon);
-    Means means = means_of(problem);
-    bool by_makespan = problem->objective == OBJECTIVE_MAKESPAN;
+    const Queue *queues = queues_of(arena, problem);
     problem->change_cost =
-        change_cost != NO_TIME
-            ? change_cost
-            : length_of(by_makespan ? CHANGE_COST_IN_MAKESPAN * means.task_work
-                                    : CHANGE_COST * means.job_work * means.weight);
-    if (!by_makespan && problem->listed > 0 && horizon != NO_TIME)
-        price_backlog(arena, problem);
+        change_cost != NO_TIME ? change_cost : usual_change_cost(problem, queues);
+    if (problem->objective == OBJECTIVE_TARDINESS && problem->listed > 0 && horizon != NO_TIME)
+        price_backlog(problem, queues);
 }

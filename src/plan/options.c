@@ -85,8 +85,8 @@ const OptionInfo option_infos[] = {
      .group = OPTIONS_OF_REPAIRS,
      .stability = "lists",
      .value = "LENGTH",
-     .help = "the weighted lateness that one change on today's lists must save (default: a little "
-             "over the mean weighted work of a job)"},
+     .help = "the weighted lateness that one change on today's lists must save (default: 0.25 to "
+             "1.25 times the mean weighted work of a job, as the shop gets busier)"},
     {.name = "stability-weight",
      .type = OPTION_REAL,
      .offset = FIELD(terms.stability_weight),
