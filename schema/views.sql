@@ -245,7 +245,8 @@ LEFT JOIN placement real ON real.attempt = a.id
     AND real.entry = (SELECT max(entry) FROM placement WHERE attempt = a.id)
     AND $state_of(real) = 2 AND $reading(real.finish) <= d.midnight + 86400
 WHERE p.state IN (0, 1) AND p.start < d.midnight + 2 * 86400
-    AND $reading(p.start) < d.midnight + 86400 AND $reading(p.finish) > d.midnight
+    AND ($reading(p.start) - d.midnight BETWEEN 0 AND 86399
+         OR $reading(p.finish) - d.midnight BETWEEN 1 AND 86400)
 GROUP BY i.name, day, m.name;
 
 CREATE VIEW proposals AS

@@ -119,7 +119,9 @@ def play(story: Story) -> Outcome:
         for day in range(story.days):
             now = day * DAY
             live = [o for o in orders if o.arrives <= day and o.next_step(now) is not None]
-            more = [*write_plant(folder, story.changeovers), "--zone=UTC"] if day == 0 else ["--sync"]
+            more = (
+                [*write_plant(folder, story.changeovers), "--zone=UTC"] if day == 0 else ["--sync"]
+            )
             jsrpdb(folder, now, "import", write_export(folder, live, now), *more, "-i", "shop")
             command = story.each_morning if day > 0 else story.first_plan
             summary = json.loads(jsrpdb(folder, now, *command, *limits))

@@ -102,8 +102,8 @@ static void print_stability(const Printer *printer, const Repair *outcome) {
 }
 
 static void print_lists(const Printer *printer, const Repair *outcome) {
-    const ListChanges *lists = &outcome->lists;
-    print_line(printer, "  reordered   %d of %d", lists->reordered, lists->listed);
+    const Revision *revision = &outcome->draft.revision;
+    print_line(printer, "  reordered   %d of %d", revision->reordered, revision->listed);
 }
 
 static void print_forgone(const Printer *printer, const Repair *outcome) {
@@ -117,11 +117,9 @@ static void print_forgone(const Printer *printer, const Repair *outcome) {
     const char *rescued = names.count == 0 ? ""
         : text_format(arena, ", and %s would not be late", words_list(arena, &names, MOST_NAMED));
     print_paragraph(printer, "  forgone     ",
-        text_format(arena, "%s would save %s of weighted tardiness%s. Each must save %s; "
-                    "'jsrpdb reschedule --anyway --options' gives you the choice",
-                    words_count(arena, forgone->changes, "more change"),
-                    ROUND_WORK_TEXT(&shop->scale, llround(forgone->saving)), rescued,
-                    ROUND_WORK_TEXT(&shop->scale, outcome->draft.posed.problem.change_cost)));
+        text_format(arena, "%s would save %s of weighted tardiness%s; to weigh that, run "
+"'jsrpdb reschedule --anyway --options'",words_count(arena, forgone->changes, "more change"),
+                    ROUND_WORK_TEXT(&shop->scale, llround(forgone->saving)), rescued));
 }
 
 /* Starts drift every day, so nothing is said of them. */

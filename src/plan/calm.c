@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "solve/machine.h"
+#include "solve/precedence.h"
 #include "solve/task.h"
 
 /* The defaults. bench/running shows what a change of them does. */
@@ -21,6 +22,8 @@ static const double CHANGE_COST_IN_MAKESPAN = 0.5;
 
 /* The share of a machine's lost time that counts as lateness of each job in its queue. */
 static const double BACKLOG_COST = 0.33;
+
+static const Time LONGEST_LOOK = 8 * (Time)WEEK; /* for closed days */
 
 typedef struct {
     double job_work, task_work, weight;
@@ -84,16 +87,44 @@ static void number_lists(Arena *arena, Problem *problem) {
     problem->started_deviation = 0;
 }
 
-/* A repair on Friday night must not take Monday's lists for far off. */
-static Interval horizon_of(const Problem *problem, Time length) {
-    Time opens = TIME_NEVER;
-    for (const Task *task = problem->tasks; task < problem->tasks + problem->task_count; task++)
-        if (task->list_place > 0)
-            opens = time_min(opens, timeline_place(machine_timeline(problem, task->planned_machine),
-                                                   problem->as_of, 1, false)
-                                        .begin);
-    opens = opens == TIME_NEVER ? problem->as_of : opens;
-    return (Interval){opens, length == NO_TIME ? TIME_NEVER : opens + length};
+/* Whole days on which the machine is closed do not count. */
+static Time list_end(const Timeline *timeline, Time as_of, Time horizon) {
+    Time end = as_of + horizon;
+    for (Time at = as_of; at < end && at < as_of + LONGEST_LOOK; at += HOUR) {
+        Time opens = timeline_place(timeline, at, 1, false).begin;
+        end += time_min(opens - at + (at > as_of ? HOUR : 0), LONGEST_LOOK) / DAY * DAY;
+        at = opens;
+    }
+    return end;
+}
+
+static int compare_times(const void *a, const void *b) {
+    return COMPARE(*(const Time *)a, *(const Time *)b);
+}
+
+Time calm_lists_end(Arena *arena, const Problem *problem, Time horizon) {
+    if (problem->machine_count == 0)
+        return problem->as_of + horizon;
+    Time *ends = ARENA_ARRAY(arena, Time, problem->machine_count);
+    for (int machine = 0; machine < problem->machine_count; machine++)
+        ends[machine] = list_end(machine_timeline(problem, machine), problem->as_of, horizon);
+    qsort(ends, (size_t)problem->machine_count, sizeof *ends, compare_times);
+    return ends[(problem->machine_count - 1) / 2];
+}
+
+/* A step whose job cannot get to it, or that a pin holds back, has left its time on the list
+ * whatever the repair does. */
+static void set_listed_starts(Arena *arena, Problem *problem) {
+    const Precedence *precedence = precedence_new(arena, problem);
+    Slot *earliest = ARENA_ARRAY(arena, Slot, problem->task_count);
+    for (int at = 0; at < problem->task_count; at++) {
+        int index = precedence->order[at];
+        Task *task = &problem->tasks[index];
+        Time ready = time_max(precedence_ready(precedence, earliest, index), task->pinned_start);
+        Interval run = task_earliest_run(problem, task, ready);
+        earliest[index] = (Slot){NO_MACHINE, run.begin, run.end};
+        task->listed_start = time_max(task->planned_start, ready);
+    }
 }
 
 /* A machine's share of the tasks that it can do for jobs with due dates. */
@@ -155,12 +186,13 @@ static Time usual_change_cost(const Problem *problem, const Queue *queues) {
     return length_of((CHANGE_COST_AT_EASE + rise) * means.job_work * means.weight);
 }
 
-void calm_keep_lists(Arena *arena, Problem *problem, Time horizon, Time change_cost) {
+void calm_keep_lists(Arena *arena, Problem *problem, Interval horizon, Time change_cost) {
     number_lists(arena, problem);
-    problem->horizon = horizon_of(problem, horizon);
+    set_listed_starts(arena, problem);
+    problem->horizon = horizon;
     const Queue *queues = queues_of(arena, problem);
     problem->change_cost =
         change_cost != NO_TIME ? change_cost : usual_change_cost(problem, queues);
-    if (problem->objective == OBJECTIVE_TARDINESS && problem->listed > 0 && horizon != NO_TIME)
+    if (problem->objective == OBJECTIVE_TARDINESS && problem->listed > 0 && horizon.end != TIME_NEVER)
         price_backlog(problem, queues);
 }

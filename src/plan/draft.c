@@ -3,9 +3,11 @@
 #include <assert.h>
 #include <math.h>
 
+#include "plan/calm.h"
 #include "plan/replay/actuals.h"
 #include "plan/settings.h"
 #include "shop/corrections.h"
+#include "shop/lists.h"
 #include "solve/solve.h"
 #include "store/history.h"
 
@@ -172,6 +174,16 @@ static Slot *quick_solution(Arena *arena, const Problem *problem, bool afresh) {
     return afresh ? solve(arena, problem, &options).slots : solve_slide(arena, problem);
 }
 
+static void apply_terms(Arena *arena, Draft *draft, Terms terms) {
+    Revision *revision = &draft->revision;
+    Time horizon = revision->horizon;
+    revision->lists_end = draft->snapshot.shop.scale.zone
+                              ? calm_lists_end(arena, &draft->posed.problem, horizon)
+                              : lists_end(revision->as_of, horizon);
+    terms.today = (Interval){horizon == NO_TIME ? revision->as_of : revision->lists_end - horizon, revision->lists_end};
+    terms_apply(&draft->posed, &draft->work, &draft->snapshot, &terms);
+}
+
 /* Calendars never end, so they are expanded over a span, which grows until a quick solution takes
  * up no more than half of it. */
 bool draft_pose(Session *session, Draft *draft, const Terms *terms, Trial *trial, Error *error) {
@@ -189,7 +201,7 @@ bool draft_pose(Session *session, Draft *draft, const Terms *terms, Trial *trial
         draft->posed = to_problem_open(session->arena, &draft->work);
         const Step *culprit = impossible_step(&draft->posed, &draft->work);
         if (!culprit)
-            terms_apply(&draft->posed, &draft->work, &draft->snapshot, terms);
+            apply_terms(session->arena, draft, *terms);
         if (!culprit && has_calendar) {
             draft->quick = quick_solution(session->arena, &draft->posed.problem,
                                           terms->afresh || draft->snapshot.revision.number == 0);

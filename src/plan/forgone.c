@@ -12,7 +12,7 @@ static int reordered_by(Arena *arena, const Draft *draft, const Slot *slots) {
     posed_take_slots(&draft->posed, slots);
     Timetable timetable = work_timetable(arena, &draft->work);
     const Revision *revision = &draft->revision;
-    Interval today = {revision->as_of, lists_end(revision->as_of, revision->horizon)};
+    Interval today = {revision->as_of, revision->lists_end};
     return lists_compare(arena, &draft->snapshot.timetable, &timetable, today).reordered;
 }
 
@@ -39,13 +39,13 @@ Forgone forgone_find(Arena *arena, const Draft *draft, const Slot *slots,
                           .stop = options->stop};
     const Slot *other = solve_improve(arena, &problem, slots, &brief);
     Forgone forgone = {
-        .changes = reordered_by(arena, draft, other) - draft->revision.reordered,
+        .changes = reordered_by(arena, draft, other),
         .saving = (tardiness - cost_of(&problem, other).objective) * problem.open_jobs};
-    posed_take_slots(&draft->posed, slots);
-    if (forgone.changes <= 0 || forgone.saving < 1)
-        return (Forgone){0};
+    /* Last, as it leaves the draft with these slots. */
+    forgone.changes -= reordered_by(arena, draft, slots);
     for (int job = 0; job < problem.job_count; job++)
         if (is_late(&problem.jobs[job], slots) && !is_late(&problem.jobs[job], other))
             *LIST_PUSH(arena, &forgone.jobs) = job;
-    return forgone;
+    double worth_telling = forgone.jobs.count > 0 ? 1 : forgone.changes * (double)problem.margin / 4;
+    return forgone.changes > 0 && forgone.saving >= worth_telling ? forgone : (Forgone){0};
 }

@@ -33,8 +33,9 @@ static bool is_due(Session *session, const RepairRequest *request, Time as_of, R
     outcome->is_overdue = overdue.since != NO_TIME;
     *due = pending_count(&now) > 0 || outcome->is_overdue;
     if (!*due && pending_count(&all) == 0)
-        session_note(session, "Nothing is pending, so revision %d stays in force.",
-                     session->instance.revision);
+        session_note(session, "Nothing is pending, so revision %d stays in force%s.",
+                     session->instance.revision,
+                     request->terms.stability == STABILITY_LISTS && !request->if_due ? "; --anyway repairs it all the same" : "");
     else if (!*due)
         session_note(
             session,
@@ -97,7 +98,7 @@ static bool load(Session *session, const RepairRequest *request, Repair *outcome
 static bool is_all_past(Session *session, const RepairRequest *request, const Repair *outcome) {
     const Problem *problem = &outcome->draft.posed.problem;
     const Snapshot *snapshot = &outcome->draft.snapshot;
-    if (request->at || snapshot->revision.number == 0 || snapshot->has_pending ||
+    if (request->at || request->terms.anyway || snapshot->revision.number == 0 || snapshot->has_pending ||
         outcome->is_overdue || problem->task_count > 0 || problem->started_finish > problem->as_of)
         return false;
     Time planned_end = problem->origin + snapshot->revision.quality.makespan;
@@ -245,7 +246,7 @@ bool repair_search(Session *session, const RepairRequest *request, double began,
     if (revision->number > 1)
         outcome->lists = lists_compare(
             session->arena, &outcome->draft.snapshot.timetable, &outcome->timetable,
-            (Interval){revision->as_of, lists_end(revision->as_of, revision->horizon)});
+            (Interval){revision->as_of, revision->lists_end});
     return true;
 }
 

@@ -65,7 +65,6 @@ Terms settings_terms(const Instance *instance) {
     terms.objective = (Objective)choice_of(instance_setting(instance, "objective"), objective_names,
                                            OBJECTIVE_COUNT);
     terms.stability = settings_stability(instance);
-    terms.horizon = settings_horizon(instance);
     terms.change_cost = settings_length(instance, "change-cost");
     terms.late_cost = settings_length(instance, "late-cost");
     terms.freeze = time_max(0, settings_length(instance, "freeze"));
@@ -160,14 +159,18 @@ bool settings_run(Session *session, const TextList *assignments, Error *error) {
     return session_end(session, done, error);
 }
 
+static const char *standard_of(const Instance *instance, const SettingInfo *info) {
+    if (text_equal(info->key, "stability"))
+        return stability_names[settings_stability(instance)];
+    return text_equal(info->key, "horizon") && instance->scale.zone ? "24h" : info->standard;
+}
+
 Rows settings_rows(Arena *arena, const Instance *instance) {
     static const char *const columns[] = {"key", "value"};
     Rows rows = ROWS_OF(columns);
     for (const SettingInfo *info = setting_infos; info->key; info++) {
-        const char *value = text_equal(info->key, "stability")
-                                ? stability_names[settings_stability(instance)]
-                                : instance_setting(instance, info->key);
-        ROWS_ADD(arena, &rows, cell_text(info->key), cell_text(value ? value : info->standard));
+        const char *value = instance_setting(instance, info->key);
+        ROWS_ADD(arena, &rows, cell_text(info->key), cell_text(value ? value : standard_of(instance, info)));
     }
     for (int i = 0; i < instance->settings.count; i++) {
         Setting setting = instance->settings.items[i];

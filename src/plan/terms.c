@@ -15,7 +15,6 @@ const char *const stability_names[STABILITY_COUNT] = {"lists", "starts"};
 Terms terms_default(void) {
     return (Terms){.objective = OBJECTIVE_COUNT,
                    .stability = STABILITY_STARTS,
-                   .horizon = NO_TIME,
                    .change_cost = NO_TIME,
                    .late_cost = NO_TIME,
                    .stability_weight = NAN,
@@ -213,7 +212,7 @@ static void follow_parent(Posed *posed, const Work *work, const Timetable *paren
     if (terms->stability_factor > 0 || terms->freeze > 0)
         keep_order(posed, work, &remaining, terms);
     if (terms->stability == STABILITY_LISTS) {
-        calm_keep_lists(work->arena, problem, terms->horizon, terms->change_cost);
+        calm_keep_lists(work->arena, problem, terms->today, terms->change_cost);
         if (!terms->anyway)
             undisturbed_mark(problem, work->facts);
         return;

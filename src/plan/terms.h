@@ -12,7 +12,7 @@ extern const char *const stability_names[STABILITY_COUNT];
 typedef struct {
     Objective objective;      /* OBJECTIVE_COUNT: tardiness if any job has a due date */
     StabilityKind stability;
-    Time horizon;               /* NO_TIME: the whole timetable */
+    Interval today;               /* of the lists; draft_pose sets it */
     Time change_cost, late_cost; /* under lists; NO_TIME: by the shop's own times */
     double stability_weight;  /* under starts; NaN: the objective's own */
     Time machine_change_cost; /* NO_TIME: each operation's duration */

@@ -19,22 +19,30 @@ static const char *step_name(Arena *arena, const Shop *shop, const Attempt *atte
     return text_format(arena, "%s/%s", cell_job(shop, attempt).text, cell_op(shop, attempt).text);
 }
 
+static const char *how_it_comes(Arena *arena, const Shop *shop, const ListChange *change) {
+    if (change->kind == LIST_MOVED_IN)
+        return text_format(arena, "is from %s, and comes", cell_machine(shop, change->before).text);
+    if (change->kind != LIST_NEW)
+        return "now comes";
+    if (change->after->rest_after)
+        return "goes on, and comes";
+    return change->after->number > 1 ? "is to be done again, and comes" : "is new, and comes";
+}
+
 static const char *what_happens(Arena *arena, const Shop *shop, const ListChange *change) {
     if (change->kind == LIST_REMOVED)
-        return "is taken off";
+        return change->after && change->after->outsourced_by ? "is outsourced" : "is taken off";
+    if (change->kind == LIST_STOPPED)
+        return "stops";
     const char *start = text_format(arena, "%s", ROUND_INSTANT_TEXT(&shop->scale, change->after->start));
     if (change->kind == LIST_MOVED_OUT)
-        return text_format(arena, "goes to %s", cell_machine(shop, change->after).text);
+        return text_format(arena, "goes to %s, at %s", cell_machine(shop, change->after).text, start);
     if (change->kind == LIST_PUT_OFF)
         return text_format(arena, "is put off until %s", start);
     const char *place = change->follows
                             ? text_format(arena, "after %s", step_name(arena, shop, change->follows))
                             : "first";
-    const char *how = change->kind == LIST_NEW ? "is new, and comes"
-                      : change->kind == LIST_MOVED_IN
-                          ? text_format(arena, "is from %s, and comes", cell_machine(shop, change->before).text)
-                          : "now comes";
-    return text_format(arena, "%s %s, at %s", how, place, start);
+    return text_format(arena, "%s %s, at %s", how_it_comes(arena, shop, change), place, start);
 }
 
 void list_changes_print(const Printer *printer, const Shop *shop, const ListChanges *lists) {

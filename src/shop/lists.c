@@ -1,7 +1,6 @@
 #include "shop/lists.h"
 
-const char *const list_change_names[LIST_CHANGE_COUNT] = {"reordered", "moved in", "new",
-                                                          "moved out", "put off",  "removed"};
+const char *const list_change_names[LIST_CHANGE_COUNT] = {"reordered", "moved in", "brought forward", "new", "moved out", "put off", "stopped", "removed"};
 
 enum { NONE = -1 };
 
@@ -33,6 +32,37 @@ static int by_list(const void *left, const void *right) {
     return x->start != y->start ? COMPARE(x->start, y->start) : attempt_compare(x, y);
 }
 
+/* LIST_CHANGE_COUNT if it is still on its list, was done, or was never on one. */
+static ListChangeKind how_it_left(const Attempt *old, const Attempt *now, Interval today) {
+    if (!takes_machine(old) || old->start >= today.end || attempt_is_cut_off(old))
+        return LIST_CHANGE_COUNT;
+    if (now && (now->stopped_by || now->interrupted))
+        return old->finish > today.begin ? LIST_STOPPED : LIST_CHANGE_COUNT;
+    if (!waits(old))
+        return LIST_CHANGE_COUNT;
+    if (!takes_machine(now))
+        return old->finish > today.begin ? LIST_REMOVED : LIST_CHANGE_COUNT;
+    if (waits(now) && now->machine != old->machine)
+        return LIST_MOVED_OUT;
+    return waits(now) && now->start >= today.end ? LIST_PUT_OFF : LIST_CHANGE_COUNT;
+}
+
+/* By machine: the first old start of the steps that were beyond the horizon and still are. */
+static Time *first_beyond(Arena *arena, const Timetable *before, const Timetable *after, Time end,
+                          int machines) {
+    Time *firsts = ARENA_ARRAY(arena, Time, machines);
+    for (int machine = 0; machine < machines; machine++)
+        firsts[machine] = TIME_NEVER;
+    for (const Attempt *old = before->items; old < before->items + before->count; old++) {
+        if (!waits(old) || old->start < end || old->machine >= machines)
+            continue;
+        const Attempt *now = counterpart(after, old);
+        if (waits(now) && now->machine == old->machine && now->start >= end)
+            firsts[old->machine] = time_min(firsts[old->machine], old->start);
+    }
+    return firsts;
+}
+
 /* An entry for each step that is on a list or was on one, as if none had kept its place. */
 static Entries gather(Arena *arena, const Timetable *before, const Timetable *after,
                       Interval today) {
@@ -49,19 +79,11 @@ static Entries gather(Arena *arena, const Timetable *before, const Timetable *af
             (ListChange){.kind = kind, .machine = now->machine, .before = old, .after = now};
     }
     for (const Attempt *old = before->items; old < before->items + before->count; old++) {
-        if (!waits(old) || old->start >= today.end)
-            continue;
         const Attempt *now = counterpart(after, old);
-        ListChange left = {.machine = old->machine, .before = old, .after = now};
-        if (!takes_machine(now) && old->finish > today.begin)
-            left = (ListChange){.kind = LIST_REMOVED, .machine = old->machine, .before = old};
-        else if (waits(now) && now->machine != old->machine)
-            left.kind = LIST_MOVED_OUT;
-        else if (waits(now) && now->start >= today.end)
-            left.kind = LIST_PUT_OFF;
-        else
-            continue;
-        *LIST_PUSH(arena, &entries) = left;
+        ListChangeKind kind = how_it_left(old, now, today);
+        if (kind != LIST_CHANGE_COUNT)
+            *LIST_PUSH(arena, &entries) =
+                (ListChange){.kind = kind, .machine = old->machine, .before = old, .after = now};
     }
     LIST_SORT(&entries, by_list);
     return entries;
@@ -96,7 +118,7 @@ static Time keep_longest_run(Arena *arena, const ListChange *entries, int count,
     return entries[ends[longest - 1]].before->start;
 }
 
-static void compare_list(Arena *arena, const ListChange *entries, int count, ListChanges *all) {
+static void compare_list(Arena *arena, const ListChange *entries, int count, Time beyond, ListChanges *all) {
     bool *kept = ARENA_ARRAY(arena, bool, count);
     Time last_kept = keep_longest_run(arena, entries, count, kept);
     for (int at = 0; at < count; at++) {
@@ -108,7 +130,9 @@ static void compare_list(Arena *arena, const ListChange *entries, int count, Lis
             all->reordered += entry.kind != LIST_NEW && !kept[at];
         }
         bool slid_off = entry.kind == LIST_PUT_OFF && entry.before->start > last_kept;
-        if (!kept[at] && !slid_off)
+        if (kept[at] && entry.before->start > beyond)
+            entry.kind = LIST_BROUGHT_FORWARD;
+        if (kept[at] ? entry.kind == LIST_BROUGHT_FORWARD : !slid_off)
             *LIST_PUSH(arena, &all->changes) = entry;
     }
 }
@@ -116,11 +140,13 @@ static void compare_list(Arena *arena, const ListChange *entries, int count, Lis
 ListChanges lists_compare(Arena *arena, const Timetable *before, const Timetable *after,
                           Interval today) {
     Entries entries = gather(arena, before, after, today);
+    int machines = entries.count > 0 ? entries.items[entries.count - 1].machine + 1 : 0;
+    const Time *beyond = first_beyond(arena, before, after, today.end, machines);
     ListChanges all = {0};
     for (int first = 0, end = 0; first < entries.count; first = end) {
         while (end < entries.count && entries.items[end].machine == entries.items[first].machine)
             end++;
-        compare_list(arena, entries.items + first, end - first, &all);
+        compare_list(arena, entries.items + first, end - first, beyond[entries.items[first].machine], &all);
     }
     return all;
 }

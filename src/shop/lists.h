@@ -7,9 +7,11 @@
 typedef enum {
     LIST_REORDERED, /* it left its place among the steps that were on this machine */
     LIST_MOVED_IN,  /* from another machine */
+    LIST_BROUGHT_FORWARD, /* from beyond the horizon, past steps that are still there */
     LIST_NEW,       /* the earlier timetable did not have it on a machine */
     LIST_MOVED_OUT, /* to another machine */
     LIST_PUT_OFF,   /* beyond the horizon, and steps that came after it go first */
+    LIST_STOPPED, /* it was to be running, and is broken off */
     LIST_REMOVED,   /* it is no longer made in the shop */
     LIST_CHANGE_COUNT
 } ListChangeKind;
@@ -19,7 +21,7 @@ extern const char *const list_change_names[LIST_CHANGE_COUNT];
 typedef struct {
     ListChangeKind kind;
     int machine;                   /* whose list it is */
-    const Attempt *before, *after; /* NULL for what is new, and for what was removed */
+    const Attempt *before, *after; /* NULL for what is new, and for what is gone */
     int position;                  /* on the list, from 1; 0 for what is no longer on it */
     const Attempt *follows;        /* on the list; NULL for its first, and for what left it */
 } ListChange;

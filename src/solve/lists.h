@@ -18,7 +18,7 @@ static const double UNDISTURBED_FACTOR = 3;
  * falls with the fourth power of the distance beyond them. */
 static inline double lists_price(const Problem *problem, const Task *task, Time start) {
     Interval horizon = problem->horizon;
-    Time sooner = time_min(start, task->planned_start);
+    Time sooner = time_min(start, task->listed_start);
     if (sooner < horizon.end)
         return (double)problem->change_cost * (task->is_undisturbed ? UNDISTURBED_FACTOR : 1);
     double near = (double)(horizon.end - horizon.begin) / (double)(sooner - horizon.begin);

@@ -68,7 +68,7 @@ static void a_pressing_job_is_worth_one_change(void **state) {
     assert_int_equal(reordered_by(scratch, ""), 1);
     assert_string_equal(list_of(scratch, "Mill"), "CAB");
     assert_runs(scratch, "diff --lists");
-    assert_contains(scratch->out, "1 of 3 waiting steps reordered.\n\nMill\n  C/1 now comes first");
+    assert_contains(scratch->out, "1 change.\n\nMill\n  C/1 now comes first");
     assert_runs(scratch, "diff --lists --format csv");
     assert_contains(scratch->out, "Mill,reordered,C,1,1,1,,,Mill,Mill,");
     assert_runs(scratch, "stability --format json");
@@ -156,6 +156,40 @@ static void a_rush_order_is_no_change_but_its_lists_are_named(void **state) {
     assert_string_equal(list_of(scratch, "Saw"), "REF");
 }
 
+static void on_friday_afternoon_mondays_lists_are_handed_over(void **state) {
+    Scratch *scratch = *state;
+    week_plan(scratch, DUE "A,1,Mill,50,2027-03-05 / B,1,Mill,4,2027-03-09 / C,1,Mill,4,2027-03-10",
+              HOURS "Mon-Fri,06:00,16:00");
+    week_at(scratch, "Fri 15:00");
+    assert_runs(scratch, "disrupt urgent-job --job R --route Mill:2h");
+    assert_runs(scratch, "disrupt cancellation --job B");
+    assert_runs(scratch, "reschedule %s", LIMITS);
+    assert_contains(scratch->out, "reordered   0 of 0\n  changed     Mill (2)\n");
+    assert_runs(scratch, "diff --lists");
+    assert_contains(scratch->out, "until 2027-03-08 15:00");
+    assert_contains(scratch->out, "R/1 is new, and comes first, at 2027-03-08 06:00\n  B/1 is taken off");
+}
+
+static void work_that_is_broken_off_is_handed_over(void **state) {
+    Scratch *scratch = *state;
+    begin_with_the_mill(scratch);
+    week_at(scratch, "Mon 02:00");
+    assert_runs(scratch, "disrupt urgent-job --job R --route Mill:1h --interrupt");
+    assert_runs(scratch, "reschedule %s", LIMITS);
+    assert_contains(scratch->out, "A/1 stops\n");
+    assert_contains(scratch->out, "A/1 goes on, and comes ");
+}
+
+static void no_list_waits_for_a_step_that_cannot_come_today(void **state) {
+    Scratch *scratch = *state;
+    begin_with_the_mill(scratch);
+    assert_runs(scratch, "pin --job B --op 1 --start '2027-03-04 08:00'");
+    assert_int_equal(reordered_by(scratch, ""), 0);
+    assert_string_equal(list_of(scratch, "Mill"), "ACB");
+    assert_runs(scratch, "diff --lists");
+    assert_contains(scratch->out, "B/1 is put off until 2027-03-04 08:00");
+}
+
 static void the_first_plan_values_slack(void **state) {
     Scratch *scratch = *state;
     week_plan(scratch, DUE "A,1,Mill,4,2027-03-30 / B,1,Mill,6,2027-03-09 / C,1,Mill,8,2027-03-03",
@@ -236,6 +270,9 @@ int main(void) {
         SCRATCH_TEST(a_breakdown_changes_only_the_lists_that_it_must),
         SCRATCH_TEST(a_list_that_nothing_disturbed_is_spared),
         SCRATCH_TEST(a_rush_order_is_no_change_but_its_lists_are_named),
+        SCRATCH_TEST(on_friday_afternoon_mondays_lists_are_handed_over),
+        SCRATCH_TEST(work_that_is_broken_off_is_handed_over),
+        SCRATCH_TEST(no_list_waits_for_a_step_that_cannot_come_today),
         SCRATCH_TEST(the_first_plan_values_slack),
         SCRATCH_TEST(a_price_asks_for_its_own_kind_of_stability),
         SCRATCH_TEST(plain_time_keeps_starts_and_its_lists_have_no_end),

@@ -112,6 +112,7 @@ static void each_change_has_its_kind(void **state) {
     assert_string_equal(changes(*state, "ABC", "AC"), "0: B removed");
     assert_string_equal(changes(*state, "AB|C", "A|BC"), "0: B moved out, 1: B moved in");
     assert_string_equal(changes(*state, "ABCDE", "ACDEB"), "0: B put off");
+    assert_string_equal(changes(*state, "ABCDEF", "ABCFDE"), "0: F brought forward, 0: D put off");
 }
 
 static void sliding_and_later_days_are_no_change(void **state) {

@@ -17,10 +17,12 @@ static Problem *with_lists(Arena *arena, int seed, ProblemShape shape, unsigned 
     Random random = {(uint64_t)seed};
     shape.features |= WITH_PARENT | random_features(&random, optional);
     Problem *problem = random_problem(arena, &random, shape);
-    const Time horizons[] = {10, 25, 60, NO_TIME};
+    const Time horizons[] = {problem->as_of + 10, problem->as_of + 25, problem->as_of + 60,
+                             TIME_NEVER};
     const Time change_costs[] = {NO_TIME, NO_TIME, 0, 3, 1000};
     calm_value_slack(problem, seed % 7 ? NO_TIME : 0);
-    calm_keep_lists(arena, problem, horizons[seed % 4], change_costs[seed % 5]);
+    calm_keep_lists(arena, problem, (Interval){problem->as_of, horizons[seed % 4]},
+                    change_costs[seed % 5]);
     assert_null(problem_broken_promise(problem));
     return problem;
 }
@@ -71,7 +73,7 @@ static void the_strays_are_the_cheapest_to_take_out(void **state) {
 
 static void a_price_fades_beyond_the_horizon_but_never_to_nothing(void **state) {
     Problem *problem = small_problem(*state, "0:5@0 | 0:5@200");
-    calm_keep_lists(*state, problem, 100, 1000);
+    calm_keep_lists(*state, problem, (Interval){0, 100}, 1000);
     const Task *today = &problem->tasks[0], *later = &problem->tasks[1];
     assert_near(lists_price(problem, today, 500), 1000, 0);
     assert_near(lists_price(problem, later, 99), 1000, 0);
@@ -80,11 +82,16 @@ static void a_price_fades_beyond_the_horizon_but_never_to_nothing(void **state) 
     assert_true(lists_price(problem, later, 200) > 0);
 }
 
-static void the_horizon_begins_when_the_shop_opens(void **state) {
-    Problem *problem = small_problem(*state, "0:5@70");
-    small_stop(*state, problem, 0, 0, 70);
-    calm_keep_lists(*state, problem, 24, 1000);
-    assert_near(lists_price(problem, &problem->tasks[0], 80), 1000, 0);
+static void closed_days_put_off_the_end_of_the_lists(void **state) {
+    Problem *problem = small_problem(*state, "0:5");
+    small_stop(*state, problem, 0, (Time)16 * HOUR + 1, 3 * DAY + 6 * HOUR);
+    problem->machine_count = 1;
+    const Time as_ofs[] = {0, 15 * HOUR, 23 * HOUR, 3 * DAY}, closed_days[] = {2, 2, 2, 0};
+    for (int i = 0; i < COUNT_OF(as_ofs); i++) {
+        small_set_as_of(problem, as_ofs[i]);
+        assert_int_equal(calm_lists_end(*state, problem, DAY),
+                         as_ofs[i] + (1 + closed_days[i]) * DAY);
+    }
 }
 
 static void closed_time_is_no_slack(void **state) {
@@ -151,8 +158,8 @@ static void a_repair_is_valid_packed_and_no_worse_than_sliding(void **state) {
 
 /* Most of the work lies beyond the horizon, so the near work has a search of its own. */
 static void so_is_that_of_a_long_plan(void **state) {
-    for (int seed = 0; seed < 120; seed++) {
-        ProblemShape shape = {30 + seed % 20, 2 + seed % 4, 5, WITH_TARDINESS};
+    for (int seed = 0; seed < 80; seed++) {
+        ProblemShape shape = {55 + seed % 20, 2 + seed % 4, 5, WITH_TARDINESS};
         const Problem *problem = with_lists(*state, seed, shape, WITH_EVERYTHING);
         assert_valid_and_packed(*state, problem, searched(*state, problem, 6000, 1 + seed % 2),
                                 seed);
@@ -174,7 +181,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         ARENA_TEST(the_strays_are_the_cheapest_to_take_out),
         ARENA_TEST(a_price_fades_beyond_the_horizon_but_never_to_nothing),
-        ARENA_TEST(the_horizon_begins_when_the_shop_opens),
+        ARENA_TEST(closed_days_put_off_the_end_of_the_lists),
         ARENA_TEST(closed_time_is_no_slack),
         ARENA_TEST(a_repair_is_valid_packed_and_no_worse_than_sliding),
         ARENA_TEST(so_is_that_of_a_long_plan),

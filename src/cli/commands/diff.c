@@ -97,8 +97,7 @@ static void print_lists(const Call *call, const RevisionDiff *diff) {
     }
     const char *until = diff->today.end == TIME_NEVER ? ""
         : text_format(arena, " until %s", ROUND_INSTANT_TEXT(&shop->scale, diff->today.end));
-    const char *outcome = lists->changes.count == 0 ? "no change"
-        : text_format(arena, "%d of %s reordered", lists->reordered, words_count(arena, lists->listed, "waiting step"));
+    const char *outcome = lists->changes.count == 0 ? "no change" : words_count(arena, lists->changes.count, "change");
     print_paragraph(&call->printer, "",
                     text_format(arena, "The lists%s, from revision %d to %s: %s.", until, diff->from.number,
                                 target_of(call, &diff->to), outcome));

@@ -7,9 +7,9 @@
 static void find_changes(Session *session, const Timetable *before, const Timetable *after,
                          RevisionDiff *diff) {
     const Revision *to = &diff->to;
-    Time horizon = to->reordered == UNMEASURED ? settings_horizon(&session->instance) : to->horizon;
+    Time end = to->reordered == UNMEASURED ? lists_end(to->as_of, settings_horizon(&session->instance)) : to->lists_end;
     diff->changes = diff_timetables(session->arena, before, after);
-    diff->today = (Interval){to->as_of, lists_end(to->as_of, horizon)};
+    diff->today = (Interval){to->as_of, end};
     diff->lists = lists_compare(session->arena, before, after, diff->today);
 }
 

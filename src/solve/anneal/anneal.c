@@ -105,8 +105,10 @@ static void begin_round(Search *search, Worker *worker) {
         worker->rounds++;
     if (worker->phase == PHASE_TIES)
         round = cooling_for_ties(model, round.moves);
-    if (worker->near)
+    if (worker->near) {
         round.prices.strays *= DISTRUST_OF_RIPPLES;
+        round.rebate = 0;
+    }
     annealer_begin(worker->annealer, &round, worker->slid ? worker->slid : search->best);
     worker->slid = NULL;
 }

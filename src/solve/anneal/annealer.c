@@ -11,6 +11,9 @@
 
 enum { STINT_MOVES = 2048, MOVES_AT_ONE_HEAT = 32 };
 
+/* The square of the progress by which a rebate is gone. */
+static const double REBATE_UNTIL = 0.6;
+
 struct Annealer {
     const Model *model;
     Sequences *sequences;
@@ -172,6 +175,12 @@ static void try_move(Annealer *annealer, double heat) {
     save_if_best(annealer);
 }
 
+static void charge_strays(Annealer *annealer, double progress) {
+    double rebate = annealer->round.rebate * fmax(0, 1 - progress * progress / REBATE_UNTIL);
+    annealer->sequences->prices.strays = annealer->round.prices.strays * (1 - rebate);
+    annealer->energy = sequences_energy(annealer->sequences);
+}
+
 bool annealer_run(Annealer *annealer, Stint *stint, double progress) {
     const Round *round = &annealer->round;
     if (annealer->moves == 0)
@@ -181,6 +190,8 @@ bool annealer_run(Annealer *annealer, Stint *stint, double progress) {
         if (move % MOVES_AT_ONE_HEAT == 0) {
             progress = fmax(progress, (double)annealer->moves / (double)round->moves);
             heat = round->hot * pow(round->cold / round->hot, progress);
+            if (round->rebate > 0)
+                charge_strays(annealer, progress);
         }
         try_move(annealer, heat);
         annealer->moves++;

@@ -92,6 +92,9 @@ Round cooling_for_value(const Model *model, Random *random, int number, double m
     } else {
         vary_heat(model, random, number, &round);
     }
+    /* What pays for several changes may be reached only through some that do not pay. */
+    if (model->features & FEATURE_LISTS && number % 3 != 0)
+        round.rebate = 0.98;
     round.moves = 1 + (int64_t)fmin(moves, 1e15);
     return round;
 }

@@ -6,6 +6,9 @@
 #include "solve/cost.h"
 #include "solve/risk.h"
 
+/* A smaller shop is searched well enough as a whole. */
+enum { FEWEST_TASKS = 150 };
+
 struct NearWork {
     Arena *arena;
     const Anchors *whole;
@@ -30,7 +33,7 @@ static Time near_until(Arena *arena, const Problem *problem, const Slot *slots) 
         today += slots[task].start < problem->horizon.end;
     }
     int count = today + today / 4 + problem->machine_count;
-    if (today == 0 || count > problem->task_count * 2 / 3)
+    if (today == 0 || problem->task_count < FEWEST_TASKS || count > problem->task_count * 2 / 3)
         return NO_TIME;
     qsort(starts, (size_t)problem->task_count, sizeof *starts, compare_times);
     return starts[count] + 1;

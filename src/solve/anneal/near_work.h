@@ -13,7 +13,7 @@
 typedef struct NearWork NearWork;
 
 /* For one thread, from valid slots of a problem with lists and the objective tardiness. The
- * priorities must last. NULL if so much of the work is near that nothing would be saved. */
+ * priorities must last. NULL if the shop is small, or most of its work is near. */
 NearWork *near_work_new(Arena *arena, const Anchors *anchors, const Slot *slots,
                         Priorities priorities, Random random);
 

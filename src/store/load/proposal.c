@@ -4,15 +4,15 @@
 #include <limits.h>
 
 static Proposal proposal_of_row(Query row) {
-    return (Proposal){.number = query_int(row, 22),
-                      .state = query_text(row, 24),
-                      .accepted_as = query_int(row, 25),
+    return (Proposal){.number = query_int(row, 23),
+                      .state = query_text(row, 25),
+                      .accepted_as = query_int(row, 26),
                       .entry = query_integer(row, 0),
-                      .run = query_integer(row, 26),
-                      .objective = query_int(row, 27) ? OBJECTIVE_TARDINESS : OBJECTIVE_MAKESPAN,
-                      .stability_weight = query_real(row, 28),
-                      .change_cost = query_time(row, 29),
-.revision = revision_of_row(row, query_int(row, 23) + 1)};
+                      .run = query_integer(row, 27),
+                      .objective = query_int(row, 28) ? OBJECTIVE_TARDINESS : OBJECTIVE_MAKESPAN,
+                      .stability_weight = query_real(row, 29),
+                      .change_cost = query_time(row, 30),
+.revision = revision_of_row(row, query_int(row, 24) + 1)};
 }
 
 bool store_read_proposal(Store *store, const Instance *instance, int number, Proposal *proposal,

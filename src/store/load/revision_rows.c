@@ -22,6 +22,7 @@ Revision revision_of_row(Query row, int number) {
         .horizon = query_time(row, 19),
         .listed = query_is_null(row, 20) ? UNMEASURED : query_int(row, 20),
         .reordered = query_is_null(row, 21) ? UNMEASURED : query_int(row, 21),
+        .lists_end = query_is_null(row, 22) ? TIME_NEVER : query_time(row, 22),
     };
 }
 

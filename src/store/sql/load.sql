@@ -1,7 +1,7 @@
 -- name: revision
 SELECT entry, cause, as_of, since, only_reported, makespan, tardiness, late_jobs, remaining, moved,
     deviation, efficiency, open_efficiency, order_kept, recorded_at, author, message, restores,
-    rules_version, horizon, listed, reordered
+    rules_version, horizon, listed, reordered, lists_end
 FROM revision r CROSS JOIN entry USING (entry) WHERE r.instance = ? AND number = ?;
 
 -- name: due_facts

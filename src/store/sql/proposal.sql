@@ -5,8 +5,8 @@ SELECT max(number) FROM proposal WHERE instance = ?;
 INSERT INTO proposal (entry, instance, number, parent, run, as_of, only_reported, makespan,
                       tardiness, late_jobs, since, remaining, moved, deviation, efficiency,
                       open_efficiency, order_kept, stability_weight, horizon, listed, reordered,
-                      change_cost)
-VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?);
+                      lists_end, change_cost)
+VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?);
 
 -- name: add_proposed_handling
 INSERT INTO proposed_handling (entry, fact)
@@ -22,7 +22,7 @@ VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?);
 -- name: proposals
 SELECT entry, 'accept', as_of, since, only_reported, makespan, tardiness, late_jobs, remaining,
     moved, deviation, efficiency, open_efficiency, order_kept, recorded_at, author, message, NULL,
-    rules_version, horizon, listed, reordered, number, parent, state, revision, run,
+    rules_version, horizon, listed, reordered, lists_end, number, parent, state, revision, run,
     objective = 'tardiness', stability_weight, change_cost
 FROM proposal_now WHERE instance = ? AND number <= ? ORDER BY number DESC;
 

@@ -58,8 +58,9 @@ VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?);
 -- name: add_revision
 INSERT INTO revision (entry, instance, number, cause, run, as_of, pending_until, only_reported,
                       makespan, tardiness, late_jobs, since, remaining, moved, deviation,
-                      efficiency, open_efficiency, order_kept, restores, horizon, listed, reordered)
-VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?);
+                      efficiency, open_efficiency, order_kept, restores, horizon, listed, reordered,
+                      lists_end)
+VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?);
 
 -- name: add_handling
 INSERT INTO handling (entry, fact) VALUES (?, ?);
