@@ -20,8 +20,10 @@ static const double CHANGE_COST_UNDER_PRESSURE = 1.25;
 /* In the mean work of a task. */
 static const double CHANGE_COST_IN_MAKESPAN = 0.5;
 
-/* The share of a machine's lost time that counts as lateness of each job in its queue. */
-static const double BACKLOG_COST = 0.33;
+/* The share of a machine's lost time that counts as lateness of each job in its queue. However
+ * long that is, a mean task's time costs at most so many times the mean weighted work of a job. */
+static const double BACKLOG_COST = 0.35;
+static const double MOST_BACKLOG_COST = 7;
 
 static const Time LONGEST_LOOK = 8 * (Time)WEEK; /* for closed days */
 
@@ -163,13 +165,39 @@ static Queue *queues_of(Arena *arena, const Problem *problem) {
 /* An hour that a machine loses today delays its queue and the orders that are yet to come, which no
  * plan shows. That matters as far as the queue is under pressure. */
 static void price_backlog(Problem *problem, const Queue *queues) {
+    Means means = means_of(problem);
+    double most = MOST_BACKLOG_COST * means.job_work * means.weight / means.task_work;
     for (Task *task = problem->tasks; task < problem->tasks + problem->task_count; task++) {
         double share = (double)task_least_duration(task) / task->option_count;
         for (int i = 0; i < task->option_count && task->options[i].machine != NO_MACHINE; i++) {
             const Queue *queue = &queues[task->options[i].machine];
-            task->backlog_cost += BACKLOG_COST * queue->weights * queue->pressure * share;
+            task->backlog_cost +=
+                fmin(BACKLOG_COST * queue->weights, most) * queue->pressure * share;
         }
     }
+}
+
+/* What would be left even if each machine did nothing today but its dearest work. */
+static double least_backlog(Arena *arena, const Problem *problem) {
+    double *dearest = ARENA_ARRAY(arena, double, problem->machine_count); /* for a tick */
+    double backlog = 0;
+    for (const Task *task = problem->tasks; task < problem->tasks + problem->task_count; task++) {
+        backlog += task->backlog_cost;
+        for (int i = 0; i < task->option_count && task->backlog_cost > 0; i++) {
+            Option option = task->options[i];
+            Time length =
+                timeline_least_length(machine_timeline(problem, option.machine), option.duration);
+            dearest[option.machine] =
+                fmax(dearest[option.machine], task->backlog_cost / (double)length);
+        }
+    }
+    for (int machine = 0; machine < problem->machine_count; machine++) {
+        Time from = time_min(machine_free_from(problem, machine), problem->horizon.end);
+        Interval today = {from, problem->horizon.end};
+        backlog -= dearest[machine] *
+                   (double)timeline_open_time(machine_timeline(problem, machine), today);
+    }
+    return fmax(backlog, 0);
 }
 
 static Time usual_change_cost(const Problem *problem, const Queue *queues) {
@@ -193,6 +221,9 @@ void calm_keep_lists(Arena *arena, Problem *problem, Interval horizon, Time chan
     const Queue *queues = queues_of(arena, problem);
     problem->change_cost =
         change_cost != NO_TIME ? change_cost : usual_change_cost(problem, queues);
-    if (problem->objective == OBJECTIVE_TARDINESS && problem->listed > 0 && horizon.end != TIME_NEVER)
-        price_backlog(problem, queues);
+    if (problem->objective != OBJECTIVE_TARDINESS || problem->listed == 0 ||
+        horizon.end == TIME_NEVER)
+        return;
+    price_backlog(problem, queues);
+    problem->least_backlog = least_backlog(arena, problem);
 }

@@ -51,7 +51,7 @@ Cost cost_of(const Problem *problem, const Slot *slots) {
     Cost cost = cost_but_for_lists(problem, slots);
     if (problem->listed > 0) {
         Strays strays = lists_find_strays(problem, slots, NULL);
-        double backlog = 0;
+        double backlog = -problem->least_backlog;
         for (int task = 0; task < problem->task_count; task++)
             backlog += lists_backlog(problem, &problem->tasks[task], slots[task]);
         cost.value += (strays.price + backlog) * cost_per_tick(problem);

@@ -21,7 +21,9 @@ void memetic_solve(Arena *arena, const Anchors *anchors, const SolveOptions *opt
                    Budget *budget, Solution *solution) {
     const Problem *problem = anchors->problem;
     Slot *slid = has_plan(problem) ? affected_solve(arena, anchors) : NULL;
-    Slot *best = dispatch_solve(arena, anchors, budget);
+    bool follows_lists = problem->listed > 0 && problem->objective == OBJECTIVE_TARDINESS;
+    Slot *best =
+        follows_lists ? dispatch_by_lists(arena, anchors) : dispatch_solve(arena, anchors, budget);
     if (slid && cheaper(problem, slid, best) == slid)
         best = ARENA_COPY(arena, slid, problem->task_count);
     Cost cost = cost_of(problem, best);

@@ -42,7 +42,8 @@ typedef struct {
     /* 0 unless the problem keeps lists and the task is on one. Else its place, from 1, if the
      * parent's lists are read machine after machine. It is TASK_PLANNED, and not in R. */
     int list_place;
-    Time listed_start; /* its planned start, or when its job or a pin lets it start if that is later */
+    Time listed_start; /* its planned start, or when its job or a pin lets it start if that is later
+                        */
     bool is_undisturbed; /* nothing has happened to that list, so a change there costs more */
     /* What it adds to the weighted tardiness if all its work is left beyond the horizon; 0 in a
      * problem without lists. It stands for the time that orders yet to come will need. */
@@ -115,7 +116,8 @@ typedef struct {
      * change_cost; see lists.h. Where there are lists, stability_weight is 0. */
     int listed; /* how many tasks have a list_place */
     Time change_cost;
-    Interval horizon; /* of today's lists; it has a length, and may end at TIME_NEVER */
+    double least_backlog; /* no timetable avoids so much of the backlog costs, so it is left out */
+    Interval horizon;     /* of today's lists; it has a length, and may end at TIME_NEVER */
 } Problem;
 
 /* Where and when a task runs. */

@@ -31,8 +31,8 @@ typedef enum {
     PLAN_SHARE,     /* of the planned start in the time at which a task turns critical */
     LOG_CHANGEOVER, /* what a changeover of a mean duration counts */
     SLACK_SHARE,    /* of the time by which the job order has a job early */
-    LOG_STRAY,      /* the slack that a stray is worth, in change costs */
-    LOG_WAIT,       /* the slack that a tick of waiting for the list is worth */
+    LOG_STRAY,      /* of the usual weight of a stray */
+    LOG_WAIT,       /* and that of waiting for the list */
     PARAMETER_COUNT
 } Parameter;
 
@@ -45,7 +45,7 @@ static const struct {
     [PRICED_LEAD] = {0, 0.5},       [MARGIN] = {0, 2},
     [DELAY_SHARE] = {0.95, 0.2},    [PLAN_SHARE] = {1, 0.3},
     [LOG_CHANGEOVER] = {1.7, 1},    [SLACK_SHARE] = {0.5, 0.2},
-    [LOG_STRAY] = {1.5, 0.7},       [LOG_WAIT] = {4.6, 0.7},
+    [LOG_STRAY] = {0, 0.7},         [LOG_WAIT] = {0, 0.7},
 };
 
 /* Planned starts are closer to the truth than times reckoned back from due dates. */
@@ -54,13 +54,8 @@ static const double LOG_LOOK_AHEAD_IN_REPAIR = -1;
 /* A floor that works from lists falls behind the plan, and its jobs wait longer between their
  * steps. A job order that allows for that gives up in time on the jobs that cannot be saved. */
 static const double LOST_ON_THE_FLOOR = 0.08;
+static const double MOST_LOST = 1.25; /* in margins, however long the plan is */
 static const double WAITED_ON_THE_FLOOR = 1;
-
-/* A step that follows hard on its job's last is out of order as soon as that is late. So in the
- * days after today's lists, one that has waited less than so many mean durations counts as if it
- * had FRESH_SLACK more for each tick that is missing. */
-static const double BUFFER = 3;
-static const double FRESH_SLACK = 6;
 
 typedef struct {
     double values[PARAMETER_COUNT];
@@ -81,11 +76,11 @@ struct RuleTuning {
     double best_value;
     double *best_delays, *delays; /* by job */
 
-    double *loads;                     /* by machine, as a share of the greatest */
-    double mean_duration, mean_weight; /* over the tasks */
-    double *prices;                    /* by machine, 1 on average */
-    double *priced;                    /* by task: its duration at those prices */
-    double *work_left;                 /* by task: priced, with its own */
+    double *loads; /* by machine, as a share of the greatest */
+    double greatest_load, mean_duration;
+    double *prices;    /* by machine, 1 on average */
+    double *priced;    /* by task: its duration at those prices */
+    double *work_left; /* by task: priced, with its own */
     Priorities priorities;
 };
 
@@ -93,12 +88,10 @@ static void measure_loads(RuleTuning *tuning) {
     const Problem *problem = tuning->precedence->problem;
     double greatest = 1;
     tuning->mean_duration = 1;
-    tuning->mean_weight = 1e-12;
     for (int index = 0; index < problem->task_count; index++) {
         const Task *task = &problem->tasks[index];
         Claim claim = tuning->claims[index];
         tuning->mean_duration += claim.duration / problem->task_count;
-        tuning->mean_weight += problem->jobs[task->job].weight / problem->task_count;
         for (int i = 0; i < task->option_count && claim.load > 0; i++) {
             tuning->loads[task->options[i].machine] += claim.load;
             greatest = fmax(greatest, tuning->loads[task->options[i].machine]);
@@ -106,6 +99,7 @@ static void measure_loads(RuleTuning *tuning) {
     }
     for (int machine = 0; machine < problem->machine_count; machine++)
         tuning->loads[machine] /= greatest;
+    tuning->greatest_load = greatest;
 }
 
 static void price_tasks(RuleTuning *tuning, double power) {
@@ -168,16 +162,6 @@ static void lean_to_plan(RuleTuning *tuning, double share) {
     }
 }
 
-static Following following_by(const RuleTuning *tuning, const double *rule) {
-    const Problem *problem = tuning->precedence->problem;
-    double slack_weight = tuning->priorities.slack_weight;
-    double change = (double)problem->change_cost / tuning->mean_weight;
-    return (Following){.stray_weight = exp(rule[LOG_STRAY]) * change * slack_weight,
-                       .wait_weight = exp(rule[LOG_WAIT]) * slack_weight,
-                       .fresh_weight = FRESH_SLACK * slack_weight,
-                       .buffer = BUFFER * tuning->mean_duration};
-}
-
 static void set_priorities(RuleTuning *tuning, const double *rule) {
     const Problem *problem = tuning->precedence->problem;
     price_tasks(tuning, rule[LOAD_POWER]);
@@ -187,8 +171,12 @@ static void set_priorities(RuleTuning *tuning, const double *rule) {
         lean_to_plan(tuning, fmin(fmax(rule[PLAN_SHARE], 0), 1));
     tuning->priorities.slack_weight = exp(-rule[LOG_LOOK_AHEAD]) / tuning->mean_duration;
     tuning->priorities.changeover_weight = exp(rule[LOG_CHANGEOVER]) / tuning->mean_duration;
-    if (problem->listed > 0)
-        tuning->priorities.following = following_by(tuning, rule);
+    if (problem->listed == 0)
+        return;
+    Following *following = &tuning->priorities.following;
+    *following = priority_rules_following(problem, tuning->priorities.slack_weight);
+    following->stray_weight *= exp(rule[LOG_STRAY]);
+    following->wait_weight *= exp(rule[LOG_WAIT]);
 }
 
 static Rule vary_best(RuleTuning *tuning) {
@@ -242,8 +230,10 @@ static void take_planned_delays(RuleTuning *tuning) {
 static void begin_cycle(RuleTuning *tuning) {
     Pace pace = {.load_share = 1, .tail_share = 0.3 + 0.6 * random_fraction(&tuning->random)};
     pace.own_share = 2.5 * random_fraction(&tuning->random);
-    if (tuning->precedence->problem->listed > 0) {
-        pace.load_share += LOST_ON_THE_FLOOR;
+    const Problem *problem = tuning->precedence->problem;
+    if (problem->listed > 0 && problem->late_cost > 0) {
+        pace.load_share +=
+            fmin(LOST_ON_THE_FLOOR, MOST_LOST * (double)problem->margin / tuning->greatest_load);
         pace.tail_share += WAITED_ON_THE_FLOOR;
     }
     job_order_begin(tuning->job_order, tuning->best_delays, pace);

@@ -279,6 +279,17 @@ void dispatch_rest(const Anchors *anchors, Priorities priorities, Builder *build
     simulate(anchors, priorities, true, builder);
 }
 
+Slot *dispatch_by_lists(Arena *arena, const Anchors *anchors) {
+    Arena *scratch = arena_new();
+    Builder *builder = builder_new(scratch, anchors->precedence);
+    Priorities priorities = priority_rules_apply(scratch, anchors->precedence, 0);
+    priorities.following = priority_rules_following(anchors->problem, priorities.slack_weight);
+    dispatch_by(anchors, priorities, builder);
+    Slot *slots = ARENA_COPY(arena, builder->slots, anchors->problem->task_count);
+    arena_free(scratch);
+    return slots;
+}
+
 Slot *dispatch_solve(Arena *arena, const Anchors *anchors, Budget *budget) {
     const Problem *problem = anchors->problem;
     Slot *best = ARENA_ARRAY(arena, Slot, problem->task_count);

@@ -12,6 +12,9 @@ void dispatch_by(const Anchors *anchors, Priorities priorities, Builder *builder
  * fixed. The result may not be sound. */
 void dispatch_rest(const Anchors *anchors, Priorities priorities, Builder *builder);
 
+/* The slots by one rule that follows the lists, for the objective tardiness. */
+Slot *dispatch_by_lists(Arena *arena, const Anchors *anchors);
+
 /* The slots by the rule that costs least. After the first, no rule is begun for which the budget,
  * which may be NULL, has no time left. */
 Slot *dispatch_solve(Arena *arena, const Anchors *anchors, Budget *budget);

@@ -54,6 +54,16 @@ static const double WEIGHTLESS = 1e-12;
 /* What a changeover as long as a mean task adds to ATC's key. */
 static const double CHANGEOVER_PRICE = 4;
 
+/* The slack that outweighs a stray, in change costs, and a tick of waiting for the list. */
+static const double STRAY_SLACK = 4.5;
+static const double WAIT_SLACK = 100;
+
+/* A step that follows hard on its job's last is out of order as soon as that is late. So in the
+ * days after today's lists, one that has waited less than so many mean durations counts as if it
+ * had FRESH_SLACK more for each tick that is missing. */
+static const double BUFFER = 3;
+static const double FRESH_SLACK = 6;
+
 static Outlook outlook_of(const Precedence *precedence, const Outlook *outlooks, int task,
                           double lead) {
     const Problem *problem = precedence->problem;
@@ -123,4 +133,18 @@ Priorities priority_rules_apply(Arena *arena, const Precedence *precedence, int 
         priorities.changeover_weight = CHANGEOVER_PRICE * problem->task_count / work;
     }
     return priorities;
+}
+
+Following priority_rules_following(const Problem *problem, double slack_weight) {
+    double weight = WEIGHTLESS;
+    double duration = 0;
+    for (const Task *task = problem->tasks; task < problem->tasks + problem->task_count; task++) {
+        weight += problem->jobs[task->job].weight / problem->task_count;
+        duration += (double)task_least_duration(task) / problem->task_count;
+    }
+    return (Following){.stray_weight =
+                           STRAY_SLACK * (double)problem->change_cost / weight * slack_weight,
+                       .wait_weight = WAIT_SLACK * slack_weight,
+                       .fresh_weight = FRESH_SLACK * slack_weight,
+                       .buffer = BUFFER * duration};
 }

@@ -29,5 +29,9 @@ static inline double priorities_key(const Priorities *priorities, int task, doub
 
 int priority_rules_count(Objective objective);
 
-/* By the rule of that number, from 0, for the problem's objective. */
+/* By the rule of that number, from 0, for the problem's objective. For tardiness the first is one
+ * of ATC. */
 Priorities priority_rules_apply(Arena *arena, const Precedence *precedence, int rule);
+
+/* The usual weights for a problem with lists, beside that slack weight. */
+Following priority_rules_following(const Problem *problem, double slack_weight);
