@@ -15,12 +15,14 @@ static const char *open_late_jobs(Arena *arena, const Repair *outcome) {
     const Quality *jobs = measure_jobs(arena, shop, &snapshot->facts, &outcome->timetable);
     TextList names = {0};
     for (int job = 0; job < shop->jobs.count; job++)
-        if (jobs[job].late_jobs > 0 && shop->scale.origin + jobs[job].makespan > outcome->draft.revision.as_of)
+        if (jobs[job].late_jobs > 0 &&
+            shop->scale.origin + jobs[job].makespan > outcome->draft.revision.as_of)
             *LIST_PUSH(arena, &names) = shop->jobs.items[job].name;
     bool are_all = names.count == outcome->draft.revision.quality.late_jobs;
     if (names.count == 0 || names.count > MOST_NAMED)
         return "";
-    return text_format(arena, "%s %s", are_all ? ":" : "; still open:", words_list(arena, &names, MOST_NAMED));
+    return text_format(arena, "%s %s",
+                       are_all ? ":" : "; still open:", words_list(arena, &names, MOST_NAMED));
 }
 
 static void print_quality(const Printer *printer, const RepairRequest *request,
@@ -49,7 +51,8 @@ static void print_quality(const Printer *printer, const RepairRequest *request,
     print_line(printer, "  late jobs   %d%s%s", quality->late_jobs,
                before && before->late_jobs != quality->late_jobs
                    ? text_format(arena, ", was %d", before->late_jobs)
-                   : "", open_late_jobs(arena, outcome));
+                   : "",
+               open_late_jobs(arena, outcome));
     if (quality->late_jobs > 0)
         print_line(printer, "  tardiness   %s, weighted",
                    ROUND_WORK_TEXT(scale, llround(quality->tardiness)));
@@ -115,27 +118,33 @@ static void print_forgone(const Printer *printer, const Repair *outcome) {
     for (int i = 0; i < forgone->jobs.count; i++)
         *LIST_PUSH(arena, &names) = shop->jobs.items[forgone->jobs.items[i]].name;
     const char *rescued = names.count == 0 ? ""
-        : text_format(arena, ", and %s would not be late", words_list(arena, &names, MOST_NAMED));
+                                           : text_format(arena, ", and %s would not be late",
+                                                         words_list(arena, &names, MOST_NAMED));
     print_paragraph(printer, "  forgone     ",
-        text_format(arena, "%s would save %s of weighted tardiness%s; to weigh that, run "
-"'jsrpdb reschedule --anyway --options'",words_count(arena, forgone->changes, "more change"),
-                    ROUND_WORK_TEXT(&shop->scale, llround(forgone->saving)), rescued));
+                    text_format(arena,
+                                "%s would save %s of weighted tardiness%s; to weigh that, run "
+                                "'jsrpdb reschedule --anyway --options'",
+                                words_count(arena, forgone->changes, "more change"),
+                                ROUND_WORK_TEXT(&shop->scale, llround(forgone->saving)), rescued));
 }
 
 /* Starts drift every day, so nothing is said of them. */
-static void print_for_lists(const Printer *printer, const RepairRequest *request, const Repair *outcome) {
+static void print_for_lists(const Printer *printer, const RepairRequest *request,
+                            const Repair *outcome) {
     enum { MOST_CHANGES = 10 };
     const Shop *shop = &outcome->draft.snapshot.shop;
     const ListChanges *lists = &outcome->lists;
     print_lists(printer, outcome);
     print_paragraph(printer, "  changed     ",
-                    lists->changes.count > 0 ? list_changes_machines(printer->arena, shop, lists) : "no list");
+                    lists->changes.count > 0 ? list_changes_machines(printer->arena, shop, lists)
+                                             : "no list");
     if (outcome->forgone.changes > 0)
         print_forgone(printer, outcome);
     if (lists->changes.count <= MOST_CHANGES)
         list_changes_print(printer, shop, lists);
     else
-        print_line(printer, "%s has each change.", request->dry_run ? "--format json" : "'jsrpdb diff --lists'");
+        print_line(printer, "%s has each change.",
+                   request->dry_run ? "--format json" : "'jsrpdb diff --lists'");
 }
 
 void planning_print(const Call *call, const Revised *revised) {
@@ -190,8 +199,10 @@ void planning_print_proposals(const Call *call, const Revised *outcome) {
         Rows table = listing_abridged(
             call->arena, &rows,
             text_format(
-                call->arena, "state parent as_of stability_weight run recorded_at author message listed change_cost%s%s",
-request->terms.stability == STABILITY_LISTS ? " efficiency deviation moved" : "",
+                call->arena,
+                "state parent as_of stability_weight run recorded_at author message listed "
+                "change_cost%s%s",
+                request->terms.stability == STABILITY_LISTS ? " efficiency deviation moved" : "",
                 proposals->items[0].objective == OBJECTIVE_MAKESPAN ? " tardiness late_jobs" : ""));
         print_rows(printer, &table);
         call_note(call, "%s",

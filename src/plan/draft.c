@@ -180,7 +180,8 @@ static void apply_terms(Arena *arena, Draft *draft, Terms terms) {
     revision->lists_end = draft->snapshot.shop.scale.zone
                               ? calm_lists_end(arena, &draft->posed.problem, horizon)
                               : lists_end(revision->as_of, horizon);
-    terms.today = (Interval){horizon == NO_TIME ? revision->as_of : revision->lists_end - horizon, revision->lists_end};
+    terms.today = (Interval){horizon == NO_TIME ? revision->as_of : revision->lists_end - horizon,
+                             revision->lists_end};
     terms_apply(&draft->posed, &draft->work, &draft->snapshot, &terms);
 }
 

@@ -38,14 +38,15 @@ Forgone forgone_find(Arena *arena, const Draft *draft, const Slot *slots,
                           .target = NAN,
                           .stop = options->stop};
     const Slot *other = solve_improve(arena, &problem, slots, &brief);
-    Forgone forgone = {
-        .changes = reordered_by(arena, draft, other),
-        .saving = (tardiness - cost_of(&problem, other).objective) * problem.open_jobs};
+    Forgone forgone = {.changes = reordered_by(arena, draft, other),
+                       .saving =
+                           (tardiness - cost_of(&problem, other).objective) * problem.open_jobs};
     /* Last, as it leaves the draft with these slots. */
     forgone.changes -= reordered_by(arena, draft, slots);
     for (int job = 0; job < problem.job_count; job++)
         if (is_late(&problem.jobs[job], slots) && !is_late(&problem.jobs[job], other))
             *LIST_PUSH(arena, &forgone.jobs) = job;
-    double worth_telling = forgone.jobs.count > 0 ? 1 : forgone.changes * (double)problem.margin / 4;
+    double worth_telling =
+        forgone.jobs.count > 0 ? 1 : forgone.changes * (double)problem.margin / 4;
     return forgone.changes > 0 && forgone.saving >= worth_telling ? forgone : (Forgone){0};
 }

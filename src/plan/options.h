@@ -26,7 +26,7 @@ typedef enum {
     OPTION_REAL,
     OPTION_LENGTH,      /* a Time of 0 or more */
     OPTION_REAL_LENGTH, /* ticks in a double */
-    OPTION_CHOICE, /* an enum; `value` has its names in their order */
+    OPTION_CHOICE,      /* an enum; `value` has its names in their order */
 } OptionType;
 
 typedef enum { OPTIONS_OF_SOLVERS, OPTIONS_OF_REPAIRS, OPTION_GROUP_COUNT } OptionGroup;
@@ -45,8 +45,8 @@ typedef struct {
     } whole;
     OptionType type;
     OptionGroup group;
-    unsigned algorithms; /* the ALGORITHM_BITs of those that take it; 0 for all */
-    bool has_column;     /* a run keeps it there, and not among its parameters */
+    unsigned algorithms;   /* the ALGORITHM_BITs of those that take it; 0 for all */
+    bool has_column;       /* a run keeps it there, and not among its parameters */
     const char *stability; /* NULL, or the only kind under which it counts, and which it asks for */
     const char *value, *help;
     const char *factor_help; /* NULL unless an experiment can vary it */

@@ -50,8 +50,10 @@ static void add_to_front(Survey *survey, const Repair *repair, double weight) {
     double objective = problem->objective == OBJECTIVE_MAKESPAN
                            ? (double)revision->quality.makespan
                            : revision->quality.tardiness / problem->open_jobs;
-    *LIST_PUSH(survey->session->arena, &survey->front) =
-        (Candidate){*repair, objective, keeps_lists(&survey->request) ? revision->reordered : revision->stability.deviation, weight};
+    *LIST_PUSH(survey->session->arena, &survey->front) = (Candidate){
+        *repair, objective,
+        keeps_lists(&survey->request) ? revision->reordered : revision->stability.deviation,
+        weight};
     LIST_SORT(&survey->front, by_unrest);
     int kept = 1;
     for (int i = 1; i < survey->front.count; i++)
@@ -117,7 +119,8 @@ static double next_weight(const Survey *survey) {
 static bool take_survey(Survey *survey, Error *error) {
     const Problem *problem = &survey->posed.draft.posed.problem;
     bool lists = keeps_lists(&survey->request);
-    double asked = lists ? (double)problem->change_cost * cost_per_tick(problem) : problem->stability_weight;
+    double asked =
+        lists ? (double)problem->change_cost * cost_per_tick(problem) : problem->stability_weight;
     double usual = asked > 0 ? asked : lists ? (double)TIME_LIMIT : 1;
     const double first[] = {asked, CALM_FACTOR * usual, 0};
     for (int i = 0; i < SEARCHES; i++) {
@@ -130,15 +133,18 @@ static bool take_survey(Survey *survey, Error *error) {
     return true;
 }
 
-static bool keep(Session *session, const RepairRequest *request, Repair *repair, Proposal *proposal, Error *error) {
+static bool keep(Session *session, const RepairRequest *request, Repair *repair, Proposal *proposal,
+                 Error *error) {
     const Draft *draft = &repair->draft;
-    *proposal = (Proposal){.objective = draft->posed.problem.objective,
-                           .stability_weight = draft->posed.problem.stability_weight,
-.change_cost = keeps_lists(request) ? draft->posed.problem.change_cost : NO_TIME,
-.revision = draft->revision};
-    return request->dry_run ? snapshot_accepts(&draft->snapshot, &repair->timetable, &draft->revision, error)
-                   : store_add_proposal(session->store, &session->instance, &draft->snapshot,
-                                        &repair->timetable, &repair->run, proposal, error);
+    *proposal =
+        (Proposal){.objective = draft->posed.problem.objective,
+                   .stability_weight = draft->posed.problem.stability_weight,
+                   .change_cost = keeps_lists(request) ? draft->posed.problem.change_cost : NO_TIME,
+                   .revision = draft->revision};
+    return request->dry_run
+               ? snapshot_accepts(&draft->snapshot, &repair->timetable, &draft->revision, error)
+               : store_add_proposal(session->store, &session->instance, &draft->snapshot,
+                                    &repair->timetable, &repair->run, proposal, error);
 }
 
 bool proposals_make(Session *session, const RepairRequest *request, ProposalList *proposals,
@@ -196,9 +202,10 @@ bool proposals_read(Session *session, bool only_open, ProposalList *proposals, E
 
 Rows proposal_rows(Arena *arena, const ProposalList *proposals, TimeScale scale) {
     static const char *const columns[] = {
-        "proposal", "state",       "parent",    "revision",   "as_of",     "stability_weight",
-        "makespan", "tardiness",   "late_jobs", "efficiency", "deviation", "moved",
-        "run",      "recorded_at", "author", "message", "reordered", "listed", "change_cost"};
+        "proposal",         "state",     "parent",    "revision",    "as_of",
+        "stability_weight", "makespan",  "tardiness", "late_jobs",   "efficiency",
+        "deviation",        "moved",     "run",       "recorded_at", "author",
+        "message",          "reordered", "listed",    "change_cost"};
     const Cell none = {CELL_NULL};
     Rows rows = ROWS_OF(columns);
     rows.scale = scale;
@@ -210,13 +217,16 @@ Rows proposal_rows(Arena *arena, const ProposalList *proposals, TimeScale scale)
             arena, &rows, stored ? cell_integer(proposal->number) : none,
             cell_text(proposal->state), cell_integer(revision->number - 1),
             proposal->accepted_as ? cell_integer(proposal->accepted_as) : none,
-            cell_instant(revision->as_of), cell_if(proposal->change_cost == NO_TIME, cell_real(proposal->stability_weight)),
+            cell_instant(revision->as_of),
+            cell_if(proposal->change_cost == NO_TIME, cell_real(proposal->stability_weight)),
             cell_length(revision->quality.makespan), cell_real_work(revision->quality.tardiness),
             cell_integer(revision->quality.late_jobs), cell_real(revision->stability.efficiency),
             cell_real_length(revision->stability.deviation),
             cell_integer(revision->stability.moved), stored ? cell_integer(proposal->run) : none,
             stored ? (Cell){CELL_TIMESTAMP, .integer = revision->recorded_at} : none,
-            cell_text(revision->author), cell_text(revision->message), cell_measured(revision->reordered), cell_measured(revision->listed), cell_length(proposal->change_cost));
+            cell_text(revision->author), cell_text(revision->message),
+            cell_measured(revision->reordered), cell_measured(revision->listed),
+            cell_length(proposal->change_cost));
     }
     return rows;
 }

@@ -35,7 +35,9 @@ static bool is_due(Session *session, const RepairRequest *request, Time as_of, R
     if (!*due && pending_count(&all) == 0)
         session_note(session, "Nothing is pending, so revision %d stays in force%s.",
                      session->instance.revision,
-                     request->terms.stability == STABILITY_LISTS && !request->if_due ? "; --anyway repairs it all the same" : "");
+                     request->terms.stability == STABILITY_LISTS && !request->if_due
+                         ? "; --anyway repairs it all the same"
+                         : "");
     else if (!*due)
         session_note(
             session,
@@ -98,8 +100,9 @@ static bool load(Session *session, const RepairRequest *request, Repair *outcome
 static bool is_all_past(Session *session, const RepairRequest *request, const Repair *outcome) {
     const Problem *problem = &outcome->draft.posed.problem;
     const Snapshot *snapshot = &outcome->draft.snapshot;
-    if (request->at || request->terms.anyway || snapshot->revision.number == 0 || snapshot->has_pending ||
-        outcome->is_overdue || problem->task_count > 0 || problem->started_finish > problem->as_of)
+    if (request->at || request->terms.anyway || snapshot->revision.number == 0 ||
+        snapshot->has_pending || outcome->is_overdue || problem->task_count > 0 ||
+        problem->started_finish > problem->as_of)
         return false;
     Time planned_end = problem->origin + snapshot->revision.quality.makespan;
     if (planned_end > problem->as_of)
@@ -244,9 +247,9 @@ bool repair_search(Session *session, const RepairRequest *request, double began,
     outcome->moved = moved_by(session->arena, outcome);
     const Revision *revision = &outcome->draft.revision;
     if (revision->number > 1)
-        outcome->lists = lists_compare(
-            session->arena, &outcome->draft.snapshot.timetable, &outcome->timetable,
-            (Interval){revision->as_of, revision->lists_end});
+        outcome->lists =
+            lists_compare(session->arena, &outcome->draft.snapshot.timetable, &outcome->timetable,
+                          (Interval){revision->as_of, revision->lists_end});
     return true;
 }
 

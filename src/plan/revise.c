@@ -17,8 +17,9 @@ static bool read_start(const Session *session, const char *text, Time *start, Er
 
 static bool suits_proposals(const SolveOptions *options, Error *error) {
     if (options->algorithm != ALGORITHM_MEMETIC)
-        return FAIL_USAGE(error, "--options varies the price of a change, which only memetic heeds; "
-                                 "leave out --algorithm");
+        return FAIL_USAGE(error,
+                          "--options varies the price of a change, which only memetic heeds; "
+                          "leave out --algorithm");
     return isnan(options->target) ||
            FAIL_USAGE(error, "--options and --target don't go together; give one of them");
 }

@@ -11,7 +11,8 @@ const SettingInfo setting_infos[] = {
     {"progress", "assumed|reported", "assumed", "whether unreported work follows the plan"},
     {"objective", "makespan|tardiness", NULL, "the default of --objective"},
     {"stability", "lists|starts", NULL, "the default of --stability"},
-    {"horizon", "LENGTH", NULL, "how far today's lists reach (default: 24h; in plain time, to the end)"},
+    {"horizon", "LENGTH", NULL,
+     "how far today's lists reach (default: 24h; in plain time, to the end)"},
     {"change-cost", "LENGTH", NULL, "the default of --change-cost"},
     {"late-cost", "LENGTH", NULL, "the default of --late-cost"},
     {"stability-weight", "NUMBER", NULL, "the default of --stability-weight"},
@@ -47,7 +48,8 @@ Time settings_length(const Instance *instance, const char *key) {
 }
 
 StabilityKind settings_stability(const Instance *instance) {
-    int chosen = choice_of(instance_setting(instance, "stability"), stability_names, STABILITY_COUNT);
+    int chosen =
+        choice_of(instance_setting(instance, "stability"), stability_names, STABILITY_COUNT);
     if (chosen != STABILITY_COUNT)
         return (StabilityKind)chosen;
     bool works_from_lists = instance->scale.zone && !instance->is_of_format_1 &&
@@ -170,7 +172,8 @@ Rows settings_rows(Arena *arena, const Instance *instance) {
     Rows rows = ROWS_OF(columns);
     for (const SettingInfo *info = setting_infos; info->key; info++) {
         const char *value = instance_setting(instance, info->key);
-        ROWS_ADD(arena, &rows, cell_text(info->key), cell_text(value ? value : standard_of(instance, info)));
+        ROWS_ADD(arena, &rows, cell_text(info->key),
+                 cell_text(value ? value : standard_of(instance, info)));
     }
     for (int i = 0; i < instance->settings.count; i++) {
         Setting setting = instance->settings.items[i];

@@ -10,16 +10,16 @@ extern const char *const stability_names[STABILITY_COUNT];
 
 /* What the planner asks of the timetable. terms_default gives the defaults. */
 typedef struct {
-    Objective objective;      /* OBJECTIVE_COUNT: tardiness if any job has a due date */
+    Objective objective; /* OBJECTIVE_COUNT: tardiness if any job has a due date */
     StabilityKind stability;
-    Interval today;               /* of the lists; draft_pose sets it */
+    Interval today;              /* of the lists; draft_pose sets it */
     Time change_cost, late_cost; /* under lists; NO_TIME: by the shop's own times */
-    double stability_weight;  /* under starts; NaN: the objective's own */
-    Time machine_change_cost; /* NO_TIME: each operation's duration */
-    double stability_factor;  /* NaN: 0, or in a repair the algorithm's own */
+    double stability_weight;     /* under starts; NaN: the objective's own */
+    Time machine_change_cost;    /* NO_TIME: each operation's duration */
+    double stability_factor;     /* NaN: 0, or in a repair the algorithm's own */
     Time freeze;
     bool afresh;            /* with no regard for the parent's plan */
-    bool anyway; /* also with nothing pending, and as if every list were disturbed */
+    bool anyway;            /* also with nothing pending, and as if every list were disturbed */
     bool goes_back;         /* work returns to where it was before what has been taken back */
     const Timetable *model; /* NULL, or a timetable to follow in place of the parent */
     Time reaches;           /* NO_TIME, or a time that the timetable may reach */

@@ -34,14 +34,16 @@ static const char *what_happens(Arena *arena, const Shop *shop, const ListChange
         return change->after && change->after->outsourced_by ? "is outsourced" : "is taken off";
     if (change->kind == LIST_STOPPED)
         return "stops";
-    const char *start = text_format(arena, "%s", ROUND_INSTANT_TEXT(&shop->scale, change->after->start));
+    const char *start =
+        text_format(arena, "%s", ROUND_INSTANT_TEXT(&shop->scale, change->after->start));
     if (change->kind == LIST_MOVED_OUT)
-        return text_format(arena, "goes to %s, at %s", cell_machine(shop, change->after).text, start);
+        return text_format(arena, "goes to %s, at %s", cell_machine(shop, change->after).text,
+                           start);
     if (change->kind == LIST_PUT_OFF)
         return text_format(arena, "is put off until %s", start);
-    const char *place = change->follows
-                            ? text_format(arena, "after %s", step_name(arena, shop, change->follows))
-                            : "first";
+    const char *place =
+        change->follows ? text_format(arena, "after %s", step_name(arena, shop, change->follows))
+                        : "first";
     return text_format(arena, "%s %s, at %s", how_it_comes(arena, shop, change), place, start);
 }
 
@@ -54,6 +56,7 @@ void list_changes_print(const Printer *printer, const Shop *shop, const ListChan
             print_line(printer, "%s", shop->machines.items[change->machine].name);
         }
         const Attempt *either = change->after ? change->after : change->before;
-        print_line(printer, "  %s %s", step_name(arena, shop, either), what_happens(arena, shop, change));
+        print_line(printer, "  %s %s", step_name(arena, shop, either),
+                   what_happens(arena, shop, change));
     }
 }

@@ -1,6 +1,8 @@
 #include "shop/lists.h"
 
-const char *const list_change_names[LIST_CHANGE_COUNT] = {"reordered", "moved in", "brought forward", "new", "moved out", "put off", "stopped", "removed"};
+const char *const list_change_names[LIST_CHANGE_COUNT] = {
+    "reordered", "moved in", "brought forward", "new",
+    "moved out", "put off",  "stopped",         "removed"};
 
 enum { NONE = -1 };
 
@@ -118,7 +120,8 @@ static Time keep_longest_run(Arena *arena, const ListChange *entries, int count,
     return entries[ends[longest - 1]].before->start;
 }
 
-static void compare_list(Arena *arena, const ListChange *entries, int count, Time beyond, ListChanges *all) {
+static void compare_list(Arena *arena, const ListChange *entries, int count, Time beyond,
+                         ListChanges *all) {
     bool *kept = ARENA_ARRAY(arena, bool, count);
     Time last_kept = keep_longest_run(arena, entries, count, kept);
     for (int at = 0; at < count; at++) {
@@ -146,7 +149,8 @@ ListChanges lists_compare(Arena *arena, const Timetable *before, const Timetable
     for (int first = 0, end = 0; first < entries.count; first = end) {
         while (end < entries.count && entries.items[end].machine == entries.items[first].machine)
             end++;
-        compare_list(arena, entries.items + first, end - first, beyond[entries.items[first].machine], &all);
+        compare_list(arena, entries.items + first, end - first,
+                     beyond[entries.items[first].machine], &all);
     }
     return all;
 }

@@ -5,14 +5,14 @@
 #include "shop/timetable.h"
 
 typedef enum {
-    LIST_REORDERED, /* it left its place among the steps that were on this machine */
-    LIST_MOVED_IN,  /* from another machine */
+    LIST_REORDERED,       /* it left its place among the steps that were on this machine */
+    LIST_MOVED_IN,        /* from another machine */
     LIST_BROUGHT_FORWARD, /* from beyond the horizon, past steps that are still there */
-    LIST_NEW,       /* the earlier timetable did not have it on a machine */
-    LIST_MOVED_OUT, /* to another machine */
-    LIST_PUT_OFF,   /* beyond the horizon, and steps that came after it go first */
-    LIST_STOPPED, /* it was to be running, and is broken off */
-    LIST_REMOVED,   /* it is no longer made in the shop */
+    LIST_NEW,             /* the earlier timetable did not have it on a machine */
+    LIST_MOVED_OUT,       /* to another machine */
+    LIST_PUT_OFF,         /* beyond the horizon, and steps that came after it go first */
+    LIST_STOPPED,         /* it was to be running, and is broken off */
+    LIST_REMOVED,         /* it is no longer made in the shop */
     LIST_CHANGE_COUNT
 } ListChangeKind;
 

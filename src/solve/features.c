@@ -58,7 +58,7 @@ Features problem_features(const Problem *problem) {
     Features features =
         when(problem->objective == OBJECTIVE_TARDINESS, FEATURE_TARDINESS) |
         when(problem->stability_weight != 0 && problem->remaining > 0, FEATURE_DEVIATION) |
- when(problem->late_cost > 0, FEATURE_RISK) | when(problem->listed > 0, FEATURE_LISTS);
+        when(problem->late_cost > 0, FEATURE_RISK) | when(problem->listed > 0, FEATURE_LISTS);
     for (int task = 0; task < problem->task_count; task++)
         features |= task_features(problem, &problem->tasks[task]);
     return features;

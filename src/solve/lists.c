@@ -32,7 +32,8 @@ static int link_chains(Arena *arena, const Problem *problem, Stayer *stayers, in
         for (int place = task->list_place; place > 0; place -= place & -place)
             stayer->previous = dearer(stayers, stayer->previous, tree[place]);
         /* Where changes are free, the longest chain is still the one to keep. */
-        stayer->price = problem->change_cost > 0 ? lists_price(problem, task, stayer->slot.start) : 1;
+        stayer->price =
+            problem->change_cost > 0 ? lists_price(problem, task, stayer->slot.start) : 1;
         stayer->price += stayer->previous == NONE ? 0 : stayers[stayer->previous].price;
         for (int place = task->list_place; place <= problem->listed; place += place & -place)
             tree[place] = dearer(stayers, tree[place], at);

@@ -42,9 +42,8 @@ typedef struct {
     /* 0 unless the problem keeps lists and the task is on one. Else its place, from 1, if the
      * parent's lists are read machine after machine. It is TASK_PLANNED, and not in R. */
     int list_place;
-    Time listed_start; /* its planned start, or when its job or a pin lets it start if that is later
-                        */
     bool is_undisturbed; /* nothing has happened to that list, so a change there costs more */
+    Time listed_start;   /* its planned start, or the later one that its job or a pin allows */
     /* What it adds to the weighted tardiness if all its work is left beyond the horizon; 0 in a
      * problem without lists. It stands for the time that orders yet to come will need. */
     double backlog_cost;

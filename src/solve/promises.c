@@ -61,7 +61,9 @@ static bool bookings_are_in_order(const ProblemMachine *machine) {
 
 const char *problem_broken_promise(const Problem *problem) {
     if (problem->open_jobs < 1 || problem->started_finish < problem->origin ||
-        !(problem->stability_weight >= 0) || problem->change_cost < 0 || (problem->late_cost > 0 && problem->margin <= 0) || (problem->listed > 0 && problem->horizon.end <= problem->horizon.begin))
+        !(problem->stability_weight >= 0) || problem->change_cost < 0 ||
+        (problem->late_cost > 0 && problem->margin <= 0) ||
+        (problem->listed > 0 && problem->horizon.end <= problem->horizon.begin))
         return "the terms of the cost are in their ranges";
     for (int machine = 0; machine < problem->machine_count; machine++)
         if (!bookings_are_in_order(&problem->machines[machine]))

@@ -16,8 +16,8 @@ typedef struct {
     bool only_reported; /* it was made under progress=reported */
     Quality quality;
     Stability stability; /* against its parent; nothing in revision 1 */
-    Time horizon; /* within which `reordered` counts; NO_TIME for the whole timetable */
-    Time lists_end; /* of the lists that are kept and handed over; closed days put it off */
+    Time horizon;        /* within which `reordered` counts; NO_TIME for the whole timetable */
+    Time lists_end;      /* of the lists that are kept and handed over; closed days put it off */
     /* As in shop/lists.h. UNMEASURED in revision 1, and in those of format 1. */
     int listed, reordered;
 

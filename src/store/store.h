@@ -46,8 +46,8 @@ typedef struct {
     TimeScale scale;
     bool archived;
     bool is_of_format_1; /* it was made then, and keeps the defaults that it had */
-    int revision; /* the one in force; 0 if there is none */
-    Id head;      /* its latest ledger entry: it differs after any change to the instance */
+    int revision;        /* the one in force; 0 if there is none */
+    Id head;             /* its latest ledger entry: it differs after any change to the instance */
     LIST(Setting) settings;
 } Instance;
 

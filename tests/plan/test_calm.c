@@ -167,7 +167,8 @@ static void on_friday_afternoon_mondays_lists_are_handed_over(void **state) {
     assert_contains(scratch->out, "reordered   0 of 0\n  changed     Mill (2)\n");
     assert_runs(scratch, "diff --lists");
     assert_contains(scratch->out, "until 2027-03-08 15:00");
-    assert_contains(scratch->out, "R/1 is new, and comes first, at 2027-03-08 06:00\n  B/1 is taken off");
+    assert_contains(scratch->out,
+                    "R/1 is new, and comes first, at 2027-03-08 06:00\n  B/1 is taken off");
 }
 
 static void work_that_is_broken_off_is_handed_over(void **state) {

@@ -44,9 +44,10 @@ static int fewest_to_take_out(const Timetable *before, const Timetable *after, T
         bool as_before = true;
         for (int a = 0; a < count; a++)
             for (int b = 0; b < count && !(out >> a & 1); b++)
-                as_before &= news[a]->machine == olds[a]->machine &&
-                             (out >> b & 1 || news[b]->machine != news[a]->machine ||
-                              (news[a]->start < news[b]->start) == (olds[a]->start < olds[b]->start));
+                as_before &=
+                    news[a]->machine == olds[a]->machine &&
+                    (out >> b & 1 || news[b]->machine != news[a]->machine ||
+                     (news[a]->start < news[b]->start) == (olds[a]->start < olds[b]->start));
         if (as_before && __builtin_popcount(out) < fewest)
             fewest = __builtin_popcount(out);
     }
@@ -62,7 +63,8 @@ static void the_measure_and_the_checker_meet_the_definition(void **state) {
         int fewest = fewest_to_take_out(&before, &after, horizon);
         ListChanges lists = lists_compare(*state, &before, &after, (Interval){0, horizon});
         assert_int_equal(lists.reordered, fewest);
-        assert_int_equal(checker_count_reordered(&(Situation){.parent = &before}, &after, horizon), fewest);
+        assert_int_equal(checker_count_reordered(&(Situation){.parent = &before}, &after, horizon),
+                         fewest);
         int named = 0;
         for (int i = 0; i < lists.changes.count; i++)
             named += lists.changes.items[i].kind <= LIST_MOVED_IN;
@@ -97,9 +99,9 @@ static const char *changes(Arena *arena, const char *before, const char *after) 
     TextList words = {0};
     for (int i = 0; i < lists.changes.count; i++) {
         ListChange change = lists.changes.items[i];
-        *LIST_PUSH(arena, &words) =
-            text_format(arena, "%d: %c %s", change.machine,
-                        (change.after ? change.after : change.before)->job, list_change_names[change.kind]);
+        *LIST_PUSH(arena, &words) = text_format(arena, "%d: %c %s", change.machine,
+                                                (change.after ? change.after : change.before)->job,
+                                                list_change_names[change.kind]);
     }
     return text_join(arena, &words, ", ");
 }

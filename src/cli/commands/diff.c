@@ -57,9 +57,9 @@ static void print_summary(const Call *call, const Revision *from, const Revision
         if (counts[kind] > 0)
             *LIST_PUSH(arena, &parts) =
                 text_format(arena, "%d %s", counts[kind], change_names[kind]);
-    const char *summary = text_format(arena, "From revision %d to %s: %s.", from->number, target_of(call, to),
-                                      parts.count > 0 ? words_list(arena, &parts, CHANGE_COUNT)
-                                                      : "no operation changed");
+    const char *summary = text_format(
+        arena, "From revision %d to %s: %s.", from->number, target_of(call, to),
+        parts.count > 0 ? words_list(arena, &parts, CHANGE_COUNT) : "no operation changed");
     if (from->quality.makespan != to->quality.makespan)
         summary = text_format(arena, "%s The makespan goes from %s to %s.", summary,
                               ROUND_LENGTH_TEXT(scale, from->quality.makespan),
@@ -95,12 +95,16 @@ static void print_lists(const Call *call, const RevisionDiff *diff) {
         print_rows(&call->printer, &rows);
         return;
     }
-    const char *until = diff->today.end == TIME_NEVER ? ""
-        : text_format(arena, " until %s", ROUND_INSTANT_TEXT(&shop->scale, diff->today.end));
-    const char *outcome = lists->changes.count == 0 ? "no change" : words_count(arena, lists->changes.count, "change");
+    const char *until =
+        diff->today.end == TIME_NEVER
+            ? ""
+            : text_format(arena, " until %s", ROUND_INSTANT_TEXT(&shop->scale, diff->today.end));
+    const char *outcome = lists->changes.count == 0
+                              ? "no change"
+                              : words_count(arena, lists->changes.count, "change");
     print_paragraph(&call->printer, "",
-                    text_format(arena, "The lists%s, from revision %d to %s: %s.", until, diff->from.number,
-                                target_of(call, &diff->to), outcome));
+                    text_format(arena, "The lists%s, from revision %d to %s: %s.", until,
+                                diff->from.number, target_of(call, &diff->to), outcome));
     list_changes_print(&call->printer, shop, lists);
 }
 

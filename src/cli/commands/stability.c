@@ -31,7 +31,8 @@ const Command stability_command = {
         "Each revision after the first is measured against its parent. Efficiency is 100 less the "
         "percentage by which the makespan grew; open_efficiency counts both makespans from the "
         "as-of time. Deviation is the mean shift of the starts of the remaining operations, and "
-        "order_kept the share of their pairs on one machine that kept their order. Of the listed steps on today's lists, reordered left their place or machine.\n"
+        "order_kept the share of their pairs on one machine that kept their order. Of the listed "
+        "steps on today's lists, reordered left their place or machine.\n"
         "Drift is efficiency and deviation against the baseline.",
     .flags = flags,
     .examples = examples,

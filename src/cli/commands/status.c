@@ -88,7 +88,8 @@ static void print_for_people(const Call *call, const Status *status) {
     print_item(call, "pending", *pending ? pending : "nothing");
     if (planned && (*pending || status->verdict.overdue.since != NO_TIME))
         print_item(call, "repair", repair_in_words(arena, &status->verdict));
-    if (instance->is_of_format_1 && instance->scale.zone && !instance_setting(instance, "stability"))
+    if (instance->is_of_format_1 && instance->scale.zone &&
+        !instance_setting(instance, "stability"))
         print_item(call, "stability", "starts; for calmer lists, run 'jsrpdb set stability=lists'");
     if (status->proposals.count > 0)
         print_item(call, "proposals",

@@ -3,9 +3,9 @@
 #include "plan/view/attempt_rows.h"
 
 Rows list_change_rows(Arena *arena, const Shop *shop, const ListChanges *lists) {
-    static const char *const columns[] = {
-        "machine",     "change",     "job",         "op",          "attempt",   "position",
-        "follows_job", "follows_op", "old_machine", "new_machine", "old_start", "start"};
+    static const char *const columns[] = {"machine",     "change",      "job",         "op",
+                                          "attempt",     "position",    "follows_job", "follows_op",
+                                          "old_machine", "new_machine", "old_start",   "start"};
     const Cell none = {CELL_NULL};
     Rows rows = ROWS_OF(columns);
     rows.scale = shop->scale;

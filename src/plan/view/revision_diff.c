@@ -7,7 +7,9 @@
 static void find_changes(Session *session, const Timetable *before, const Timetable *after,
                          RevisionDiff *diff) {
     const Revision *to = &diff->to;
-    Time end = to->reordered == UNMEASURED ? lists_end(to->as_of, settings_horizon(&session->instance)) : to->lists_end;
+    Time end = to->reordered == UNMEASURED
+                   ? lists_end(to->as_of, settings_horizon(&session->instance))
+                   : to->lists_end;
     diff->changes = diff_timetables(session->arena, before, after);
     diff->today = (Interval){to->as_of, end};
     diff->lists = lists_compare(session->arena, before, after, diff->today);
@@ -30,7 +32,7 @@ static bool compare(Session *session, int from, int to, RevisionDiff *diff, Erro
     diff->from = from < to ? other : snapshot->revision;
     diff->to = from < to ? snapshot->revision : other;
     find_changes(session, from < to ? &snapshot->other : &snapshot->timetable,
-                        to < from ? &snapshot->other : &snapshot->timetable, diff);
+                 to < from ? &snapshot->other : &snapshot->timetable, diff);
     return true;
 }
 

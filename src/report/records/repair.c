@@ -76,9 +76,14 @@ static void add_lists(Arena *arena, const RepairRequest *request, const Repair *
     const RecordField fields[] = {
         {"reordered", cell_if(planned, cell_measured(revision->reordered)), NULL},
         {"listed", cell_if(planned, cell_measured(revision->listed)), NULL},
-        {"stability", cell_if(searched, cell_text(stability_names[request->terms.stability])), NULL},
-        {"change_cost", cell_if(by_lists && !request->terms.afresh, cell_length(problem->change_cost)), NULL},
-        {"late_cost", cell_if(by_lists && problem->objective == OBJECTIVE_TARDINESS, cell_length(problem->late_cost)), NULL},
+        {"stability", cell_if(searched, cell_text(stability_names[request->terms.stability])),
+         NULL},
+        {"change_cost",
+         cell_if(by_lists && !request->terms.afresh, cell_length(problem->change_cost)), NULL},
+        {"late_cost",
+         cell_if(by_lists && problem->objective == OBJECTIVE_TARDINESS,
+                 cell_length(problem->late_cost)),
+         NULL},
         {"forgone_changes", cell_if(forgone->changes > 0, cell_integer(forgone->changes)), NULL},
         {"forgone_saving", cell_if(forgone->changes > 0, cell_real_length(forgone->saving)), NULL},
     };
@@ -91,7 +96,8 @@ Record record_of_repair(const Session *session, const Revised *outcome) {
     Rows moves = repair_move_rows(session->arena, &outcome->repair, INT_MAX);
     record_add_list(session->arena, &record, "moves", &moves);
     add_lists(session->arena, &outcome->request, &outcome->repair, &record);
-    Rows changes = list_change_rows(session->arena, &outcome->repair.draft.snapshot.shop, &outcome->repair.lists);
+    Rows changes = list_change_rows(session->arena, &outcome->repair.draft.snapshot.shop,
+                                    &outcome->repair.lists);
     record_add_list(session->arena, &record, "list_changes", &changes);
     return record;
 }

@@ -38,10 +38,12 @@ int checker_count_reordered(const Situation *situation, const Timetable *timetab
     int listed = 0;
     for (int i = 0; i < timetable->count; i++) {
         const Attempt *now = &timetable->items[i];
-        if (now->state != STATE_PLANNED || now->machine == NO_MACHINE || now->finish == now->start ||
+        if (now->state != STATE_PLANNED || now->machine == NO_MACHINE ||
+            now->finish == now->start ||
             (horizon != NO_TIME && now->start - situation->as_of >= horizon))
             continue;
-        const Attempt *old = timetable_find(situation->parent, now->job, now->operation, now->number);
+        const Attempt *old =
+            timetable_find(situation->parent, now->job, now->operation, now->number);
         if (!old || old->machine == NO_MACHINE || old->finish == old->start)
             continue;
         listed++;

@@ -315,12 +315,9 @@ typedef struct {
 /* The rows of THE_REST come last. They split evenly the draws that the others leave or do not suit.
  * On a task's only machine, reassign and exchange still change the order. */
 static const SequenceMove moves[] = {
-    {"replan_job", 5, 5, replan_job, NULL},
-    {"reassign", 8, 25, reassign, NULL},
-    {"exchange", 4, 20, exchange, NULL},
-    {"regroup", 25, 25, regroup, has_family},
-    {"go_home", 25, 20, go_home, strays},
-    {"advance", THE_REST, THE_REST, advance, NULL},
+    {"replan_job", 5, 5, replan_job, NULL},     {"reassign", 8, 25, reassign, NULL},
+    {"exchange", 4, 20, exchange, NULL},        {"regroup", 25, 25, regroup, has_family},
+    {"go_home", 25, 20, go_home, strays},       {"advance", THE_REST, THE_REST, advance, NULL},
     {"defer", THE_REST, THE_REST, defer, NULL},
 };
 

@@ -31,7 +31,8 @@ static const char *differing_measure(const Revision *a, const Revision *b) {
         {"open_efficiency", is_near(a->stability.open_efficiency, b->stability.open_efficiency)},
         {"order_kept", is_near(a->stability.order_kept, b->stability.order_kept)},
         {"listed", a->listed == b->listed || (b->listed == UNMEASURED && b->rules == 1)},
-        {"reordered", a->reordered == b->reordered || (b->reordered == UNMEASURED && b->rules == 1)},
+        {"reordered",
+         a->reordered == b->reordered || (b->reordered == UNMEASURED && b->rules == 1)},
     };
     for (int i = 0; i < COUNT_OF(measures); i++)
         if (!measures[i].same)

@@ -12,7 +12,7 @@ static Proposal proposal_of_row(Query row) {
                       .objective = query_int(row, 28) ? OBJECTIVE_TARDINESS : OBJECTIVE_MAKESPAN,
                       .stability_weight = query_real(row, 29),
                       .change_cost = query_time(row, 30),
-.revision = revision_of_row(row, query_int(row, 24) + 1)};
+                      .revision = revision_of_row(row, query_int(row, 24) + 1)};
 }
 
 bool store_read_proposal(Store *store, const Instance *instance, int number, Proposal *proposal,

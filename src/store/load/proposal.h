@@ -10,7 +10,7 @@ typedef struct {
     Id entry, run;
     Objective objective;
     double stability_weight;
-    Time change_cost; /* NO_TIME unless it was to keep lists */
+    Time change_cost;  /* NO_TIME unless it was to keep lists */
     Revision revision; /* what it would be; the number is one above its parent's */
 } Proposal;
 typedef LIST(Proposal) ProposalList;

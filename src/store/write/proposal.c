@@ -28,7 +28,11 @@ bool store_add_proposal(Store *store, Instance *instance, const Snapshot *snapsh
                  cell_instant(revision->since), cell_integer(stability->remaining),
                  cell_integer(stability->moved), cell_real(stability->deviation),
                  cell_real(stability->efficiency), cell_real(stability->open_efficiency),
-                 cell_real(stability->order_kept), cell_real(proposal->stability_weight), cell_length(revision->horizon), cell_measured(revision->listed), cell_measured(revision->reordered), cell_if(revision->horizon != NO_TIME, cell_instant(revision->lists_end)), cell_length(proposal->change_cost)));
+                 cell_real(stability->order_kept), cell_real(proposal->stability_weight),
+                 cell_length(revision->horizon), cell_measured(revision->listed),
+                 cell_measured(revision->reordered),
+                 cell_if(revision->horizon != NO_TIME, cell_instant(revision->lists_end)),
+                 cell_length(proposal->change_cost)));
     sql_run(store, "add_proposed_handling", WITH(entry, owner, cell_instant(revision->as_of)));
     placement_add_changes(&(Writer){store, instance, &snapshot->shop}, "add_proposed_placement",
                           identify, &snapshot->timetable, timetable);

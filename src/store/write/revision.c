@@ -35,7 +35,9 @@ static void add_revision_row(Store *store, const Instance *instance, const Revis
                  first ? (Cell){CELL_NULL} : cell_integer(stability->moved),
                  cell_real(stability->deviation), cell_real(stability->efficiency),
                  cell_real(stability->open_efficiency), cell_real(stability->order_kept),
-                 cell_unless_zero(revision->restores), cell_length(revision->horizon), cell_measured(revision->listed), cell_measured(revision->reordered), cell_if(revision->horizon != NO_TIME, cell_instant(revision->lists_end))));
+                 cell_unless_zero(revision->restores), cell_length(revision->horizon),
+                 cell_measured(revision->listed), cell_measured(revision->reordered),
+                 cell_if(revision->horizon != NO_TIME, cell_instant(revision->lists_end))));
 }
 
 bool store_add_revision(Store *store, Instance *instance, const Snapshot *snapshot,
