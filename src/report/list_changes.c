@@ -30,7 +30,7 @@ static const char *how_it_comes(Arena *arena, const Shop *shop, const ListChange
 }
 
 static const char *what_happens(Arena *arena, const Shop *shop, const ListChange *change) {
-    if (change->kind == LIST_REMOVED)
+    if (!change->after || change->kind == LIST_REMOVED)
         return change->after && change->after->outsourced_by ? "is outsourced" : "is taken off";
     if (change->kind == LIST_STOPPED)
         return "stops";
