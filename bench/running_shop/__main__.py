@@ -28,7 +28,7 @@ METHODS: dict[str, tuple[tuple[str, ...], tuple[str, ...]]] = {
 
 def read_arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(prog="bench/running", description=__doc__)
-    parser.add_argument("--seeds", type=int, default=8, help="from 1 to this (default: 8)")
+    parser.add_argument("--seeds", type=int, default=6, help="from 1 to this (default: 6)")
     parser.add_argument("--days", type=int, default=20, help="(default: 20)")
     parser.add_argument("--work", type=int, default=40000, help="of each search (default: 40000)")
     parser.add_argument("--loads", type=float, nargs="+", default=[0.85, 0.95, 1.05])
