@@ -38,6 +38,11 @@ typedef struct {
     char text[48];
 } TimeText;
 
+/* Of two Times, as for qsort. */
+static inline int time_compare(const void *a, const void *b) {
+    return COMPARE(*(const Time *)a, *(const Time *)b);
+}
+
 static inline Time time_min(Time a, Time b) {
     return a < b ? a : b;
 }

@@ -61,8 +61,7 @@ bool accept_read(Session *session, int number, const char *at, Proposal *proposa
 }
 
 static bool is_placed_like(const Attempt *attempt, const Timetable *timetable) {
-    const Attempt *other =
-        timetable_find(timetable, attempt->job, attempt->operation, attempt->number);
+    const Attempt *other = timetable_counterpart(timetable, attempt);
     return other && other->start == attempt->start && other->machine == attempt->machine;
 }
 

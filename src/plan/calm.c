@@ -100,17 +100,13 @@ static Time list_end(const Timeline *timeline, Time as_of, Time horizon) {
     return end;
 }
 
-static int compare_times(const void *a, const void *b) {
-    return COMPARE(*(const Time *)a, *(const Time *)b);
-}
-
 Time calm_lists_end(Arena *arena, const Problem *problem, Time horizon) {
     if (problem->machine_count == 0)
         return problem->as_of + horizon;
     Time *ends = ARENA_ARRAY(arena, Time, problem->machine_count);
     for (int machine = 0; machine < problem->machine_count; machine++)
         ends[machine] = list_end(machine_timeline(problem, machine), problem->as_of, horizon);
-    qsort(ends, (size_t)problem->machine_count, sizeof *ends, compare_times);
+    qsort(ends, (size_t)problem->machine_count, sizeof *ends, time_compare);
     return ends[(problem->machine_count - 1) / 2];
 }
 
@@ -164,8 +160,7 @@ static Queue *queues_of(Arena *arena, const Problem *problem) {
 
 /* An hour that a machine loses today delays its queue and the orders that are yet to come, which no
  * plan shows. That matters as far as the queue is under pressure. */
-static void price_backlog(Problem *problem, const Queue *queues) {
-    Means means = means_of(problem);
+static void price_backlog(Problem *problem, const Queue *queues, Means means) {
     double most = MOST_BACKLOG_COST * means.job_work * means.weight / means.task_work;
     for (Task *task = problem->tasks; task < problem->tasks + problem->task_count; task++) {
         double share = (double)task_least_duration(task) / task->option_count;
@@ -200,8 +195,7 @@ static double least_backlog(Arena *arena, const Problem *problem) {
     return fmax(backlog, 0);
 }
 
-static Time usual_change_cost(const Problem *problem, const Queue *queues) {
-    Means means = means_of(problem);
+static Time usual_change_cost(const Problem *problem, const Queue *queues, Means means) {
     if (problem->objective == OBJECTIVE_MAKESPAN)
         return length_of(CHANGE_COST_IN_MAKESPAN * means.task_work);
     double work = 0;
@@ -219,11 +213,12 @@ void calm_keep_lists(Arena *arena, Problem *problem, Interval horizon, Time chan
     set_listed_starts(arena, problem);
     problem->horizon = horizon;
     const Queue *queues = queues_of(arena, problem);
+    Means means = means_of(problem);
     problem->change_cost =
-        change_cost != NO_TIME ? change_cost : usual_change_cost(problem, queues);
+        change_cost != NO_TIME ? change_cost : usual_change_cost(problem, queues, means);
     if (problem->objective != OBJECTIVE_TARDINESS || problem->listed == 0 ||
         horizon.end == TIME_NEVER)
         return;
-    price_backlog(problem, queues);
+    price_backlog(problem, queues, means);
     problem->least_backlog = least_backlog(arena, problem);
 }

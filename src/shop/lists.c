@@ -16,10 +16,6 @@ static bool waits(const Attempt *attempt) {
     return takes_machine(attempt) && attempt->state == STATE_PLANNED;
 }
 
-static const Attempt *counterpart(const Timetable *timetable, const Attempt *attempt) {
-    return timetable_find(timetable, attempt->job, attempt->operation, attempt->number);
-}
-
 static int by_list(const void *left, const void *right) {
     const ListChange *a = left;
     const ListChange *b = right;
@@ -58,7 +54,7 @@ static Time *first_beyond(Arena *arena, const Timetable *before, const Timetable
     for (const Attempt *old = before->items; old < before->items + before->count; old++) {
         if (!waits(old) || old->start < end || old->machine >= machines)
             continue;
-        const Attempt *now = counterpart(after, old);
+        const Attempt *now = timetable_counterpart(after, old);
         if (waits(now) && now->machine == old->machine && now->start >= end)
             firsts[old->machine] = time_min(firsts[old->machine], old->start);
     }
@@ -72,7 +68,7 @@ static Entries gather(Arena *arena, const Timetable *before, const Timetable *af
     for (const Attempt *now = after->items; now < after->items + after->count; now++) {
         if (!waits(now) || now->start >= today.end)
             continue;
-        const Attempt *old = counterpart(before, now);
+        const Attempt *old = timetable_counterpart(before, now);
         old = takes_machine(old) ? old : NULL;
         ListChangeKind kind = !old                           ? LIST_NEW
                               : old->machine == now->machine ? LIST_REORDERED
@@ -81,7 +77,7 @@ static Entries gather(Arena *arena, const Timetable *before, const Timetable *af
             (ListChange){.kind = kind, .machine = now->machine, .before = old, .after = now};
     }
     for (const Attempt *old = before->items; old < before->items + before->count; old++) {
-        const Attempt *now = counterpart(after, old);
+        const Attempt *now = timetable_counterpart(after, old);
         ListChangeKind kind = how_it_left(old, now, today);
         if (kind != LIST_CHANGE_COUNT)
             *LIST_PUSH(arena, &entries) =

@@ -54,6 +54,12 @@ void timetable_sort(Timetable *timetable);
 /* NULL if it is not there. */
 const Attempt *timetable_find(const Timetable *timetable, int job, int operation, int number);
 
+/* The same attempt in another timetable of the shop, or NULL. */
+static inline const Attempt *timetable_counterpart(const Timetable *timetable,
+                                                   const Attempt *attempt) {
+    return timetable_find(timetable, attempt->job, attempt->operation, attempt->number);
+}
+
 /* The attempts of one job or operation, as a timetable that borrows from this one. */
 Timetable timetable_of_job(const Timetable *timetable, int job);
 Timetable timetable_of_operation(const Timetable *timetable, int job, int operation);

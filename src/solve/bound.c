@@ -62,16 +62,12 @@ static Time bound_chains(const Relaxation *relaxation) {
     return bound;
 }
 
-static int compare_times(const void *a, const void *b) {
-    return COMPARE(*(const Time *)a, *(const Time *)b);
-}
-
 static int compare_heads(const void *a, const void *b) {
-    return compare_times(&((const Span *)a)->head, &((const Span *)b)->head);
+    return time_compare(&((const Span *)a)->head, &((const Span *)b)->head);
 }
 
 static int compare_tails(const void *a, const void *b) {
-    return compare_times(&((const Span *)a)->tail, &((const Span *)b)->tail);
+    return time_compare(&((const Span *)a)->tail, &((const Span *)b)->tail);
 }
 
 /* Jackson's preemptive schedule of spans that are sorted by head. It uses up their lengths. */
@@ -152,7 +148,7 @@ static Time bound_group(const Problem *problem, const Group *group) {
             total += group->by_head[i].length;
             confined++;
         }
-    qsort(group->ready, (size_t)group->size, sizeof(Time), compare_times);
+    qsort(group->ready, (size_t)group->size, sizeof(Time), time_compare);
     const Span *first = group->by_head, *last = group->by_tail;
     for (int used = 1; used <= group->size && used <= confined; used++, first++, last++) {
         while (!is_confined(first, group))

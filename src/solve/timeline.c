@@ -43,10 +43,6 @@ static int boundary_at(const Timeline *timeline, Time instant) {
     return last_at_most(timeline->begins, timeline->count + 1, instant);
 }
 
-static int compare_times(const void *a, const void *b) {
-    return COMPARE(*(const Time *)a, *(const Time *)b);
-}
-
 static void cut_segments(Arena *arena, Timeline *timeline, const Downtime *downtimes,
                          int downtime_count, const Slowdown *slowdowns, int slowdown_count) {
     Time *begins = ARENA_ARRAY(arena, Time, 2 * (downtime_count + slowdown_count) + 2);
@@ -58,7 +54,7 @@ static void cut_segments(Arena *arena, Timeline *timeline, const Downtime *downt
         begins[count++] = time_max(during.begin, -TIME_NEVER);
         begins[count++] = time_max(during.end, -TIME_NEVER);
     }
-    qsort(begins, (size_t)count, sizeof *begins, compare_times);
+    qsort(begins, (size_t)count, sizeof *begins, time_compare);
     timeline->count = 1;
     for (int at = 1; at < count && begins[at] < TIME_NEVER; at++)
         if (begins[at] != begins[timeline->count - 1])

@@ -14,9 +14,9 @@ enum {
                       FEATURE_LISTS
 };
 
-/* Improves the solution's valid slots in place, and never makes them worse, but
- * that it packs them where there are lists. Reads its lower bound,
- * and sets `optimal` and the tallies, which live in the arena. Sets the budget's patience and
- * bound, and records in it. `slid` is what `affected` makes of a plan, or NULL. */
+/* Improves the solution's valid slots in place. It packs them where there are lists, and otherwise
+ * never makes them worse. Reads its lower bound, and sets `optimal` and the tallies, which live in
+ * the arena. Sets the budget's patience and bound, and records in it. `slid` is what `affected`
+ * makes of a plan, or NULL. */
 void anneal_improve(Arena *arena, const Anchors *anchors, Budget *budget, uint64_t seed,
                     const Slot *slid, Solution *solution);

@@ -14,10 +14,8 @@ typedef struct {
     Starts starts;
     Prices prices;
     double hot, cold; /* its first and last heat, in energy */
-    /* The share of the price of strays that is let off at first. All is due before the round ends.
-     */
-    double rebate;
-    double thorough; /* the share of its moves that are not hasty */
+    double rebate;    /* the share of the price of strays that is let off at first; it falls to 0 */
+    double thorough;  /* the share of its moves that are not hasty */
     int64_t moves;
 } Round;
 

@@ -20,10 +20,6 @@ struct NearWork {
     Annealer *annealer;
 };
 
-static int compare_times(const void *a, const void *b) {
-    return COMPARE(*(const Time *)a, *(const Time *)b);
-}
-
 /* The near tasks are those that start before this; NO_TIME if they are none, or most. */
 static Time near_until(Arena *arena, const Problem *problem, const Slot *slots) {
     Time *starts = ARENA_ARRAY(arena, Time, problem->task_count);
@@ -35,7 +31,7 @@ static Time near_until(Arena *arena, const Problem *problem, const Slot *slots) 
     int count = today + today / 4 + problem->machine_count;
     if (today == 0 || problem->task_count < FEWEST_TASKS || count > problem->task_count * 2 / 3)
         return NO_TIME;
-    qsort(starts, (size_t)problem->task_count, sizeof *starts, compare_times);
+    qsort(starts, (size_t)problem->task_count, sizeof *starts, time_compare);
     return starts[count] + 1;
 }
 
@@ -137,9 +133,9 @@ static bool *settled_tasks(Arena *arena, const NearWork *near, const Slot *slots
     return settled;
 }
 
-static void lay_settled(const NearWork *near, const Slot *slots, Builder *builder) {
+static void lay_settled(const NearWork *near, const Slot *slots, const bool *settled,
+                        Builder *builder) {
     const Anchors *whole = near->whole;
-    const bool *settled = settled_tasks(near->arena, near, slots);
     anchors_lay(whole, ARENA_ARRAY(near->arena, bool, whole->problem->task_count), builder);
     for (int task = 0; task < near->model->problem->task_count; task++)
         if (settled[near->tasks[task]] && !builder->placed[near->tasks[task]])
@@ -176,11 +172,12 @@ static void lay_rest_as_planned(const NearWork *near, Builder *builder) {
 const Slot *near_work_complete(NearWork *near) {
     const Problem *problem = near->whole->problem;
     const Slot *slots = annealer_news(near->annealer);
+    const bool *settled = settled_tasks(near->arena, near, slots);
     Builder *kept = builder_new(near->arena, near->whole->precedence);
     Builder *anew = builder_new(near->arena, near->whole->precedence);
-    lay_settled(near, slots, kept);
+    lay_settled(near, slots, settled, kept);
     lay_rest_as_planned(near, kept);
-    lay_settled(near, slots, anew);
+    lay_settled(near, slots, settled, anew);
     dispatch_rest(near->whole, near->priorities, anew);
     if (!builder_is_sound(anew))
         return builder_is_sound(kept) ? kept->slots : NULL;

@@ -69,14 +69,9 @@ static void wake(Floor *floor, int machine, double now) {
     queue->awake = true;
 }
 
-/* What counts against a task now, beside its key. */
-static double slack_of(const Floor *floor, int task, double now) {
-    return fmax(floor->priorities.critical[task] - now, 0) * floor->priorities.slack_weight;
-}
-
 static void enqueue(Floor *floor, Queue *queue, int task, double now) {
     double key = floor->priorities.keys[task];
-    double slack = slack_of(floor, task, now);
+    double slack = priorities_slack(&floor->priorities, task, now);
     if (slack > 0)
         heap_push(floor->arena, &queue->relaxed, key + slack + now * floor->priorities.slack_weight,
                   task);

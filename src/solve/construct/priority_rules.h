@@ -7,8 +7,8 @@
 typedef struct {
     double stray_weight; /* on today's lists, for each task that a choice makes stray */
     double wait_weight;  /* for each open tick until a task can start */
-    double
-        fresh_weight; /* in the days after, for each tick that it has waited less than `buffer` */
+    /* In the days after, for each tick that it has waited less than the buffer. */
+    double fresh_weight;
     double buffer;
 } Following;
 
@@ -21,10 +21,15 @@ typedef struct {
     Following following;
 } Priorities;
 
+/* What counts against a task now, beside its key. */
+static inline double priorities_slack(const Priorities *priorities, int task, double now) {
+    double slack = priorities->critical[task] - now;
+    return slack > 0 ? slack * priorities->slack_weight : 0;
+}
+
 /* But for the changeover. */
 static inline double priorities_key(const Priorities *priorities, int task, double now) {
-    double slack = priorities->critical[task] - now;
-    return priorities->keys[task] + (slack > 0 ? slack * priorities->slack_weight : 0);
+    return priorities->keys[task] + priorities_slack(priorities, task, now);
 }
 
 int priority_rules_count(Objective objective);

@@ -27,7 +27,7 @@ static Timetable read_proposed(Loader *loader, Id entry) {
     for (Query row = sql_query(store, "proposed_attempts", WITH(cell_integer(entry)));
          query_next(row);) {
         Attempt attempt = loader_attempt(loader, query_integer(row, ATTEMPT_COLUMNS), row);
-        const Attempt *old = timetable_find(parent, attempt.job, attempt.operation, attempt.number);
+        const Attempt *old = timetable_counterpart(parent, &attempt);
         if (old)
             replaced[old - parent->items] = true;
         if (!query_is_null(row, 2))

@@ -132,20 +132,16 @@ static void add_change(Batch *batch, const Writer *writer, Identify *identify,
     batch_add(batch, row, count + COUNT_OF(place));
 }
 
-static const Attempt *counterpart(const Timetable *timetable, const Attempt *attempt) {
-    return timetable_find(timetable, attempt->job, attempt->operation, attempt->number);
-}
-
 void placement_add_changes(const Writer *writer, const char *insert, Identify *identify,
                            const Timetable *before, const Timetable *after) {
     Batch batch = {.store = writer->store, .name = insert};
     for (int i = 0; i < after->count; i++) {
-        const Attempt *old = counterpart(before, &after->items[i]);
+        const Attempt *old = timetable_counterpart(before, &after->items[i]);
         if (!old || !attempt_equal(old, &after->items[i]))
             add_change(&batch, writer, identify, &after->items[i], false);
     }
     for (int i = 0; i < before->count; i++)
-        if (!counterpart(after, &before->items[i]))
+        if (!timetable_counterpart(after, &before->items[i]))
             add_change(&batch, writer, identify, &before->items[i], true);
     batch_end(&batch);
 }
