@@ -8,6 +8,7 @@ from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 from statistics import mean
 
+from .midday import WAYS, midday_repairs
 from .plot import Panel, plot
 from .story import Outcome, Story, play
 
@@ -34,6 +35,11 @@ def read_arguments() -> argparse.Namespace:
     parser.add_argument("--loads", type=float, nargs="+", default=[0.85, 0.95, 1.05])
     parser.add_argument("--methods", nargs="+", choices=METHODS, default=list(METHODS))
     parser.add_argument("--svg", type=Path, help="where to write the picture")
+    parser.add_argument(
+        "--midday",
+        action="store_true",
+        help="measure what a breakdown or a rush order at noon changes, in place of the methods",
+    )
     return parser.parse_args()
 
 
@@ -63,8 +69,31 @@ def measure(
     return panel
 
 
+def measure_midday(given: argparse.Namespace) -> None:
+    stories = [
+        Story(load, changeovers, *METHODS["default"], given.days, given.work, seed)
+        for load in given.loads
+        for changeovers in (False, True)
+        for seed in range(1, given.seeds + 1)
+    ]
+    with ProcessPoolExecutor(len(os.sched_getaffinity(0))) as pool:
+        repairs = [repair for run in pool.map(midday_repairs, stories) for repair in run]
+    print("event      repair   changed_lists reordered late_jobs")
+    for event in sorted({repair.event for repair in repairs}):
+        for way in WAYS:
+            alike = [repair for repair in repairs if (repair.event, repair.way) == (event, way)]
+            print(
+                f"{event:10} {way:8} {mean(repair.lists for repair in alike):13.1f}"
+                f" {mean(repair.reordered for repair in alike):9.1f}"
+                f" {mean(repair.late_jobs for repair in alike):9.1f}"
+            )
+
+
 def main() -> None:
     given = read_arguments()
+    if given.midday:
+        measure_midday(given)
+        return
     print("load changeovers method   reordered_% late_% tardiness_h")
     panels = {}
     with ProcessPoolExecutor(len(os.sched_getaffinity(0))) as pool:

@@ -5,7 +5,7 @@ import json
 import os
 import subprocess
 import tempfile
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -109,7 +109,8 @@ def lateness(order: Order, end: int) -> int:
     return max(0, (end + 1 if finish is None else min(finish, end + 1)) - (order.due + 1) * DAY)
 
 
-def play(story: Story) -> Outcome:
+def play(story: Story, each_day: Callable[[Path, int], None] | None = None) -> Outcome:
+    """`each_day` gets the folder with the morning's plan, and the day."""
     orders = draw_orders(story.days, story.load, story.changeovers, story.seed)
     floor = Floor(story.changeovers, story.seed)
     limits = ("--work", str(story.work), "--threads", "1", "--format", "json")
@@ -127,6 +128,8 @@ def play(story: Story) -> Outcome:
             summary = json.loads(jsrpdb(folder, now, *command, *limits))
             reordered += summary["reordered"] or 0
             listed += summary["listed"] or 0
+            if each_day:
+                each_day(folder, day)
             floor.work(day, live, read_lists(folder, now))
         jsrpdb(folder, now, "verify")
     delays = [lateness(order, story.days * DAY) for order in orders if order.due < story.days]

@@ -35,6 +35,11 @@ const Zone *zone_load(Arena *arena, const char *name, Error *error);
 
 int zone_offset(const Zone *zone, int64_t utc);
 
+/* The day that the wall clock shows, since 1970-01-01. */
+static inline int64_t zone_day(const Zone *zone, int64_t utc) {
+    return date_day_of(utc + zone_offset(zone, utc));
+}
+
 /* Of a reading that the clocks repeat, the first; of one that they skip, the instant of the jump.
  */
 int64_t zone_to_utc(const Zone *zone, int64_t local);

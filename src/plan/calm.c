@@ -20,6 +20,12 @@ static const double CHANGE_COST_UNDER_PRESSURE = 1.25;
 /* In the mean work of a task. */
 static const double CHANGE_COST_IN_MAKESPAN = 0.5;
 
+/* Lists that are in people's hands are dearer to change than the morning's. What is left of the
+ * price of idle time pays for no change on them, but keeps a machine from waiting for a step that
+ * cannot come today. */
+static const double TOUCH_UP_CHANGE_COST = 2;
+static const double TOUCH_UP_BACKLOG_COST = 0.05;
+
 /* The share of a machine's lost time that counts as lateness of each job in its queue. However
  * long that is, a mean task's time costs at most so many times the mean weighted work of a job. */
 static const double BACKLOG_COST = 0.35;
@@ -160,14 +166,14 @@ static Queue *queues_of(Arena *arena, const Problem *problem) {
 
 /* An hour that a machine loses today delays its queue and the orders that are yet to come, which no
  * plan shows. That matters as far as the queue is under pressure. */
-static void price_backlog(Problem *problem, const Queue *queues, Means means) {
+static void price_backlog(Problem *problem, const Queue *queues, Means means, double factor) {
     double most = MOST_BACKLOG_COST * means.job_work * means.weight / means.task_work;
     for (Task *task = problem->tasks; task < problem->tasks + problem->task_count; task++) {
         double share = (double)task_least_duration(task) / task->option_count;
         for (int i = 0; i < task->option_count && task->options[i].machine != NO_MACHINE; i++) {
             const Queue *queue = &queues[task->options[i].machine];
             task->backlog_cost +=
-                fmin(BACKLOG_COST * queue->weights, most) * queue->pressure * share;
+                factor * fmin(BACKLOG_COST * queue->weights, most) * queue->pressure * share;
         }
     }
 }
@@ -195,9 +201,9 @@ static double least_backlog(Arena *arena, const Problem *problem) {
     return fmax(backlog, 0);
 }
 
-static Time usual_change_cost(const Problem *problem, const Queue *queues, Means means) {
+static double usual_change_cost(const Problem *problem, const Queue *queues, Means means) {
     if (problem->objective == OBJECTIVE_MAKESPAN)
-        return length_of(CHANGE_COST_IN_MAKESPAN * means.task_work);
+        return CHANGE_COST_IN_MAKESPAN * means.task_work;
     double work = 0;
     double pressed = 0;
     for (const Queue *queue = queues; queue < queues + problem->machine_count; queue++) {
@@ -205,20 +211,23 @@ static Time usual_change_cost(const Problem *problem, const Queue *queues, Means
         pressed += queue->work * queue->pressure * queue->pressure;
     }
     double rise = (CHANGE_COST_UNDER_PRESSURE - CHANGE_COST_AT_EASE) * pressed / fmax(work, 1);
-    return length_of((CHANGE_COST_AT_EASE + rise) * means.job_work * means.weight);
+    return (CHANGE_COST_AT_EASE + rise) * means.job_work * means.weight;
 }
 
-void calm_keep_lists(Arena *arena, Problem *problem, Interval horizon, Time change_cost) {
+void calm_keep_lists(Arena *arena, Problem *problem, Interval horizon, Time change_cost,
+                     bool touches_up) {
     number_lists(arena, problem);
     set_listed_starts(arena, problem);
     problem->horizon = horizon;
     const Queue *queues = queues_of(arena, problem);
     Means means = means_of(problem);
-    problem->change_cost =
-        change_cost != NO_TIME ? change_cost : usual_change_cost(problem, queues, means);
+    problem->change_cost = change_cost != NO_TIME
+                               ? change_cost
+                               : length_of((touches_up ? TOUCH_UP_CHANGE_COST : 1) *
+                                           usual_change_cost(problem, queues, means));
     if (problem->objective != OBJECTIVE_TARDINESS || problem->listed == 0 ||
         horizon.end == TIME_NEVER)
         return;
-    price_backlog(problem, queues, means);
+    price_backlog(problem, queues, means, touches_up ? TOUCH_UP_BACKLOG_COST : 1);
     problem->least_backlog = least_backlog(arena, problem);
 }

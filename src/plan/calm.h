@@ -11,5 +11,6 @@ void calm_value_slack(Problem *problem, Time late_cost);
 Time calm_lists_end(Arena *arena, const Problem *problem, Time horizon);
 
 /* Puts the parent's lists in the place of R, and prices changes and the work left for tomorrow.
- * NO_TIME is the default change cost. */
-void calm_keep_lists(Arena *arena, Problem *problem, Interval horizon, Time change_cost);
+ * NO_TIME is the default change cost. A touch-up weighs changes more, and idle time far less. */
+void calm_keep_lists(Arena *arena, Problem *problem, Interval horizon, Time change_cost,
+                     bool touches_up);

@@ -5,6 +5,7 @@
 
 #include "plan/calm.h"
 #include "plan/going_back.h"
+#include "plan/touch_up.h"
 #include "plan/undisturbed.h"
 #include "solve/precedence.h"
 #include "solve/promises.h"
@@ -200,9 +201,10 @@ static void follow_model(Posed *posed, const Timetable *model) {
     }
 }
 
-static void follow_parent(Posed *posed, const Work *work, const Timetable *parent,
+static void follow_parent(Posed *posed, const Work *work, const Snapshot *snapshot,
                           const Terms *terms) {
     Problem *problem = &posed->problem;
+    const Timetable *parent = &snapshot->timetable;
     bool stable = !terms->afresh && parent->count > 0;
     for (int i = 0; i < problem->task_count && !stable; i++)
         problem->tasks[i].origin = TASK_NEW;
@@ -212,7 +214,10 @@ static void follow_parent(Posed *posed, const Work *work, const Timetable *paren
     if (terms->stability_factor > 0 || terms->freeze > 0)
         keep_order(posed, work, &remaining, terms);
     if (terms->stability == STABILITY_LISTS) {
-        calm_keep_lists(work->arena, problem, terms->today, terms->change_cost);
+        posed->touches_up =
+            !terms->anyway && touch_up_suffices(problem, work->facts, work->shop->scale.zone,
+                                                snapshot->revision.as_of, terms->today.end);
+        calm_keep_lists(work->arena, problem, terms->today, terms->change_cost, posed->touches_up);
         if (!terms->anyway)
             undisturbed_mark(problem, work->facts);
         return;
@@ -239,6 +244,6 @@ void terms_apply(Posed *posed, const Work *work, const Snapshot *snapshot, const
     if (terms->model)
         follow_model(posed, terms->model);
     else
-        follow_parent(posed, work, &snapshot->timetable, terms);
+        follow_parent(posed, work, snapshot, terms);
     assert(!problem_broken_promise(problem));
 }

@@ -19,7 +19,7 @@ typedef struct {
     double stability_factor;     /* NaN: 0, or in a repair the algorithm's own */
     Time freeze;
     bool afresh;            /* with no regard for the parent's plan */
-    bool anyway;            /* also with nothing pending, and as if every list were disturbed */
+    bool anyway;            /* also with nothing pending, and laying out every list */
     bool goes_back;         /* work returns to where it was before what has been taken back */
     const Timetable *model; /* NULL, or a timetable to follow in place of the parent */
     Time reaches;           /* NO_TIME, or a time that the timetable may reach */

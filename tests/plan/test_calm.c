@@ -1,4 +1,6 @@
 /* stability=lists, through the real program. */
+#include <string.h>
+
 #include "support/story.h"
 #include "support/week.h"
 
@@ -147,6 +149,44 @@ static void a_list_that_nothing_disturbed_is_spared(void **state) {
     assert_int_equal(reordered_by(scratch, ""), 1);
 }
 
+/* Twelve jobs of 2 h alternate on two machines, and none is near its due date. */
+static void break_one_of_two_busy_machines(Scratch *scratch) {
+    const char *orders = DUE "Z,1,Saw,1," FAR;
+    const char *timetable = "Z,1,Saw,2027-03-01 00:00";
+    for (int job = 0; job < 12; job++) {
+        orders = text_format(scratch->arena, "%s / J%d,1,M1|M2,2,2027-03-03 00:00", orders, job);
+        timetable = text_format(scratch->arena, "%s / J%d,1,M%d,2027-03-01 %02d:00", timetable, job,
+                                1 + job % 2, job / 2 * 2);
+    }
+    begin_with(scratch, orders, timetable);
+    assert_runs(scratch, "set late-cost=0h change-cost=30m");
+    assert_runs(scratch, "disrupt failure --machine M1 --duration 1d");
+}
+
+static void a_touch_up_moves_no_work_just_to_keep_a_machine_busy(void **state) {
+    Scratch *scratch = *state;
+    break_one_of_two_busy_machines(scratch);
+    assert_true(reordered_by(scratch, "--dry-run --anyway") > 0);
+    assert_int_equal(reordered_by(scratch, ""), 0);
+    assert_runs(scratch, "diff --lists --format csv");
+    assert_null(strstr(scratch->out, "M2"));
+}
+
+static void much_news_or_the_first_of_a_day_lays_the_lists_out(void **state) {
+    Scratch *scratch = *state;
+    break_one_of_two_busy_machines(scratch);
+    assert_runs(scratch, "disrupt new-job --job N --route Saw:1h");
+    week_at(scratch, "Mon 01:00");
+    assert_int_equal(reordered_by(scratch, "--dry-run"), 0);
+    assert_runs(scratch, "reschedule %s --dry-run --format json", LIMITS);
+    assert_contains(scratch->out, "\"touch_up\": true");
+    assert_runs(scratch, "reschedule %s --dry-run --format json --now '2027-03-02 00:00'", LIMITS);
+    assert_contains(scratch->out, "\"touch_up\": false");
+    assert_runs(scratch,
+                "disrupt new-job --job O --route Saw:1h,Saw:1h,Saw:1h,Saw:1h,Saw:1h,Saw:1h");
+    assert_true(reordered_by(scratch, "--dry-run") > 0);
+}
+
 static void a_rush_order_is_no_change_but_its_lists_are_named(void **state) {
     Scratch *scratch = *state;
     begin_with_three_machines(scratch);
@@ -270,6 +310,8 @@ int main(void) {
         SCRATCH_TEST(a_change_beyond_the_horizon_is_cheap_and_not_counted),
         SCRATCH_TEST(a_breakdown_changes_only_the_lists_that_it_must),
         SCRATCH_TEST(a_list_that_nothing_disturbed_is_spared),
+        SCRATCH_TEST(a_touch_up_moves_no_work_just_to_keep_a_machine_busy),
+        SCRATCH_TEST(much_news_or_the_first_of_a_day_lays_the_lists_out),
         SCRATCH_TEST(a_rush_order_is_no_change_but_its_lists_are_named),
         SCRATCH_TEST(on_friday_afternoon_mondays_lists_are_handed_over),
         SCRATCH_TEST(work_that_is_broken_off_is_handed_over),

@@ -22,7 +22,7 @@ static Problem *with_lists(Arena *arena, int seed, ProblemShape shape, unsigned 
     const Time change_costs[] = {NO_TIME, NO_TIME, 0, 3, 1000};
     calm_value_slack(problem, seed % 7 ? NO_TIME : 0);
     calm_keep_lists(arena, problem, (Interval){problem->as_of, horizons[seed % 4]},
-                    change_costs[seed % 5]);
+                    change_costs[seed % 5], false);
     assert_null(problem_broken_promise(problem));
     return problem;
 }
@@ -73,7 +73,7 @@ static void the_strays_are_the_cheapest_to_take_out(void **state) {
 
 static void a_price_fades_beyond_the_horizon_but_never_to_nothing(void **state) {
     Problem *problem = small_problem(*state, "0:5@0 | 0:5@200");
-    calm_keep_lists(*state, problem, (Interval){0, 100}, 1000);
+    calm_keep_lists(*state, problem, (Interval){0, 100}, 1000, false);
     const Task *today = &problem->tasks[0], *later = &problem->tasks[1];
     assert_near(lists_price(problem, today, 500), 1000, 0);
     assert_near(lists_price(problem, later, 99), 1000, 0);

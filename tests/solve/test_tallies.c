@@ -62,7 +62,7 @@ static void every_move_is_tried_and_sometimes_pays(void **state) {
         if (seed % 4 == 0) /* so that a longer makespan can be worth it */
             problem->stability_weight = 100;
         if (seed % 4 == 3)
-            calm_keep_lists(*state, problem, (Interval){0, 40}, NO_TIME);
+            calm_keep_lists(*state, problem, (Interval){0, 40}, NO_TIME, false);
         runs[seed] = solve(*state, problem, &one_thread).tallies;
     }
     assert_true(runs[0].count > 0);

@@ -137,9 +137,8 @@ static bool set_time_of_files(Import *import, Error *error) {
         !session_past_instant(session, "--at", import->request->at, &import->at, error))
         return false;
     Time last = import_mark(import, picture_key) - 1;
-    bool is_new = zone && (import->request->at ||
-                           date_day_of(last + zone_offset(zone, last)) !=
-                               date_day_of(import->at + zone_offset(zone, import->at)));
+    bool is_new =
+        zone && (import->request->at || zone_day(zone, last) != zone_day(zone, import->at));
     import->is_stale = last >= 0 && !is_new && import_repeats_orders(import);
     return true;
 }

@@ -6,6 +6,7 @@
 typedef struct {
     Problem problem; /* for the makespan, with no marks and no R */
     Step **steps;    /* of each task */
+    bool touches_up; /* see touch_up.h; terms_apply sets it */
 } Posed;
 
 /* What would go on from `now` by the old plan, on its planned machines. Steps that wait for the

@@ -84,6 +84,9 @@ static void add_lists(Arena *arena, const RepairRequest *request, const Repair *
          cell_if(by_lists && problem->objective == OBJECTIVE_TARDINESS,
                  cell_length(problem->late_cost)),
          NULL},
+        {"touch_up",
+         cell_if(by_lists && !request->terms.afresh, cell_boolean(outcome->draft.posed.touches_up)),
+         NULL},
         {"forgone_changes", cell_if(forgone->changes > 0, cell_integer(forgone->changes)), NULL},
         {"forgone_saving", cell_if(forgone->changes > 0, cell_real_length(forgone->saving)), NULL},
     };
