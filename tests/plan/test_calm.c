@@ -182,8 +182,8 @@ static void much_news_or_the_first_of_a_day_lays_the_lists_out(void **state) {
     assert_contains(scratch->out, "\"touch_up\": true");
     assert_runs(scratch, "reschedule %s --dry-run --format json --now '2027-03-02 00:00'", LIMITS);
     assert_contains(scratch->out, "\"touch_up\": false");
-    assert_runs(scratch,
-                "disrupt new-job --job O --route Saw:1h,Saw:1h,Saw:1h,Saw:1h,Saw:1h,Saw:1h");
+    for (int job = 0; job < 4; job++)
+        assert_runs(scratch, "disrupt new-job --job N%d --route Saw:1h,Saw:1h", job);
     assert_true(reordered_by(scratch, "--dry-run") > 0);
 }
 
