@@ -7,6 +7,7 @@
 #include "import/entities/benchmark.h"
 #include "import/entities/orders.h"
 #include "import/entities/plant.h"
+#include "import/files.h"
 
 const Vocabulary *fuzz_vocabulary(void) {
     static Arena *arena;
@@ -66,7 +67,7 @@ void fuzz_import(Arena *arena, const Source *sources, int count, TableKind as) {
     Reader reader = {.arena = arena, .vocabulary = fuzz_vocabulary(), .as = as};
     Error error;
     for (int i = 0; i < count; i++)
-        if (!tables_add(&reader, &sources[i], &error))
+        if (!files_add(&reader, &sources[i], &error))
             return;
     tables_settle(&reader);
     if (reader.fault_count > reader.row_fault_count)

@@ -1,10 +1,13 @@
-/* From files to recognised tables. */
+/* From sheets to recognised tables. */
 #pragma once
 
 #include "import/reader.h"
 
-/* Adds the tables of a file to the reader. False for a file that cannot be read at all. */
-bool tables_add(Reader *reader, const Source *source, Error *error);
+/* Adds the tables of a sheet that has rows. */
+void tables_add_sheet(Reader *reader, const Source *source, const Sheet *sheet);
+
+void tables_add_benchmark(Reader *reader, const Source *source, const Sheet *sheet,
+                          const char *text);
 
 /* Whether a table of products' steps is one of jobs, unless an order book comes with it. */
 bool tables_may_be_orders(const Reader *reader, const Table *table);

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "import/detect/tables.h"
+#include "import/files.h"
 #include "store/write/record.h"
 
 static const char prefix[] = "import.";
@@ -141,7 +141,7 @@ static bool recall_file(Import *import, const StoredFile *stored, unsigned kinds
                        .bytes = file.bytes,
                        .size = file.size,
                        .recalled = kinds};
-    return tables_add(&import->reader, source, error);
+    return files_add(&import->reader, source, error);
 }
 
 /* The latest file of each name, newest first and `most` at the most. */

@@ -5,6 +5,7 @@
 #include "import/detect/conventions.h"
 #include "import/detect/tables.h"
 #include "import/entities/plant.h"
+#include "import/files.h"
 #include "import/source.h"
 #include "plan/import/history.h"
 #include "plan/import/merge.h"
@@ -69,7 +70,7 @@ static bool read_files_for(Import *import, const TextList *names, const char *na
     if (import->exists && !load_instance(import, name, error))
         return false;
     for (int i = 0; i < import->request->sources.count; i++)
-        if (!tables_add(&import->reader, &import->request->sources.items[i], error))
+        if (!files_add(&import->reader, &import->request->sources.items[i], error))
             return false;
     return true;
 }

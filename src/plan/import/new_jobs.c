@@ -1,7 +1,7 @@
 #include "plan/import/new_jobs.h"
 
-#include "import/detect/tables.h"
 #include "import/entities/plant.h"
+#include "import/files.h"
 #include "plan/import/history.h"
 #include "plan/import/instance.h"
 #include "plan/import/read.h"
@@ -15,7 +15,7 @@ static bool read_orders(Import *import, const Source *file, Shop *shop, OrderBoo
         return false;
     import->had_jobs = reader->shop_has_jobs = true;
     reader->shop_has_speeds = plant_has_speeds(shop);
-    if (!tables_add(reader, file, error) || !import_settle_tables(import, error) ||
+    if (!files_add(reader, file, error) || !import_settle_tables(import, error) ||
         !import_set_time(import, error))
         return false;
     *book = import_read_orders(import, shop);
