@@ -35,7 +35,8 @@ static void print_quality(const Printer *printer, const RepairRequest *request,
     const Run *run = &outcome->run;
     const char *remark = "";
     if (before)
-        remark = before->makespan == quality->makespan
+        remark = text_equal(ROUND_LENGTH_TEXT(scale, before->makespan),
+                            ROUND_LENGTH_TEXT(scale, quality->makespan))
                      ? ", as before"
                      : text_format(arena, ", was %s", ROUND_LENGTH_TEXT(scale, before->makespan));
     if (request->terms.afresh && run->objective == OBJECTIVE_MAKESPAN)
@@ -161,7 +162,9 @@ void planning_print(const Call *call, const Revised *revised) {
     const char *source =
         request->revert_to ? text_format(call->arena, "as in revision %d", request->revert_to)
         : request->accepts ? text_format(call->arena, "as in proposal %d", request->accepts)
-                           : text_format(call->arena, "by %s", outcome->run.algorithm);
+                           : text_format(call->arena, "%sby %s",
+                                         outcome->draft.posed.touches_up ? "a touch-up " : "",
+                                         outcome->run.algorithm);
     print_line(printer, "Revision %d of %s %s, as of %s, %s.", revision->number,
                call->session.instance.name,
                request->dry_run ? "would be this (nothing is stored)" : "is in force",

@@ -4,9 +4,9 @@
 #include <math.h>
 
 #include "plan/calm.h"
+#include "plan/disturbance.h"
 #include "plan/going_back.h"
 #include "plan/touch_up.h"
-#include "plan/undisturbed.h"
 #include "solve/precedence.h"
 #include "solve/promises.h"
 #include "solve/task.h"
@@ -219,7 +219,7 @@ static void follow_parent(Posed *posed, const Work *work, const Snapshot *snapsh
                                                 snapshot->revision.as_of, terms->today.end);
         calm_keep_lists(work->arena, problem, terms->today, terms->change_cost, posed->touches_up);
         if (!terms->anyway)
-            undisturbed_mark(problem, work->facts);
+            disturbance_mark(problem, work->facts, posed->touches_up);
         return;
     }
     problem->stability_weight = terms->stability_weight;

@@ -22,6 +22,8 @@ static const char *step_name(Arena *arena, const Shop *shop, const Attempt *atte
 static const char *how_it_comes(Arena *arena, const Shop *shop, const ListChange *change) {
     if (change->kind == LIST_MOVED_IN)
         return text_format(arena, "is from %s, and comes", cell_machine(shop, change->before).text);
+    if (change->kind == LIST_BROUGHT_FORWARD)
+        return "is brought forward, and comes";
     if (change->kind != LIST_NEW)
         return "now comes";
     if (change->after->rest_after)

@@ -32,8 +32,7 @@ static int link_chains(Arena *arena, const Problem *problem, Stayer *stayers, in
         for (int place = task->list_place; place > 0; place -= place & -place)
             stayer->previous = dearer(stayers, stayer->previous, tree[place]);
         /* Where changes are free, the longest chain is still the one to keep. */
-        stayer->price =
-            problem->change_cost > 0 ? lists_price(problem, task, stayer->slot.start) : 1;
+        stayer->price = problem->change_cost > 0 ? lists_price(problem, task, stayer->slot) : 1;
         stayer->price += stayer->previous == NONE ? 0 : stayers[stayer->previous].price;
         for (int place = task->list_place; place <= problem->listed; place += place & -place)
             tree[place] = dearer(stayers, tree[place], at);
@@ -61,7 +60,7 @@ Strays lists_find_strays(const Problem *problem, const Slot *slots, bool *strays
     for (int index = 0; index < problem->task_count; index++)
         if (strays[index]) {
             all.count++;
-            all.price += lists_price(problem, &problem->tasks[index], slots[index].start);
+            all.price += lists_price(problem, &problem->tasks[index], slots[index]);
         }
     arena_free(arena);
     return all;

@@ -14,13 +14,20 @@ static const double LEAST_FADE = 0.002;
 /* A search always finds something to gain, but a breakdown is no reason to change every list. */
 static const double UNDISTURBED_FACTOR = 3;
 
-/* What a listed task costs if it strays and starts then. The price is whole on today's lists, and
+/* The floor would not wait for a step that is held up, whatever its list said. */
+static const double HELD_UP_FACTOR = 0.04;
+
+/* What a listed task costs if it strays to that slot. The price is whole on today's lists, and
  * falls with the fourth power of the distance beyond them. */
-static inline double lists_price(const Problem *problem, const Task *task, Time start) {
+static inline double lists_price(const Problem *problem, const Task *task, Slot slot) {
     Interval horizon = problem->horizon;
-    Time sooner = time_min(start, task->listed_start);
+    bool is_held_up = task->held_up_until && slot.start >= task->held_up_until &&
+                      slot.machine == task->planned_machine;
+    Time sooner = time_min(slot.start, task->listed_start);
     if (sooner < horizon.end)
-        return (double)problem->change_cost * (task->is_undisturbed ? UNDISTURBED_FACTOR : 1);
+        return (double)problem->change_cost * (is_held_up             ? HELD_UP_FACTOR
+                                               : task->is_undisturbed ? UNDISTURBED_FACTOR
+                                                                      : 1);
     double near = (double)(horizon.end - horizon.begin) / (double)(sooner - horizon.begin);
     double fade = FADE_AT_HORIZON * near * near * near * near;
     return (double)problem->change_cost * (fade > LEAST_FADE ? fade : LEAST_FADE);

@@ -43,7 +43,10 @@ typedef struct {
      * parent's lists are read machine after machine. It is TASK_PLANNED, and not in R. */
     int list_place;
     bool is_undisturbed; /* nothing has happened to that list, so a change there costs more */
-    Time listed_start;   /* its planned start, or the later one that its job or a pin allows */
+    /* 0, or in a touch-up a time before which its job may no longer get to it. From then on it may
+     * lose its place on its machine at little cost. */
+    Time held_up_until;
+    Time listed_start; /* its planned start, or the later one that its job or a pin allows */
     /* What it adds to the weighted tardiness if all its work is left beyond the horizon; 0 in a
      * problem without lists. It stands for the time that orders yet to come will need. */
     double backlog_cost;

@@ -187,6 +187,22 @@ static void much_news_or_the_first_of_a_day_lays_the_lists_out(void **state) {
     assert_true(reordered_by(scratch, "--dry-run") > 0);
 }
 
+static void a_ready_step_passes_one_that_a_breakdown_holds_up(void **state) {
+    Scratch *scratch = *state;
+    begin_with(scratch,
+               DUE
+               "A,1,Saw,1,2027-03-03 / A,2,Mill,1, / B,1,Mill,2,2027-03-01 / C,1,Mill,2,2027-03-01",
+               "A,1,Saw,2027-03-01 00:00 / A,2,Mill,2027-03-01 01:00 / B,1,Mill,2027-03-01 02:00 / "
+               "C,1,Mill,2027-03-01 04:00");
+    assert_runs(scratch, "set change-cost=1h");
+    assert_runs(scratch, "disrupt failure --machine Saw --duration 1h");
+    assert_int_equal(reordered_by(scratch, "--dry-run"), 0);
+    assert_runs(scratch, "disrupt failure --amends 1 --duration 15h");
+    assert_runs(scratch, "reschedule %s", LIMITS);
+    assert_contains(scratch->out, "a touch-up by memetic");
+    assert_string_equal(list_of(scratch, "Mill"), "BCA");
+}
+
 static void a_rush_order_is_no_change_but_its_lists_are_named(void **state) {
     Scratch *scratch = *state;
     begin_with_three_machines(scratch);
@@ -311,6 +327,7 @@ int main(void) {
         SCRATCH_TEST(a_breakdown_changes_only_the_lists_that_it_must),
         SCRATCH_TEST(a_list_that_nothing_disturbed_is_spared),
         SCRATCH_TEST(a_touch_up_moves_no_work_just_to_keep_a_machine_busy),
+        SCRATCH_TEST(a_ready_step_passes_one_that_a_breakdown_holds_up),
         SCRATCH_TEST(much_news_or_the_first_of_a_day_lays_the_lists_out),
         SCRATCH_TEST(a_rush_order_is_no_change_but_its_lists_are_named),
         SCRATCH_TEST(on_friday_afternoon_mondays_lists_are_handed_over),

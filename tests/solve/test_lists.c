@@ -40,7 +40,7 @@ static double least_price(const Problem *problem, const Slot *slots) {
         for (int a = 0; a < problem->task_count; a++) {
             const Task *task = &problem->tasks[a];
             if (!(kept >> a & 1)) {
-                price += task->list_place > 0 ? lists_price(problem, task, slots[a].start) : 0;
+                price += task->list_place > 0 ? lists_price(problem, task, slots[a]) : 0;
                 continue;
             }
             bool fits = task->list_place > 0 && slots[a].machine == task->planned_machine;
@@ -75,11 +75,12 @@ static void a_price_fades_beyond_the_horizon_but_never_to_nothing(void **state) 
     Problem *problem = small_problem(*state, "0:5@0 | 0:5@200");
     calm_keep_lists(*state, problem, (Interval){0, 100}, 1000, false);
     const Task *today = &problem->tasks[0], *later = &problem->tasks[1];
-    assert_near(lists_price(problem, today, 500), 1000, 0);
-    assert_near(lists_price(problem, later, 99), 1000, 0);
-    assert_true(lists_price(problem, later, 100) < 100);
-    assert_true(lists_price(problem, later, 200) < lists_price(problem, later, 150));
-    assert_true(lists_price(problem, later, 200) > 0);
+    assert_near(lists_price(problem, today, (Slot){.start = 500}), 1000, 0);
+    assert_near(lists_price(problem, later, (Slot){.start = 99}), 1000, 0);
+    assert_true(lists_price(problem, later, (Slot){.start = 100}) < 100);
+    assert_true(lists_price(problem, later, (Slot){.start = 200}) <
+                lists_price(problem, later, (Slot){.start = 150}));
+    assert_true(lists_price(problem, later, (Slot){.start = 200}) > 0);
 }
 
 static void closed_days_put_off_the_end_of_the_lists(void **state) {

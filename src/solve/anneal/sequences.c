@@ -42,7 +42,7 @@ static inline void count_task(const Sequences *sequences, int task, int sign, To
     if (node->has_backlog)
         totals->strays += sign * lists_backlog(problem, planned, sequences_slot(sequences, task));
     if (place->strays) {
-        totals->strays += sign * lists_price(problem, planned, place->start);
+        totals->strays += sign * lists_price(problem, planned, sequences_slot(sequences, task));
         totals->moved += sign;
     }
     if (node->aim == NO_TIME)

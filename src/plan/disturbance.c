@@ -1,7 +1,13 @@
-#include "plan/undisturbed.h"
+#include "plan/disturbance.h"
 
 #include "shop/corrections.h"
+#include "solve/machine.h"
+#include "solve/precedence.h"
 #include "solve/solve.h"
+#include "solve/task.h"
+
+/* A step is held up if its job comes later than planned by the work of so many mean tasks. */
+enum { HELD_UP_TASKS = 2 };
 
 /* False if an event concerns the whole shop. */
 static bool find_named(const Facts *facts, bool *jobs, bool *machines) {
@@ -28,12 +34,31 @@ static bool is_disturbed(const Problem *problem, const Slot *slid, int index) {
            (job->due != NO_TIME && slid[job->first_task + job->task_count - 1].finish > job->due);
 }
 
-void undisturbed_mark(Problem *problem, const Facts *facts) {
+static void mark_held_up(Arena *arena, Problem *problem, const Slot *slid) {
+    const Precedence *precedence = precedence_new(arena, problem);
+    Time work = 0;
+    for (const Task *task = problem->tasks; task < problem->tasks + problem->task_count; task++)
+        work += task->list_place > 0 ? task_least_duration(task) / problem->listed : 0;
+    for (int index = 0; index < problem->task_count; index++) {
+        Task *task = &problem->tasks[index];
+        if (task->list_place == 0 || task->planned_start >= problem->horizon.end)
+            continue;
+        Time until = timeline_finish_changeover(machine_timeline(problem, task->planned_machine),
+                                                time_max(task->planned_start, problem->as_of),
+                                                time_max(HELD_UP_TASKS * work, 1));
+        if (time_max(precedence_ready(precedence, slid, index), task->pinned_start) >= until)
+            task->held_up_until = until;
+    }
+}
+
+void disturbance_mark(Problem *problem, const Facts *facts, bool touches_up) {
     Arena *arena = arena_new();
     bool *named = ARENA_ARRAY(arena, bool, problem->job_count);
     bool *disturbed = ARENA_ARRAY(arena, bool, problem->machine_count);
     if (problem->listed > 0 && find_named(facts, named, disturbed)) {
         const Slot *slid = solve_slide(arena, problem);
+        if (touches_up)
+            mark_held_up(arena, problem, slid);
         for (int task = 0; task < problem->task_count; task++)
             if (slid[task].machine != NO_MACHINE)
                 disturbed[slid[task].machine] |=
