@@ -6,5 +6,6 @@ op = Activity
 machine = Work center
 duration = Processing time
 setup = Setup time
+base_quantity =
 due = Basic finish date
 status = System Status

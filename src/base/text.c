@@ -83,6 +83,26 @@ bool text_same_name(const char *a, const char *b) {
     return same;
 }
 
+size_t text_whole_size(const char *text) {
+    size_t digits = strspn(text, "0123456789");
+    return digits > 0 && strcmp(text + digits, ".0") == 0 ? digits : strlen(text);
+}
+
+const char *text_number_twin(Arena *arena, const char *name) {
+    size_t digits = strspn(name, "0123456789");
+    if (digits == 0 || digits != text_whole_size(name))
+        return NULL;
+    return name[digits] ? text_copy(arena, name, digits) : text_format(arena, "%s.0", name);
+}
+
+char *text_label_key(Arena *arena, const char *label) {
+    size_t size = text_whole_size(label);
+    size_t zeros = strspn(label, "0");
+    zeros -= zeros > 0 && zeros == size;
+    return text_name_key(arena, label[size] ? text_copy(arena, label + zeros, size - zeros)
+                                            : label + zeros);
+}
+
 enum { LONGEST_COMPARED = 63 };
 
 static int least(int a, int b) {

@@ -26,5 +26,14 @@ bool text_is_name(const char *text);
 char *text_name_key(Arena *arena, const char *name);
 bool text_same_name(const char *a, const char *b);
 
+/* The size of a text without the ".0" that scripts write after a whole number. */
+size_t text_whole_size(const char *text);
+
+/* "4101" for "4101.0", and the reverse; NULL for any other name. */
+const char *text_number_twin(Arena *arena, const char *name);
+
+/* The form in which two labels of steps are the same, as 10, 0010 and 10.0 are. */
+char *text_label_key(Arena *arena, const char *label);
+
 /* "; did you mean 'Mill'?" for the candidate that is nearest to a misspelt name, else "". */
 const char *text_suggest(Arena *arena, const char *name, const TextList *candidates);

@@ -97,13 +97,27 @@ bool reader_maps(const Reader *reader, Role role) {
     return false;
 }
 
+bool reader_insists(const Reader *reader, Role role) {
+    for (int i = 0; i < reader->given.mappings.count; i++)
+        if (reader->given.mappings.items[i].role == role &&
+            reader->given.mappings.items[i].insisted)
+            return true;
+    return false;
+}
+
 const char *reader_place(Reader *reader, const Table *table, const SheetRow *row) {
     return text_format(reader->arena, "%s:%d", table->sheet->place, row->line);
 }
 
+static char *spelling_key(Arena *arena, const char *name) {
+    char *key = text_name_key(arena, name);
+    key[text_whole_size(key)] = '\0';
+    return key;
+}
+
 int spellings_find(Arena *arena, const Spellings *spellings, const char *name) {
     int index = names_find(&spellings->typed, name);
-    return index >= 0 ? index : names_find(&spellings->keys, text_name_key(arena, name));
+    return index >= 0 ? index : names_find(&spellings->keys, spelling_key(arena, name));
 }
 
 int spellings_add(Reader *reader, Spellings *spellings, const char *name) {
@@ -111,15 +125,17 @@ int spellings_add(Reader *reader, Spellings *spellings, const char *name) {
     int index = names_find(&spellings->typed, name);
     if (index >= 0)
         return index;
-    const char *key = text_name_key(reader->arena, name);
+    const char *key = spelling_key(reader->arena, name);
     index = names_find(&spellings->keys, key);
     if (index < 0) {
         index = spellings->names.count;
         *LIST_PUSH(reader->arena, &spellings->names) = name;
         names_put(reader->arena, &spellings->keys, key, index);
     } else if (spellings->typed.count - spellings->keys.count < MOST_NOTED) {
-        reader_note(reader, "'%s' is taken to be '%s', as they differ only in case or spacing",
-                    EXCERPT(name), EXCERPT(spellings->names.items[index]));
+        reader_note(reader, "'%s' is taken to be '%s', as they %s", EXCERPT(name),
+                    EXCERPT(spellings->names.items[index]),
+                    text_number_twin(reader->arena, name) ? "are one number"
+                                                          : "differ only in case or spacing");
     }
     names_put(reader->arena, &spellings->typed, name, index);
     return index;

@@ -25,6 +25,7 @@ typedef struct {
     bool plain_by_choice; /* units in headers are passed over */
 
     TextList faults, notes;
+    Mapping remedy; /* what most likely mends the last fault in the grouping of rows, if any */
     int fault_count;
     int row_fault_count; /* those of them that leave the tables fit to be read */
 } Reader;
@@ -48,10 +49,14 @@ unsigned reader_kinds(const Reader *reader);
 /* Whether the user has said, now or before, which column a role has, or that it has none. */
 bool reader_maps(const Reader *reader, Role role);
 
+/* Whether a flag of this call says so. */
+bool reader_insists(const Reader *reader, Role role);
+
 /* "orders.csv:3". */
 const char *reader_place(Reader *reader, const Table *table, const SheetRow *row);
 
-/* Names, where those that differ only in case or spacing are one. All zeros is an empty set. */
+/* Names, where those that differ only in case or spacing are one, as are 7 and 7.0. All zeros is an
+ * empty set. */
 typedef struct {
     NameMap typed, keys; /* to indexes of `names` */
     TextList names;      /* as each was first written */

@@ -27,8 +27,10 @@ const char *const role_names[ROLE_END] = {
     [ROLE_TOTAL_TIME] = "total_time",
     [ROLE_RATE] = "rate",
     [ROLE_TIME_UNIT] = "time_unit",
+    [ROLE_TIME_BASIS] = "time_basis",
     [ROLE_QUANTITY] = "quantity",
     [ROLE_BASE_QUANTITY] = "base_quantity",
+    [ROLE_CYCLE_PIECES] = "pieces_per_cycle",
     [ROLE_RELEASE] = "release",
     [ROLE_DUE] = "due",
     [ROLE_WEIGHT] = "weight",
@@ -39,6 +41,9 @@ const char *const role_names[ROLE_END] = {
     [ROLE_NO_SPLIT] = "no_split",
     [ROLE_STATUS] = "status",
     [ROLE_DONE] = "done",
+    [ROLE_CANCELLED] = "cancelled",
+    [ROLE_ACTIVE] = "active",
+    [ROLE_HELD] = "held",
     [ROLE_QUANTITY_DONE] = "quantity_done",
     [ROLE_SCRAP] = "scrap",
     [ROLE_ROUTE] = "route",
@@ -48,6 +53,8 @@ const char *const role_names[ROLE_END] = {
     [ROLE_DAYS] = "days",
     [ROLE_FROM] = "from",
     [ROLE_TO] = "to",
+    [ROLE_BREAK_FROM] = "break_from",
+    [ROLE_BREAK_TO] = "break_to",
     [ROLE_START] = "start",
     [ROLE_FINISH] = "finish",
     [ROLE_ATTEMPT] = "attempt",
@@ -73,10 +80,10 @@ const char *const role_names[ROLE_END] = {
 #define R(name) ROLE_BIT(ROLE_##name)
 #define STEP_TEXTS                                                                                 \
     (R(PRODUCT) | R(OP) | R(SEQUENCE) | R(MACHINE) | R(WORK_CENTER) | R(TIME_UNIT) | R(FAMILY) |   \
-     R(NO_SPLIT) | R(ROUTE) | R(NAME))
+     R(NO_SPLIT) | R(ROUTE) | R(NAME) | R(TIME_BASIS))
 #define STEP_LENGTHS ((ROLES_OF_WORK & ~R(RATE)) | R(LAG))
 
-/* `allowed` lists only the roles that hold text. */
+/* `allowed` lists only the roles that hold text. Any table may mark rows as taken out. */
 static const KindRoles kinds[TABLE_KIND_END] = {
     [TABLE_MACHINES] = {.allowed = R(MACHINE) | R(WORK_CENTER),
                         .required = R(MACHINE),
@@ -84,14 +91,15 @@ static const KindRoles kinds[TABLE_KIND_END] = {
     [TABLE_ROUTINGS] = {.allowed = STEP_TEXTS,
                         .required = R(PRODUCT) | R(MACHINE) | R(DURATION),
                         .lengths = STEP_LENGTHS,
-                        .numbers = R(RATE) | R(BASE_QUANTITY)},
-    [TABLE_ORDERS] = {.allowed = STEP_TEXTS | R(JOB) | R(AFTER) | R(STATUS) | R(DONE),
+                        .numbers = R(RATE) | R(BASE_QUANTITY) | R(CYCLE_PIECES)},
+    [TABLE_ORDERS] = {.allowed = STEP_TEXTS | R(JOB) | R(AFTER) | R(STATUS) | R(DONE) | R(HELD),
                       .required = R(JOB) | R(MACHINE) | R(DURATION),
                       .lengths = STEP_LENGTHS,
                       .instants = R(RELEASE) | R(DUE) | R(START) | R(FINISH),
-                      .numbers = R(RATE) | R(QUANTITY) | R(BASE_QUANTITY) | R(WEIGHT) |
-                                 R(PRIORITY) | R(QUANTITY_DONE) | R(SCRAP)},
-    [TABLE_CALENDAR] = {.allowed = R(MACHINE) | R(DAYS) | R(FROM) | R(TO) | R(STATUS),
+                      .numbers = R(RATE) | R(QUANTITY) | R(BASE_QUANTITY) | R(CYCLE_PIECES) |
+                                 R(WEIGHT) | R(PRIORITY) | R(QUANTITY_DONE) | R(SCRAP)},
+    [TABLE_CALENDAR] = {.allowed = R(MACHINE) | R(DAYS) | R(FROM) | R(TO) | R(STATUS) |
+                                   R(BREAK_FROM) | R(BREAK_TO),
                         .required = R(DAYS)},
     [TABLE_CHANGEOVERS] = {.allowed = R(MACHINE) | R(FROM) | R(TO) | R(TIME_UNIT),
                            .required = R(FROM) | R(TO) | R(DURATION),
@@ -115,6 +123,6 @@ static const KindRoles kinds[TABLE_KIND_END] = {
 
 KindRoles kind_roles(TableKind kind) {
     KindRoles roles = kinds[kind];
-    roles.allowed |= roles.lengths | roles.instants | roles.numbers;
+    roles.allowed |= roles.lengths | roles.instants | roles.numbers | R(CANCELLED) | R(ACTIVE);
     return roles;
 }

@@ -37,8 +37,10 @@ typedef enum {
     ROLE_TOTAL_TIME, /* with the setup; or the whole job's, and then of no use */
     ROLE_RATE,
     ROLE_TIME_UNIT,
+    ROLE_TIME_BASIS, /* row by row, what the run_time is: for a piece, for the lot, or a rate */
     ROLE_QUANTITY,
     ROLE_BASE_QUANTITY, /* the pieces that the unit_time is for */
+    ROLE_CYCLE_PIECES,  /* the same, but a cycle that is not full takes as long */
     ROLE_RELEASE,
     ROLE_DUE,
     ROLE_WEIGHT,
@@ -48,7 +50,10 @@ typedef enum {
     ROLE_AFTER,
     ROLE_NO_SPLIT,
     ROLE_STATUS,
-    ROLE_DONE, /* yes or no, or a second status */
+    ROLE_DONE,      /* yes or no, or a second status */
+    ROLE_CANCELLED, /* these three are yes or no */
+    ROLE_ACTIVE,
+    ROLE_HELD,
     ROLE_QUANTITY_DONE,
     ROLE_SCRAP,
     ROLE_ROUTE,
@@ -58,6 +63,8 @@ typedef enum {
     ROLE_DAYS,
     ROLE_FROM,
     ROLE_TO,
+    ROLE_BREAK_FROM,
+    ROLE_BREAK_TO,
     ROLE_START,
     ROLE_FINISH,
     ROLE_ATTEMPT,
@@ -83,6 +90,7 @@ typedef enum {
 } Role;
 
 typedef uint64_t RoleSet;
+_Static_assert(ROLE_END <= 64, "a RoleSet has a bit for each role");
 
 #define ROLE_BIT(role) ((RoleSet)1 << (role))
 #define ROLES_OF_WORK                                                                              \
@@ -97,7 +105,7 @@ typedef uint64_t RoleSet;
 /* In orders; a start or a finish is there the actual one. */
 #define ROLES_OF_PROGRESS                                                                          \
     (ROLE_BIT(ROLE_STATUS) | ROLE_BIT(ROLE_DONE) | ROLE_BIT(ROLE_QUANTITY_DONE) |                  \
-     ROLE_BIT(ROLE_SCRAP) | ROLE_BIT(ROLE_START) | ROLE_BIT(ROLE_FINISH))
+     ROLE_BIT(ROLE_HELD) | ROLE_BIT(ROLE_SCRAP) | ROLE_BIT(ROLE_START) | ROLE_BIT(ROLE_FINISH))
 
 /* In events: yes or no, as the flag is given or not. */
 #define ROLES_OF_SWITCHES                                                                          \

@@ -17,10 +17,19 @@ typedef enum {
     LAYOUT_ROUTE_LISTS, /* its machines in one cell, and its times in another */
     LAYOUT_MATRICES,
     LAYOUT_SQUARE,
+    LAYOUT_WEEKDAY_COLUMNS,
     LAYOUT_OR_LIBRARY,
     LAYOUT_TAILLARD,
     LAYOUT_FLEXIBLE,
 } Layout;
+
+/* Which cells of a yes-or-no column mark their rows, besides a plain yes or no. */
+typedef enum {
+    MARKS_FILLED,  /* a code, a date or a name */
+    MARKS_WORDED,  /* only a status such as "cancelled" */
+    MARKS_BLANK,   /* the column has ticks for the rows that count */
+    MARKS_PERCENT, /* 100, and then a 1 is no yes */
+} MarkStyle;
 
 typedef struct {
     const Sheet *sheet; /* NULL if the table has no such column */
@@ -33,11 +42,14 @@ typedef struct {
     bool unit_is_remembered; /* from another kind of table, until a note has said so */
     const char *lender;      /* the header that the unit was taken from, until a note has said so */
     bool minutes_first;      /* 1:30 is a minute and a half */
+    int per_pieces;          /* that a time is for, if its header says so; else 0 */
+    MarkStyle marks;
     bool percent;
-    bool mapped;    /* the user chose it */
-    bool has_units; /* in some of its cells */
-    bool refused;   /* it has had a fault that every row would repeat */
-    bool noted;     /* the same for a note */
+    bool mapped;      /* the user chose it */
+    bool has_units;   /* in some of its cells */
+    bool refused;     /* it has had a fault that every row would repeat */
+    bool noted;       /* the same for a note */
+    bool lacks_noted; /* and for one on a blank cell */
 } Column;
 
 typedef struct {
@@ -48,16 +60,19 @@ typedef struct {
 typedef struct {
     const Source *source;
     const Sheet *sheet;
-    const Sheet *second_sheet; /* of two matrices, the times */
-    const char *text;          /* of a benchmark, which has no rows */
+    const Sheet *second_sheet; /* of two that are joined, the one that has no table of its own */
+    const Source *second_source;
+    bool is_one_of_several; /* on its sheet */
+    const char *text;       /* of a benchmark, which has no rows */
     TableKind kind;
     Layout layout;
     SheetRow header; /* without cells if there is none */
     int margin;      /* the empty columns to its left, which its rows leave out */
     int width;
-    Header *headers; /* one for each column */
-    bool *used;      /* the same */
-    bool by_number;  /* --map may name its columns by number */
+    int added_columns; /* the last ones, which hold what headings say */
+    Header *headers;   /* one for each column */
+    bool *used;        /* the same */
+    bool by_number;    /* --map may name its columns by number */
     Column columns[ROLE_END];
     SheetRows rows; /* under the header; in the end every layout has a row for each operation */
     LIST(SkippedRows) skipped;
@@ -89,11 +104,51 @@ static inline int table_column_number(const Table *table, int index) {
     return table->margin + index + 1;
 }
 
-/* The header's text, or the column's number if it has none: what --map would take. */
+/* The row without the columns that were added. */
+static inline SheetRow table_own_row(const Table *table, SheetRow row) {
+    while (row.count > 0 &&
+           (row.count > table->width - table->added_columns || !row.cells[row.count - 1].text))
+        row.count--;
+    return row;
+}
+
+/* The header's text, or the column's number if it has none. */
 const char *table_column_name(Arena *arena, const Table *table, int index);
 
 /* "--map ROLE=COLUMN", quoted for a shell if need be. */
 const char *table_map_flag(Arena *arena, Role role, const char *column);
+
+/* Whether only its number can name it, as its header is empty or another's too. */
+bool table_column_is_nameless(const Table *table, int index);
+
+/* What --map takes for it. */
+const char *table_column_key(Arena *arena, const Table *table, int index);
+
+/* The flag that gives a column a role. */
+const char *table_column_flag(Arena *arena, const Table *table, Role role, int index);
+
+/* How the user can say that the column of one role is to have another: "say --map ...", or for
+ * several columns that were unfolded into one, what to call them. */
+const char *table_say_as(Arena *arena, const Table *table, Role role, Role as);
+
+/* Whether --map ignore= names it. */
+static inline bool table_ignores(const Table *table, int index) {
+    return table->headers[index].is_ignored;
+}
+
+/* Whether it has no part, and the user has not said that it needs none. */
+static inline bool table_leaves_out(const Table *table, int index) {
+    return !table->used[index] && !table_ignores(table, index);
+}
+
+/* The first column whose header has a rank for the role that is surer than `rank`, or -1. */
+int table_find_header(const Table *table, Role role, int rank);
+
+/* Gives a row a copy of its cells with this text, so that the sheet's own stay as they were. */
+void table_set_text(Arena *arena, SheetRow *row, int index, const char *text);
+
+/* Says that a role's cells have taken in those of another column. */
+void table_join_column(Arena *arena, Table *table, Role role, int index);
 
 void table_set_column(Arena *arena, Table *table, Role role, int index);
 void table_move_column(Table *table, Role from, Role to);

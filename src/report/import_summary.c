@@ -14,6 +14,7 @@ static const char *const layout_names[] = {
     [LAYOUT_ROUTE_LISTS] = "one row a job, with a list of machines and a list of times",
     [LAYOUT_MATRICES] = "two matrices, of machines and of times",
     [LAYOUT_SQUARE] = "a matrix, from the row to the column",
+    [LAYOUT_WEEKDAY_COLUMNS] = "a column for each day of the week",
     [LAYOUT_OR_LIBRARY] = "the OR-Library form",
     [LAYOUT_TAILLARD] = "Taillard's two matrices",
     [LAYOUT_FLEXIBLE] = "the flexible .fjs form",
@@ -63,10 +64,20 @@ static const char *header_of(Arena *arena, const Column *column) {
                           : column->header;
 }
 
+static bool has_cells(const Table *table, int index) {
+    const SheetRows *rows = &table->sheet->rows;
+    for (int i = 0; i < rows->count; i++)
+        if (rows->items[i].line > table->header.line &&
+            *row_text(&rows->items[i], table->margin + index))
+            return true;
+    return false;
+}
+
 static TextList ignored_columns(Arena *arena, const Table *table) {
     TextList names = {0};
     for (int i = 0; i < table->width; i++)
-        if (!table->used[i] && (table->header.count == 0 || *row_text(&table->header, i)))
+        if (!table->used[i] &&
+            (table->header.count == 0 || *row_text(&table->header, i) || has_cells(table, i)))
             *LIST_PUSH(arena, &names) =
                 text_format(arena, "%s", EXCERPT(table_column_name(arena, table, i)));
     return names;
@@ -83,7 +94,11 @@ static void print_table(const Printer *printer, const Table *table, bool is_runn
     TextList form = {0};
     TextList columns = {0};
     TextList skipped = {0};
-    print_line(printer, "%s: %s, %s", file_of(arena, table), table_kind_names[table->kind],
+    const char *where =
+        table->is_one_of_several
+            ? text_format(arena, ", at line %d, column %d", table->header.line, table->margin + 1)
+            : "";
+    print_line(printer, "%s%s: %s, %s", file_of(arena, table), where, table_kind_names[table->kind],
                layout_of(table));
     *LIST_PUSH(arena, &form) = table->sheet->encoding ? table->sheet->encoding : "a workbook";
     if (separator_of(arena, table))

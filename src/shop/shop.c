@@ -10,6 +10,10 @@ static int find_name(Arena *arena, const TextList *names, const char *name) {
     for (int i = 0; i < names->count; i++)
         if (strcmp(text_name_key(arena, names->items[i]), key) == 0)
             return i;
+    const char *twin = text_number_twin(arena, name);
+    for (int i = 0; i < names->count && twin; i++)
+        if (strcmp(names->items[i], twin) == 0)
+            return i;
     return -1;
 }
 
@@ -45,6 +49,8 @@ NameMap shop_index_jobs(Arena *arena, const Shop *shop) {
 int shop_find_indexed_job(Arena *arena, const Shop *shop, const NameMap *index, const char *name,
                           Error *error) {
     int job = names_find(index, text_name_key(arena, name));
+    const char *twin = job < 0 ? text_number_twin(arena, name) : NULL;
+    job = twin ? names_find(index, twin) : job;
     return job >= 0 || !error ? job : shop_find_job(arena, shop, name, error);
 }
 
@@ -72,12 +78,6 @@ int shop_find_machine(Arena *arena, const Shop *shop, const char *name, Error *e
     return find_or_refuse(arena, &names, name, "machine", error);
 }
 
-static const char *without_leading_zeros(const char *label) {
-    while (label[0] == '0' && label[1] >= '0' && label[1] <= '9')
-        label++;
-    return label;
-}
-
 int shop_find_operation(Arena *arena, const Job *job, const char *label, Error *error) {
     for (int i = 0; i < job->operations.count; i++)
         if (strcmp(job->operations.items[i].label, label) == 0)
@@ -86,9 +86,9 @@ int shop_find_operation(Arena *arena, const Job *job, const char *label, Error *
     TextList numbers = {0};
     for (int i = 0; i < job->operations.count; i++) {
         *LIST_PUSH(arena, &labels) = job->operations.items[i].label;
-        *LIST_PUSH(arena, &numbers) = without_leading_zeros(job->operations.items[i].label);
+        *LIST_PUSH(arena, &numbers) = text_label_key(arena, job->operations.items[i].label);
     }
-    int found = find_name(arena, &numbers, without_leading_zeros(label));
+    int found = find_name(arena, &numbers, text_label_key(arena, label));
     if (found < 0 && error && job_is_withdrawn(job))
         error_set(error, ERROR_REFUSED, "job '%s' is no longer in the order book", job->name);
     else if (found < 0 && error)

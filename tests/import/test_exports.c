@@ -3,24 +3,9 @@
 
 #include "support/order_files.h"
 
-typedef struct {
-    const char *flags, *a, *b;
-    const char *routes; /* NULL if it is refused */
-    const char *says;   /* in a note or the refusal; NULL if there is neither */
-} Case;
-
-static void try_cases(Scratch *scratch, const Case *cases, int count) {
-    for (const Case *at = cases; at < cases + count; at++) {
-        const char *read = order_files_import(scratch, at->flags, at->a, at->b);
-        if ((at->routes ? !text_equal(read, at->routes) : scratch->status != 1) ||
-            (at->says ? !strstr(scratch->err, at->says) : *scratch->err))
-            fail_msg("%s%s\nis read as %s\n%s", at->a, at->b ? at->b : "", read, scratch->err);
-    }
-}
-
 static void routes_are_found_in_cells(void **state) {
     static const char routes[] = "A/1 1:10, A/2 2:8, A/3 3:4, B/1 2:8, B/2 1:3";
-    static const Case cases[] = {
+    static const OrderCase cases[] = {
         {"", "Job,Op1,Op2,Op3\nA,1(10),2(8),3(4)\nB,2(8),1(3),\n", NULL, routes, NULL},
         {"", "Job;Step 1;Step 2;Step 3\nA;(1, 10);(2, 8);(3, 4)\nB;(2, 8);(1, 3);-\n", NULL, routes,
          NULL},
@@ -36,12 +21,12 @@ static void routes_are_found_in_cells(void **state) {
         {"", "Job,M1,M2,Route\nA,5,6,M2-M9\n", NULL, NULL, "a.csv:2:4: 'M9'"},
         {"", "Job,Op1,Op2\nA,X(1),Y\n", NULL, NULL, "a.csv:2:3: 'Y' is not a route"},
     };
-    try_cases(*state, cases, COUNT_OF(cases));
+    order_files_try(*state, cases, COUNT_OF(cases));
 }
 
 static void alternatives_are_found(void **state) {
     static const char routes[] = "A/1 M1:5|M2:5, A/2 M3:4";
-    static const Case cases[] = {
+    static const OrderCase cases[] = {
         {"", "Job,Primary Machine,Alt Machine 1,Time\nA,M1,M2,5\nA,M3,,4\n", NULL, routes,
          "--map 'ignore=Alt Machine 1'"},
         {"--map 'ignore=alt machine'", "Job,Machine,Alt Machine,Time\nA,M1,M2,5\n", NULL,
@@ -61,11 +46,11 @@ static void alternatives_are_found(void **state) {
         {"", "Job,Machine,Time\nA,Saw,5\nA,Saw.,4\n", NULL, "A/1 Saw:5, A/2 Saw.:4",
          "two machines"},
     };
-    try_cases(*state, cases, COUNT_OF(cases));
+    order_files_try(*state, cases, COUNT_OF(cases));
 }
 
 static void times_are_not_taken_for_other_things(void **state) {
-    static const Case cases[] = {
+    static const OrderCase cases[] = {
         {"", "Order,Item,Qty\nA,P,200\n",
          "Item,Op No,Work Center,Setup Hrs,Run Hrs,Base Qty\nP,10,X,0.5,2,100\n", "A/10 X:270",
          "a piece"},
@@ -90,11 +75,11 @@ static void times_are_not_taken_for_other_things(void **state) {
         {"", "Job,Machine,Qty,Time (min/kg)\nA,X,20,3\n", NULL, NULL, "or for a piece"},
         {"--unit plain", "job,machine,hours,due (days)\nA,X,1,2\n", NULL, NULL, "different units"},
     };
-    try_cases(*state, cases, COUNT_OF(cases));
+    order_files_try(*state, cases, COUNT_OF(cases));
 }
 
 static void steps_keep_their_order_and_state(void **state) {
-    static const Case cases[] = {
+    static const OrderCase cases[] = {
         {"", "Job,Operation,Machine,Time\nA,20 Mill,X,1\nA,10 Saw,Y,2\n", NULL,
          "A/10 Saw Y:2, A/20 Mill X:1", NULL},
         {"", "Job,Task,Machine,Time,Predecessor\nA,T2,X,1,T1\nA,T1,Y,2,\n", NULL,
@@ -122,16 +107,17 @@ static void steps_keep_their_order_and_state(void **state) {
          "A/1 X:1, A/2 Y:1, A/3 Z:2", NULL},
         {"", "Job,Op,Machine,Time\nA,30,X,1\nA,QC,Y,1\n", NULL, "A/30 X:1, A/QC Y:1",
          "cannot be sorted"},
-        {"", "Order,Line,Op,Machine,Time\nA,1,1,X,1\nA,2,1,X,1\n", NULL, "A/1 X:1", "count once"},
+        {"", "Order,Line,Op,Machine,Time\nA,1,1,X,1\nA,2,1,X,1\n", NULL, NULL, "job=Order+Line"},
+        {"", "Order,Op,Machine,Time\nA,1,X,1\nA,1,X,1\n", NULL, "A/1 X:1", "count once"},
         {"", "Job,Machine,Time\n1.00001E+11,X,1\n", NULL, NULL, "has rounded"},
         {"", "Prod. Order No.,Operation No.,Type,No.,Run Time\nA,10,Work Center,7,1\n", NULL, NULL,
          "--profile business-central"},
     };
-    try_cases(*state, cases, COUNT_OF(cases));
+    order_files_try(*state, cases, COUNT_OF(cases));
 }
 
 static void tables_are_found_on_the_sheet(void **state) {
-    static const Case cases[] = {
+    static const OrderCase cases[] = {
         {"", ",,Setup,Run\nJob,Machine,Time (min),Time (min)\nA,X,5,30\n", NULL, "A/1 X:35",
          "is added"},
         {"", "Order,Work,Run\nNo.,Center,Hours\nA,X,3\n", NULL, "A/1 X:180", NULL},
@@ -154,7 +140,7 @@ static void tables_are_found_on_the_sheet(void **state) {
         {"", "W/O #,Op #,M/C,Est. Hrs\n=\"007\",=\"010\",X,2\n", NULL, "007/010 X:120", NULL},
         {"", "Commessa;Fase;Macchina;Tempo (ore)\nA;10;X;2\n", NULL, "A/10 X:120", NULL},
     };
-    try_cases(*state, cases, COUNT_OF(cases));
+    order_files_try(*state, cases, COUNT_OF(cases));
 }
 
 /* The value of a query after one table of the plant has come with two jobs. */

@@ -197,6 +197,9 @@ static void reads_headers(void **state) {
         {"Time (min/pc)", ROLE_UNIT_TIME, MINUTE},
         {"Duration Per Unit (s)", ROLE_UNIT_TIME, 1},
         {"hours_per_unit", ROLE_UNIT_TIME, HOUR},
+        {"Time (per 100)", ROLE_UNIT_TIME, 0},
+        {"min/1,000 pcs", ROLE_UNIT_TIME, MINUTE},
+        {"Machine hrs/pc", ROLE_UNIT_TIME, HOUR},
         {"pcs/h", ROLE_RATE, HOUR},
         {"FechaEntrega", ROLE_DUE, 0},
         {"Dt-base início", ROLE_RELEASE, 0},
@@ -208,7 +211,8 @@ static void reads_headers(void **state) {
         if (header.ranks[cases[i].role] >= RANK_DOUBTFUL || header.unit != cases[i].unit)
             fail_msg("'%s' is misread", cases[i].text);
     }
-    static const char *const unknown[] = {"Std", "Min Qty", "Time (per 100)", "Lead time"};
+    static const char *const unknown[] = {"Std",       "Min Qty",     "Time (0.01 h)",
+                                          "Lead time", "Qty per 100", "Setup per 100"};
     for (int i = 0; i < COUNT_OF(unknown); i++)
         assert_false(header_is_known(vocabulary, unknown[i], strlen(unknown[i])));
 }

@@ -339,20 +339,17 @@ static int play(Scratch *scratch, int seed) {
 }
 
 static void the_plan_follows_what_it_is_told(void **state) {
-    const char *wanted = getenv("JSRPDB_SEEDS");
-    char *rest = NULL;
-    int first = wanted ? (int)strtol(wanted, &rest, 10) : 1;
-    int last = !wanted ? USUAL_SEEDS : *rest ? (int)strtol(rest + 1, NULL, 10) : first;
+    TestSeeds seeds = test_seeds(USUAL_SEEDS);
     int undone = 0;
-    for (int seed = first; seed <= last; seed++)
+    for (int seed = seeds.first; seed <= seeds.last; seed++)
         undone += play(*state, seed);
-    assert_true(wanted || undone > 2 * USUAL_SEEDS);
+    assert_true(!seeds.are_usual || undone > 2 * USUAL_SEEDS);
 }
 
 /* Each has a rare order of facts that needs a rule of its own. */
 static void it_does_so_in_rare_orders(void **state) {
     static const int seeds[] = {323, 1014, 1038, 1094, 2066};
-    for (int i = 0; i < COUNT_OF(seeds) && !getenv("JSRPDB_SEEDS"); i++)
+    for (int i = 0; i < COUNT_OF(seeds) && test_seeds(0).are_usual; i++)
         assert_true(play(*state, seeds[i]) > 0);
 }
 

@@ -327,14 +327,11 @@ static void run_chain(Scratch *scratch, int seed, bool real, bool late, Tally *t
 }
 
 static void run_chains(Scratch *scratch, bool real, bool late) {
-    const char *wanted = getenv("JSRPDB_SEEDS");
-    char *rest = NULL;
-    int first = wanted ? (int)strtol(wanted, &rest, 10) : 1;
-    int last = !wanted ? USUAL_SEEDS : *rest ? (int)strtol(rest + 1, NULL, 10) : first;
+    TestSeeds seeds = test_seeds(USUAL_SEEDS);
     Tally tally = {0};
-    for (int seed = first; seed <= last; seed++)
+    for (int seed = seeds.first; seed <= seeds.last; seed++)
         run_chain(scratch, seed, real, late, &tally);
-    if (wanted)
+    if (!seeds.are_usual)
         return;
     assert_true(tally.revisions > USUAL_SEEDS * REPAIRS / 2);
     assert_true(tally.scrapped > 0 && tally.outsourced > 0 && tally.improved > 0 &&

@@ -58,3 +58,17 @@ void order_files_workbook(Scratch *scratch, const char *name, const char *first,
         NULL};
     order_files_zip(scratch, name, parts);
 }
+
+void order_files_try(Scratch *scratch, const OrderCase *cases, int count) {
+    int wrong = 0;
+    for (const OrderCase *at = cases; at < cases + count; at++) {
+        const char *read = order_files_import(scratch, at->flags, at->a, at->b);
+        if ((at->routes ? !text_equal(read, at->routes) : scratch->status != 1) ||
+            (at->says ? !strstr(scratch->err, at->says) : *scratch->err)) {
+            print_error("%s%s\nis read as %s\n%s\n", at->a, at->b ? at->b : "", read,
+                        scratch->status ? "" : scratch->err);
+            wrong++;
+        }
+    }
+    assert_int_equal(wrong, 0);
+}

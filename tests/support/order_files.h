@@ -17,3 +17,12 @@ void order_files_zip(Scratch *scratch, const char *name, const char *const *part
  * styles are 1 for a date and 2 for [h]:mm. */
 void order_files_workbook(Scratch *scratch, const char *name, const char *first,
                           const char *second);
+
+typedef struct {
+    const char *flags, *a, *b;
+    const char *routes; /* NULL if it is refused */
+    const char *says;   /* in a note or the refusal; NULL if there is neither */
+} OrderCase;
+
+/* Imports each into a new database, and fails unless it is read so. */
+void order_files_try(Scratch *scratch, const OrderCase *cases, int count);

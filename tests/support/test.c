@@ -1,7 +1,17 @@
 #include "support/test.h"
 
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
+
+TestSeeds test_seeds(int usual) {
+    const char *wanted = getenv("JSRPDB_SEEDS");
+    if (!wanted)
+        return (TestSeeds){1, usual, true};
+    char *rest;
+    int first = (int)strtol(wanted, &rest, 10);
+    return (TestSeeds){first, *rest ? (int)strtol(rest + 1, NULL, 10) : first, false};
+}
 
 void test_near(double actual, double expected, double tolerance, const char *file, int line) {
     if (!(fabs(actual - expected) <= tolerance)) {

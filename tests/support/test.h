@@ -3,6 +3,7 @@
 
 #include <setjmp.h>
 #include <stdarg.h>
+#include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
 
@@ -17,6 +18,14 @@
 /* A test whose state is a fresh arena. */
 #define ARENA_TEST(test) cmocka_unit_test_setup_teardown(test, test_new_arena, test_free_arena)
 #define RUN_TESTS(tests) (cmocka_run_group_tests(tests, NULL, NULL) != 0)
+
+typedef struct {
+    int first, last;
+    bool are_usual;
+} TestSeeds;
+
+/* From 1 to `usual`, unless $JSRPDB_SEEDS gives others, as "1000" or "1000-2000". */
+TestSeeds test_seeds(int usual);
 
 void test_near(double actual, double expected, double tolerance, const char *file, int line);
 void test_contains(const char *text, const char *part, const char *file, int line);

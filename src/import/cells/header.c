@@ -4,88 +4,15 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MOST_WORDS = 12, LONGEST_HEADER = 160 };
-
-/* What a word is to a header. Each level of a look-up leaves out one more of these. */
-enum { IN_BRACKETS = 1, OF_UNIT = 2, FILLER = 4, OF_STEP = 8 };
-
-typedef struct {
-    Folded folded;
-    unsigned traits;
-    bool follows_slash;
-    bool begins_segment; /* as the last word of "Work Orders/Duration" does */
-} Word;
-
-typedef struct {
-    Word items[MOST_WORDS];
-    int count;
-} Words;
-
-static bool is_word_byte(char byte) {
-    return isalnum((unsigned char)byte) || (unsigned char)byte >= 0x80;
-}
-
-/* The size of the full-width bracket or no-break space at `at`, or 0. */
-static size_t wide_gap(const char *at, const char *end, bool *opens) {
-    static const char *const gaps[] = {"（", "［", "）", "］", "\u00a0", "\u202f"};
-    for (int i = 0; i < COUNT_OF(gaps); i++) {
-        size_t size = strlen(gaps[i]);
-        if ((size_t)(end - at) >= size && memcmp(at, gaps[i], size) == 0) {
-            *opens |= i < 2;
-            return size;
-        }
-    }
-    return 0;
-}
-
-static bool word_breaks(char before, char next) {
-    return (islower((unsigned char)before) && isupper((unsigned char)next)) ||
-           !isdigit((unsigned char)before) != !isdigit((unsigned char)next);
-}
-
-/* False if there are too many for a header. */
-static bool split_words(const char *at, const char *end, Words *words) {
-    bool in_brackets = false;
-    bool begins_segment = false;
-    bool follows_slash = false;
-    words->count = 0;
-    while (at < end) {
-        size_t gap = wide_gap(at, end, &in_brackets);
-        if (gap || !is_word_byte(*at)) {
-            in_brackets = (in_brackets || *at == '(' || *at == '[') && *at != ')' && *at != ']';
-            begins_segment |= !in_brackets && (*at == '/' || *at == '.' || *at == ':');
-            follows_slash |= *at == '/';
-            at += gap ? gap : 1;
-            continue;
-        }
-        const char *begin = at++;
-        for (bool opens = false; at < end && is_word_byte(*at) && !word_breaks(at[-1], *at) &&
-                                 !wide_gap(at, end, &opens);)
-            at++;
-        if (words->count == MOST_WORDS)
-            return false;
-        words->items[words->count] =
-            (Word){vocabulary_fold(begin, (size_t)(at - begin)), in_brackets ? IN_BRACKETS : 0,
-                   words->count > 0 && follows_slash, begins_segment};
-        words->count++;
-        begins_segment = follows_slash = false;
-    }
-    return true;
-}
-
-static bool is_sign(const Vocabulary *vocabulary, const Words *words, int index, Sign sign) {
-    if (index < 0 || index >= words->count)
-        return false;
-    const char *text = words->items[index].folded.text;
-    return vocabulary_is(vocabulary, sign, text, strlen(text));
-}
+#include "import/cells/header_words.h"
 
 /* Marks a neighbouring "per piece" or "pieces per" as part of a unit, if it is there. */
-static bool claim_piece(const Vocabulary *vocabulary, Words *words, int unit_at, int direction) {
+static bool claim_piece(const Vocabulary *vocabulary, HeaderWords *words, int unit_at,
+                        int direction) {
     int at = unit_at + direction;
-    bool per = is_sign(vocabulary, words, at, SIGN_PER);
+    bool per = header_words_sign(vocabulary, words, at, SIGN_PER);
     at += per ? direction : 0;
-    if (!is_sign(vocabulary, words, at, SIGN_PIECE))
+    if (!header_words_sign(vocabulary, words, at, SIGN_PIECE))
         return false;
     /* "Unit (min)" and "Piece hours" are no rates. */
     if (direction < 0 && !per && !words->items[unit_at].begins_segment &&
@@ -98,23 +25,23 @@ static bool claim_piece(const Vocabulary *vocabulary, Words *words, int unit_at,
 
 /* Finds the unit, and gives ROLE_UNIT_TIME for "min/pc", ROLE_RATE for "pcs/h", else ROLE_END.
  * A short unit such as "min" or "std" counts only where it cannot be another word. */
-static Role mark_unit(const Vocabulary *vocabulary, Words *words, Header *header) {
+static Role mark_unit(const Vocabulary *vocabulary, HeaderWords *words, Header *header) {
     Role implied = ROLE_END;
     for (int i = 0; i < words->count; i++) {
-        Word *word = &words->items[i];
+        HeaderWord *word = &words->items[i];
         const char *text = word->folded.text;
-        header->percent |= is_sign(vocabulary, words, i, SIGN_PERCENT);
+        header->percent |= header_words_sign(vocabulary, words, i, SIGN_PERCENT);
         header->minutes_first |= i > 0 && text_equal(text, "ss") &&
                                  text_equal(word[-1].folded.text, "mm") &&
                                  (i < 2 || word[-2].folded.text[0] != 'h');
         const Meaning *unit = vocabulary_find(vocabulary, WORD_UNIT, text, strlen(text));
-        if (!unit || header->unit)
+        if (!unit || header->unit || word->traits & OF_UNIT)
             continue;
         if (claim_piece(vocabulary, words, i, 1))
             implied = ROLE_UNIT_TIME;
         else if (claim_piece(vocabulary, words, i, -1))
             implied = ROLE_RATE;
-        bool last = i == words->count - 1;
+        bool last = i == words->count - 1 || (header->per_pieces && word[1].traits & OF_UNIT);
         bool is_header = i == 0 && vocabulary_find(vocabulary, WORD_COLUMN, text, strlen(text));
         if (unit->rank > 1 && implied == ROLE_END && !(word->traits & IN_BRACKETS) &&
             !(last && (i > 0 || is_header)))
@@ -122,15 +49,15 @@ static Role mark_unit(const Vocabulary *vocabulary, Words *words, Header *header
         header->unit = unit->value;
         header->unit_is_sure = word->traits & IN_BRACKETS || strlen(text) > 2;
         word->traits |= OF_UNIT;
-        if (is_sign(vocabulary, words, i - 1, SIGN_PER) ||
+        if (header_words_sign(vocabulary, words, i - 1, SIGN_PER) ||
             (i > 0 && text_equal(word[-1].folded.text, "in")))
             word[-1].traits |= OF_UNIT;
     }
     return implied;
 }
 
-static bool look_up(const Vocabulary *vocabulary, const Words *words, int first, unsigned left_out,
-                    Header *header) {
+static bool look_up(const Vocabulary *vocabulary, const HeaderWords *words, int first,
+                    unsigned left_out, Header *header) {
     char key[MOST_WORDS * sizeof(Folded)] = "";
     char *end = key;
     for (int i = first; i < words->count; i++)
@@ -150,16 +77,16 @@ static bool look_up(const Vocabulary *vocabulary, const Words *words, int first,
 }
 
 /* Whether something is divided by a word that is no unit of time: "Time/Unit", "Time (min/kg)". */
-static Role role_by_divisor(const Vocabulary *vocabulary, Words *words) {
+static Role role_by_divisor(const Vocabulary *vocabulary, HeaderWords *words) {
     for (int i = 1; i < words->count; i++) {
-        Word *word = &words->items[i];
+        HeaderWord *word = &words->items[i];
         if (!word->follows_slash || word->traits & OF_UNIT)
             continue;
         Header dividend =
             header_read(vocabulary, word[-1].folded.text, strlen(word[-1].folded.text));
         bool is_time =
             dividend.ranks[ROLE_DURATION] != NO_RANK || dividend.ranks[ROLE_RUN_TIME] != NO_RANK;
-        if (is_time && is_sign(vocabulary, words, i, SIGN_PIECE)) {
+        if (is_time && header_words_sign(vocabulary, words, i, SIGN_PIECE)) {
             word->traits |= OF_UNIT;
             return ROLE_UNIT_TIME;
         }
@@ -167,6 +94,51 @@ static Role role_by_divisor(const Vocabulary *vocabulary, Words *words) {
             return ROLE_RUN_TIME;
     }
     return ROLE_END;
+}
+
+static bool is_of_time(const Vocabulary *vocabulary, const HeaderWord *word) {
+    const char *text = word->folded.text;
+    Header header = header_read(vocabulary, text, strlen(text));
+    return vocabulary_value(vocabulary, WORD_UNIT, text) > 0 ||
+           header.ranks[ROLE_DURATION] < RANK_DOUBTFUL || header.ranks[ROLE_RUN_TIME] != NO_RANK;
+}
+
+/* The number at `*end`, with its groups of thousands, which `*end` moves past. 0 if there is none.
+ */
+static int take_count(const Vocabulary *vocabulary, const HeaderWords *words, int *end) {
+    const char *text = words->items[(*end)++].folded.text;
+    if (!isdigit((unsigned char)*text) || strlen(text) > 6)
+        return vocabulary_value(vocabulary, WORD_NUMBER, text) > 0
+                   ? vocabulary_value(vocabulary, WORD_NUMBER, text)
+                   : 0;
+    int count = (int)strtol(text, NULL, 10);
+    if (*end < words->count && count < 1000 && text_equal(words->items[*end].folded.text, "000")) {
+        ++*end;
+        count *= 1000;
+    }
+    return count;
+}
+
+/* Marks "per 100", "h/1,000 pcs" or "(50 pieces)" as part of a unit, and gives its number or 0. */
+static int mark_batch(const Vocabulary *vocabulary, HeaderWords *words) {
+    for (int at = 1; at < words->count; at++) {
+        const HeaderWord *word = &words->items[at];
+        int end = at;
+        int count = word->traits & OF_STEP ? 0 : take_count(vocabulary, words, &end);
+        if (count == 0 ||
+            (end < words->count && !(words->items[end].traits & IN_BRACKETS & ~word->traits) &&
+             vocabulary_value(vocabulary, WORD_UNIT, words->items[end].folded.text) > 0))
+            continue;
+        bool per = header_words_sign(vocabulary, words, at - 1, SIGN_PER);
+        bool pieces = header_words_sign(vocabulary, words, end, SIGN_PIECE);
+        if (!per && !(word->follows_slash && (pieces || is_of_time(vocabulary, word - 1))) &&
+            !(pieces && word->traits & IN_BRACKETS))
+            continue;
+        for (int i = at - per; i < end + pieces; i++)
+            words->items[i].traits |= OF_UNIT;
+        return count;
+    }
+    return 0;
 }
 
 static void apply_implied_role(Header *header, Role implied) {
@@ -181,30 +153,40 @@ static void apply_implied_role(Header *header, Role implied) {
         header->ranks[ROLE_SPEED] = 4;
 }
 
-static Header interpret(const Vocabulary *vocabulary, Words *words, unsigned always_left_out) {
+static Header interpret(const Vocabulary *vocabulary, HeaderWords *words,
+                        unsigned always_left_out) {
     static const unsigned levels[] = {0, OF_UNIT, OF_UNIT | IN_BRACKETS,
                                       OF_UNIT | IN_BRACKETS | FILLER, FILLER};
     Header header = {0};
     memset(header.ranks, NO_RANK, sizeof header.ranks);
+    header.per_pieces = mark_batch(vocabulary, words);
     Role implied = mark_unit(vocabulary, words, &header);
     implied = implied == ROLE_END ? role_by_divisor(vocabulary, words) : implied;
+    implied = header.implied = header.per_pieces ? ROLE_UNIT_TIME : implied;
     int last_segment = 0;
     bool only_unit = words->count > 0;
-    bool for_a_batch = false; /* as "Time (per 100)" is: we cannot read it */
+    bool has_figure = false; /* as "Time (0.01 h)" has: we cannot read it */
     for (int i = 0; i < words->count; i++) {
-        Word *word = &words->items[i];
-        word->traits |= is_sign(vocabulary, words, i, SIGN_FILLER) ? FILLER : 0;
+        HeaderWord *word = &words->items[i];
+        word->traits |= header_words_sign(vocabulary, words, i, SIGN_FILLER) ? FILLER : 0;
         last_segment = word->begins_segment && !(word->traits & OF_UNIT) ? i : last_segment;
         only_unit &= (word->traits & OF_UNIT) != 0;
-        for_a_batch |= word->traits & IN_BRACKETS && isdigit((unsigned char)word->folded.text[0]);
+        has_figure |= (word->traits & (IN_BRACKETS | OF_UNIT)) == IN_BRACKETS &&
+                      isdigit((unsigned char)word->folded.text[0]);
     }
-    for (int i = 0; i < 2 * COUNT_OF(levels) && !for_a_batch; i++)
+    for (int i = 0; i < 2 * COUNT_OF(levels) && !has_figure; i++)
         if (look_up(vocabulary, words, i < COUNT_OF(levels) ? 0 : last_segment,
                     levels[i % COUNT_OF(levels)] | always_left_out, &header))
             break;
     if (implied == ROLE_UNIT_TIME && header.ranks[ROLE_TIME_UNIT] != NO_RANK) {
         header.ranks[ROLE_TIME_UNIT] = NO_RANK;
         only_unit = true;
+    }
+    if (header.per_pieces &&
+        (header.ranks[ROLE_SETUP] != NO_RANK ||
+         (!header.unit && (only_unit || header.ranks[ROLE_QUANTITY] != NO_RANK)))) {
+        memset(header.ranks, NO_RANK, sizeof header.ranks);
+        header.known = only_unit = false;
     }
     if (implied != ROLE_END && only_unit) {
         header.ranks[implied] = 2;
@@ -220,15 +202,13 @@ static void take_name_as_time(Header *header) {
     static const Role names[] = {ROLE_JOB,     ROLE_PRODUCT,     ROLE_OP,
                                  ROLE_MACHINE, ROLE_WORK_CENTER, ROLE_NAME};
     if (header->ranks[ROLE_MACHINE] < RANK_DOUBTFUL || header->ranks[ROLE_OP] < RANK_DOUBTFUL)
-        header->ranks[ROLE_DURATION] = 4;
+        header->ranks[header->implied == ROLE_END ? ROLE_DURATION : header->implied] = 4;
     for (int i = 0; i < COUNT_OF(names); i++)
         header->ranks[names[i]] = NO_RANK;
 }
 
 Header header_read(const Vocabulary *vocabulary, const char *text, size_t size) {
-    Words words;
-    if (size > LONGEST_HEADER || !split_words(text, text + size, &words))
-        words.count = 0;
+    HeaderWords words = header_words_split(text, size);
     Header header = interpret(vocabulary, &words, 0);
     header.percent |= memchr(text, '%', size) != NULL;
     if (header.unit_is_sure && !memchr(text, '(', size) && !memchr(text, '[', size))
@@ -237,12 +217,88 @@ Header header_read(const Vocabulary *vocabulary, const char *text, size_t size) 
 }
 
 bool header_has_word(const Vocabulary *vocabulary, const char *text, WordGroup group, int value) {
-    Words words;
+    HeaderWords words = header_words_split(text, strnlen(text, LONGEST_HEADER));
     bool has = false;
-    split_words(text, text + strnlen(text, LONGEST_HEADER), &words);
     for (int i = 0; i < words.count; i++)
         has |= vocabulary_value(vocabulary, group, words.items[i].folded.text) == value;
     return has;
+}
+
+static bool is_run_of_sign(const Vocabulary *vocabulary, const HeaderWords *words, int first,
+                           int end, Sign sign) {
+    Folded run = header_words_join(words, first, end);
+    return vocabulary_is(vocabulary, sign, run.text, strlen(run.text));
+}
+
+bool header_says(const Vocabulary *vocabulary, const char *text, Sign sign) {
+    HeaderWords words = header_words_split(text, strlen(text));
+    for (int end = 1; end <= words.count; end++)
+        for (int first = 0; first < end; first++)
+            if (is_run_of_sign(vocabulary, &words, first, end, sign))
+                return true;
+    return false;
+}
+
+bool header_divides_by_time(const Vocabulary *vocabulary, const char *text) {
+    HeaderWords words = header_words_split(text, strlen(text));
+    for (int i = 1; i < words.count; i++)
+        if (vocabulary_value(vocabulary, WORD_UNIT, words.items[i].folded.text) > 0 &&
+            (header_words_sign(vocabulary, &words, i - 1, SIGN_PER) ||
+             (words.items[i].follows_slash && !is_of_time(vocabulary, &words.items[i - 1]))))
+            return true;
+    return false;
+}
+
+static HeaderWords words_before_unit(const Vocabulary *vocabulary, const char *text) {
+    HeaderWords words = header_words_split(text, strlen(text));
+    Header header = interpret(vocabulary, &words, 0);
+    unsigned of_unit =
+        IN_BRACKETS | (header.unit_is_sure || header.implied != ROLE_END ? OF_UNIT : 0);
+    while (words.count > 0 && words.items[words.count - 1].traits & of_unit)
+        words.count--;
+    return words;
+}
+
+bool header_ends_in(const Vocabulary *vocabulary, const char *text, Sign sign) {
+    HeaderWords words = words_before_unit(vocabulary, text);
+    for (int first = 0; first < words.count; first++)
+        if (is_run_of_sign(vocabulary, &words, first, words.count, sign))
+            return true;
+    return false;
+}
+
+/* The surest of the roles for a run of words, or ROLE_END. */
+static Role role_of_run(const Vocabulary *vocabulary, const HeaderWords *words, int first, int end,
+                        RoleSet roles) {
+    const char *begin = words->items[first].begin;
+    Header header = header_read(vocabulary, begin, (size_t)(words->items[end - 1].end - begin));
+    Role surest = ROLE_END;
+    for (Role role = 0; role < ROLE_END; role++)
+        if (roles & ROLE_BIT(role) && !rank_is_loose(header.ranks[role]) &&
+            header.ranks[role] <= RANK_DOUBTFUL - (role != ROLE_SEQUENCE) &&
+            (surest == ROLE_END || header.ranks[role] < header.ranks[surest]))
+            surest = role;
+    return surest;
+}
+
+NamedHeader header_read_named(const Vocabulary *vocabulary, const char *text, RoleSet roles) {
+    HeaderWords words = words_before_unit(vocabulary, text);
+    NamedHeader named = {.role = ROLE_END, .begin = text};
+    int first = 0;
+    int end = words.count;
+    for (int size = 1; size < words.count && named.role == ROLE_END; size++) {
+        if ((named.role = role_of_run(vocabulary, &words, size, words.count, roles)) != ROLE_END)
+            end = size;
+        else if ((named.role = role_of_run(vocabulary, &words, 0, words.count - size, roles)) !=
+                 ROLE_END)
+            first = words.count - size;
+    }
+    named.name = header_words_join(&words, first, end);
+    if (end > 0) {
+        named.begin = words.items[first].begin;
+        named.size = (size_t)(words.items[end - 1].end - named.begin);
+    }
+    return named;
 }
 
 size_t header_name_size(const Vocabulary *vocabulary, const char *text) {
@@ -253,7 +309,8 @@ size_t header_name_size(const Vocabulary *vocabulary, const char *text) {
         if (!strchr(" _", text[at]))
             continue;
         Header rest = header_read(vocabulary, text + at, size - at);
-        if (rest.ranks[ROLE_DURATION] < RANK_DOUBTFUL && is_word_byte(text[at - 1]))
+        if (rest.ranks[ROLE_DURATION] < RANK_DOUBTFUL &&
+            (isalnum((unsigned char)text[at - 1]) || (unsigned char)text[at - 1] >= 0x80))
             return at;
     }
     return size;
@@ -264,15 +321,12 @@ bool header_is_known(const Vocabulary *vocabulary, const char *text, size_t size
 }
 
 bool header_mentions(const Vocabulary *vocabulary, const char *text, Role role) {
-    Words words;
-    size_t size = strlen(text);
-    if (size > LONGEST_HEADER || !split_words(text, text + size, &words))
-        return false;
+    HeaderWords words = header_words_split(text, strlen(text));
     Header header = {0};
     memset(header.ranks, NO_RANK, sizeof header.ranks);
     for (; words.count > 0; words.count--)
         for (int first = 0; first < words.count; first++) {
-            Words run = {.count = words.count - first};
+            HeaderWords run = {.count = words.count - first};
             memcpy(run.items, words.items + first, (size_t)run.count * sizeof *run.items);
             look_up(vocabulary, &run, 0, 0, &header);
         }
@@ -280,18 +334,17 @@ bool header_mentions(const Vocabulary *vocabulary, const char *text, Role role) 
 }
 
 /* Marks the number and the words that only say "step". Gives the number, or -1. */
-static int mark_step(const Vocabulary *vocabulary, const char *text, Words *words) {
+static int mark_step(const Vocabulary *vocabulary, const char *text, HeaderWords *words) {
     int number = -1;
-    size_t size = strlen(text);
-    if (size > LONGEST_HEADER || !split_words(text, text + size, words))
-        words->count = 0;
+    *words = header_words_split(text, strlen(text));
+    mark_batch(vocabulary, words);
     for (int i = 0; i < words->count; i++) {
-        Word *word = &words->items[i];
-        if (number < 0 && isdigit((unsigned char)word->folded.text[0]) &&
-            strlen(word->folded.text) < 7) {
+        HeaderWord *word = &words->items[i];
+        if (number < 0 && !(word->traits & OF_UNIT) &&
+            isdigit((unsigned char)word->folded.text[0]) && strlen(word->folded.text) < 7) {
             number = (int)strtol(word->folded.text, NULL, 10);
             word->traits |= OF_STEP;
-        } else if (is_sign(vocabulary, words, i, SIGN_STEP)) {
+        } else if (header_words_sign(vocabulary, words, i, SIGN_STEP)) {
             word->traits |= OF_STEP;
         }
     }
@@ -299,13 +352,13 @@ static int mark_step(const Vocabulary *vocabulary, const char *text, Words *word
 }
 
 Header header_read_numbered(const Vocabulary *vocabulary, const char *text, int *number) {
-    Words words;
+    HeaderWords words;
     *number = mark_step(vocabulary, text, &words);
     return interpret(vocabulary, &words, OF_STEP);
 }
 
 bool header_counts_steps(const Vocabulary *vocabulary, const char *text) {
-    Words words;
+    HeaderWords words;
     bool counts = mark_step(vocabulary, text, &words) >= 0 && words.count > 1;
     for (int i = 0; i < words.count; i++)
         counts &= (words.items[i].traits & OF_STEP) != 0;

@@ -11,6 +11,9 @@ typedef struct {
     bool known;                  /* it has some rank */
     int unit;                    /* seconds; 0 if it names none */
     bool unit_is_sure;           /* it is no part of a name, as that of "Press H" may be */
+    Role implied;    /* ROLE_UNIT_TIME for "min/pc", ROLE_RATE for "pcs/h"; else mostly ROLE_END */
+    int per_pieces;  /* the 100 of "Hours per 100"; else 0 */
+    bool is_ignored; /* by --map */
     bool percent;
     bool minutes_first; /* it says mm:ss */
 } Header;
@@ -30,6 +33,23 @@ bool header_mentions(const Vocabulary *vocabulary, const char *text, Role role);
 
 /* Whether some of its words have this value in a group. */
 bool header_has_word(const Vocabulary *vocabulary, const char *text, WordGroup group, int value);
+
+/* Whether some of its words are that sign; and whether its last are, but for a unit. */
+bool header_says(const Vocabulary *vocabulary, const char *text, Sign sign);
+bool header_ends_in(const Vocabulary *vocabulary, const char *text, Sign sign);
+
+/* As "Shots per hour" and "kg/h" do. */
+bool header_divides_by_time(const Vocabulary *vocabulary, const char *text);
+
+/* A header that is a name with the sure words of a role before or after it: "Saw setup (min)". */
+typedef struct {
+    Role role; /* ROLE_END if it is not of that form; the name is then all but a unit */
+    Folded name;
+    const char *begin; /* of the name as it is written */
+    size_t size;
+} NamedHeader;
+
+NamedHeader header_read_named(const Vocabulary *vocabulary, const char *text, RoleSet roles);
 
 /* The size of the name in "Cutting time (min)", "M1_hours" or "Saw". */
 size_t header_name_size(const Vocabulary *vocabulary, const char *text);

@@ -15,8 +15,12 @@ static const char *const status_names[] = {"open", "released", "unstarted", "run
                                            "held", "finished", "cancelled"};
 static const char *const truth_names[] = {"no", "yes"};
 static const char *const opening_names[] = {"open", "closed"};
-static const char *const sign_names[] = {"filler", "piece", "per",  "step", "total",  "blank",
-                                         "range",  "all",   "link", "or",   "percent"};
+static const char *const sign_names[] = {
+    "filler", "piece",  "per",     "step",    "total", "blank", "range", "all",
+    "link",   "or",     "percent", "ditto",   "page",  "lot",   "cycle", "standard",
+    "line",   "detail", "code",    "measure", "break", "shift"};
+static const char *const basis_names[] = {"hours_a_piece", "minutes_a_piece", "pieces_an_hour",
+                                          "pieces_a_minute"};
 
 /* A group without names has numbers for keys. */
 static const struct {
@@ -32,6 +36,8 @@ static const struct {
     [WORD_STATUS] = {"[status]", status_names, COUNT_OF(status_names)},
     [WORD_TRUTH] = {"[truth]", truth_names, COUNT_OF(truth_names)},
     [WORD_OPENING] = {"[opening]", opening_names, COUNT_OF(opening_names)},
+    [WORD_NUMBER] = {"[number]", NULL, 0},
+    [WORD_BASIS] = {"[basis]", basis_names, COUNT_OF(basis_names)},
     [WORD_SIGN] = {"[sign]", sign_names, COUNT_OF(sign_names)},
 };
 

@@ -13,6 +13,8 @@ typedef enum {
     WORD_STATUS,   /* a StatusWord */
     WORD_TRUTH,    /* 0 or 1 */
     WORD_OPENING,  /* 1 if a calendar's row is closed */
+    WORD_NUMBER,   /* how many: "hundred" */
+    WORD_BASIS,    /* a BasisCode */
     WORD_SIGN,     /* a Sign */
     WORD_GROUP_END
 } WordGroup;
@@ -28,6 +30,14 @@ typedef enum {
     STATUS_CANCELLED,
 } StatusWord;
 
+/* An ERP's short forms for what a run figure is. */
+typedef enum {
+    BASIS_HOURS_A_PIECE,
+    BASIS_MINUTES_A_PIECE,
+    BASIS_PIECES_AN_HOUR,
+    BASIS_PIECES_A_MINUTE,
+} BasisCode;
+
 typedef enum {
     SIGN_FILLER, /* adds nothing to a header: "ID", "of" */
     SIGN_PIECE,
@@ -40,6 +50,17 @@ typedef enum {
     SIGN_LINK,    /* may be left out of a header: the "de" of "Fecha de entrega" */
     SIGN_OR,      /* between alternatives */
     SIGN_PERCENT, /* heads a column of percentages */
+    SIGN_DITTO,   /* stands for the cell above */
+    SIGN_PAGE,
+    SIGN_LOT,      /* a time is for all the pieces: "fixed" */
+    SIGN_CYCLE,    /* a time is for a stroke of the machine, which may make several pieces */
+    SIGN_STANDARD, /* a time is a routing's, for the base quantity */
+    SIGN_LINE,     /* numbers the parts of an order, or the versions of a routing */
+    SIGN_DETAIL,   /* may differ between the rows of one step: "material", "preference" */
+    SIGN_CODE,     /* ends the header of numbers that are names: "Drawing No" */
+    SIGN_MEASURE,  /* ends the header of numbers that are no machine's time: "Unit cost" */
+    SIGN_BREAK,
+    SIGN_SHIFT,
 } Sign;
 
 typedef struct {

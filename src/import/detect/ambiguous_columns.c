@@ -4,6 +4,7 @@
 
 #include "import/cells/number.h"
 #include "import/detect/columns.h"
+#include "import/detect/time_qualifiers.h"
 
 enum { SAMPLED_ROWS = 20000 };
 
@@ -33,6 +34,28 @@ static bool may_be_job(const Table *table, Role role) {
     return !table->columns[role].mapped && table_header_rank(table, role, ROLE_JOB) != NO_RANK;
 }
 
+/* Whether they are all 10, 20, 30..., or start again beside a column that may be the job. */
+static bool ops_number_steps(const Table *table) {
+    enum { GREATEST_STEP = 999 };
+    bool are_tens = true;
+    int restarts = 0;
+    int first =
+        table->rows.count > 0 ? columns_number(table_text(table, table->rows.items, ROLE_OP)) : 0;
+    for (int i = 0, before = 0; i < table->rows.count && i < SAMPLED_ROWS; i++) {
+        const char *text = table_text(table, &table->rows.items[i], ROLE_OP);
+        int number = columns_number(text);
+        if (number > GREATEST_STEP || (number == 0 && i == 0))
+            return false;
+        are_tens &= number % 10 == 0;
+        restarts += number == first && before > first;
+        before = number;
+    }
+    for (int i = 0; i < table->header.count && restarts > 0; i++)
+        if (!table->headers[i].known)
+            return true;
+    return are_tens;
+}
+
 /* OP is the order in Spanish and Portuguese: then one OP runs over several steps. */
 static bool op_is_job(const Table *table) {
     if (!may_be_job(table, ROLE_OP) || table->columns[ROLE_JOB].mapped ||
@@ -40,7 +63,7 @@ static bool op_is_job(const Table *table) {
         return false;
     if (table_has(table, ROLE_SEQUENCE))
         return compare_neighbours(table, ROLE_OP, ROLE_OP, ROLE_SEQUENCE).changes > 0;
-    if (table_header_rank(table, ROLE_JOB, ROLE_JOB) < RANK_DOUBTFUL)
+    if (table_header_rank(table, ROLE_JOB, ROLE_JOB) < RANK_DOUBTFUL || ops_number_steps(table))
         return false;
     if (!table_has(table, ROLE_PRODUCT) && !table_has(table, ROLE_JOB))
         return true;
@@ -214,7 +237,7 @@ bool ambiguous_columns_book_has_quantities(const Reader *reader) {
 
 static void settle_run_time(Reader *reader, Table *table) {
     const char *header = table->columns[ROLE_RUN_TIME].header;
-    const char *whole = table_map_flag(reader->arena, ROLE_DURATION, header);
+    const char *whole = table_say_as(reader->arena, table, ROLE_RUN_TIME, ROLE_DURATION);
     bool own_quantity = table_has(table, ROLE_QUANTITY);
     if (!own_quantity && !ambiguous_columns_book_has_quantities(reader)) {
         table_move_column(table, ROLE_RUN_TIME, ROLE_DURATION);
@@ -226,14 +249,14 @@ static void settle_run_time(Reader *reader, Table *table) {
                              table->kind == TABLE_ROUTINGS || table_has(table, ROLE_BASE_QUANTITY)))
         role = ROLE_UNIT_TIME;
     if (role == ROLE_UNIT_TIME)
-        reader_note(reader, "'%s' is taken as the time a piece; if it is for the whole lot, say %s",
+        reader_note(reader, "'%s' is taken as the time a piece; if it is for the whole lot, %s",
                     EXCERPT(header), whole);
     if (role == ROLE_END)
-        reader_fault(reader,
-                     "%s:%d:%d: '%s' may be for the whole quantity or for a piece; say %s or %s",
-                     table->sheet->place, table->header.line,
-                     table_column_number(table, table->columns[ROLE_RUN_TIME].index),
-                     EXCERPT(header), whole, table_map_flag(reader->arena, ROLE_UNIT_TIME, header));
+        reader_fault(
+            reader, "%s:%d:%d: '%s' may be for the whole quantity or for a piece; %s, or %s",
+            table->sheet->place, table->header.line,
+            table_column_number(table, table->columns[ROLE_RUN_TIME].origin), EXCERPT(header),
+            whole, table_say_as(reader->arena, table, ROLE_RUN_TIME, ROLE_UNIT_TIME));
     table_move_column(table, ROLE_RUN_TIME, role == ROLE_END ? ROLE_DURATION : role);
 }
 
@@ -256,13 +279,11 @@ static bool is_always_filled(const Table *table, Role role) {
     return true;
 }
 
-void ambiguous_columns_settle_steps(Reader *reader, Table *table) {
+static void settle_times(Reader *reader, Table *table) {
     /* Beside the hours, a Rate is their price. */
     if (table_has(table, ROLE_RATE) && !table->columns[ROLE_RATE].mapped &&
         is_always_filled(table, ROLE_DURATION))
         table_drop_column(table, ROLE_RATE);
-    if (table->layout == LAYOUT_LIST)
-        settle_op(reader, table);
     if (table_has(table, ROLE_UNIT_TIME) && !table_has(table, ROLE_DURATION))
         table_move_column(table, ROLE_RUN_TIME, ROLE_DURATION);
     if (table_has(table, ROLE_RUN_TIME) &&
@@ -277,8 +298,17 @@ void ambiguous_columns_settle_steps(Reader *reader, Table *table) {
         table_drop_column(table, ROLE_TOTAL_TIME);
     if (table_has(table, ROLE_TOTAL_TIME))
         refuse_job_total(reader, table);
-    if (!table_has(table, ROLE_UNIT_TIME))
-        table_drop_column(table, ROLE_BASE_QUANTITY);
+}
+
+void ambiguous_columns_settle_steps(Reader *reader, Table *table) {
+    if (table->layout == LAYOUT_LIST)
+        settle_op(reader, table);
+    time_qualifiers_find(reader, table);
+    if (table_has(table, ROLE_TIME_BASIS))
+        table_drop_column(table, ROLE_TOTAL_TIME);
+    else
+        settle_times(reader, table);
+    time_qualifiers_settle(reader, table);
 }
 
 static bool steps_have_times(const Reader *reader) {

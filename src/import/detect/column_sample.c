@@ -4,6 +4,7 @@
 
 #include "import/cells/datetime.h"
 #include "import/cells/route.h"
+#include "import/cells/time_basis.h"
 
 int column_sample_share(const Reader *reader, const Table *table, int index, CellTest *test) {
     int filled = 0;
@@ -37,4 +38,23 @@ bool cell_is_route(const Reader *reader, const char *text) {
 
 bool cell_is_unit(const Reader *reader, const char *text) {
     return vocabulary_value(reader->vocabulary, WORD_UNIT, text) > 0;
+}
+
+bool cell_is_time_of_day(const Reader *reader, const char *text) {
+    int seconds;
+    (void)reader;
+    return datetime_parse_time(text, &seconds);
+}
+
+bool cell_is_truth(const Reader *reader, const char *text) {
+    return vocabulary_value(reader->vocabulary, WORD_TRUTH, text) >= 0;
+}
+
+bool cell_is_present(const Reader *reader, const char *text) {
+    (void)reader;
+    return *text;
+}
+
+bool cell_is_time_basis(const Reader *reader, const char *text) {
+    return time_basis_read(reader->vocabulary, text).role != ROLE_END;
 }

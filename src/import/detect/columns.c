@@ -5,6 +5,7 @@
 
 #include "import/detect/column_sample.h"
 #include "import/detect/joined_columns.h"
+#include "import/detect/marks.h"
 
 int columns_number(const char *column) {
     size_t digits = strspn(column, "0123456789");
@@ -26,10 +27,6 @@ static bool cell_is_event_kind(const Reader *reader, const char *text) {
 static bool cell_is_days(const Reader *reader, const char *text) {
     return strpbrk(text, "0123456789") ||
            vocabulary_find(reader->vocabulary, WORD_WEEKDAYS, text, strcspn(text, " -,;/|."));
-}
-
-static bool cell_is_truth(const Reader *reader, const char *text) {
-    return vocabulary_value(reader->vocabulary, WORD_TRUTH, text) >= 0;
 }
 
 static bool cell_is_metres(const Reader *reader, const char *text) {
@@ -69,10 +66,14 @@ static bool values_fit(const Reader *reader, const Table *table, Role role, int 
         return holds_actual_times(reader, table, index);
     if (role == ROLE_QUANTITY_DONE || role == ROLE_SCRAP)
         return !table->headers[index].percent;
-    if (rank == RANK_OWN_NAME && role != ROLE_SEQUENCE && role != ROLE_ROUTE && role != ROLE_DONE)
+    if (marks_role_is(role))
+        return marks_fit(reader, table, role, index);
+    if (role == ROLE_TIME_BASIS)
+        return column_sample_share(reader, table, index, cell_is_time_basis) >= 50;
+    if (role == ROLE_BASE_QUANTITY || role == ROLE_CYCLE_PIECES)
+        return column_sample_share(reader, table, index, cell_is_length) != 0;
+    if (rank == RANK_OWN_NAME && role != ROLE_SEQUENCE && role != ROLE_ROUTE)
         return true;
-    if (role == ROLE_DONE)
-        return column_sample_share(reader, table, index, cell_is_truth) == 100;
     if (role == ROLE_SEQUENCE && table->headers[index].ranks[ROLE_JOB] != NO_RANK)
         return order_is_sequence(reader, table, index);
     if (role == ROLE_TIME_UNIT && rank > 2 &&
@@ -119,8 +120,12 @@ static int find_one(const Table *table, const char *column, Role role) {
                 return i;
         }
     int index = columns_number(column) - 1 - table->margin;
-    return role != ROLE_IGNORE && index >= 0 && index < table->width &&
-                   (table->by_number || table->headers[index].ranks[role] != NO_RANK)
+    if (index < 0 || index >= table->width)
+        return -1;
+    if (role == ROLE_IGNORE)
+        return table_column_is_nameless(table, index) ? index : -1;
+    return table->by_number || table->headers[index].ranks[role] != NO_RANK ||
+                   (table_column_is_nameless(table, index) && marks_role_is(role))
                ? index
                : -1;
 }
@@ -172,7 +177,8 @@ void columns_ignore(const Reader *reader, Table *table) {
                 mapping->role == ROLE_IGNORE ? find_one(table, mapping->column, ROLE_IGNORE) : -1;
             if (index < 0)
                 continue;
-            table->headers[index] = (Header){.known = true};
+            table->headers[index] =
+                (Header){.known = true, .implied = ROLE_END, .is_ignored = true};
             memset(table->headers[index].ranks, NO_RANK, sizeof table->headers[index].ranks);
             table->headers[index].ranks[ROLE_IGNORE] = RANK_OWN_NAME;
         }
@@ -234,20 +240,12 @@ static void refuse_rivals(Reader *reader, const Table *table, Role role) {
             !values_fit(reader, table, role, i) ||
             are_equivalent(reader->arena, table, column->index, i, names & ROLE_BIT(role)))
             continue;
-        const char *rival = row_text(&table->header, i);
-        bool by_number = header_same(rival, column->header);
         Arena *arena = reader->arena;
-        reader_fault(
-            reader, "%s:%d:%d: both '%s' and '%s' could be the %s; choose with %s or %s",
-            table->sheet->place, table->header.line, table_column_number(table, i),
-            EXCERPT(column->header), EXCERPT(rival), role_names[role],
-            table_map_flag(arena, role,
-                           by_number
-                               ? text_format(arena, "%d", table_column_number(table, column->index))
-                               : column->header),
-            table_map_flag(arena, role,
-                           by_number ? text_format(arena, "%d", table_column_number(table, i))
-                                     : rival));
+        reader_fault(reader, "%s:%d:%d: both '%s' and '%s' could be the %s; choose with %s or %s",
+                     table->sheet->place, table->header.line, table_column_number(table, i),
+                     EXCERPT(column->header), EXCERPT(row_text(&table->header, i)),
+                     role_names[role], table_column_flag(arena, table, role, column->index),
+                     table_column_flag(arena, table, role, i));
         return;
     }
 }
@@ -290,13 +288,15 @@ void columns_confirm(Reader *reader, Table *table) {
     joined_columns_times_of_day(reader, table);
     joined_columns_units(reader, table);
     joined_columns_alternatives(reader, table);
+    joined_columns_hours(reader, table);
     take_second_status(reader, table);
     /* Beside no pieces that are done, it is the scrap that the order allows for. */
     if (table->kind == TABLE_ORDERS && !table_has(table, ROLE_QUANTITY_DONE) &&
         !table->columns[ROLE_SCRAP].mapped)
         table_drop_column(table, ROLE_SCRAP);
     const RoleSet harmless = ROLE_BIT(ROLE_NAME) | ROLE_BIT(ROLE_MESSAGE) |
-                             ROLE_BIT(ROLE_TIME_UNIT) | ROLE_BIT(ROLE_DONE);
+                             ROLE_BIT(ROLE_TIME_UNIT) | ROLE_BIT(ROLE_DONE) |
+                             ROLE_BIT(ROLE_CANCELLED) | ROLE_BIT(ROLE_ACTIVE) | ROLE_BIT(ROLE_HELD);
     for (Role role = 0; role < ROLE_END && table->layout != LAYOUT_PAIRS; role++)
         if (table_has(table, role) && !table->columns[role].mapped && !(harmless & ROLE_BIT(role)))
             refuse_rivals(reader, table, role);

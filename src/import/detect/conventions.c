@@ -101,7 +101,10 @@ static void poll_instants(Poll *poll, Role role, bool numbers_may_be_days) {
 /* The days of a calendar may be lists and ranges. */
 static void poll_days(Poll *poll) {
     for (int i = 0; i < poll->table->rows.count; i++) {
-        const char *text = table_text(poll->table, &poll->table->rows.items[i], ROLE_DAYS);
+        const SheetRow *row = &poll->table->rows.items[i];
+        const char *text = table_text(poll->table, row, ROLE_DAYS);
+        see_date(poll, table_text(poll->table, row, ROLE_FROM));
+        see_date(poll, table_text(poll->table, row, ROLE_TO));
         while (*text) {
             const char *dots = strstr(text, "..");
             size_t size = strcspn(text, " ,;|");
@@ -143,6 +146,8 @@ static void settle_table(Reader *reader, Table *table, bool shop_is_plain) {
         const Column *column = &table->columns[role];
         if (!column->sheet)
             continue;
+        if (role == ROLE_RUN_TIME && column->has_units)
+            see_clock(&poll, "a unit in", table->columns[ROLE_TIME_BASIS].header);
         if (!reader->plain_by_choice &&
             ((column->unit && timed & ROLE_BIT(role)) || role == ROLE_TIME_UNIT))
             see_clock(&poll, "a unit in", column->header);

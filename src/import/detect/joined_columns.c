@@ -3,43 +3,20 @@
 #include <string.h>
 
 #include "import/cells/datetime.h"
+#include "import/cells/hours.h"
 #include "import/detect/column_sample.h"
-
-/* The sheet's own cells stay as they were. */
-static void set_text(Arena *arena, SheetRow *row, int index, const char *text) {
-    SheetCell cell = row_cell(row, index);
-    int count = index < row->count ? row->count : index + 1;
-    row->cells =
-        memcpy(ARENA_ARRAY(arena, SheetCell, count), row->cells, (size_t)row->count * sizeof cell);
-    row->count = (int16_t)count;
-    row->cells[index] = cell;
-    row->cells[index].text = text;
-}
-
-static void take_column(Arena *arena, Table *table, Role role, int second) {
-    Column *column = &table->columns[role];
-    column->joined = text_format(arena, "%s+%s", column->joined ? column->joined : "",
-                                 EXCERPT(table_column_name(arena, table, second)));
-    table->used[second] = true;
-}
 
 void joined_columns_job(Reader *reader, Table *table, int second, const char *header) {
     Column *job = &table->columns[ROLE_JOB];
     for (int i = 0; i < table->rows.count; i++) {
         SheetRow *row = &table->rows.items[i];
         if (*row_text(row, job->index) && *row_text(row, second))
-            set_text(reader->arena, row, job->index,
-                     text_format(reader->arena, "%s/%s", row_text(row, job->index),
-                                 row_text(row, second)));
+            table_set_text(reader->arena, row, job->index,
+                           text_format(reader->arena, "%s/%s", row_text(row, job->index),
+                                       row_text(row, second)));
     }
     job->header = header;
     table->used[second] = true;
-}
-
-static bool cell_is_time_of_day(const Reader *reader, const char *text) {
-    int seconds;
-    (void)reader;
-    return datetime_parse_time(text, &seconds);
 }
 
 static bool cell_is_day(const Reader *reader, const char *text) {
@@ -70,10 +47,10 @@ static void join_halves(Reader *reader, Table *table, Role role, int days, int t
         const char *day = row_text(row, days);
         const char *time = row_text(row, times);
         if (!vocabulary_is_blank(reader->vocabulary, time) && !cell_is_date(reader, time))
-            set_text(reader->arena, row, table->columns[role].index,
-                     text_format(reader->arena, "%s %s", *day ? day : "(no date)", time));
+            table_set_text(reader->arena, row, table->columns[role].index,
+                           text_format(reader->arena, "%s %s", *day ? day : "(no date)", time));
         else if (*day && table->headers[days].ranks[role] != NO_RANK)
-            set_text(reader->arena, row, table->columns[role].index, day);
+            table_set_text(reader->arena, row, table->columns[role].index, day);
     }
 }
 
@@ -91,7 +68,7 @@ void joined_columns_times_of_day(Reader *reader, Table *table) {
         if (table->kind == TABLE_ACTUALS && table->columns[ROLE_AT].index == other)
             table_drop_column(table, ROLE_AT);
         join_halves(reader, table, role, has_times ? other : own, has_times ? own : other);
-        take_column(reader->arena, table, role, other);
+        table_join_column(reader->arena, table, role, other);
     }
 }
 
@@ -126,12 +103,12 @@ void joined_columns_units(Reader *reader, Table *table) {
             const char *text = table_text(table, row, role);
             Number number;
             if (*row_text(row, index) && number_parse(text, DECIMAL_UNKNOWN, &number))
-                set_text(reader->arena, row, table->columns[role].index,
-                         text_format(reader->arena, "%s %s", text, row_text(row, index)));
+                table_set_text(reader->arena, row, table->columns[role].index,
+                               text_format(reader->arena, "%s %s", text, row_text(row, index)));
         }
         if (table->columns[ROLE_TIME_UNIT].index == index)
             table_drop_column(table, ROLE_TIME_UNIT);
-        take_column(reader->arena, table, role, index);
+        table_join_column(reader->arena, table, role, index);
     }
 }
 
@@ -160,12 +137,76 @@ void joined_columns_alternatives(Reader *reader, Table *table) {
             const char *first = row_text(row, machine->index);
             const char *more = row_text(row, index);
             if (!vocabulary_is_blank(reader->vocabulary, more))
-                set_text(reader->arena, row, machine->index,
-                         *first ? text_format(reader->arena, "%s|%s", first, more) : more);
+                table_set_text(reader->arena, row, machine->index,
+                               *first ? text_format(reader->arena, "%s|%s", first, more) : more);
         }
-        take_column(reader->arena, table, ROLE_MACHINE, index);
+        table_join_column(reader->arena, table, ROLE_MACHINE, index);
         const char *header = row_text(&table->header, index);
         reader_note(reader, "the machines in '%s' are alternatives; to do without them, say %s",
                     EXCERPT(header), table_map_flag(reader->arena, ROLE_IGNORE, header));
+    }
+}
+
+static bool cell_is_range_of_hours(const Reader *reader, const char *text) {
+    const char *ends[2];
+    int seconds;
+    return hours_split_range(reader->arena, reader->vocabulary, text, true, ends) &&
+           hours_read(ends[0], &seconds);
+}
+
+/* "" if both cells are blank. */
+static const char *range_in(const Reader *reader, const SheetRow *row, int from, int to) {
+    const char *begin = row_text(row, from);
+    const char *end = row_text(row, to);
+    begin = vocabulary_is_blank(reader->vocabulary, begin) ? "" : begin;
+    return vocabulary_is_blank(reader->vocabulary, end)
+               ? begin
+               : text_format(reader->arena, "%s - %s", begin, end);
+}
+
+/* `to` is -1 if `from` holds ranges. The role of an end follows that of its beginning. */
+static void add_hours(Reader *reader, Table *table, Role role, int from, int to) {
+    Arena *arena = reader->arena;
+    if (!table_has(table, role)) {
+        table_set_column(arena, table, role, from);
+        if (to >= 0)
+            table_set_column(arena, table, role + 1, to);
+        return;
+    }
+    int first_to = table_has(table, role + 1) ? table->columns[role + 1].index : -1;
+    for (int i = 0; i < table->rows.count; i++) {
+        SheetRow *row = &table->rows.items[i];
+        const char *first = range_in(reader, row, table->columns[role].index, first_to);
+        const char *more = range_in(reader, row, from, to);
+        if (!*more)
+            continue;
+        table_set_text(arena, row, table->columns[role].index,
+                       *first ? text_format(arena, "%s, %s", first, more) : more);
+        if (first_to >= 0)
+            table_set_text(arena, row, first_to, NULL);
+    }
+    table_join_column(arena, table, role, from);
+    if (to >= 0)
+        table_join_column(arena, table, role, to);
+}
+
+void joined_columns_hours(Reader *reader, Table *table) {
+    _Static_assert(ROLE_TO == ROLE_FROM + 1 && ROLE_BREAK_TO == ROLE_BREAK_FROM + 1, "add_hours");
+    const Vocabulary *vocabulary = reader->vocabulary;
+    for (int i = 0;
+         i < table->header.count && table->kind == TABLE_CALENDAR && table->layout == LAYOUT_LIST;
+         i++) {
+        const char *text = row_text(&table->header, i);
+        Role role = header_says(vocabulary, text, SIGN_BREAK) ? ROLE_BREAK_FROM : ROLE_FROM;
+        if (!table_leaves_out(table, i))
+            continue;
+        if (i + 1 < table->header.count && table_leaves_out(table, i + 1) &&
+            header_mentions(vocabulary, text, ROLE_FROM) &&
+            header_mentions(vocabulary, row_text(&table->header, i + 1), ROLE_TO) &&
+            column_sample_share(reader, table, i, cell_is_time_of_day) >= 50)
+            add_hours(reader, table, role, i, i + 1);
+        else if ((role == ROLE_BREAK_FROM || header_says(vocabulary, text, SIGN_SHIFT)) &&
+                 column_sample_share(reader, table, i, cell_is_range_of_hours) >= 50)
+            add_hours(reader, table, role, i, -1);
     }
 }

@@ -14,3 +14,7 @@ void joined_columns_units(Reader *reader, Table *table);
 
 /* Machine with Alternate Machine. */
 void joined_columns_alternatives(Reader *reader, Table *table);
+
+/* In a calendar, further shifts with the first, and further breaks with the first, as a list of
+ * ranges in the column of their beginning. */
+void joined_columns_hours(Reader *reader, Table *table);

@@ -39,22 +39,48 @@ bool recognise_says_closed(const Reader *reader, const Table *table) {
     return says;
 }
 
+bool recognise_says_shifts(const Reader *reader, const Table *table) {
+    bool says = header_says(reader->vocabulary, table->sheet->title, SIGN_SHIFT);
+    for (int i = 0; i < table->header.count; i++)
+        says |= header_says(reader->vocabulary, row_text(&table->header, i), SIGN_SHIFT);
+    return says;
+}
+
+static bool begins_with_dates(const Reader *reader, const Table *table) {
+    return table_has(table, ROLE_FROM) &&
+           column_sample_share(reader, table, table->columns[ROLE_FROM].index, cell_is_date) >= 50;
+}
+
 static bool is_calendar(const Reader *reader, const Table *table) {
-    return recognise_says_closed(reader, table) ||
+    return table->layout == LAYOUT_WEEKDAY_COLUMNS || recognise_says_closed(reader, table) ||
+           recognise_says_shifts(reader, table) ||
            table_header_rank(table, ROLE_DAYS, ROLE_DAYS) == RANK_OWN_NAME ||
            table->columns[ROLE_DAYS].mapped || table_has(table, ROLE_STATUS) ||
            table_has(table, ROLE_FROM);
 }
 
+/* Among the days of the week, Mo is no manufacturing order. */
+static bool names_orders(const Reader *reader, const Table *table) {
+    for (int i = 0; i < table->header.count; i++) {
+        const signed char *ranks = table->headers[i].ranks;
+        if ((ranks[ROLE_JOB] < RANK_DOUBTFUL || ranks[ROLE_PRODUCT] < RANK_DOUBTFUL) &&
+            (table->layout != LAYOUT_WEEKDAY_COLUMNS ||
+             vocabulary_value(reader->vocabulary, WORD_WEEKDAYS, row_text(&table->header, i)) < 0))
+            return true;
+    }
+    return false;
+}
+
 /* What tells a kind from its neighbours, when --as does not. */
 static bool is_typical(const Reader *reader, const Table *table, bool has_work) {
-    bool of_orders = speaks_of(table, ROLE_BIT(ROLE_JOB) | ROLE_BIT(ROLE_PRODUCT));
+    bool of_orders = names_orders(reader, table);
     switch (table->kind) {
     case TABLE_EVENTS:
         return table_header_rank(table, ROLE_KIND, ROLE_KIND) <= 2 ||
                table->columns[ROLE_KIND].mapped;
     case TABLE_CHANGEOVERS:
-        return !of_orders && !speaks_of(table, ROLE_BIT(ROLE_OP) | ROLE_BIT(ROLE_DAYS));
+        return !of_orders && !speaks_of(table, ROLE_BIT(ROLE_OP) | ROLE_BIT(ROLE_DAYS)) &&
+               !begins_with_dates(reader, table);
     case TABLE_CALENDAR:
         return !of_orders && is_calendar(reader, table);
     case TABLE_TIMETABLE: /* an export has durations, and attempts */
@@ -73,9 +99,43 @@ static bool is_typical(const Reader *reader, const Table *table, bool has_work) 
     }
 }
 
+/* "From Colour" and "To Colour", or "Shift 1 start" and "Shift 1 end". */
+static void find_named_ends(Reader *reader, Table *table) {
+    enum { MOST_COLUMNS = 50 };
+    NamedHeader from = {.role = ROLE_END};
+    for (int i = 0, first = 0; i < table->header.count && i < MOST_COLUMNS; i++) {
+        const char *text = row_text(&table->header, i);
+        NamedHeader named =
+            header_read_named(reader->vocabulary, text, ROLE_BIT(ROLE_FROM) | ROLE_BIT(ROLE_TO));
+        if (table_ignores(table, i) || header_says(reader->vocabulary, text, SIGN_BREAK))
+            continue;
+        if (named.role == ROLE_FROM && from.role == ROLE_END) {
+            from = named;
+            first = i;
+        } else if (named.role == ROLE_TO && from.role == ROLE_FROM &&
+                   text_equal(named.name.text, from.name.text)) {
+            for (Role role = 0; role < ROLE_END; role++)
+                if (table->columns[role].index == i || table->columns[role].index == first)
+                    table_drop_column(table, role);
+            table_set_column(reader->arena, table, ROLE_FROM, first);
+            table_set_column(reader->arena, table, ROLE_TO, i);
+            return;
+        }
+    }
+}
+
 static bool try_list(Reader *reader, Table *table, TableKind kind) {
     columns_assign(reader, table, kind);
     table->layout = LAYOUT_LIST;
+    if (kind == TABLE_CALENDAR && layout_has_weekday_columns(reader, table)) {
+        table->layout = LAYOUT_WEEKDAY_COLUMNS;
+        return true;
+    }
+    if ((kind == TABLE_CALENDAR || kind == TABLE_CHANGEOVERS) && !table_has(table, ROLE_FROM) &&
+        !table_has(table, ROLE_TO))
+        find_named_ends(reader, table);
+    if (kind == TABLE_CALENDAR && table_has(table, ROLE_TO) && begins_with_dates(reader, table))
+        return true;
     if (kind == TABLE_MACHINES)
         ambiguous_columns_settle_names(reader->arena, table);
     return has_all(table, kind_roles(kind).required);
@@ -90,11 +150,6 @@ static void take_first_column(Reader *reader, Table *table) {
     if (!table_has(table, table_owner(table)) && !table->used[first])
         table_set_column(reader->arena, table,
                          table->kind == TABLE_ORDERS ? ROLE_JOB : ROLE_PRODUCT, first);
-}
-
-static bool cell_is_present(const Reader *reader, const char *text) {
-    (void)reader;
-    return *text;
 }
 
 static bool has_blank_corner(const Reader *reader, const Table *table) {
@@ -140,6 +195,22 @@ static bool find_layout(Reader *reader, Table *table) {
            !table_has(table, ROLE_OP) && (has_both || !table_has(table, ROLE_MACHINE));
 }
 
+static bool cell_is_whole_number(const Reader *reader, const char *text) {
+    (void)reader;
+    return columns_number(text) > 0;
+}
+
+/* In an order book, a Line of 1, 2, 3 is no production line. */
+static bool numbers_order_lines(const Reader *reader, const Table *table) {
+    const Column *machine = &table->columns[ROLE_MACHINE];
+    return machine->sheet && !machine->mapped && !reader->shop_has_speeds &&
+           table_has(table, ROLE_JOB) && table_has(table, ROLE_PRODUCT) &&
+           !table_has_any(table, ROLES_OF_WORK) &&
+           table_header_rank(table, ROLE_MACHINE, ROLE_MACHINE) >= RANK_DOUBTFUL &&
+           header_says(reader->vocabulary, machine->header, SIGN_LINE) &&
+           column_sample_share(reader, table, machine->index, cell_is_whole_number) == 100;
+}
+
 static bool try_orders(Reader *reader, Table *table, TableKind kind) {
     columns_assign(reader, table, kind);
     ambiguous_columns_settle_names(reader->arena, table);
@@ -150,6 +221,8 @@ static bool try_orders(Reader *reader, Table *table, TableKind kind) {
         table_header_rank(table, ROLE_JOB, ROLE_OP) == NO_RANK &&
         !table_has_any(table, ROLE_BIT(ROLE_QUANTITY) | ROLE_BIT(ROLE_DUE)))
         table_drop_column(table, ROLE_JOB);
+    if (numbers_order_lines(reader, table))
+        table_drop_column(table, ROLE_MACHINE);
     if (!find_layout(reader, table))
         return false;
     if (!table_has(table, ROLE_JOB) && table->layout != LAYOUT_MACHINE_ROWS)

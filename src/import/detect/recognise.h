@@ -11,9 +11,5 @@ void recognise_table(Reader *reader, Table *table, TableKind kind);
 /* Whether its title or a header has a word such as "holidays". */
 bool recognise_says_closed(const Reader *reader, const Table *table);
 
-/* Notes the ignored columns whose headers suggest something that the table lacks. */
-void recognise_note_ignored(Reader *reader, const Table *table);
-
-/* Adds the fault for such a table: its columns with samples, and the likeliest --map.
- * With TABLE_UNKNOWN it is explained as the kind that it is most like. */
-void recognise_explain(Reader *reader, Table *table, TableKind kind);
+/* The same for a word such as "shifts". */
+bool recognise_says_shifts(const Reader *reader, const Table *table);

@@ -2,12 +2,12 @@
 
 #include <string.h>
 
-#include "import/detect/ambiguous_columns.h"
-#include "import/detect/column_sample.h"
-#include "import/detect/columns.h"
-#include "import/detect/grouping_checks.h"
+#include "import/blocks/blocks.h"
+#include "import/blocks/table_bounds.h"
+#include "import/detect/advice.h"
+#include "import/detect/finish.h"
 #include "import/detect/recognise.h"
-#include "import/detect/table_bounds.h"
+#include "import/detect/split_steps.h"
 #include "import/unfold/layout.h"
 
 static Table *add_table(Reader *reader, const Source *source, const Sheet *sheet) {
@@ -25,12 +25,21 @@ static TableKind only_kind(unsigned kinds) {
 }
 
 void tables_add_sheet(Reader *reader, const Source *source, const Sheet *sheet) {
-    Table *table = add_table(reader, source, sheet);
-    table_bounds_find(reader, table);
-    TableKind kind = source->recalled ? only_kind(source->recalled) : reader->as;
-    recognise_table(reader, table, source->recalled && !sheet->encoding ? TABLE_UNKNOWN : kind);
-    if (source->recalled && !(source->recalled & KIND_BIT(table->kind)))
-        reader->tables.count--;
+    SheetList blocks = blocks_cut(reader, source, sheet);
+    bool is_alone = blocks.count == 1 && (sheet->encoding || !source->recalled);
+    TableKind kind = !source->recalled ? reader->as
+                     : is_alone        ? only_kind(source->recalled)
+                                       : TABLE_UNKNOWN;
+    for (int i = 0; i < blocks.count; i++) {
+        Table *table = add_table(reader, source, &blocks.items[i]);
+        table->is_one_of_several = blocks.count > 1;
+        table_bounds_find(reader, table);
+        recognise_table(reader, table, kind);
+        /* A routing's times or its machines are no table by themselves. */
+        bool may_be_half = !table->kind && source->recalled & KIND_BIT(TABLE_ROUTINGS);
+        if (source->recalled && !(source->recalled & KIND_BIT(table->kind)) && !may_be_half)
+            reader->tables.count--;
+    }
 }
 
 void tables_add_benchmark(Reader *reader, const Source *source, const Sheet *sheet,
@@ -51,8 +60,19 @@ static bool may_be_matrix(const Table *table) {
            (table->kind == TABLE_UNKNOWN || table->layout == LAYOUT_MACHINE_COLUMNS);
 }
 
+enum { MOST_TABLES_PAIRED = 40 };
+
+static void join_split_steps(Reader *reader) {
+    Table **tables = reader->tables.items;
+    for (int a = 0; a < reader->tables.count && a < MOST_TABLES_PAIRED; a++)
+        for (int b = 0; b < reader->tables.count && b < MOST_TABLES_PAIRED && !tables[a]->kind; b++)
+            if (a != b && !tables[b]->kind && split_steps_join(reader, tables[a], tables[b])) {
+                remove_table(reader, b);
+                a -= b < a;
+            }
+}
+
 static void join_matrices(Reader *reader) {
-    enum { MOST_TABLES_PAIRED = 40 };
     Table **tables = reader->tables.items;
     for (int a = 0; a < reader->tables.count && a < MOST_TABLES_PAIRED; a++)
         for (int b = a + 1; b < reader->tables.count && may_be_matrix(tables[a]); b++)
@@ -136,66 +156,65 @@ static bool is_likeliest_sheet(const Reader *reader, const Table *table) {
     return true;
 }
 
+/* On a sheet with other tables, steps that cannot be read are not passed over. */
+static bool is_spare(const Reader *reader, const Table *table) {
+    bool has_steps = table_find_header(table, ROLE_MACHINE, RANK_DOUBTFUL) >= 0 &&
+                     (table_find_header(table, ROLE_JOB, RANK_DOUBTFUL) >= 0 ||
+                      table_find_header(table, ROLE_OP, RANK_DOUBTFUL) >= 0);
+    bool may_be = table->is_one_of_several ? !has_steps
+                                           : !table->sheet->encoding && reader->sheets.count == 0;
+    return may_be &&
+           (source_has_table(reader, table->source) || !is_likeliest_sheet(reader, table));
+}
+
+static void note_spare(Reader *reader, const Table *table) {
+    const SheetRows *rows = &table->sheet->rows;
+    if (table->is_one_of_several)
+        reader_note(reader,
+                    "lines %d to %d of %s are no table that is known, and were left out; importing "
+                    "them alone tells why",
+                    rows->items[0].line, rows->items[rows->count - 1].line, table->sheet->place);
+    else
+        reader_note(reader, "%s is no table that is known, and was left out; --sheet tells why",
+                    table->sheet->place);
+}
+
+/* Changeovers From Colour and To Colour name the orders' Colour, which is then their family as if
+ * by --map, so that the instance remembers it. */
+static void map_families(Reader *reader, const Table *changeovers) {
+    if (changeovers->layout != LAYOUT_LIST || reader_maps(reader, ROLE_FAMILY))
+        return;
+    NamedHeader named = header_read_named(
+        reader->vocabulary, changeovers->columns[ROLE_FROM].header, ROLE_BIT(ROLE_FROM));
+    for (int t = 0; t < reader->tables.count && named.role == ROLE_FROM; t++) {
+        Table *table = reader->tables.items[t];
+        for (int i = 0;
+             i < table->header.count && kind_roles(table->kind).allowed & ROLE_BIT(ROLE_FAMILY);
+             i++)
+            if (!table_has(table, ROLE_FAMILY) && table_leaves_out(table, i) &&
+                header_same(named.name.text, row_text(&table->header, i))) {
+                table_set_column(reader->arena, table, ROLE_FAMILY, i);
+                *LIST_PUSH(reader->arena, &reader->given.mappings) =
+                    (Mapping){ROLE_FAMILY, row_text(&table->header, i), false};
+            }
+    }
+}
+
 static void settle_unknown(Reader *reader) {
     for (int i = 0; i < reader->tables.count; i++) {
         Table *table = reader->tables.items[i];
         if (table->kind != TABLE_UNKNOWN || table->source->recalled)
             continue;
-        bool is_spare =
-            !table->sheet->encoding && reader->sheets.count == 0 &&
-            (source_has_table(reader, table->source) || !is_likeliest_sheet(reader, table));
-        if (is_spare) {
-            reader_note(reader, "%s is no table that is known, and was left out; --sheet tells why",
-                        table->sheet->place);
+        if (is_spare(reader, table)) {
+            note_spare(reader, table);
         } else {
-            recognise_explain(reader, table, reader->as);
+            advice_explain(reader, table, reader->as);
             table->kind = TABLE_UNKNOWN;
         }
     }
     for (int i = reader->tables.count - 1; i >= 0; i--)
         if (reader->tables.items[i]->kind == TABLE_UNKNOWN)
             remove_table(reader, i);
-}
-
-static bool cell_is_opening(const Reader *reader, const char *text) {
-    return vocabulary_value(reader->vocabulary, WORD_OPENING, text) >= 0;
-}
-
-/* A Reason or a Type may say Holiday or Overtime. */
-static void find_calendar_status(Reader *reader, Table *table) {
-    for (int i = 0; i < table->width && !table_has(table, ROLE_STATUS); i++)
-        if (!table->used[i] && table->headers[i].ranks[ROLE_IGNORE] != RANK_OWN_NAME &&
-            column_sample_share(reader, table, i, cell_is_opening) >= 50)
-            table_set_column(reader->arena, table, ROLE_STATUS, i);
-}
-
-static void finish_table(Reader *reader, Table *table) {
-    if (table->kind == TABLE_BENCHMARK || table->layout == LAYOUT_MATRICES)
-        return;
-    bool has_steps = (table->kind == TABLE_ORDERS || table->kind == TABLE_ROUTINGS) &&
-                     table->layout != LAYOUT_BOOK;
-    table_bounds_drop_rows(reader, table);
-    columns_confirm(reader, table);
-    layout_unfold(reader, table);
-    if (has_steps)
-        ambiguous_columns_settle_steps(reader, table);
-    if (has_steps && table->layout == LAYOUT_LIST)
-        grouping_checks_run(reader, table);
-    if (table->kind == TABLE_MACHINES)
-        ambiguous_columns_settle_machines(reader, table);
-    if (table->kind == TABLE_CALENDAR)
-        find_calendar_status(reader, table);
-    const RoleSet of_steps = ROLES_OF_WORK | ROLE_BIT(ROLE_MACHINE) | ROLE_BIT(ROLE_WORK_CENTER) |
-                             ROLE_BIT(ROLE_SEQUENCE) | ROLE_BIT(ROLE_NAME) | ROLE_BIT(ROLE_LAG) |
-                             ROLE_BIT(ROLE_TIME_UNIT);
-    for (Role role = 0; role < ROLE_END && table->layout == LAYOUT_BOOK; role++)
-        if (of_steps & ROLE_BIT(role))
-            table_drop_column(table, role);
-    if (table_has(table, ROLE_WEIGHT) && table->kind == TABLE_ORDERS)
-        table_drop_column(table,
-                          table->columns[ROLE_PRIORITY].mapped ? ROLE_WEIGHT : ROLE_PRIORITY);
-    if (!table->source->recalled)
-        recognise_note_ignored(reader, table);
 }
 
 static void refuse_unused_flags(Reader *reader) {
@@ -226,6 +245,7 @@ static void refuse_unused_flags(Reader *reader) {
 }
 
 void tables_settle(Reader *reader) {
+    join_split_steps(reader);
     join_matrices(reader);
     Company company = company_of(reader);
     Table **tables = reader->tables.items;
@@ -248,6 +268,9 @@ void tables_settle(Reader *reader) {
             tables[i]->kind = TABLE_UNKNOWN;
     }
     settle_unknown(reader);
+    for (int i = 0; i < reader->tables.count; i++)
+        if (tables[i]->kind == TABLE_CHANGEOVERS)
+            map_families(reader, tables[i]);
     for (int i = 0; i < reader->tables.count; i++)
         finish_table(reader, tables[i]);
     refuse_unused_flags(reader);

@@ -1,154 +1,174 @@
 #include "import/entities/plant.h"
 
-#include <ctype.h>
 #include <string.h>
 
+#include "import/cells/hours.h"
 #include "import/cells/route.h"
-#include "import/cells/values.h"
 #include "import/detect/recognise.h"
+#include "import/entities/calendar_days.h"
 #include "shop/calendar.h"
 
-/* Splits "A..B", "A - B" and "A to B", and with `at_dash` also "A-B". */
-static bool split_range(const Reader *reader, const char *text, bool at_dash, const char *ends[2]) {
-    for (const char *at = text + 1; *at; at++) {
-        size_t size = 0;
-        if (strncmp(at, "..", 2) == 0)
-            size = strspn(at, ".");
-        else if (strncmp(at, "–", strlen("–")) == 0 || strncmp(at, " - ", 3) == 0)
-            size = 3;
-        else if (*at == '-' && at_dash)
-            size = 1;
-        else if (*at == ' ' &&
-                 vocabulary_is(reader->vocabulary, SIGN_RANGE, at, 1 + strcspn(at + 1, " ")))
-            size = 1 + strcspn(at + 1, " ");
-        if (size > 0) {
-            ends[0] = sheet_trimmed(reader->arena, text, (size_t)(at - text));
-            ends[1] = sheet_trimmed(reader->arena, at + size, strlen(at + size));
-            return true;
-        }
-    }
-    return false;
-}
+/* In seconds from the midnight that begins a row's day. */
+typedef LIST(Interval) Spans;
 
-static unsigned weekdays_named(const Reader *reader, const char *text) {
-    int days = vocabulary_value(reader->vocabulary, WORD_WEEKDAYS, text);
-    return days > 0 ? (unsigned)days : 0;
-}
-
-/* 0 if the text is not a day of the week, a range of them or several between spaces. */
-static unsigned read_weekdays(const Reader *reader, const char *text) {
-    enum { SUNDAY = 1 << 6 };
-    unsigned days = weekdays_named(reader, text);
-    const char *ends[2];
-    if (!days && split_range(reader, text, true, ends)) {
-        unsigned day = weekdays_named(reader, ends[0]);
-        unsigned last = weekdays_named(reader, ends[1]);
-        if (__builtin_popcount(day) != 1 || __builtin_popcount(last) != 1)
-            return 0;
-        for (days = day; day != last; days |= day)
-            day = day == SUNDAY ? 1 : day << 1;
-    }
-    TextList words = {0};
-    if (!days && strpbrk(text, " /"))
-        route_split_at(reader->arena, text, " /", &words);
-    for (int i = 0; i < words.count; i++) {
-        unsigned more = read_weekdays(reader, words.items[i]);
-        if (!more)
-            return 0;
-        days |= more;
-    }
-    return days;
-}
-
-static bool read_day(const Cursor *cursor, const char *text, int64_t *day) {
-    DateTime datetime;
-    int faults_before = cursor->reader->fault_count;
-    if (!value_moment(cursor, ROLE_DAYS, text, &datetime))
-        return cursor->reader->fault_count == faults_before && !cursor->table->date_order_refused &&
-               CURSOR_FAULT(cursor, ROLE_DAYS, "'%s' is not a day from 1970 to 2099; correct it",
-                            EXCERPT(text));
-    *day = date_to_days(datetime.date);
-    return datetime.seconds <= 0 ||
-           CURSOR_FAULT(cursor, ROLE_DAYS, "'%s' has a time of day; give that in from and to",
-                        EXCERPT(text));
-}
-
-static bool read_dates(const Cursor *cursor, const char *text, CalendarRule *rule) {
-    const char *ends[2] = {text, text};
-    if (!strpbrk(text, "0123456789") || strlen(text) < 5)
-        return CURSOR_FAULT(cursor, ROLE_DAYS,
-                            "'%s' names no days; write Mon-Fri, Sat, 2027-12-24 or "
-                            "2027-12-24..2027-12-31",
-                            EXCERPT(text));
-    split_range(cursor->reader, text, false, ends);
-    if (!read_day(cursor, ends[0], &rule->first_day) || !read_day(cursor, ends[1], &rule->last_day))
-        return false;
-    return rule->first_day <= rule->last_day ||
-           CURSOR_FAULT(cursor, ROLE_DAYS, "'%s' ends before it begins; turn it round",
-                        EXCERPT(text));
-}
-
-/* A rule for the days of the week that the cell names, and one for each date or range. */
-static Calendar read_days(const Cursor *cursor) {
-    Reader *reader = cursor->reader;
-    const char *text = value_required_name(cursor, ROLE_DAYS);
-    Calendar rules = {0};
-    TextList items = {0};
-    DateTime datetime;
-    if (text && datetime_parse(reader->vocabulary, text, DATES_UNKNOWN, &datetime))
-        *LIST_PUSH(reader->arena, &items) = text;
-    else if (text)
-        route_split_at(reader->arena, text, ",;|+&", &items);
-    unsigned weekdays = 0;
-    for (int i = 0; i < items.count; i++) {
-        unsigned days = read_weekdays(reader, items.items[i]);
-        CalendarRule rule = {0};
-        weekdays |= days;
-        if (!days && read_dates(cursor, items.items[i], &rule))
-            *LIST_PUSH(reader->arena, &rules) = rule;
-    }
-    if (weekdays)
-        LIST_PUSH(reader->arena, &rules)->weekdays = weekdays;
-    return rules;
-}
-
-/* "08:00", "8 AM", "8" or "0800". */
-static bool read_hour(const Cursor *cursor, Role role, const char *text, int *seconds) {
-    size_t digits = text ? strspn(text, "0123456789") : 0;
-    if (!text || datetime_parse_time(text, seconds))
-        return text;
-    int number = (int)strtol(text, NULL, 10);
-    *seconds = text[digits] || digits == 0 || digits > 4 || number % 100 > 59 ? -1
-               : digits > 2 ? number / 100 * HOUR + number % 100 * MINUTE
-                            : number * HOUR;
-    return (*seconds >= 0 && *seconds <= DAY) ||
-           CURSOR_FAULT(cursor, role, "'%s' is not a time of day; write it as 08:00 or 22:30",
-                        EXCERPT(text));
+static bool read_hour(const Cursor *cursor, Role role, const char *text, Time *time) {
+    int seconds = 0;
+    bool read =
+        text && (hours_read(text, &seconds) ||
+                 CURSOR_FAULT(cursor, role, "'%s' is not a time of day; write it as 08:00 or 22:30",
+                              EXCERPT(text)));
+    *time = seconds;
+    return read;
 }
 
 /* Hours that end at or before their beginning run past midnight. */
-static bool read_hours(const Cursor *cursor, bool usually_closed, CalendarRule *rule) {
-    const char *status = value_name(cursor, ROLE_STATUS);
-    int closed = status ? vocabulary_value(cursor->reader->vocabulary, WORD_OPENING, status)
-                        : usually_closed;
-    if (closed < 0)
-        return CURSOR_FAULT(cursor, ROLE_STATUS, "the status is '%s'; write open or closed",
-                            EXCERPT(status));
-    *rule = (CalendarRule){.closed = closed, .to = DAY};
-    if (value_is_blank(cursor, ROLE_FROM) && value_is_blank(cursor, ROLE_TO))
-        return true;
-    const char *ends[2] = {value_required_name(cursor, ROLE_FROM), NULL};
-    bool in_one_cell = ends[0] && !table_has(cursor->table, ROLE_TO) &&
-                       split_range(cursor->reader, ends[0], true, ends);
-    ends[1] = in_one_cell ? ends[1] : value_required_name(cursor, ROLE_TO);
-    bool has_from = read_hour(cursor, ROLE_FROM, ends[0], &rule->from);
-    if (!read_hour(cursor, in_one_cell ? ROLE_FROM : ROLE_TO, ends[1], &rule->to) || !has_from)
+static bool add_span(const Cursor *cursor, Role from, Role to, const char *ends[2], Spans *spans) {
+    Interval span;
+    bool has_from = read_hour(cursor, from, ends[0], &span.begin);
+    if (!read_hour(cursor, to, ends[1], &span.end) || !has_from)
         return false;
-    if (rule->from == DAY)
-        return CURSOR_FAULT(cursor, ROLE_FROM,
+    if (span.begin == DAY)
+        return CURSOR_FAULT(cursor, from,
                             "hours cannot begin at 24:00; write 00:00 of the next day");
-    rule->to += rule->to <= rule->from ? DAY : 0;
+    span.end += span.end <= span.begin ? DAY : 0;
+    *LIST_PUSH(cursor->reader->arena, spans) = span;
     return true;
+}
+
+/* From two columns, or as "06:00-12:00, 12:30-16:00" from the first. None if both are blank. */
+static bool read_spans(const Cursor *cursor, Role from, Role to, Spans *spans) {
+    Reader *reader = cursor->reader;
+    if (value_is_blank(cursor, from) && value_is_blank(cursor, to))
+        return true;
+    const char *text = value_required_name(cursor, from);
+    const char *ends[2] = {text, NULL};
+    if (!text || !value_is_blank(cursor, to) ||
+        !hours_split_range(reader->arena, reader->vocabulary, text, true, ends)) {
+        ends[1] = value_required_name(cursor, to);
+        return add_span(cursor, from, to, ends, spans);
+    }
+    TextList items = {0};
+    route_split_at(reader->arena, text, ",;+&/|\n", &items);
+    for (int i = 0; i < items.count; i++)
+        if (!hours_split_range(reader->arena, reader->vocabulary, items.items[i], true, ends)
+                ? !CURSOR_FAULT(cursor, from, "'%s' has no end; write it as 06:00-14:00",
+                                EXCERPT(items.items[i]))
+                : !add_span(cursor, from, from, ends, spans))
+            return false;
+    return true;
+}
+
+static bool holds_date(const Cursor *cursor, Role role) {
+    DateTime datetime;
+    return datetime_parse(cursor->reader->vocabulary, value_text(cursor, role), DATES_UNKNOWN,
+                          &datetime);
+}
+
+/* From a date, with or without its time, to a later one or to a time of day. */
+static bool read_dated_span(const Cursor *cursor, Calendar *days, Spans *spans) {
+    DateTime first;
+    DateTime last;
+    if (!value_moment(cursor, ROLE_FROM, value_text(cursor, ROLE_FROM), &first))
+        return false;
+    int64_t day = date_to_days(first.date);
+    Interval span = {time_max(0, first.seconds), DAY};
+    if (holds_date(cursor, ROLE_TO)) {
+        if (!value_moment(cursor, ROLE_TO, value_text(cursor, ROLE_TO), &last))
+            return false;
+        span.end = (date_to_days(last.date) - day) * DAY + (last.seconds < 0 ? DAY : last.seconds);
+    } else if (first.seconds >= 0 || !value_is_blank(cursor, ROLE_TO)) {
+        if (!read_hour(cursor, ROLE_TO, value_required_name(cursor, ROLE_TO), &span.end))
+            return false;
+        span.end += span.end <= span.begin ? DAY : 0;
+    }
+    if (span.end <= span.begin)
+        return CURSOR_FAULT(cursor, ROLE_TO, "'%s' is not after '%s'; correct one of them",
+                            EXCERPT(value_text(cursor, ROLE_TO)),
+                            EXCERPT(value_text(cursor, ROLE_FROM)));
+    *LIST_PUSH(cursor->reader->arena, days) = (CalendarRule){.first_day = day, .last_day = day};
+    *LIST_PUSH(cursor->reader->arena, spans) = span;
+    return true;
+}
+
+/* A break after midnight is in the night shift that began the day before. */
+static bool take_out_break(const Cursor *cursor, Interval pause, Spans *spans) {
+    for (Time later = 0; later <= DAY; later += DAY)
+        for (int i = 0; i < spans->count; i++) {
+            Interval span = spans->items[i];
+            if (pause.begin + later < span.begin || pause.end + later > span.end)
+                continue;
+            spans->items[i].end = pause.begin + later;
+            *LIST_PUSH(cursor->reader->arena, spans) = (Interval){pause.end + later, span.end};
+            return true;
+        }
+    return CURSOR_FAULT(
+        cursor, ROLE_BREAK_FROM,
+        "the break is not within the hours of its row; correct it, or leave it empty");
+}
+
+static bool read_hours(const Cursor *cursor, Calendar *days, Spans *spans) {
+    Spans breaks = {0};
+    if (holds_date(cursor, ROLE_FROM)) {
+        if (!read_dated_span(cursor, days, spans))
+            return false;
+    } else {
+        *days = calendar_days_read(cursor);
+        if (!read_spans(cursor, ROLE_FROM, ROLE_TO, spans))
+            return false;
+    }
+    if (spans->count == 0)
+        *LIST_PUSH(cursor->reader->arena, spans) = (Interval){0, DAY};
+    bool read = read_spans(cursor, ROLE_BREAK_FROM, ROLE_BREAK_TO, &breaks);
+    for (int i = 0; i < breaks.count && read; i++)
+        read = breaks.items[i].end - breaks.items[i].begin == DAY ||
+               take_out_break(cursor, breaks.items[i], spans);
+    return read;
+}
+
+/* A rule begins on its own day and lasts for a day at most, so a longer span is up to three. */
+static void add_rules(Arena *arena, CalendarRule rule, Interval span, Calendar *rules) {
+    enum { EVERY_DAY = 0x7f };
+    while (span.begin < span.end) {
+        Time skipped = span.begin / DAY;
+        span = (Interval){span.begin - skipped * DAY, span.end - skipped * DAY};
+        if (!rule.weekdays) {
+            rule.first_day += skipped;
+            rule.last_day += skipped;
+        } else if (skipped) {
+            rule.weekdays = (rule.weekdays << 1 | rule.weekdays >> 6) & EVERY_DAY;
+        }
+        CalendarRule *added = LIST_PUSH(arena, rules);
+        *added = rule;
+        added->from = (int)span.begin;
+        added->to = (int)(span.end - span.begin > DAY ? DAY : span.end);
+        Time more_days = span.begin == 0 && span.end >= 2 * (Time)DAY ? span.end / DAY - 1 : 0;
+        added->last_day += more_days;
+        span.begin = added->to + more_days * DAY;
+    }
+}
+
+static bool read_closed(const Cursor *cursor, bool *closed) {
+    const char *status = value_name(cursor, ROLE_STATUS);
+    int value =
+        status ? vocabulary_value(cursor->reader->vocabulary, WORD_OPENING, status) : *closed;
+    *closed = value > 0;
+    return value >= 0 || CURSOR_FAULT(cursor, ROLE_STATUS,
+                                      "the status is '%s'; write open or closed", EXCERPT(status));
+}
+
+static void read_row(const Cursor *cursor, KnownMachines *known, bool closed, Calendar *rules) {
+    TextList workplaces = plant_read_workplaces(cursor->reader, cursor->table, cursor->row, known);
+    Calendar days = {0};
+    Spans spans = {0};
+    if (!read_hours(cursor, &days, &spans) || !read_closed(cursor, &closed))
+        return;
+    for (int i = 0; i < workplaces.count * days.count; i++) {
+        CalendarRule rule = days.items[i % days.count];
+        rule.workplace = workplaces.items[i / days.count];
+        rule.closed = closed;
+        for (int k = 0; k < spans.count; k++)
+            add_rules(cursor->reader->arena, rule, spans.items[k], rules);
+    }
 }
 
 static bool has_weekdays(const Table *table) {
@@ -163,24 +183,12 @@ static bool has_weekdays(const Table *table) {
 static void read_table(Reader *reader, Table *table, KnownMachines *known, Calendar *rules) {
     bool closes = !table_has(table, ROLE_STATUS) && !has_weekdays(table) &&
                   recognise_says_closed(reader, table);
-    for (int r = 0; r < table->rows.count; r++) {
-        Cursor cursor = {reader, table, &table->rows.items[r]};
-        TextList workplaces = plant_read_workplaces(reader, table, cursor.row, known);
-        Calendar days = read_days(&cursor);
-        CalendarRule rule;
-        if (!read_hours(&cursor, closes, &rule))
-            continue;
-        for (int i = 0; i < workplaces.count * days.count; i++) {
-            rule.workplace = workplaces.items[i / days.count];
-            rule.weekdays = days.items[i % days.count].weekdays;
-            rule.first_day = days.items[i % days.count].first_day;
-            rule.last_day = days.items[i % days.count].last_day;
-            *LIST_PUSH(reader->arena, rules) = rule;
-        }
-    }
+    for (int r = 0; r < table->rows.count; r++)
+        read_row(&(Cursor){reader, table, &table->rows.items[r]}, known, closes, rules);
     if (table->rows.count == 0 || table_has(table, ROLE_STATUS) || has_weekdays(table))
         return;
-    if (closes || table_has(table, ROLE_FROM))
+    if (closes || (table_has(table, ROLE_FROM) &&
+                   (table_has(table, ROLE_DAYS) || recognise_says_shifts(reader, table))))
         reader_note(reader,
                     "%s has only dates, which are taken as %s; a status column can say otherwise",
                     table->sheet->place, closes ? "closed" : "open hours");

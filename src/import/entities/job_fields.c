@@ -170,10 +170,6 @@ static TextList split_after(Arena *arena, const Spellings *jobs, const char *tex
     return names;
 }
 
-static const char *step_key(Arena *arena, const char *label) {
-    return text_name_key(arena, label + strspn(label, "0"));
-}
-
 /* The labels and names of a job's steps, to the first rows that have them. */
 static NameMap index_steps(Arena *arena, const StepRows *rows) {
     static const Role roles[] = {ROLE_NAME, ROLE_SEQUENCE, ROLE_OP};
@@ -182,7 +178,7 @@ static NameMap index_steps(Arena *arena, const StepRows *rows) {
         for (int i = rows->count - 1; i >= 0; i--) {
             const char *text = table_text(rows->table, rows->items[i].row, roles[k]);
             if (*text)
-                names_put(arena, &steps, step_key(arena, text), i);
+                names_put(arena, &steps, text_label_key(arena, text), i);
         }
     return steps;
 }
@@ -223,8 +219,8 @@ static void read_after(Reader *reader, const StepRows *rows, const Spellings *jo
         for (int i = 0; i < names.count; i++) {
             const char *name = names.items[i];
             int known = spellings_find(arena, jobs, name);
-            if (is_other_job(&cursor, name, known >= 0, names_find(&steps, step_key(arena, name)),
-                             at))
+            if (is_other_job(&cursor, name, known >= 0,
+                             names_find(&steps, text_label_key(arena, name)), at))
                 spellings_add(reader, &seen, known < 0 ? name : jobs->names.items[known]);
         }
     }

@@ -15,6 +15,7 @@ void order_progress_survey(ProgressReader *progress, const StepRows *rows) {
         Cursor cursor = {progress->reader, rows->table, step->row};
         for (int k = 0; k < COUNT_OF(roles) && !progress->book->shows_progress; k++)
             progress->book->shows_progress = !value_is_blank(&cursor, roles[k]);
+        progress->book->shows_progress |= table_has(rows->table, ROLE_HELD);
         progress->tells_running |=
             step->words[0] == STATUS_RUNNING || step->words[1] == STATUS_RUNNING;
     }
@@ -180,8 +181,8 @@ static void read_steps(ProgressReader *progress, const StepRows *rows, Order *or
     ProgressReader of_steps = *progress;
     of_steps.tells_running &= (table_has(rows->table, ROLE_STATUS) && !of_job[0]) ||
                               (table_has(rows->table, ROLE_DONE) && !of_job[1] && !of_job[0]);
-    bool is_told = table_has_any(rows->table,
-                                 ROLES_OF_PROGRESS & ~ROLE_BIT(ROLE_STATUS) & ~ROLE_BIT(ROLE_DONE));
+    bool is_told = table_has_any(rows->table, ROLES_OF_PROGRESS & ~ROLE_BIT(ROLE_STATUS) &
+                                                  ~ROLE_BIT(ROLE_DONE) & ~ROLE_BIT(ROLE_HELD));
     for (int i = 0; i < COUNT_OF(of_job); i++)
         is_told |= table_has(rows->table, status_roles[i]) && !of_job[i];
     const StepRow *before = NULL;

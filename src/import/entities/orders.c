@@ -1,10 +1,12 @@
 #include "import/entities/orders.h"
 
 #include <assert.h>
+#include <ctype.h>
 #include <math.h>
 #include <string.h>
 
 #include "import/detect/ambiguous_columns.h"
+#include "import/detect/marks.h"
 #include "import/entities/job_fields.h"
 #include "import/entities/order_progress.h"
 #include "import/limits.h"
@@ -38,9 +40,17 @@ static StatusWord read_status(Reader *reader, const char *text) {
     return status < 0 ? STATUS_OPEN : (StatusWord)status;
 }
 
-static StatusWord read_done(Reader *reader, const char *text) {
-    int truth = *text ? vocabulary_value(reader->vocabulary, WORD_TRUTH, text) : 0;
-    return truth < 0 ? read_status(reader, text) : truth ? STATUS_FINISHED : STATUS_OPEN;
+/* By the columns of marks. That of ROLE_DONE may hold a second status. */
+static StatusWord read_marks(Reader *reader, const Table *table, const SheetRow *row) {
+    const char *done = table_text(table, row, ROLE_DONE);
+    if (marks_row(reader, table, row, ROLE_CANCELLED) || marks_row(reader, table, row, ROLE_ACTIVE))
+        return STATUS_CANCELLED;
+    if (marks_row(reader, table, row, ROLE_DONE))
+        return STATUS_FINISHED;
+    bool is_status = *done && !isdigit((unsigned char)*done) &&
+                     vocabulary_value(reader->vocabulary, WORD_TRUTH, done) < 0;
+    StatusWord word = is_status ? read_status(reader, done) : STATUS_OPEN;
+    return word < STATUS_HELD && marks_row(reader, table, row, ROLE_HELD) ? STATUS_HELD : word;
 }
 
 static OrderStatus status_by_word(StatusWord word) {
@@ -146,7 +156,7 @@ static void group_rows(Reader *reader, Table *table, Owners *owners) {
         OrderStatus status = status_by_word(word);
         if (grouping.status_for_jobs && *table_text(table, row, ROLE_JOB))
             owners->rows.items[owner_of[i]].status = status;
-        StatusWord done = status ? word : read_done(reader, table_text(table, row, ROLE_DONE));
+        StatusWord done = status ? word : read_marks(reader, table, row);
         status = status_by_word(done);
         if (status != ORDER_OPEN)
             table_skip_row(reader->arena, table, row->line,
@@ -249,18 +259,31 @@ static void note_readings(Reader *reader, const Table *table) {
             table_map_flag(reader->arena, ROLE_UNIT_TIME, duration->header));
 }
 
-/* Lathe. beside Lathe may be a slip, which would give the shop a machine that it lacks. */
-static void note_similar_machines(Reader *reader, Arena *scratch, const TextList *names,
-                                  int first_new) {
+static bool have_same_numbers(const char *a, const char *b) {
+    static const char digits[] = "0123456789";
+    for (size_t size = 1; size > 0; a += size, b += size) {
+        a += strcspn(a, digits);
+        b += strcspn(b, digits);
+        size = strspn(a, digits);
+        if (size != strspn(b, digits))
+            return false;
+    }
+    return true;
+}
+
+/* Lathe. beside Lathe may be a slip, which would give the shop a machine that it lacks, or take a
+ * step from its route. 1-12 and 11-2 are no slip. */
+static void note_similar_names(Reader *reader, Arena *scratch, const TextList *names, int first_new,
+                               const char *plural) {
     NameMap folds = {0};
     for (int i = 0; i < names->count && reader->notes.count < FAULTS_SHOWN; i++) {
         Folded folded = vocabulary_fold(names->items[i], strlen(names->items[i]));
         int earlier = names_find(&folds, folded.text);
         if (earlier < 0)
             names_put(scratch, &folds, text_format(scratch, "%s", folded.text), i);
-        else if (i >= first_new)
-            reader_note(reader, "'%s' and '%s' are two machines; if they are one, spell them alike",
-                        EXCERPT(names->items[earlier]), EXCERPT(names->items[i]));
+        else if (i >= first_new && have_same_numbers(names->items[earlier], names->items[i]))
+            reader_note(reader, "'%s' and '%s' are two %s; if they are one, spell them alike",
+                        EXCERPT(names->items[earlier]), EXCERPT(names->items[i]), plural);
     }
 }
 
@@ -303,6 +326,8 @@ void orders_read(Reader *reader, OrderBook *book) {
         assert(jobs.rows.items);
         read_order(&step_reader, &progress, &jobs.rows.items[i], &products, order);
     }
-    note_similar_machines(reader, scratch, &book->workplaces.names, known_machines);
+    note_similar_names(reader, scratch, &book->workplaces.names, known_machines, "machines");
+    note_similar_names(reader, scratch, &product_names.names, 0, "products");
+    note_similar_names(reader, scratch, &book->names.names, first, "jobs");
     arena_free(scratch);
 }

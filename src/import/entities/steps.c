@@ -6,7 +6,7 @@
 #include "import/cells/machine_cell.h"
 #include "import/cells/route.h"
 
-/* Runs of digits count as numbers, so 9 is before 10 and 0010 is 10. */
+/* Runs of digits count as numbers, so 9 is before 10 and 0010 and 10.0 are 10. */
 static int compare_labels(const char *a, const char *b) {
     while (*a || *b) {
         if (!isdigit((unsigned char)*a) || !isdigit((unsigned char)*b)) {
@@ -22,8 +22,8 @@ static int compare_labels(const char *a, const char *b) {
         int order = a_size == b_size ? memcmp(a, b, a_size) : COMPARE(a_size, b_size);
         if (order)
             return order;
-        a += a_size;
-        b += b_size;
+        a += a_size + (a[a_size] == '.' && text_equal(a + a_size, ".0") && !b[b_size] ? 2 : 0);
+        b += b_size + (b[b_size] == '.' && text_equal(b + b_size, ".0") && !*a ? 2 : 0);
     }
     return 0;
 }
@@ -113,85 +113,6 @@ static const TextList *read_machines(StepReader *step_reader, const Cursor *curs
     return &step_reader->lists.items[step_reader->lists.count - 1];
 }
 
-/* What a row says about time, but for its duration; each is in ticks, and -1 if it is not given. */
-typedef struct {
-    Fixed setup, run;
-} Parts;
-
-static bool needs_quantity(const Cursor *cursor, Role role, Fixed quantity) {
-    return quantity >= 0 ||
-           CURSOR_FAULT(cursor, role,
-                        "the %s needs a quantity, and the job has none; give one, or if this is "
-                        "the whole time say %s",
-                        role_names[role],
-                        table_map_flag(cursor->reader->arena, ROLE_DURATION,
-                                       cursor->table->columns[role].header));
-}
-
-static Parts read_parts(const Cursor *cursor, Fixed job_quantity) {
-    const Table *table = cursor->table;
-    Parts parts = {-1, -1};
-    Fixed value;
-    if (value_length(cursor, ROLE_SETUP, value_text(cursor, ROLE_SETUP), &value))
-        parts.setup = value;
-    bool is_whole = !value_is_blank(cursor, ROLE_DURATION);
-    bool by_speed = !table_has_any(table, ROLES_OF_WORK);
-    if (!by_speed && !table_has(table, ROLE_UNIT_TIME) && !table_has(table, ROLE_RATE))
-        return parts;
-    Fixed quantity = value_number(cursor, ROLE_QUANTITY, &value) ? value : job_quantity;
-    Fixed unit;
-    if (is_whole && quantity < 0)
-        return parts;
-    if (by_speed) {
-        if (quantity >= 0 && value_unit(cursor, ROLE_QUANTITY, &unit))
-            parts.run = fixed_multiply(quantity, unit);
-    } else if (value_length(cursor, ROLE_UNIT_TIME, value_text(cursor, ROLE_UNIT_TIME), &value)) {
-        if (needs_quantity(cursor, ROLE_UNIT_TIME, quantity))
-            parts.run = fixed_multiply(value, quantity);
-        if (parts.run > 0 && value_number(cursor, ROLE_BASE_QUANTITY, &unit) && unit > 0)
-            parts.run = fixed_divide(parts.run, unit);
-    } else if (value_number(cursor, ROLE_RATE, &value) && !(is_whole && value == 0)) {
-        if (value == 0)
-            reader_cell_fault(
-                cursor->reader, table, cursor->row, ROLE_RATE,
-                "at a rate of 0 the work never ends; give the pieces in a unit of time");
-        else if (needs_quantity(cursor, ROLE_RATE, quantity) &&
-                 value_unit(cursor, ROLE_RATE, &unit))
-            parts.run = fixed_divide(fixed_multiply(quantity, unit), value);
-    }
-    return parts;
-}
-
-static Role role_of_time(const Table *table) {
-    static const Role roles[] = {ROLE_DURATION, ROLE_TOTAL_TIME, ROLE_UNIT_TIME, ROLE_RATE};
-    for (int i = 0; i < COUNT_OF(roles); i++)
-        if (table_has(table, roles[i]))
-            return roles[i];
-    return ROLE_QUANTITY;
-}
-
-/* A duration beside a time a piece is the whole, unless it is just the pieces' time. Beside only
- * a setup it is the work that follows the setup. -1 if nothing was given. */
-static Fixed read_ticks(const Cursor *cursor, const char *duration_text, Parts parts) {
-    Role role = table_has(cursor->table, ROLE_TOTAL_TIME) ? ROLE_TOTAL_TIME : ROLE_DURATION;
-    Fixed setup = parts.setup > 0 ? parts.setup : 0;
-    Fixed duration;
-    if (!value_length(cursor, role, duration_text, &duration) || (duration == 0 && parts.run > 0)) {
-        bool only_setup = setup > 0 && !table_has(cursor->table, role);
-        return parts.run >= 0 ? setup + parts.run : only_setup ? setup : -1;
-    }
-    if (role == ROLE_TOTAL_TIME || (parts.run >= 0 && parts.run != duration))
-        return duration;
-    Column *column = &cursor->table->columns[ROLE_SETUP];
-    if (setup > 0 && !column->noted)
-        reader_note(cursor->reader, "'%s' is added to '%s'; if that includes it, say %s",
-                    EXCERPT(column->header), EXCERPT(cursor->table->columns[role].header),
-                    table_map_flag(cursor->reader->arena, ROLE_TOTAL_TIME,
-                                   cursor->table->columns[role].header));
-    column->noted |= setup > 0;
-    return setup + duration;
-}
-
 /* The operation's demand for a workplace, or NULL. */
 static const Demand *find_demand(StepReader *step_reader, const Operation *operation,
                                  int workplace) {
@@ -214,7 +135,7 @@ static const Demand *find_demand(StepReader *step_reader, const Operation *opera
 static void add_demand(StepReader *step_reader, const Cursor *cursor, const SheetRow *first_row,
                        Operation *operation, const char *machine, Fixed ticks) {
     Reader *reader = step_reader->reader;
-    Role role = role_of_time(cursor->table);
+    Role role = step_time_role(cursor->table);
     Spellings *workplaces = &step_reader->book->workplaces;
     int workplace = spellings_add(reader, workplaces, machine);
     Demand demand = {workplaces->names.items[workplace], route_work(ticks)};
@@ -240,8 +161,8 @@ static void read_demands(StepReader *step_reader, const Cursor *cursor, const Sh
     Reader *reader = step_reader->reader;
     int faults_before = reader->fault_count;
     const TextList *machines = read_machines(step_reader, cursor);
-    Parts parts = read_parts(cursor, quantity);
-    Role role = role_of_time(cursor->table);
+    StepTime parts = step_time_read(&step_reader->bases, cursor, quantity);
+    Role role = step_time_role(cursor->table);
     const char *text =
         role == ROLE_DURATION || role == ROLE_TOTAL_TIME ? value_text(cursor, role) : "";
     TextList durations = {&text, 1, 1};
@@ -258,7 +179,7 @@ static void read_demands(StepReader *step_reader, const Cursor *cursor, const Sh
     Fixed ticks = -1;
     for (int i = 0; i < (machines ? machines->count : 1); i++) {
         if (i < durations.count)
-            ticks = read_ticks(cursor, durations.items[i], parts);
+            ticks = step_time_ticks(cursor, durations.items[i], parts);
         if (ticks >= 0 && machines)
             add_demand(step_reader, cursor, first_row, operation, machines->items[i], ticks);
     }
@@ -310,7 +231,7 @@ static void check_repeat(const Cursor *cursor, const SheetRow *before) {
                           table_map_flag(cursor->reader->arena, ROLE_NAME, name->header));
     }
     Column *machine = &table->columns[ROLE_MACHINE];
-    Role time = role_of_time(table);
+    Role time = step_time_role(table);
     if (!machine->noted &&
         text_equal(value_text(cursor, ROLE_MACHINE), table_text(table, before, ROLE_MACHINE)) &&
         text_equal(value_text(cursor, time), table_text(table, before, time))) {
@@ -388,7 +309,7 @@ void steps_build(StepReader *step_reader, const StepRows *steps, Fixed quantity,
             LIST_PUSH(reader->arena, &job->operations)->label =
                 labelled ? step->label : made_label(step_reader, step->position);
         } else if (!*value_text(&cursor, ROLE_MACHINE) &&
-                   !*value_text(&cursor, role_of_time(table))) {
+                   !*value_text(&cursor, step_time_role(table))) {
             continue;
         } else {
             check_further_row(&cursor, first->row);

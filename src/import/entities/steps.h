@@ -1,8 +1,8 @@
 /* From the rows of one job or product to its operations. */
 #pragma once
 
-#include "import/cells/values.h"
 #include "import/entities/order_book.h"
+#include "import/entities/step_time.h"
 
 typedef struct {
     const SheetRow *row;
@@ -25,6 +25,7 @@ typedef struct {
     OrderBook *book;
     NameMap cells; /* the text of a machine's cell, to an index of `lists` */
     LIST(TextList) lists;
+    KnownBases bases;
     TextList labels; /* "1", "2"... */
     int *demand_of;  /* for each workplace, where the operation in hand may have its demand */
     int demand_capacity;

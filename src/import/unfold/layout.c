@@ -93,6 +93,7 @@ static Column column_like(const Table *table, int index, const char *header) {
                     .origin = index,
                     .header = header,
                     .unit = table->headers[index].unit,
+                    .per_pieces = table->headers[index].per_pieces,
                     .minutes_first = table->headers[index].minutes_first};
 }
 
@@ -146,6 +147,10 @@ void layout_unfold(Reader *reader, Table *table) {
         unfold_pairs(reader, table);
     else if (table->layout == LAYOUT_ROUTE_CELL || table->layout == LAYOUT_ROUTE_LISTS)
         layout_unfold_routes(reader, table);
+    else if (table->layout == LAYOUT_MACHINE_COLUMNS || table->layout == LAYOUT_ALTERNATIVE_COLUMNS)
+        layout_unfold_machine_columns(reader, table);
+    else if (table->layout == LAYOUT_WEEKDAY_COLUMNS)
+        layout_unfold_weekdays(reader, table);
     else if (table->layout != LAYOUT_LIST && table->layout != LAYOUT_BOOK)
         layout_unfold_grid(reader, table);
 }

@@ -11,7 +11,10 @@ bool layout_has_timed_columns(const Reader *reader,
 bool layout_has_alternative_columns(const Reader *reader, const Table *table);
 bool layout_has_machine_rows(const Reader *reader, const Table *table);
 
-/* The same, and if so they set the columns of the route. */
+/* This one looks only at the headers. */
+bool layout_has_weekday_columns(const Reader *reader, const Table *table);
+
+/* For orders too, and if so they set the columns of the route. */
 bool layout_find_route_cells(Reader *reader, Table *table);
 bool layout_find_route_lists(Reader *reader, Table *table);
 
@@ -27,3 +30,5 @@ bool layout_join_matrices(Reader *reader, Table *first, Table *second);
 void layout_unfold(Reader *reader, Table *table);
 void layout_unfold_routes(Reader *reader, Table *table);
 void layout_unfold_grid(Reader *reader, Table *table);
+void layout_unfold_machine_columns(Reader *reader, Table *table);
+void layout_unfold_weekdays(Reader *reader, Table *table);

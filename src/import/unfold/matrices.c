@@ -4,9 +4,11 @@
 #include <ctype.h>
 #include <string.h>
 
+#include "import/blocks/clutter.h"
+#include "import/blocks/table_bounds.h"
 #include "import/detect/column_sample.h"
 #include "import/detect/columns.h"
-#include "import/detect/table_bounds.h"
+#include "import/unfold/grid.h"
 #include "import/unfold/row_builder.h"
 
 static bool has_bare_numbers(const Table *table) {
@@ -116,6 +118,46 @@ static void add_steps(RowBuilder *builder, const SheetRow *machines, const Sheet
     }
 }
 
+/* Under the names of machines, numbers from 1 are their places in the route. Rewrites both tables
+ * with the steps in that order. */
+static void sort_by_places(Reader *reader, Table *places, Table *times) {
+    Arena *arena = reader->arena;
+    for (int i = 1; i < places->header.count; i++) {
+        const char *text = row_text(&places->header, i);
+        if (!*text || isdigit((unsigned char)*text) ||
+            header_counts_steps(reader->vocabulary, text) ||
+            grid_is_numbered(reader, text, ROLE_MACHINE))
+            return;
+    }
+    if (!have_same_headers(places, times) || !holds_times(reader, places) ||
+        !holds_orderings(arena, places, 1))
+        return;
+    NameMap time_rows = index_rows(arena, times);
+    for (SheetRow *row = places->rows.items; row < places->rows.items + places->rows.count; row++) {
+        int partner = names_find(&time_rows, text_name_key(arena, row_text(row, 0)));
+        if (partner < 0)
+            continue;
+        SheetRow *lengths = &times->rows.items[partner];
+        SheetCell *names = ARENA_ARRAY(arena, SheetCell, 2 * places->width + 2);
+        SheetCell *sorted = names + places->width + 1;
+        names[0] = sorted[0] = row_cell(row, 0);
+        for (int i = 1; i < places->header.count; i++) {
+            int place = columns_number(row_text(row, i));
+            if (place == 0 && !grid_takes_no_time(reader, row_text(lengths, i)))
+                reader_fault(
+                    reader, "%s:%d:%d: '%s' has a time in %s, but no place in the route; number it",
+                    places->sheet->place, row->line, table_column_number(places, i),
+                    EXCERPT(row_text(&places->header, i)), times->sheet->place);
+            if (place > 0) {
+                names[place] = grid_name(reader, places, i);
+                sorted[place] = row_cell(lengths, i);
+            }
+        }
+        *row = (SheetRow){names, row->line, (int16_t)places->width, (int16_t)places->width};
+        *lengths = (SheetRow){sorted, lengths->line, row->count, row->count};
+    }
+}
+
 static void unfold(Reader *reader, Table *table, const Table *times) {
     Arena *arena = reader->arena;
     bool labelled = table->header.count > 0;
@@ -192,9 +234,11 @@ bool layout_join_matrices(Reader *reader, Table *first, Table *second) {
             continue;
         }
         table_set_column(reader->arena, both[i], ROLE_JOB, 0);
-        table_bounds_drop_rows(reader, both[i]);
+        clutter_drop(reader, both[i]);
         drop_further_columns(reader, both[i]);
     }
+    if (!bare)
+        sort_by_places(reader, first, second);
     first->second_sheet = second->sheet;
     unfold(reader, first, second);
     return true;

@@ -188,7 +188,8 @@ bool import_recall_tables(Import *import, Error *error) {
 static const char *kinds_of_source(const Import *import, const Source *source) {
     unsigned kinds = 0;
     for (int i = 0; i < import->reader.tables.count; i++)
-        if (import->reader.tables.items[i]->source == source)
+        if (import->reader.tables.items[i]->source == source ||
+            import->reader.tables.items[i]->second_source == source)
             kinds |= KIND_BIT(import->reader.tables.items[i]->kind);
     TextList names = {0};
     for (TableKind kind = 0; kind < TABLE_KIND_END; kind++)

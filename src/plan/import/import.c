@@ -6,6 +6,7 @@
 #include "import/entities/digest.h"
 #include "import/entities/plant.h"
 #include "import/formats/decode.h"
+#include "import/left_out/left_out.h"
 #include "plan/feasibility.h"
 #include "plan/import/changes.h"
 #include "plan/import/facts.h"
@@ -72,6 +73,10 @@ static bool read_orders(Import *import, const bool *retired, Error *error) {
                      "%s: every order is finished or cancelled, so there is nothing to plan; "
                      "--map status= plans them all the same",
                      book->orders.items[0].file);
+    for (int i = 0; i < reader->tables.count && shop->jobs.count == 0 && reader->fault_count == 0;
+         i++)
+        if (!reader->tables.items[i]->source->recalled)
+            left_out_test_no_jobs(reader, reader->tables.items[i]);
     return true;
 }
 

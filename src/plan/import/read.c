@@ -7,6 +7,7 @@
 #include "import/entities/orders.h"
 #include "import/entities/plant.h"
 #include "plan/import/history.h"
+#include "plan/import/merge.h"
 
 Import import_begin(Session *session, const ImportRequest *request, ImportResult *result) {
     assert(request->sources.count > 0 && store_is_writing(session->store));
@@ -45,6 +46,24 @@ bool import_settle_tables(Import *import, Error *error) {
     return reader->fault_count == reader->row_fault_count || reader_is_sound(reader, error);
 }
 
+static const char *as_in_shop(const Import *import, const NameMap *jobs, const char *name) {
+    const char *twin = text_number_twin(import->arena, name);
+    if (!twin || names_find(jobs, name) >= 0 || import_has_closed(import, name))
+        return name;
+    return names_find(jobs, twin) >= 0 || import_has_closed(import, twin) ? twin : name;
+}
+
+/* 4101.0 is the shop's job 4101. */
+static void spell_numbers_as_in_shop(const Import *import, const Shop *shop, OrderBook *book) {
+    NameMap jobs = shop_index_jobs(import->arena, shop);
+    for (Order *order = book->orders.items; order < book->orders.items + book->orders.count;
+         order++) {
+        order->job.name = as_in_shop(import, &jobs, order->job.name);
+        for (int i = 0; i < order->job.after.count; i++)
+            order->job.after.items[i] = as_in_shop(import, &jobs, order->job.after.items[i]);
+    }
+}
+
 OrderBook import_read_orders(Import *import, Shop *shop) {
     Reader *reader = &import->reader;
     OrderBook book = order_book_begin(reader, shop);
@@ -52,6 +71,8 @@ OrderBook import_read_orders(Import *import, Shop *shop) {
         if (reader->tables.items[i]->kind == TABLE_BENCHMARK)
             benchmark_read(reader, reader->tables.items[i], &book);
     orders_read(reader, &book);
+    if (import->had_jobs && book.orders.count > 0)
+        spell_numbers_as_in_shop(import, shop, &book);
     bool has_centers = false;
     for (int i = 0; i < shop->machines.count; i++)
         has_centers |= shop->machines.items[i].work_center != NULL;

@@ -23,10 +23,6 @@ typedef struct {
     bool *taken; /* for each old operation */
 } Matcher;
 
-static const char *label_key(Arena *arena, const char *label) {
-    return text_name_key(arena, label + strspn(label, "0"));
-}
-
 static void list_steps(Matcher *matcher) {
     const Order *order = matcher->given->order;
     int count = order->steps.count > 0 ? order->steps.count : order->job.operations.count;
@@ -77,10 +73,10 @@ static void find_namesakes(Matcher *matcher) {
     NameMap labels = {0};
     for (int i = matcher->old->operations.count - 1; i >= 0; i--)
         names_put(matcher->arena, &labels,
-                  label_key(matcher->arena, matcher->old->operations.items[i].label), i);
+                  text_label_key(matcher->arena, matcher->old->operations.items[i].label), i);
     for (int i = 0; i < matcher->steps.count; i++) {
         FileStep *step = &matcher->steps.items[i];
-        step->namesake = names_find(&labels, label_key(matcher->arena, step->label));
+        step->namesake = names_find(&labels, text_label_key(matcher->arena, step->label));
     }
 }
 
@@ -216,8 +212,8 @@ static Operation continued(const Matcher *matcher, const FileStep *step, const J
     }
     if (step->operation && only_names_its_machine(old, step, matcher->given->shop))
         operation.demands = old->demands;
-    bool relabelled =
-        !labels_made && !text_equal(label_key(arena, old->label), label_key(arena, step->label));
+    bool relabelled = !labels_made && !text_equal(text_label_key(arena, old->label),
+                                                  text_label_key(arena, step->label));
     operation.label = relabelled ? step->label : old->label;
     operation.key = relabelled ? operation_key(old) : old->key;
     return operation;

@@ -1,4 +1,4 @@
-#include "import/detect/grouping_checks.h"
+#include "import/left_out/grouping_checks.h"
 
 #include "import/detect/columns.h"
 
@@ -32,13 +32,14 @@ static void check_parent(Reader *reader, const Table *table, const IntList *lead
             text_equal(row_text(row, index), row_text(first, index)))
             continue;
         const char *header = row_text(&table->header, index);
+        reader->remedy =
+            (Mapping){ROLE_JOB, text_format(reader->arena, "%s+%s", header, job->header), true};
         reader_fault(reader,
                      "%s:%d:%d: job '%s' has another '%s' on line %d. If these are two jobs, say "
                      "%s; else name the job's column, as in %s",
                      table->sheet->place, row->line, table_column_number(table, index),
                      EXCERPT(row_text(first, job->index)), EXCERPT(header), first->line,
-                     table_map_flag(reader->arena, ROLE_JOB,
-                                    text_format(reader->arena, "%s+%s", header, job->header)),
+                     table_map_flag(reader->arena, ROLE_JOB, reader->remedy.column),
                      table_map_flag(reader->arena, ROLE_JOB, job->header));
         return;
     }
@@ -77,10 +78,11 @@ static bool counts_otherwise(Arena *arena, const Table *table, const IntList *le
 
 static void check_row_order(Reader *reader, const Table *table, const IntList *leaders) {
     for (int index = 0; index < table->width && index < SAMPLED_COLUMNS; index++) {
-        if (table->used[index] || table->headers[index].known ||
+        if (!table_leaves_out(table, index) || table->headers[index].known ||
             !counts_otherwise(reader->arena, table, leaders, index))
             continue;
         const char *column = table_column_name(reader->arena, table, index);
+        reader->remedy = (Mapping){ROLE_OP, column, true};
         reader_fault(reader,
                      "%s:%d:%d: '%s' seems to number the steps, in another order than the rows; "
                      "say %s if it does, and else %s",

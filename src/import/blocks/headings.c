@@ -1,0 +1,226 @@
+#include "import/blocks/headings.h"
+
+#include <ctype.h>
+#include <string.h>
+
+#include "import/blocks/header_row.h"
+#include "import/blocks/heading_text.h"
+#include "import/blocks/row_text.h"
+#include "import/limits.h"
+
+enum { MOST_ROWS_ABOVE = 8, SAMPLED_ROWS = 200 };
+
+typedef struct {
+    const Reader *reader;
+    Table *table;
+    RoleSet lacks;   /* what a heading may give */
+    RoleSet needs;   /* of those, what the rows cannot do without */
+    Role unlabelled; /* what a name alone on its row is; ROLE_END if nothing */
+    bool has_lone_cells;
+    HeadingFields fields; /* of the heading in hand */
+
+    const char *labels[ROLE_END]; /* of the columns that are added */
+    int places[ROLE_END];         /* their indexes */
+    int width;
+    SheetCell values[ROLE_END];
+    RoleSet of_one_job; /* first seen after a job, so the next job does not inherit them */
+} Headings;
+
+/* Whether names alone stand above groups of rows, and not only as a title or a footer. */
+static bool has_lone_cells(const Table *table) {
+    for (int i = 0; i + 1 < table->rows.count && i < SAMPLED_ROWS; i++)
+        if (row_filled(&table->rows.items[i]) == 1 && row_filled(&table->rows.items[i + 1]) > 1)
+            return true;
+    return false;
+}
+
+static bool has(const Headings *headings, Role role) {
+    return table_find_header(headings->table, role, RANK_DOUBTFUL) >= 0 ||
+           reader_maps(headings->reader, role);
+}
+
+static Headings survey(const Reader *reader, Table *table) {
+    Headings headings = {.reader = reader,
+                         .table = table,
+                         .unlabelled = ROLE_END,
+                         .width = table->width,
+                         .has_lone_cells = has_lone_cells(table)};
+    bool has_time = false;
+    bool all_known = table->header.count == table->width;
+    for (Role role = 0; role < ROLE_IGNORE; role++) {
+        headings.lacks |= has(&headings, role) ? 0 : ROLE_BIT(role);
+        has_time |= ROLES_OF_WORK & ROLE_BIT(role) && has(&headings, role);
+    }
+    for (int i = 0; i < table->header.count; i++)
+        all_known &= table->headers[i].known || !*row_text(&table->header, i);
+    const RoleSet machine = ROLE_BIT(ROLE_MACHINE) | ROLE_BIT(ROLE_WORK_CENTER);
+    bool has_machine = has(&headings, ROLE_MACHINE) || has(&headings, ROLE_WORK_CENTER);
+    bool has_owner = has(&headings, ROLE_JOB) || has(&headings, ROLE_PRODUCT);
+    headings.lacks &= has_machine ? ~machine : ~(RoleSet)0;
+    if (has_time && has_machine && !has(&headings, ROLE_JOB))
+        headings.needs = headings.lacks & (ROLE_BIT(ROLE_JOB) | ROLE_BIT(ROLE_PRODUCT));
+    else if (has_time && has_owner && !has_machine)
+        headings.needs = machine;
+    else if (!has_time || !has_machine)
+        headings.lacks &= has_owner ? ROLES_OF_JOBS | ROLE_BIT(ROLE_STATUS) : 0;
+    if (headings.needs && all_known && headings.has_lone_cells && has_owner != has_machine)
+        headings.unlabelled = has_owner ? ROLE_MACHINE : ROLE_JOB;
+    return headings;
+}
+
+static void add_field(Headings *headings, Role role, const SheetRow *row, const char *text) {
+    SheetCell cell = {.text = text, .line = row->line};
+    *LIST_PUSH(headings->reader->arena, &headings->fields) =
+        (HeadingField){role, role_names[role], cell, true};
+}
+
+/* "Job 7" may as well begin a row of data, and "Order list" is a title. */
+static bool fields_head_rows(const Headings *headings, const SheetRow *row, bool is_above) {
+    for (int i = 0; i < headings->fields.count; i++) {
+        const HeadingField *field = &headings->fields.items[i];
+        const char *value = field->value.text;
+        bool is_number =
+            strpbrk(value, "0123456789") && !strchr(value, ' ') &&
+            (!is_above || headings->needs != ROLE_BIT(ROLE_JOB) || headings->has_lone_cells);
+        if (headings->needs & ROLE_BIT(field->role)
+                ? field->is_plain || is_number || (!is_above && row_filled(row) == 1)
+                : field->is_plain &&
+                      (headings->lacks | ROLE_BIT(ROLE_IGNORE)) & ROLE_BIT(field->role) &&
+                      (headings->needs || strchr(row_first_text(row), ':')))
+            return field->is_plain || row_filled(row) == 1 || headings->fields.count > 1 ||
+                   (header_row_lacks_figures(row) && row_filled(row) == 2);
+    }
+    return false;
+}
+
+/* Reads the heading that begins at a row into the fields, and gives its number of rows, or 0. */
+static int read_heading(Headings *headings, const SheetRow *row, const SheetRow *end,
+                        bool is_above) {
+    const Reader *reader = headings->reader;
+    const char *first = row_first_text(row);
+    int filled = row_filled(row);
+    headings->fields.count = 0;
+    if (headings->needs && row + 1 < end && header_row_is_plain(reader, row) &&
+        header_row_names(reader, row, headings->needs)) {
+        heading_text_read_pair(reader, row, row + 1, &headings->fields);
+        return 2;
+    }
+    if (!isdigit((unsigned char)*first) && (headings->needs || strchr(first, ':')))
+        heading_text_read(reader, row, &headings->fields);
+    if (fields_head_rows(headings, row, is_above))
+        return 1;
+    headings->fields.count = 0;
+    if (filled > 1 || (!is_above && (row + 1 == end || row_filled(row + 1) == 1)))
+        return 0;
+    const char *status =
+        is_above || !(headings->lacks & ROLE_BIT(ROLE_STATUS)) || !*row_text(row + 1, 0)
+            ? NULL
+            : heading_text_status(reader, first);
+    if (status)
+        add_field(headings, ROLE_STATUS, row, status);
+    else if (headings->unlabelled != ROLE_END)
+        add_field(headings, headings->unlabelled, row, first);
+    else if (headings->values[ROLE_STATUS].text && !strpbrk(first, "0123456789") &&
+             *row_text(row + 1, 0))
+        add_field(headings, ROLE_STATUS, row, NULL);
+    return headings->fields.count > 0;
+}
+
+static void apply_fields(Headings *headings) {
+    for (int i = 0; i < headings->fields.count; i++) {
+        const HeadingField *field = &headings->fields.items[i];
+        Role role = field->role;
+        if (!(headings->lacks & ROLE_BIT(role)))
+            continue;
+        for (Role other = 0; other < ROLE_END && role == ROLE_JOB; other++)
+            if (headings->of_one_job & ROLE_BIT(other))
+                headings->values[other].text = NULL;
+        if (!headings->labels[role]) {
+            headings->of_one_job |=
+                headings->labels[ROLE_JOB] && field->label != role_names[role] ? ROLE_BIT(role) : 0;
+            headings->labels[role] = field->label;
+            headings->places[role] = headings->width++;
+        }
+        headings->values[role] = field->value;
+    }
+}
+
+static bool has_what_is_needed(const Headings *headings) {
+    for (Role role = 0; role < ROLE_END; role++)
+        if (headings->needs & ROLE_BIT(role) && headings->labels[role])
+            return true;
+    return false;
+}
+
+/* They count only if they give what the rows need: else they are the title of a report. */
+static void read_above(Headings *headings, SheetRows above) {
+    Headings before = *headings;
+    const SheetRow *end = above.items + above.count;
+    const SheetRow *row = end - (above.count < MOST_ROWS_ABOVE ? above.count : MOST_ROWS_ABOVE);
+    bool begins_with_heading =
+        headings->table->rows.count > 0 && row_filled(headings->table->rows.items) == 1;
+    for (; row < end && headings->needs; row++) {
+        headings->unlabelled =
+            row + 1 == end && !begins_with_heading && !has_what_is_needed(headings)
+                ? before.unlabelled
+                : ROLE_END;
+        int rows = read_heading(headings, row, end, true);
+        apply_fields(headings);
+        row += rows > 1;
+    }
+    headings->unlabelled = before.unlabelled;
+    if (!has_what_is_needed(headings))
+        *headings = before;
+}
+
+static void fill_row(const Headings *headings, SheetRow *row) {
+    SheetCell *cells = ARENA_ARRAY(headings->reader->arena, SheetCell, headings->width);
+    memcpy(cells, row->cells, (size_t)row->count * sizeof *cells);
+    for (Role role = 0; role < ROLE_END; role++)
+        if (headings->values[role].text) {
+            cells[headings->places[role]] = headings->values[role];
+            row->count = (int16_t)(headings->places[role] >= row->count ? headings->places[role] + 1
+                                                                        : row->count);
+        }
+    row->cells = cells;
+}
+
+static void add_columns(const Headings *headings) {
+    Table *table = headings->table;
+    Arena *arena = headings->reader->arena;
+    table->headers = memcpy(ARENA_ARRAY(arena, Header, headings->width), table->headers,
+                            (size_t)table->width * sizeof(Header));
+    table->used = ARENA_ARRAY(arena, bool, headings->width);
+    table->added_columns = headings->width - table->width;
+    table->width = headings->width;
+    for (Role role = 0; role < ROLE_END; role++) {
+        const char *label = headings->labels[role];
+        if (!label)
+            continue;
+        table_set_text(arena, &table->header, headings->places[role], label);
+        table->headers[headings->places[role]] =
+            header_read(headings->reader->vocabulary, label, strlen(label));
+    }
+}
+
+void headings_take(const Reader *reader, Table *table, SheetRows above) {
+    Headings headings = survey(reader, table);
+    if (!headings.lacks || table->width + ROLE_END > LIMIT_COLUMNS)
+        return;
+    read_above(&headings, above);
+    SheetRow *end = table->rows.items + table->rows.count;
+    SheetRow *kept = table->rows.items;
+    for (SheetRow *row = kept; row < end;) {
+        int rows = read_heading(&headings, row, end, false);
+        apply_fields(&headings);
+        for (int i = 0; i < rows; i++)
+            table_skip_row(reader->arena, table, row++->line, "a heading");
+        if (rows == 0 && headings.width > table->width && row_filled(row) > 1)
+            fill_row(&headings, row);
+        if (rows == 0)
+            *kept++ = *row++;
+    }
+    table->rows.count = (int)(kept - table->rows.items);
+    if (headings.width > table->width)
+        add_columns(&headings);
+}

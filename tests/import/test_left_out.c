@@ -1,0 +1,241 @@
+/* A reading is tested against the columns that it leaves out, and so is the advice. */
+#include "support/order_files.h"
+
+static void a_column_that_parts_folded_rows_is_named(void **state) {
+    static const OrderCase cases[] = {
+        {"",
+         "Order,Pos,Op,Machine,Time\nA,1,10,X,3\nA,1,20,Y,4\nA,2,10,Z,5\nA,2,20,W,6\nB,1,10,X,1\n",
+         NULL, NULL, "--map job=Order+Pos"},
+        {"",
+         "Order,Rad,Op,Machine,Time\nA,1,10,X,3\nA,1,20,Y,4\nA,2,10,Z,5\nA,2,20,W,6\nB,1,10,X,1\n",
+         NULL, NULL, "--map job=Order+Rad"},
+        {"--map job=Order+Rad",
+         "Order,Rad,Op,Machine,Time\nA,1,10,X,3\nA,1,20,Y,4\nA,2,10,Z,5\nA,2,20,W,6\nB,1,10,X,1\n",
+         NULL, "A/1/10 X:3, A/1/20 Y:4, A/2/10 Z:5, A/2/20 W:6, B/1/10 X:1", NULL},
+        {"--map ignore=Rad",
+         "Order,Rad,Op,Machine,Time\nA,1,10,X,3\nA,1,20,Y,4\nA,2,10,Z,5\nA,2,20,W,6\nB,1,10,X,1\n",
+         NULL, "A/10 X:3|Z:5, A/20 Y:4|W:6, B/10 X:1", "are alternatives"},
+        {"", "Order,Op,Machine,Time,Split\nA,10,X,3,1\nA,10,Z,5,2\nA,20,Y,4,1\nA,20,W,6,2\n", NULL,
+         NULL, "job=Order+Split"},
+        {"", "Order,Line,Machine,Time\nA,1,X,3\nA,1,Y,4\nA,2,X,5\n", NULL, NULL, "job=Order+Line"},
+        {"", "Order,Line,Item,Qty\nA,1,P,2\nA,2,P,2\n", "Item,Machine,Time per piece\nP,X,1\n",
+         NULL, "job=Order+Line"},
+        {"", "Order,Item,Qty\nA,P,2\n",
+         "Item,Version,Op,Machine,Time per piece\nP,1,10,X,1\nP,2,10,Y,1\n", NULL,
+         "keep only the one"},
+        {"", "Order,,Op,Machine,Time\nA,1,10,X,3\nA,1,20,Y,4\nA,2,10,Z,5\n", NULL, NULL,
+         "--map ignore=2"},
+    };
+    order_files_try(*state, cases, COUNT_OF(cases));
+}
+
+static void what_differs_within_a_step_is_harmless(void **state) {
+    static const OrderCase cases[] = {
+        {"", "Order,Op,Machine,Time,Preference\nA,10,X,3,1\nA,10,Z,5,2\nA,20,Y,4,1\nA,20,W,6,2\n",
+         NULL, "A/10 X:3|Z:5, A/20 Y:4|W:6", "are alternatives"},
+        {"",
+         "Order,Op,Machine,Time,Remarks\nA,10,X,3,old\nA,10,Z,5,new\nA,20,Y,4,old\nA,20,W,6,new\n",
+         NULL, "A/10 X:3|Z:5, A/20 Y:4|W:6", "are alternatives"},
+        {"", "Order,Op,Machine,Time,Hall\nA,10,X,3,a\nA,10,Z,5,b\nA,20,Y,4,a\nA,20,W,6,b\n", NULL,
+         "A/10 X:3|Z:5, A/20 Y:4|W:6", "are alternatives"},
+        {"", "Order,Op,Machine,Time,Row ID\nA,10,X,3,1\nA,10,Z,5,2\nA,20,Y,4,3\nA,20,W,6,4\n", NULL,
+         "A/10 X:3|Z:5, A/20 Y:4|W:6", "are alternatives"},
+        {"", "Order,Op,Machine,Time,Component item\nA,10,X,3,Bar\nA,10,X,3,Oil\nA,20,Y,4,Oil\n",
+         NULL, "A/10 X:3, A/20 Y:4", "count once"},
+        {"", "Order,Line,Machine,Time\nA,1,X,3\nA,2,Y,4\n", NULL, "A/1 X:3, A/2 Y:4", NULL},
+    };
+    order_files_try(*state, cases, COUNT_OF(cases));
+}
+
+static void marked_rows_are_not_planned(void **state) {
+    static const OrderCase cases[] = {
+        {"", "Job,Op,Machine,Time,Deleted\nA,10,X,3,\nA,20,Y,4,X\nA,30,Z,5,\n", NULL,
+         "A/10 X:3, A/30 Z:5", NULL},
+        {"", "Job,Op,Machine,Time,Void?\nA,10,X,3,no\nA,20,Y,4,yes\nA,30,Z,5,no\n", NULL,
+         "A/10 X:3, A/30 Z:5", NULL},
+        {"", "Job,Op,Machine,Time,Deletion indicator\nA,10,X,3,\nA,20,Y,4,L\nA,30,Z,5,\n", NULL,
+         "A/10 X:3, A/30 Z:5", NULL},
+        {"",
+         "Job,Op,Machine,Time,Cancelled on\nA,10,X,3,00.00.0000\nA,20,Y,4,2027-01-05\nA,30,Z,5,\n",
+         NULL, "A/10 X:3, A/30 Z:5", NULL},
+        {"", "Job,Op,Machine,Time,Active\nA,10,X,3,x\nA,20,Y,4,\nA,30,Z,5,x\n", NULL,
+         "A/10 X:3, A/30 Z:5", NULL},
+        {"", "Job,Op,Machine,Time,IsActive\nA,10,X,3,TRUE\nA,20,Y,4,FALSE\nA,30,Z,5,TRUE\n", NULL,
+         "A/10 X:3, A/30 Z:5", NULL},
+        {"", "Job,Op,Machine,Time,% Complete\nA,10,X,3,100\nA,20,Y,4,1\nA,30,Z,5,0\n", NULL,
+         "A/20 Y:4, A/30 Z:5", NULL},
+        {"", "Job,Op,Machine,Time,Deleted\nA,10,X,3,0\nA,20,Y,4,0\nA,30,Z,5,0\n", NULL,
+         "A/10 X:3, A/20 Y:4, A/30 Z:5", NULL},
+        {"--map cancelled=Remarks",
+         "Job,Op,Machine,Time,Remarks\nA,10,X,3,rush\nA,20,Y,4,Cancelled by the "
+         "customer\nA,30,Z,5,\n",
+         NULL, "A/10 X:3, A/30 Z:5", NULL},
+        {"--map cancelled=Deleted",
+         "Job,Op,Machine,Time,Deleted\nA,10,X,3,\nA,20,Y,4,jsmith\nA,30,Z,5,\n", NULL,
+         "A/10 X:3, A/30 Z:5", NULL},
+        {"", "Order,Item,Qty\nA,P,1\n",
+         "Item,Op,Machine,Time per piece,Obsolete\nP,10,X,3,Y\n,20,Y,4,N\n", "A/20 Y:4", NULL},
+    };
+    order_files_try(*state, cases, COUNT_OF(cases));
+}
+
+static void a_mark_that_is_left_out_is_named(void **state) {
+    static const OrderCase cases[] = {
+        {"", "Job,Op,Machine,Time,Op deleted\nA,10,X,3,N\nA,20,Y,4,Y\nA,30,Z,5,N\n", NULL, NULL,
+         "--map 'cancelled=Op deleted'"},
+        {"", "Job,Op,Machine,Time,Deleted\nA,10,X,3,\nA,20,Y,4,jsmith\nA,30,Z,5,\n", NULL, NULL,
+         "cancelled=Deleted"},
+        {"", "Job,Op,Machine,Time,Active\nA,10,X,3,\nA,20,Y,4,x\nA,30,Z,5,\n", NULL, NULL,
+         "active=Active"},
+        {"", "Job,Op,Machine,Time,Closed\nA,10,X,3,2027-01-05\nA,20,Y,4,\nA,30,Z,5,\n", NULL, NULL,
+         "done=Closed"},
+        {"", "Job,Op,Machine,Time,Kz\nA,10,X,3,open\nA,20,Y,4,cancelled\nA,30,Z,5,open\n", NULL,
+         NULL, "status=Kz"},
+        {"", "Job,Op,Machine,Time,Kz\nA,10,X,3,done\nA,20,Y,4,open\nA,30,Z,5,open\n", NULL, NULL,
+         "status=Kz"},
+        {"",
+         "Job,Op,Machine,Time,Remarks\nA,10,X,3,rush\nA,20,Y,4,Cancelled by the "
+         "customer\nA,30,Z,5,\n",
+         NULL, NULL, "cancelled=Remarks"},
+        {"--map ignore=Kz",
+         "Job,Op,Machine,Time,Kz\nA,10,X,3,open\nA,20,Y,4,cancelled\nA,30,Z,5,open\n", NULL,
+         "A/10 X:3, A/20 Y:4, A/30 Z:5", NULL},
+        {"", "Job,Op,Machine,Time,Kz\nA,10,X,3,\nA,20,Y,4,X\nA,30,Z,5,\n", NULL,
+         "A/10 X:3, A/20 Y:4, A/30 Z:5", "'Kz' marks some rows"},
+        {"",
+         "Job,Op,Machine,Time,Material status\nA,10,X,3,delivered\nA,20,Y,4,cancelled\nA,30,Z,5,\n",
+         NULL, "A/10 X:3, A/20 Y:4, A/30 Z:5", "'Material status'"},
+        {"", "Job,Op,Machine,Time,Cancelled qty\nA,10,X,3,0\nA,20,Y,4,4\nA,30,Z,5,0\n", NULL,
+         "A/10 X:3, A/20 Y:4, A/30 Z:5", NULL},
+    };
+    order_files_try(*state, cases, COUNT_OF(cases));
+}
+
+static void what_qualifies_a_time_is_read(void **state) {
+    static const OrderCase cases[] = {
+        {"", "Job,Machine,Qty,min/1000 pcs\nA,X,500,8\n", NULL, "A/1 X:4", NULL},
+        {"", "Job,Machine,Qty,Run hrs per hundred\nA,X,50,1\n", NULL, "A/1 X:30", NULL},
+        {"", "Job,Machine,Qty,Machine time,Base qty\nA,X,40,5,10\nB,X,4,5,1\n", NULL,
+         "A/1 X:20, B/1 X:20", NULL},
+        {"--map unit_time=Time", "Job,Machine,Qty,Time,Per\nA,X,40,5,10\n", NULL, "A/1 X:20", NULL},
+        {"", "Job,Machine,Qty,Cycle (min),Cavities\nA,X,9,2,4\nB,X,3,2,\n", NULL,
+         "A/1 X:6, B/1 X:6", NULL},
+        {"", "Job,Machine,Qty,Min per piece,Cavities\nA,X,9,2,4\n", NULL, "A/1 X:18", NULL},
+        {"",
+         "Job,Machine,Qty,Run,Run method\nA,X,30,60,Parts/Hr\nB,X,3,2,Min/Part\nC,X,200,1,Hrs/100 "
+         "Parts\nD,X,9,1,FixedHrs\nE,X,6,3,PM\n",
+         NULL, "A/1 X:30, B/1 X:6, C/1 X:120, D/1 X:60, E/1 X:2", NULL},
+        {"", "Job,Machine,Qty,Minutes,Wie\nA,X,3,2,per piece\nB,X,3,2,per lot\n", NULL,
+         "A/1 X:6, B/1 X:2", NULL},
+        {"", "Job,Machine,Qty,Time,Unit\nA,X,3,2,min/pc\nB,X,3,6,pcs/h\n", NULL,
+         "A/1 X:6, B/1 X:30", NULL},
+        {"", "Job,Machine,Qty,Setup (min),Cycle time (min)\nA,X,4,10:00,1:30\n", NULL, "A/1 X:16",
+         "minutes and seconds"},
+        {"", "Job,Machine,Qty,Setup,Time per piece\nA,X,4,10,\n", NULL, "A/1 X:10",
+         "takes only the setup"},
+        {"", "Order,Item,Qty\nA,Pin,1\n",
+         "Item,Op,Machine,Time per piece\nPin.,10,X,3\nPin,20,Y,4\n", "A/20 Y:4",
+         "are two products"},
+    };
+    order_files_try(*state, cases, COUNT_OF(cases));
+}
+
+static void a_qualifier_that_is_left_out_is_named(void **state) {
+    static const OrderCase cases[] = {
+        {"", "Job,Machine,Qty,Processing time,Base quantity\nA,X,40,5,10\n", NULL, NULL,
+         "--map 'unit_time=Processing time'"},
+        {"--map duration=Foo", "Job,Machine,Qty,Foo,Base quantity\nA,X,40,5,10\n", NULL, NULL,
+         "unit_time=Foo"},
+        {"--map 'ignore=Base quantity'",
+         "Job,Machine,Qty,Processing time,Base quantity\nA,X,40,5,10\n", NULL, "A/1 X:5", NULL},
+        {"--map 'duration=Hours per 100'", "Job,Machine,Qty,Hours per 100\nA,X,40,5\n", NULL, NULL,
+         "for 100 pieces"},
+        {"", "Job,Machine,Qty,Cycle time,Parts per rack\nA,X,40,5,8\n", NULL, NULL,
+         "'pieces_per_cycle=Parts per rack'"},
+        {"--map 'rate=Shots per hour'", "Job,Machine,Qty,Shots per hour,Cavities\nA,X,40,5,8\n",
+         NULL, NULL, "pieces_per_cycle=Cavities"},
+        {"--map duration=Foo", "Job,Machine,Qty,Foo,Run code\nA,X,40,5,Q\nB,X,4,5,W\n", NULL, NULL,
+         "'Run code' is not used"},
+        {"", "Job,Machine,Qty,Run,Run basis\nA,X,40,5,Min/Part\nB,X,4,5,W\n", NULL, NULL,
+         "'W' does not say"},
+        {"--unit h", "Job,Machine,Time,Foo\nA,X,4,h\nB,X,5,min\n", NULL, NULL, "time_unit=Foo"},
+    };
+    order_files_try(*state, cases, COUNT_OF(cases));
+}
+
+static void advice_is_tried_before_it_is_given(void **state) {
+    static const OrderCase cases[] = {
+        {"", "Ok,Kort,Sted,Lengde\nTrue,K1,S1,2.5\nFalse,K2,S1,3.5\nTrue,K3,S2,1.5\n", NULL, NULL,
+         "try: --map job=Kort --map machine=Sted --map duration=Lengde\n"},
+        {"", "Kort,Line,Op,Machine,Time\nA,1,10,X,3\nA,1,20,Y,4\nA,2,10,Z,5\nB,1,10,X,3\n", NULL,
+         NULL, "try: --map job=Kort+Line\n"},
+        {"", "Job,Machine,Qty,Foo per 100\nA,X,50,2\n", NULL, NULL,
+         "try: --map 'unit_time=Foo per 100'"},
+        {"", "Kort,Machine,Time,Kz\nA,X,3,cancelled\nA,Y,4,\nB,X,1,\n", NULL, NULL,
+         "no --map was found that reads it soundly"},
+        {"", "Op,Machine,Time\n10,X,3\n", NULL, NULL, "no column looks like the job"},
+    };
+    order_files_try(*state, cases, COUNT_OF(cases));
+}
+
+static void orders_that_give_no_jobs_are_refused(void **state) {
+    static const OrderCase cases[] = {
+        {"", "Kort,Machine,Qty\nA,X,3\nB,X,3\nC,Y,2\n", NULL, NULL,
+         "say --as orders or --as machines"},
+        {"", "Job,Machine,Time,Note\n,,,later\n", "Machine,Count\nX,2\n", NULL,
+         "no row under the header gives a job"},
+    };
+    order_files_try(*state, cases, COUNT_OF(cases));
+}
+
+static void a_mark_cancels_or_holds_in_a_later_export(void **state) {
+    static const char header[] = "Job,Machine,Minutes,Deleted,On hold\n";
+    Scratch *scratch = *state;
+    order_files_import(scratch, "--zone UTC",
+                       text_format(scratch->arena, "%sA,X,3,,\nB,X,4,,\n", header), NULL);
+    assert_runs(scratch, "solve --algorithm dispatch");
+    scratch_write(scratch, "a.csv", text_format(scratch->arena, "%sA,X,3,x,\nB,X,4,,x\n", header));
+    assert_runs(scratch, "import a.csv");
+    assert_contains(scratch->out, "cancelled A");
+    assert_contains(scratch->out, "held      B");
+    scratch_write(scratch, "a.csv", text_format(scratch->arena, "%sA,X,3,x,\nB,X,4,,\n", header));
+    assert_runs(scratch, "import a.csv");
+    assert_contains(scratch->out, "resumed   B");
+}
+
+static void a_point_and_a_zero_make_no_other_name(void **state) {
+    static const char *const spellings[] = {"7,10,3,5\n7,20,4,5\n",
+                                            "7.0,10.0,3.0,5\n7.0,20.0,4.0,5\n"};
+    Scratch *scratch = *state;
+    for (int first = 0; first < 2; first++) {
+        order_files_import(scratch, "",
+                           text_format(scratch->arena, "Job,Op,Machine,Time\n%s", spellings[first]),
+                           NULL);
+        assert_runs(scratch, "solve --algorithm dispatch");
+        scratch_write(scratch, "a.csv",
+                      text_format(scratch->arena, "Job,Op,Machine,Time\n%s", spellings[!first]));
+        assert_runs(scratch, "import a.csv --sync");
+        assert_contains(scratch->out, "1 job, 2 operations, 2 machines");
+        assert_contains(scratch->out, "Nothing changed");
+        scratch_write(scratch, "b.csv",
+                      first ? "job,op,start\n7,10,0\n" : "job,op,start\n7.0,10.0,0\n");
+        assert_runs(scratch, "import b.csv --as actuals");
+        assert_contains(scratch->out, "1 actual");
+    }
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        SCRATCH_TEST(a_column_that_parts_folded_rows_is_named),
+        SCRATCH_TEST(what_differs_within_a_step_is_harmless),
+        SCRATCH_TEST(marked_rows_are_not_planned),
+        SCRATCH_TEST(a_mark_that_is_left_out_is_named),
+        SCRATCH_TEST(what_qualifies_a_time_is_read),
+        SCRATCH_TEST(a_qualifier_that_is_left_out_is_named),
+        SCRATCH_TEST(advice_is_tried_before_it_is_given),
+        SCRATCH_TEST(orders_that_give_no_jobs_are_refused),
+        SCRATCH_TEST(a_mark_cancels_or_holds_in_a_later_export),
+        SCRATCH_TEST(a_point_and_a_zero_make_no_other_name),
+    };
+    return RUN_TESTS(tests);
+}
