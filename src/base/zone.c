@@ -1,5 +1,6 @@
 #include "base/zone.h"
 
+#include <regex.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -60,10 +61,8 @@ static const char *zone_folder(void) {
     return folder && *folder ? folder : "/usr/share/zoneinfo";
 }
 
-static bool is_zone(Arena *arena, const char *name) {
-    if (!*name || *name == '/' || strchr(name, '.'))
-        return false;
-    FILE *file = fopen(text_format(arena, "%s/%s", zone_folder(), name), "rb");
+static bool is_zone_file(const char *path) {
+    FILE *file = fopen(path, "rb");
     if (!file)
         return false;
     char magic[4];
@@ -71,6 +70,41 @@ static bool is_zone(Arena *arena, const char *name) {
                   memcmp(magic, "TZif", sizeof magic) == 0;
     fclose(file);
     return marked;
+}
+
+static bool is_zone(Arena *arena, const char *name) {
+    return *name && *name != '/' && !strchr(name, '.') &&
+           is_zone_file(text_format(arena, "%s/%s", zone_folder(), name));
+}
+
+/* As CET-1CEST,M3.5.0,M10.5.0/3 is. */
+static bool is_posix_rule(const char *text) {
+#define NAME "([A-Za-z]{3,}|<[A-Za-z0-9+-]{3,}>)"
+#define HOURS "[+-]?[0-9]{1,3}(:[0-9]{1,2}){0,2}"
+#define CHANGE ",(J?[0-9]{1,3}|M(0?[1-9]|1[0-2])\\.[1-5]\\.[0-6])(/" HOURS ")?"
+    regex_t rule;
+    if (regcomp(&rule, "^" NAME HOURS "(" NAME "(" HOURS ")?(" CHANGE CHANGE ")?)?$",
+                REG_EXTENDED | REG_NOSUB) != 0)
+        return false;
+    bool matches = regexec(&rule, text, 0, NULL, 0) == 0;
+    regfree(&rule);
+    return matches;
+}
+
+/* libc takes a zone that it can't read for UTC, and does not say so. */
+static bool system_zone_is_readable(Arena *arena, const char *name) {
+    static const char *const names_of_utc[] = {"UTC",       "UCT",  "GMT",
+                                               "Universal", "Zulu", "Greenwich"};
+    for (int i = 0; i < COUNT_OF(names_of_utc); i++)
+        if (strcasecmp(name + (strncmp(name, "Etc/", 4) == 0 ? 4 : 0), names_of_utc[i]) == 0)
+            return true;
+    const char *setting = getenv("TZ");
+    if (!setting)
+        return is_zone_file("/etc/localtime");
+    setting += *setting == ':';
+    return !*setting || is_posix_rule(setting) ||
+           is_zone_file(*setting == '/' ? setting
+                                        : text_format(arena, "%s/%s", zone_folder(), setting));
 }
 
 static const char *nearest_zone(Arena *arena, const char *name) {
@@ -150,6 +184,14 @@ const Zone *zone_load(Arena *arena, const char *name, Error *error) {
     Zone *zone = ARENA_ARRAY(arena, Zone, 1);
     zone->name = name ? text_format(arena, "%s", name) : system_zone_name(arena);
     const char *own = getenv("TZ");
+    if (!name && !system_zone_is_readable(arena, zone->name)) {
+        error_set(error, ERROR_REFUSED,
+                  "'%s', from %s, is not a time zone in %s; give an IANA name such as "
+                  "Europe/Berlin, or install tzdata%s",
+                  zone->name, own ? "$TZ" : "/etc/localtime", zone_folder(),
+                  nearest_zone(arena, zone->name));
+        return NULL;
+    }
     own = own ? text_format(arena, "%s", own) : NULL;
     use_tz(name ? text_format(arena, ":%s", name) : own);
     probe_periods(arena, zone);

@@ -30,7 +30,8 @@ int date_weekday(int64_t days); /* Monday is 0 */
 int64_t date_day_of(int64_t local);
 
 /* Reads a zone's periods from 1970 to 2100 from the system's tz database. A NULL name is the
- * system's own zone. Not for use while other threads run. */
+ * system's own zone, which is refused like any other if it is unknown. Not for use while other
+ * threads run. */
 const Zone *zone_load(Arena *arena, const char *name, Error *error);
 
 int zone_offset(const Zone *zone, int64_t utc);

@@ -85,9 +85,10 @@ static bool write_scripts(Arena *arena, const SlurmPlan *plan, Error *error) {
            write_script(arena, plan->folder, "merge.sh", merge, error);
 }
 
-/* What sbatch has to say goes to our standard error. `option` may be NULL. */
+/* What sbatch has to say goes to our standard error. `option` may be NULL. `remedy` is for a
+ * refusal. */
 static bool submit(Arena *arena, const char *folder, const char *script, const char *option,
-                   const char **job, Error *error) {
+                   const char *remedy, const char **job, Error *error) {
     const char *words[] = {
         "sbatch", "--parsable", "--ignore-pbs", option ? option : script, option ? script : NULL,
         NULL};
@@ -122,19 +123,26 @@ static bool submit(Arena *arena, const char *folder, const char *script, const c
     const char *line = strrchr(output, '\n') ? strrchr(output, '\n') + 1 : output;
     *job = text_copy(arena, line, strspn(line, "0123456789"));
     return (status == 0 && **job) ||
-           FAIL(error,
-                "sbatch refused %s/%s; give the partition, account or time that the cluster wants "
-                "in $SBATCH_PARTITION, $SBATCH_ACCOUNT or $SBATCH_TIMELIMIT",
-                folder, script);
+           FAIL(error, "sbatch refused %s/%s; %s", folder, script, remedy);
 }
 
 bool slurm_submit(Arena *arena, const SlurmPlan *plan, SlurmJobs *jobs, Error *error) {
+    enum { USUAL_HIGHEST_INDEX = 1000 };
+    static const char settings[] = "give the partition, account or time that the cluster wants in "
+                                   "$SBATCH_PARTITION, $SBATCH_ACCOUNT or $SBATCH_TIMELIMIT";
+    const char *remedy =
+        plan->shards > USUAL_HIGHEST_INDEX
+            ? text_format(arena,
+                          "--slurm %d must be below MaxArraySize in 'scontrol show config', which "
+                          "by default allows %d. If it is, %s",
+                          plan->shards, USUAL_HIGHEST_INDEX, settings)
+            : text_format(arena, "%s, and keep --slurm below its MaxArraySize", settings);
     if (!write_scripts(arena, plan, error) ||
-        !submit(arena, plan->folder, "shard.sh", NULL, &jobs->array_job, error))
+        !submit(arena, plan->folder, "shard.sh", NULL, remedy, &jobs->array_job, error))
         return false;
     /* Also after a shard has failed, so that what is missing gets named. */
     const char *after = text_format(arena, "--dependency=afterany:%s", jobs->array_job);
-    return submit(arena, plan->folder, "merge.sh", after, &jobs->merge_job, error) ||
+    return submit(arena, plan->folder, "merge.sh", after, settings, &jobs->merge_job, error) ||
            FAIL_AT(error, "the shards were submitted as job %s, but not their merge",
                    jobs->array_job);
 }

@@ -8,6 +8,13 @@
 #include "import/formats/delimited.h"
 #include "import/formats/json_rows.h"
 #include "import/formats/workbook.h"
+#include "import/limits.h"
+
+static void add_sheet(Reader *reader, const Source *source, const Sheet *sheet) {
+    for (int i = 0; i < sheet->notes.count && !source->recalled; i++)
+        reader_note(reader, "%s", sheet->notes.items[i]);
+    tables_add_sheet(reader, source, sheet);
+}
 
 static bool is_wanted(Reader *reader, const Source *source, const Sheet *sheet) {
     if (source->recalled)
@@ -27,23 +34,32 @@ static bool add_export(Reader *reader, const Source *source, const SheetList *sh
     if (sheets->count < 2 || reader->sheets.count > 0 || source->recalled ||
         first->rows.count == 0 || !text_same_name(first->title, table_kind_names[TABLE_TIMETABLE]))
         return false;
-    tables_add_sheet(reader, source, first);
+    add_sheet(reader, source, first);
     reader_note(reader, "only %s is read; --sheet reads another", first->place);
     return true;
 }
 
+static bool add_wanted_sheets(Reader *reader, const Source *source, const SheetList *sheets,
+                              Error *error) {
+    int added = 0;
+    for (int i = 0; i < sheets->count; i++) {
+        if (!is_wanted(reader, source, &sheets->items[i]) || sheets->items[i].rows.count == 0)
+            continue;
+        if (++added > LIMIT_SHEETS_READ && !source->recalled)
+            return FAIL(error,
+                        "%s: an import reads at most %d sheets of a file; choose some with --sheet",
+                        source->path, LIMIT_SHEETS_READ);
+        add_sheet(reader, source, &sheets->items[i]);
+    }
+    return added > 0 || source->recalled || reader->sheets.count > 0 ||
+           FAIL(error, "%s: the workbook is empty; export it again", source->path);
+}
+
 static bool add_workbook(Reader *reader, const Source *source, Error *error) {
     SheetList sheets = {0};
-    if (!workbook_read(reader->arena, source->path, source->bytes, source->size, &sheets, error))
-        return false;
-    if (add_export(reader, source, &sheets))
-        return true;
-    int tables_before = reader->tables.count;
-    for (int i = 0; i < sheets.count; i++)
-        if (is_wanted(reader, source, &sheets.items[i]) && sheets.items[i].rows.count > 0)
-            tables_add_sheet(reader, source, &sheets.items[i]);
-    return reader->tables.count > tables_before || source->recalled || reader->sheets.count > 0 ||
-           FAIL(error, "%s: the workbook is empty; export it again", source->path);
+    return workbook_read(reader->arena, reader->vocabulary, source, &sheets, error) &&
+           (add_export(reader, source, &sheets) ||
+            add_wanted_sheets(reader, source, &sheets, error));
 }
 
 static bool refuse_other_formats(const Source *source, Error *error) {
@@ -100,12 +116,15 @@ bool files_add(Reader *reader, const Source *source, Error *error) {
         tables_add_benchmark(reader, source, sheet, decoded.text);
         return true;
     }
+    SheetList named = {0};
     if (json_rows_are(decoded.text)
-            ? !json_rows_read(arena, decoded.text, sheet, error)
+            ? !json_rows_read(arena, decoded.text, sheet, &named, error)
             : !delimited_read(arena, reader->vocabulary, &decoded, sheet, error))
         return false;
+    if (named.count > 0)
+        return add_wanted_sheets(reader, source, &named, error);
     if (sheet->rows.count == 0)
         return FAIL(error, "%s: the file is empty; export it again", source->path);
-    tables_add_sheet(reader, source, sheet);
+    add_sheet(reader, source, sheet);
     return true;
 }

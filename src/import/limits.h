@@ -9,4 +9,6 @@ enum {
     LIMIT_OPERATIONS = 2000000,
     LIMIT_ALTERNATIVES = 10000000, /* over all operations */
     LIMIT_MACHINES = 100000,
+    LIMIT_SHEETS = LIMIT_MACHINES + 2, /* as an export has */
+    LIMIT_SHEETS_READ = 1000,
 };

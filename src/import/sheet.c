@@ -6,6 +6,8 @@
 
 #include "import/limits.h"
 
+_Static_assert(sizeof(SheetCell) <= 16, "the memory of an import is mostly cells");
+
 SheetCell row_cell(const SheetRow *row, int column) {
     if (*row_text(row, column))
         return row->cells[column];
@@ -74,6 +76,15 @@ const char *sheet_keep_text(SheetBuilder *builder, const char *text, size_t size
     return may_compose ? composed(builder->arena, kept) : kept;
 }
 
+bool sheet_count_cells(SheetBuilder *builder, int64_t count, int line, Error *error) {
+    builder->cell_count += count;
+    return builder->cell_count <= LIMIT_CELLS ||
+           FAIL(error,
+                "%s:%d: a file may have at most %d cells; leave out the columns and "
+                "rows that the plan does not need",
+                builder->sheet->place, line, LIMIT_CELLS);
+}
+
 bool sheet_put(SheetBuilder *builder, SheetCell cell, int column, Error *error) {
     if (!cell.text)
         return true;
@@ -82,11 +93,8 @@ bool sheet_put(SheetBuilder *builder, SheetCell cell, int column, Error *error) 
                     builder->sheet->place, cell.line, LIMIT_COLUMNS);
     for (; builder->row.count <= column; builder->cell_count++)
         LIST_PUSH(builder->arena, &builder->row)->text = NULL;
-    if (builder->cell_count > LIMIT_CELLS)
-        return FAIL(error,
-                    "%s:%d: a file may have at most %d cells; leave out the columns and "
-                    "rows that the plan does not need",
-                    builder->sheet->place, cell.line, LIMIT_CELLS);
+    if (!sheet_count_cells(builder, 0, cell.line, error))
+        return false;
     cell.column = (uint16_t)column;
     builder->row.items[column] = cell;
     return true;
@@ -98,6 +106,21 @@ void sheet_end_row(SheetBuilder *builder, int line, int written) {
             (SheetRow){ARENA_COPY(builder->arena, builder->row.items, builder->row.count), line,
                        (int16_t)builder->row.count, (int16_t)written};
     builder->row.count = 0;
+}
+
+Sheet *sheet_add(Arena *arena, SheetList *sheets, const char *place, const char *title,
+                 Error *error) {
+    if (sheets->count == LIMIT_SHEETS) {
+        error_set(
+            error, ERROR_REFUSED,
+            "%s: a file may have at most %d sheets; save those that the plan needs as a new one",
+            place, LIMIT_SHEETS);
+        return NULL;
+    }
+    Sheet *sheet = LIST_PUSH(arena, sheets);
+    sheet->title = text_copy(arena, title, strlen(title));
+    sheet->place = text_format(arena, "%s[%s]", place, EXCERPT(title));
+    return sheet;
 }
 
 Excerpt sheet_excerpt(const char *text) {

@@ -9,9 +9,15 @@
 typedef struct {
     const char *text; /* trimmed UTF-8; NULL if it is empty */
     int line;
-    uint16_t column; /* from 0 */
-    bool typed;      /* a workbook's number or date: it has a decimal point and is year first */
+    uint16_t column;  /* from 0 */
+    bool typed;       /* a workbook's number or date: it has a decimal point and is year first */
+    bool merged : 1;  /* it is a copy of the cell above, with which it is merged */
+    bool dressed : 1; /* a number with words from its format, as in WO-0012 or 30 min */
+    bool at_midnight : 1; /* a day whose format shows the time, 00:00, which the text leaves out */
 } SheetCell;
+
+/* The text of a cell that stands for an object or an array in JSON. */
+#define SHEET_NESTED "{nested}"
 
 typedef struct {
     SheetCell *cells;
@@ -25,9 +31,12 @@ typedef LIST(SheetRow) SheetRows;
 typedef struct {
     const char *place;    /* "orders.csv" or "book.xlsx[Orders]" */
     const char *title;    /* the name of the sheet, or of the file */
-    const char *encoding; /* NULL in a workbook */
-    char delimiter;       /* 0 in a workbook and in JSON */
+    const char *encoding; /* NULL in a workbook, and in JSON with several sheets */
+    char delimiter;       /* 0 in a workbook, in JSON and with fixed widths */
+    bool fixed_width;
     bool hidden;
+    bool from_1904; /* its workbook counts days from that year */
+    TextList notes; /* for the user, if the sheet is read */
     SheetRows rows; /* without the empty ones */
 } Sheet;
 
@@ -61,6 +70,13 @@ const char *sheet_keep_text(SheetBuilder *builder, const char *text, size_t size
 /* `cell.text` comes from sheet_keep_text. Columns may come in any order. */
 bool sheet_put(SheetBuilder *builder, SheetCell cell, int column, Error *error);
 void sheet_end_row(SheetBuilder *builder, int line, int written);
+
+/* Counts cells that are about to be made without sheet_put. */
+bool sheet_count_cells(SheetBuilder *builder, int64_t count, int line, Error *error);
+
+/* Appends a sheet of the file at `place`, within the limit. NULL past it. */
+Sheet *sheet_add(Arena *arena, SheetList *sheets, const char *place, const char *title,
+                 Error *error);
 
 /* A user's text for a message: cut short, and on one line. */
 typedef struct {

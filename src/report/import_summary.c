@@ -29,7 +29,7 @@ static const char *layout_of(const Table *table) {
 static const char *separator_of(Arena *arena, const Table *table) {
     switch (table->sheet->delimiter) {
     case 0:
-        return NULL;
+        return table->sheet->fixed_width ? "fixed width, space" : NULL;
     case ',':
         return "comma";
     case ';':

@@ -93,6 +93,19 @@ static lxw_error write_cell(const Writer *writer, lxw_worksheet *sheet, lxw_row_
                                   writer->date);
 }
 
+/* A filter and a repeated row put the sheet's name into a formula, where libxlsxwriter 1.1 leaves
+ * M1 unquoted, which is then a cell. The library frees the text. False without memory. */
+static bool quote_name(lxw_worksheet *sheet) {
+    char *quoted;
+    if (*sheet->quoted_name == '\'')
+        return true;
+    if (asprintf(&quoted, "'%s'", sheet->quoted_name) < 0)
+        return false;
+    free((void *)sheet->quoted_name);
+    sheet->quoted_name = quoted;
+    return true;
+}
+
 static bool write_sheet(Writer *writer, const XlsxSheet *source, Error *error) {
     const Rows *rows = &source->rows;
     const char *name = unique_name(writer, source->name);
@@ -118,8 +131,7 @@ static bool write_sheet(Writer *writer, const XlsxSheet *source, Error *error) {
     worksheet_set_paper(sheet, PAPER_A4);
     worksheet_fit_to_pages(sheet, 1, 0);
     worksheet_set_footer(sheet, "&L&A&R&P / &N");
-    /* These put the sheet's name into a formula, where libxlsxwriter 1.1 leaves M1 unquoted. */
-    if (!strpbrk(name, "0123456789'") && strlen(name) > 2) {
+    if (quote_name(sheet)) {
         worksheet_repeat_rows(sheet, 0, 0);
         worksheet_autofilter(sheet, 0, 0, (lxw_row_t)rows_count(rows), (lxw_col_t)(count - 1));
     }

@@ -10,7 +10,7 @@
 #include "store/history.h"
 #include "store/schema.h"
 
-static bool check_target(const char *target, Error *error) {
+static bool check_target(Arena *arena, const char *target, Error *error) {
     static const char *const companions[] = {"-journal", "-wal", "-shm"};
     struct stat status;
     if (!*target)
@@ -19,10 +19,19 @@ static bool check_target(const char *target, Error *error) {
         return FAIL(error, "%s is there already, and a backup replaces nothing; name a new file",
                     target);
     const char *ending = strrchr(target, '-');
-    for (int i = 0; i < COUNT_OF(companions); i++)
+    for (int i = 0; i < COUNT_OF(companions); i++) {
         if (text_equal(ending, companions[i]))
             return FAIL(error, "SQLite keeps names that end in %s for itself; name another file",
                         ending);
+        const char *leftover = text_format(arena, "%s%s", target, companions[i]);
+        if (lstat(leftover, &status) == 0)
+            return FAIL(
+                error,
+                "%s is left from another database, and SQLite would take it for a part of the "
+                "backup and damage that; "
+                "move it to where its database went, under that one's name, or name another file",
+                leftover);
+    }
     return true;
 }
 
@@ -37,7 +46,7 @@ static bool fill(Store *source, const char *temporary, const char *target, Error
 
 static bool copy_to(Store *source, const char *target, Backup *backup, Error *error) {
     if (!store_ledger_head(source, &backup->entries, &backup->head, error) ||
-        !check_target(target, error))
+        !check_target(source->arena, target, error))
         return false;
     char *temporary = text_format(source->arena, "%s.partial-XXXXXX", target);
     int descriptor = mkstemp(temporary);
@@ -48,7 +57,7 @@ static bool copy_to(Store *source, const char *target, Backup *backup, Error *er
     if (stat(source->path, &status) == 0)
         fchmod(descriptor, (status.st_mode & DEFFILEMODE) | S_IWUSR);
     close(descriptor);
-    bool ok = fill(source, temporary, target, error) && check_target(target, error);
+    bool ok = fill(source, temporary, target, error) && check_target(source->arena, target, error);
     if (ok && (stat(temporary, &status) != 0 || rename(temporary, target) != 0))
         ok = FAIL_BECAUSE(error, CAUSE_SYSTEM, "%s can't be written: %s; name another file", target,
                           strerror(errno));

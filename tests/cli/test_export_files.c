@@ -54,6 +54,21 @@ static void a_workbook_has_the_plan_its_changes_and_each_machine(void **state) {
     assert_string_equal(cell(scratch, 5, "D4"), "25\n");
 }
 
+static void every_sheet_has_a_filter_and_a_repeated_header(void **state) {
+    static const char *const quoted[] = {"'Mill 1'", "'M1'", "'R'", "'Bob''s'", "'7'"};
+    Scratch *scratch = *state;
+    scratch_write(scratch, "a.csv",
+                  "job,machine,duration\nA,Mill 1,5\nA,M1,5\nA,R,5\nA,Bob's,5\nA,7,5\n");
+    assert_runs(scratch, "import a.csv");
+    assert_runs(scratch, "solve --work 10");
+    unpack_workbook(scratch);
+    const char *book = scratch_read(scratch, "workbook.xml", NULL);
+    for (int i = 0; i < COUNT_OF(quoted); i++) {
+        assert_contains(book, text_format(scratch->arena, ">%s!$1:$1<", quoted[i]));
+        assert_contains(book, text_format(scratch->arena, ">%s!$A$1:", quoted[i]));
+    }
+}
+
 static void text_in_a_workbook_stays_text(void **state) {
     Scratch *scratch = *state;
     plan_awkward_names(scratch);
@@ -132,6 +147,7 @@ static void text_in_a_figure_stays_text(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         SCRATCH_TEST(a_workbook_has_the_plan_its_changes_and_each_machine),
+        SCRATCH_TEST(every_sheet_has_a_filter_and_a_repeated_header),
         SCRATCH_TEST(text_in_a_workbook_stays_text),
         SCRATCH_TEST(dates_are_real_except_where_the_clocks_repeat),
         SCRATCH_TEST(bars_stand_where_the_axis_says),

@@ -1,7 +1,10 @@
 #include "fuzz.h"
 
 #include <assert.h>
+#include <string.h>
+#include <zip.h>
 
+#include "import/cell_roles.h"
 #include "import/detect/conventions.h"
 #include "import/detect/tables.h"
 #include "import/entities/benchmark.h"
@@ -22,6 +25,34 @@ const Vocabulary *fuzz_vocabulary(void) {
 Source fuzz_source(Arena *arena, const char *name, const void *bytes, size_t size) {
     return (Source){
         .path = name, .name = name, .bytes = text_copy(arena, bytes, size), .size = size};
+}
+
+static void add_part(zip_t *zip, const char *path, const char *text, size_t size) {
+    zip_int64_t index = zip_file_add(zip, path, zip_source_buffer(zip, text, size, 0), 0);
+    assert(index >= 0);
+    zip_set_file_compression(zip, (zip_uint64_t)index, ZIP_CM_STORE, 0);
+}
+
+Source fuzz_archive(Arena *arena, Source texts, const FuzzPart *parts, int count) {
+    const char *text = texts.bytes;
+    zip_source_t *buffer = zip_source_buffer_create(NULL, 0, 0, NULL);
+    zip_t *zip = zip_open_from_source(buffer, ZIP_TRUNCATE, NULL);
+    zip_source_keep(buffer);
+    for (int i = 0; i < count; i++) {
+        size_t size = strcspn(text, "\f");
+        add_part(zip, parts[i].path, size ? text : parts[i].otherwise,
+                 size ? size : strlen(parts[i].otherwise));
+        text += size + (text[size] != '\0');
+    }
+    zip_close(zip);
+    zip_stat_t status;
+    zip_source_stat(buffer, &status);
+    char *bytes = arena_alloc(arena, status.size, 1);
+    zip_source_open(buffer);
+    zip_source_read(buffer, bytes, status.size);
+    zip_source_close(buffer);
+    zip_source_free(buffer);
+    return fuzz_source(arena, texts.name, bytes, status.size);
 }
 
 static void check_job(const Job *job) {
@@ -70,6 +101,8 @@ void fuzz_import(Arena *arena, const Source *sources, int count, TableKind as) {
         if (!files_add(&reader, &sources[i], &error))
             return;
     tables_settle(&reader);
+    for (int i = 0; i < reader.tables.count; i++)
+        cell_roles_settle(&reader, reader.tables.items[i]);
     if (reader.fault_count > reader.row_fault_count)
         return;
     conventions_settle(&reader, false);

@@ -15,3 +15,11 @@ const Vocabulary *fuzz_vocabulary(void);
 void fuzz_import(Arena *arena, const Source *sources, int count, TableKind as);
 
 Source fuzz_source(Arena *arena, const char *name, const void *bytes, size_t size);
+
+typedef struct {
+    const char *path, *otherwise; /* its text where the input has none */
+} FuzzPart;
+
+/* Packs the texts between form feeds into an archive, as changed bytes seldom pass a zip's
+ * checksums. */
+Source fuzz_archive(Arena *arena, Source texts, const FuzzPart *parts, int count);

@@ -108,6 +108,11 @@ static void a_backup_is_a_database_and_replaces_nothing(void **state) {
     assert_refused(scratch, 1, "is there already", "backup jsrpdb.db");
     assert_refused(scratch, 1, "for itself", "backup jsrpdb.db-journal");
     assert_refused(scratch, 1, "can't be written", "backup nowhere/copy.db");
+    scratch_write(scratch, "hot.db-journal", "of a writer that was killed");
+    scratch_write(scratch, "logged.db-wal", "of another program");
+    assert_refused(scratch, 1, "hot.db-journal is left from another", "backup hot.db");
+    assert_refused(scratch, 1, "logged.db-wal is left from another", "backup logged.db");
+    assert_false(scratch_exists(scratch, "hot.db"));
 }
 
 int main(void) {

@@ -24,6 +24,18 @@ const char *order_files_import(Scratch *scratch, const char *flags, const char *
     return scratch->err;
 }
 
+const char *order_files_cells(Arena *arena, const Sheet *sheet) {
+    TextList rows = {0};
+    for (int r = 0; r < sheet->rows.count; r++) {
+        TextList cells = {0};
+        for (int i = 0; i < sheet->rows.items[r].count; i++)
+            *LIST_PUSH(arena, &cells) = row_text(&sheet->rows.items[r], i);
+        *LIST_PUSH(arena, &rows) =
+            text_format(arena, "%d:%s", sheet->rows.items[r].line, text_join(arena, &cells, "¦"));
+    }
+    return text_join(arena, &rows, " ");
+}
+
 void order_files_zip(Scratch *scratch, const char *name, const char *const *parts) {
     zip_t *zip = zip_open(scratch_path(scratch, name), ZIP_CREATE | ZIP_TRUNCATE, NULL);
     assert_non_null(zip);

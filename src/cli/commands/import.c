@@ -137,7 +137,8 @@ const Command import_command = {
     .most_arguments = ANY_NUMBER,
     .summary = "read orders, machines, hours, reports or a timetable",
     .description =
-        "Reads CSV, .xlsx, JSON and benchmark files as they are, or - for standard input, and "
+        "Reads CSV, .xlsx, .ods, JSON, printed lists and benchmark files as they are, or - for "
+        "standard input, and "
         "says what it understood. It is all or nothing. The first import creates the "
         "database, and without -i the instance is named after the file.\n"
         "A later export of the order book adds and changes only what differs from the "

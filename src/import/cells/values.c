@@ -14,11 +14,20 @@ static bool is_spreadsheet_error(const char *text) {
                             text_equal(text, "#N/D") || (size > 3 && !text[strspn(text, "#")]));
 }
 
-/* As 1.00001E+11 is, which a spreadsheet writes for many different numbers. */
+/* As 1.00001E+11 is, which a spreadsheet writes for many different numbers. It writes up to eleven
+ * digits in full, and keeps fifteen. */
 static bool is_rounded(const char *text) {
+    enum { DIGITS_SHOWN = 11, DIGITS_KEPT = 15 };
     size_t digits = strspn(text, "0123456789.,");
-    return digits > 2 && strchr(".,", text[1]) && strncmp(text + digits, "E+", 2) == 0 &&
-           strtol(text + digits + 2, NULL, 10) > (long)digits;
+    bool has_fraction = digits > 2 && strchr(".,", text[1]);
+    if ((digits != 1 && !has_fraction) || (text[digits] != 'E' && text[digits] != 'e'))
+        return false;
+    char *end;
+    long exponent = strtol(text + digits + 1, &end, 10);
+    if (text[digits + 1] != '+')
+        return has_fraction && !*end && exponent >= DIGITS_KEPT;
+    return has_fraction ? exponent > (long)digits || exponent >= DIGITS_KEPT
+                        : !*end && exponent >= DIGITS_SHOWN;
 }
 
 const char *value_name(const Cursor *cursor, Role role) {

@@ -75,7 +75,9 @@ static bool convert(Arena *arena, const char *place, Decoded *decoded, Error *er
     char *text = arena_alloc(arena, room + 1, 1);
     char *in = (char *)decoded->text;
     char *out = text;
-    bool whole = iconv(converter, &in, &decoded->size, &out, &room) != (size_t)-1;
+    /* The second call gives up a last letter that was held back in case an accent followed. */
+    bool whole = iconv(converter, &in, &decoded->size, &out, &room) != (size_t)-1 &&
+                 iconv(converter, NULL, NULL, &out, &room) != (size_t)-1;
     iconv_close(converter);
     decoded->text = text;
     decoded->size = (size_t)(out - text);
@@ -102,7 +104,8 @@ bool decode_text(Arena *arena, const char *place, const char *bytes, size_t size
     encoding = encoding ? encoding : given ? given : unmarked_utf16(bytes, size);
     *decoded = (Decoded){bytes + mark_size, size - mark_size, encoding, false};
     if (!encoding && is_binary(decoded))
-        return FAIL(error, "%s: this is not a text file or an .xlsx workbook; save it as either",
+        return FAIL(error,
+                    "%s: this is not a text file or a workbook; save it as CSV, .xlsx or .ods",
                     place);
     if (encoding && strcasecmp(encoding, "UTF-8") != 0)
         return convert(arena, place, decoded, error);

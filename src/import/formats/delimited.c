@@ -5,25 +5,15 @@
 #include <strings.h>
 
 #include "import/cells/header.h"
+#include "import/formats/fixed_width.h"
+#include "import/formats/stray_quotes.h"
+#include "import/formats/text_line.h"
 #include "import/limits.h"
 
 /* In the order of preference: a decimal comma and M1|M2 occur within cells. */
 static const char delimiters[] = "\t;,|";
 
 enum { SNIFFED_LINES = 60, SNIFFED_CELLS = 200 };
-
-typedef struct {
-    const char *begin, *end; /* without its line end */
-    const char *next;
-} Line;
-
-static Line line_from(const char *begin, const char *text_end) {
-    const char *end = begin;
-    while (end < text_end && *end != '\n' && *end != '\r')
-        end++;
-    const char *next = end < text_end ? end + 1 : end;
-    return (Line){begin, end, next < text_end && *end == '\r' && *next == '\n' ? next + 1 : next};
-}
 
 typedef struct {
     int known_headers; /* in the line that has most */
@@ -36,7 +26,7 @@ static Evidence weigh(const Vocabulary *vocabulary, const char *text, const char
     Evidence evidence = {0};
     int cells_before = 0;
     for (int number = 0; number < SNIFFED_LINES && text < end; number++) {
-        Line line = line_from(text, end);
+        TextLine line = text_line_from(text, end);
         int cells = 0;
         int known = 0;
         bool quoted = false;
@@ -61,8 +51,10 @@ static Evidence weigh(const Vocabulary *vocabulary, const char *text, const char
     return evidence;
 }
 
-static char sniff_delimiter(const Vocabulary *vocabulary, const char *text, const char *end) {
-    char best = ',';
+/* 0 if there is none. `is_sure` says whether it parts headers that are known. */
+static char sniff_delimiter(const Vocabulary *vocabulary, const char *text, const char *end,
+                            bool *is_sure) {
+    char best = 0;
     int best_score = 0;
     for (const char *delimiter = delimiters; *delimiter; delimiter++) {
         Evidence evidence = weigh(vocabulary, text, end, *delimiter);
@@ -72,14 +64,14 @@ static char sniff_delimiter(const Vocabulary *vocabulary, const char *text, cons
         if (score > best_score) {
             best_score = score;
             best = *delimiter;
+            *is_sure = evidence.known_headers > 1;
         }
     }
-    return (char)(best_score == 0 && weigh(vocabulary, text, end, ' ').known_headers > 2 ? ' '
-                                                                                         : best);
+    return (char)(!best && weigh(vocabulary, text, end, ' ').known_headers > 2 ? ' ' : best);
 }
 
 /* The delimiter that a first line such as "sep=;" names, or 0. */
-static char declared_delimiter(Line line) {
+static char declared_delimiter(TextLine line) {
     const char *at = line.begin + (*line.begin == '"');
     if (line.end - at < 5 || strncasecmp(at, "sep=", 4) != 0 || (unsigned char)at[4] >= 0x80)
         return 0;
@@ -91,6 +83,8 @@ typedef struct {
     SheetBuilder builder;
     int line, column; /* where the record began, and its next cell */
     bool ended;       /* the record is complete */
+    bool spans_lines;
+    StrayQuotes quotes;
     bool failed;
     Error *error;
 } Parser;
@@ -101,19 +95,6 @@ static bool fail_long_cell(const Parser *parser) {
                 parser->builder.sheet->place, parser->line, parser->column + 1);
 }
 
-/* Two stray quotes, such as ditto marks, would swallow the rows between them. */
-static bool holds_rows(const Parser *parser, const char *text, size_t size) {
-    const char *line_end = memchr(text, '\n', size);
-    const SheetRows *rows = &parser->builder.sheet->rows;
-    if (!line_end || rows->count == 0 || parser->column < 2)
-        return false;
-    const char *last_line = (const char *)memrchr(text, '\n', size) + 1;
-    int delimiter_count = 0;
-    for (const char *at = last_line; at < text + size; at++)
-        delimiter_count += *at == parser->builder.sheet->delimiter;
-    return delimiter_count == parser->column && text[size - 1] == parser->builder.sheet->delimiter;
-}
-
 static void take_cell(void *bytes, size_t size, void *context) {
     Parser *parser = context;
     const char *text = bytes;
@@ -121,13 +102,10 @@ static void take_cell(void *bytes, size_t size, void *context) {
         parser->column += parser->column < LIMIT_COLUMNS && parser->builder.sheet->delimiter != ' ';
         return;
     }
+    if (parser->spans_lines)
+        stray_quotes_see_cell(&parser->quotes, text, size, parser->column);
     if (size > LIMIT_CELL_BYTES) {
         parser->failed = !fail_long_cell(parser);
-    } else if (holds_rows(parser, text, size)) {
-        parser->failed = !FAIL(parser->error,
-                               "%s:%d:%d: this quote swallows the next row; write a quote within "
-                               "a cell twice, and put the cell in quotes",
-                               parser->builder.sheet->place, parser->line, parser->column + 1);
     } else {
         /* An export guards text that a spreadsheet would run as a formula with an apostrophe. */
         size_t guards = 0;
@@ -166,7 +144,7 @@ static void restart(Parser *parser, unsigned char options) {
 
 /* False if the line breaks the rules of quoting. It goes in pieces, so that an endless cell is
  * noticed early. */
-static bool feed(Parser *parser, Line line) {
+static bool feed(Parser *parser, TextLine line) {
     for (const char *at = line.begin; at < line.next && !parser->failed;) {
         size_t size = (size_t)(line.next - at);
         size = size < LIMIT_CELL_BYTES ? size : LIMIT_CELL_BYTES;
@@ -183,13 +161,15 @@ static bool feed(Parser *parser, Line line) {
 /* Reads the record that begins at *text. One that breaks the strict rules, as 5" pipe does, is
  * read again leniently, and must then end with its line. */
 static bool read_record(Parser *parser, const char **text, const char *end, int *line_number) {
-    Line first = line_from(*text, end);
+    TextLine first = text_line_from(*text, end);
     parser->line = *line_number;
     parser->column = 0;
     parser->ended = false;
+    parser->quotes = (StrayQuotes){.sheet = parser->builder.sheet};
     bool strict = true;
     while (strict && !parser->ended && !parser->failed && *text < end) {
-        Line line = line_from(*text, end);
+        TextLine line = text_line_from(*text, end);
+        parser->spans_lines = line.begin > first.begin;
         strict = feed(parser, line);
         *text = line.next;
         ++*line_number;
@@ -206,6 +186,12 @@ static bool read_record(Parser *parser, const char **text, const char *end, int 
                     "%s:%d:%d: a quote opens here and does not close at the end of a cell; close "
                     "it or take it out",
                     parser->builder.sheet->place, parser->line, parser->column + 1);
+    if (!parser->failed && strict && parser->spans_lines &&
+        stray_quotes_swallow_rows(&parser->quotes, first.begin, *text, end))
+        return FAIL(parser->error,
+                    "%s:%d:%d: this quote swallows the next row; write a quote within "
+                    "a cell twice, and put the cell in quotes",
+                    parser->builder.sheet->place, parser->line, parser->quotes.column + 1);
     sheet_end_row(&parser->builder, parser->line, parser->column);
     return !parser->failed;
 }
@@ -215,14 +201,20 @@ bool delimited_read(Arena *arena, const Vocabulary *vocabulary, const Decoded *d
     const char *text = decoded->text;
     const char *end = text + decoded->size;
     int line_number = 1;
-    Line first = line_from(text, end);
+    TextLine first = text_line_from(text, end);
     sheet->encoding = decoded->encoding;
     sheet->delimiter = declared_delimiter(first);
     if (sheet->delimiter) {
         text = first.next;
         line_number++;
     } else {
-        sheet->delimiter = sniff_delimiter(vocabulary, text, end);
+        bool is_sure = false;
+        char likeliest = sniff_delimiter(vocabulary, text, end, &is_sure);
+        if (!is_sure && !fixed_width_read(arena, vocabulary, decoded, likeliest, sheet, error))
+            return false;
+        if (sheet->fixed_width)
+            return true;
+        sheet->delimiter = (char)(likeliest ? likeliest : ',');
     }
     Parser parser = {.builder = {.arena = arena, .sheet = sheet}, .error = error};
     csv_init(&parser.csv, 0);

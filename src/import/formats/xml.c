@@ -1,5 +1,6 @@
 #include "import/formats/xml.h"
 
+#include <ctype.h>
 #include <expat.h>
 #include <string.h>
 #include <zip.h>
@@ -48,8 +49,14 @@ void archive_close(Archive *archive) {
     archive->zip = NULL;
 }
 
+/* The exact name is found by a hash, and any other by a search of them all. */
+static zip_int64_t locate(const Archive *archive, const char *path) {
+    zip_int64_t index = zip_name_locate(archive->zip, path, 0);
+    return index >= 0 ? index : zip_name_locate(archive->zip, path, ZIP_FL_NOCASE);
+}
+
 bool archive_has(const Archive *archive, const char *path) {
-    return zip_name_locate(archive->zip, path, ZIP_FL_NOCASE) >= 0;
+    return locate(archive, path) >= 0;
 }
 
 typedef struct {
@@ -97,13 +104,15 @@ static void take_text(void *data, const char *text, int size) {
         stop_unless(parsing, parsing->handlers->text(parsing->context, text, (size_t)size));
 }
 
-/* No workbook has one, and its entities could grow without bound. */
+/* The entities of an internal subset could grow without bound. An .ods manifest may name a type,
+ * which is never fetched. */
 static void refuse_doctype(void *data, const char *name, const char *system, const char *public,
                            int has_subset) {
     Parsing *parsing = data;
-    (void)name, (void)system, (void)public, (void)has_subset;
+    (void)system, (void)public;
     stop_unless(parsing,
-                refuse_damage(parsing->archive, "it declares a document type", parsing->error));
+                (!has_subset && text_equal(local_name(name), "manifest")) ||
+                    refuse_damage(parsing->archive, "it declares a document type", parsing->error));
 }
 
 static bool stream(Archive *archive, zip_file_t *file, uint64_t stated_size, Parsing *parsing) {
@@ -133,9 +142,11 @@ static bool stream(Archive *archive, zip_file_t *file, uint64_t stated_size, Par
 bool archive_parse(Archive *archive, const char *path, const XmlHandlers *handlers, void *context,
                    Error *error) {
     zip_stat_t status;
-    zip_file_t *file = zip_stat(archive->zip, path, ZIP_FL_NOCASE, &status) == 0
-                           ? zip_fopen_index(archive->zip, status.index, 0)
-                           : NULL;
+    zip_int64_t index = locate(archive, path);
+    zip_file_t *file =
+        index >= 0 && zip_stat_index(archive->zip, (zip_uint64_t)index, 0, &status) == 0
+            ? zip_fopen_index(archive->zip, status.index, 0)
+            : NULL;
     if (!file)
         return refuse_damage(archive, zip_strerror(archive->zip), error);
     Parsing parsing = {XML_ParserCreate(NULL), archive, handlers, context, error, 0, false};
@@ -158,4 +169,21 @@ const char *xml_attribute(const char **attributes, const char *name) {
         if (text_equal(local_name(attributes[0]), name))
             return attributes[1];
     return "";
+}
+
+bool xml_has_value(const char **attributes, const char *name, const char *value) {
+    for (; *attributes; attributes += 2)
+        if (text_equal(local_name(attributes[0]), name) && text_equal(attributes[1], value))
+            return true;
+    return false;
+}
+
+bool xml_is_true(const char **attributes, const char *name) {
+    const char *value = xml_attribute(attributes, name);
+    return *value == '1' || *value == 't';
+}
+
+int xml_whole_number(const char *text) {
+    long number = isdigit((unsigned char)*text) ? strtol(text, NULL, 10) : -1;
+    return number < XML_HUGE_NUMBER ? (int)number : XML_HUGE_NUMBER;
 }

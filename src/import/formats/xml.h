@@ -28,3 +28,11 @@ bool archive_parse(Archive *archive, const char *path, const XmlHandlers *handle
 
 /* "" if the element has none of that name. */
 const char *xml_attribute(const char **attributes, const char *name);
+
+/* Whether any attribute of that name has the value; several namespaces may have the name. */
+bool xml_has_value(const char **attributes, const char *name, const char *value);
+bool xml_is_true(const char **attributes, const char *name);
+
+/* -1 if the text begins with no digit, and XML_HUGE_NUMBER at the most. */
+enum { XML_HUGE_NUMBER = 1000000000 };
+int xml_whole_number(const char *text);

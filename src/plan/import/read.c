@@ -2,10 +2,12 @@
 
 #include <assert.h>
 
+#include "import/cell_roles.h"
 #include "import/detect/tables.h"
 #include "import/entities/benchmark.h"
 #include "import/entities/orders.h"
 #include "import/entities/plant.h"
+#include "import/row_limit.h"
 #include "plan/import/history.h"
 
 Import import_begin(Session *session, const ImportRequest *request, ImportResult *result) {
@@ -26,9 +28,16 @@ void import_pass_on_notes(const Import *import) {
 
 bool import_settle_tables(Import *import, Error *error) {
     Reader *reader = &import->reader;
+    if (reader->sheets.count > 0 && reader->sheet_titles.count == 0)
+        return FAIL(error, "--sheet: %s has no sheets, as it is no workbook; leave the flag out",
+                    import->request->sources.items[0].path);
     if (!import_recall_tables(import, error))
         return false;
     tables_settle(reader);
+    for (int i = 0; i < reader->tables.count; i++) {
+        cell_roles_settle(reader, reader->tables.items[i]);
+        row_limit_check(reader, reader->tables.items[i]);
+    }
     int of_orders = 0;
     for (int i = 0; i < reader->tables.count; i++) {
         const Table *table = reader->tables.items[i];
