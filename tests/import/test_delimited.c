@@ -118,9 +118,9 @@ static void a_printed_row_out_of_line_is_not_guessed(void **state) {
     assert_contains(LIST_WITH("C    A name that is far too long   7"), "f:4: the columns have fixed");
     assert_contains(LIST_WITH("C Wire cut 5 7"), "f:4: the columns have fixed");
     assert_contains(LIST_WITH("C    A name that is far too long   5    7"), "4:C¦A name that is far too long¦5¦7");
-    assert_contains(CELLS("job  machine  time  priority\n"
-                          "A    Saw      5     1\n"
-                          "B    Saw      6 2\n"), "f:3: the columns have fixed");
+    assert_contains(CELLS("job  time  machine  priority\n"
+                          "A    5     Saw      1\n"
+                          "B    6     Mill 2\n"), "f:3: the columns have fixed");
 }
 // clang-format on
 

@@ -4,29 +4,10 @@
 #include <string.h>
 
 #include "import/cells/header.h"
-#include "import/formats/printed_columns.h"
+#include "import/formats/space_tally.h"
 #include "import/limits.h"
 
 enum { SEARCHED_LINES = 60, MOST_TITLES = 8 };
-
-typedef enum {
-    LINE_ALIGNED,
-    LINE_IN_ORDER, /* it is out of line, but has a fitting field for each column */
-    LINE_TOTAL,
-    LINE_WHOLE, /* a title, a heading or a remark */
-    LINE_TORN,  /* it looks like a row, and its cells can't be told */
-} LineFit;
-
-/* How the rows compare with their words, for the choice between positions and spaces. */
-typedef struct {
-    int rows, aligned;
-    int beyond_words;             /* lines that splitting at spaces would get wrong */
-    int of_one_length;            /* rows with as many words as the header */
-    int doubtful, first_doubtful; /* rows that may be out of line, or have a space in a name and no
-                                     last cell */
-    int first_torn;
-    bool has_quotes;
-} Tally;
 
 typedef struct {
     Arena *arena;
@@ -38,7 +19,7 @@ typedef struct {
     PrintedLine line;
     int number; /* of the line in hand */
     Piece cells[PRINTED_MOST_COLUMNS];
-    Tally tally;
+    SpaceTally tally;
     SheetBuilder builder;
     Error *error;
 } List;
@@ -142,7 +123,7 @@ static void find_columns(List *list, Arena *arena, const char *end) {
         PrintedColumns columns = {
             .arena = arena, .vocabulary = list->vocabulary, .count_by = count_by};
         printed_columns_find(&columns, list->header.begin, end);
-        if (count_by == 0 || columns.flush_rows > list->columns.flush_rows)
+        if (count_by == 0 || columns.flush_fields > list->columns.flush_fields)
             list->columns = columns;
     }
 }
@@ -161,16 +142,18 @@ static bool looks_like_a_row(const List *list) {
     if (line->fields.count > 1 && 2 * line->fields.count > most &&
         count_kind(&line->fields, PIECE_NUMBER) > 0)
         return true;
-    /* One that was typed in with single spaces has a name like the others first, and as many
-     * numbers. */
+    Piece first = line->words.items[0];
+    if (columns->list.count < 2 || first.right >= columns->list.items[1].left ||
+        first.end[-1] == ':' || *first.begin == '#' || !printed_columns_suit(columns, &first, 1))
+        return false;
+    /* It begins as the rows do. If it was typed in with single spaces, it has as many numbers. */
     int numbers = 0;
     for (int i = 0; i < columns->list.count; i++)
         numbers += columns->list.items[i].kinds == 1U << PIECE_NUMBER;
-    Piece first = line->words.items[0];
-    return numbers > 0 && line->words.count >= most &&
-           count_kind(&line->words, PIECE_NUMBER) >= numbers &&
-           first.right <= columns->list.items[0].right && first.end[-1] != ':' &&
-           *first.begin != '#' && printed_columns_suit(columns, &first, 1);
+    return count_kind(&line->fields, PIECE_NUMBER) >
+               (piece_kind(line->fields.items[0]) == PIECE_NUMBER) ||
+           (numbers > 0 && line->words.count >= most &&
+            count_kind(&line->words, PIECE_NUMBER) >= numbers);
 }
 
 static LineFit fit_line(List *list) {
@@ -192,42 +175,6 @@ static LineFit fit_line(List *list) {
         return LINE_IN_ORDER;
     }
     return looks_like_a_row(list) ? LINE_TORN : LINE_WHOLE;
-}
-
-static void tally_line(List *list, LineFit fit) {
-    const PrintedColumns *columns = &list->columns;
-    const PieceList *words = &list->line.words;
-    Tally *tally = &list->tally;
-    int count = columns->list.count;
-    if (fit == LINE_TOTAL || *words->items[0].begin == '#' ||
-        (fit == LINE_WHOLE && printed_line_says_total(&list->line, list->vocabulary)))
-        return;
-    bool is_by_words = words->count <= count;
-    for (int i = 0; i < words->count; i++) {
-        Piece word = words->items[i];
-        tally->has_quotes |= *word.begin == '"' && piece_size(word) > 1;
-        is_by_words =
-            is_by_words && list->cells[i].begin == word.begin && list->cells[i].end == word.end;
-    }
-    bool words_suit = printed_columns_suit(columns, words->items, words->count);
-    tally->rows += fit != LINE_WHOLE || words->count == columns->header_words;
-    tally->of_one_length += words->count == columns->header_words;
-    tally->aligned += fit == LINE_ALIGNED;
-    if (fit == LINE_TORN && !tally->first_torn)
-        tally->first_torn = list->number;
-    if (fit == LINE_ALIGNED && !is_by_words && printed_columns_are_flush(columns, list->cells)) {
-        bool is_doubtful = words_suit && words->count == count && !list->cells[count - 1].begin &&
-                           !columns->is_ruled &&
-                           list->line.fields.items[list->line.fields.count - 1].begin <
-                               words->items[count - 1].begin;
-        if (!is_doubtful)
-            tally->beyond_words++;
-        else if (tally->doubtful++ == 0)
-            tally->first_doubtful = list->number;
-    } else if (fit != LINE_ALIGNED || !is_by_words) {
-        tally->beyond_words += words->count > columns->header_words ||
-                               (fit != LINE_TORN && !words_suit && words->count < count);
-    }
 }
 
 static bool add_row(List *list, const Piece *cells, int count) {
@@ -288,7 +235,7 @@ static bool read_line(List *list, TextLine text) {
                                                : add_whole_line(list);
     }
     LineFit fit = fit_line(list);
-    tally_line(list, fit);
+    space_tally_add(&list->tally, columns, &list->line, fit, list->cells, list->number);
     return fit >= LINE_WHOLE ? add_whole_line(list) : add_row(list, list->cells, count);
 }
 
@@ -301,8 +248,6 @@ static bool read_tables(List *list, const char *text, const char *header) {
         arena_free(scratch);
         scratch = arena_new();
         find_columns(list, scratch, header);
-        list->tally.beyond_words +=
-            list->columns.list.count != list->columns.header_words && !list->columns.joins_headers;
         while (read && text < header) {
             TextLine line = text_line_from(text, list->end);
             list->number++;
@@ -314,24 +259,6 @@ static bool read_tables(List *list, const char *text, const char *header) {
         ARENA_COPY(list->arena, list->columns.list.items, list->columns.list.count);
     arena_free(scratch);
     return read;
-}
-
-static bool ends_with_needed_column(const List *list) {
-    Piece last = list->columns.list.items[list->columns.list.count - 1].header;
-    Header header = header_read(list->vocabulary, last.begin ? last.begin : "", piece_size(last));
-    return header.ranks[ROLE_DURATION] != NO_RANK || header.ranks[ROLE_MACHINE] != NO_RANK;
-}
-
-static bool spaces_will_do(const List *list) {
-    const Tally *tally = &list->tally;
-    const PrintedColumns *columns = &list->columns;
-    bool is_steady = tally->of_one_length == tally->rows;
-    if (tally->has_quotes ||
-        (is_steady && !columns->is_ruled && (columns->joins_headers || tally->first_torn)))
-        return true;
-    return tally->beyond_words == 0 && columns->list.count == columns->header_words &&
-           (tally->doubtful == 0 || tally->doubtful == tally->rows ||
-            ends_with_needed_column(list));
 }
 
 static bool has_long_line(const char *text, const char *end) {
@@ -361,15 +288,12 @@ bool fixed_width_read(Arena *arena, const Vocabulary *vocabulary, const Decoded 
         return true;
     if (!read_tables(&list, decoded->text, header))
         return false;
-    const Tally *tally = &list.tally;
-    if (list.columns.list.count < 2 || (rival == ' ' && spaces_will_do(&list)) ||
-        (rival == ' ' ? tally->aligned == 0 && tally->of_one_length > 0
+    const SpaceTally *tally = &list.tally;
+    if (list.columns.list.count < 2 ||
+        (rival == ' ' ? space_tally_favours_spaces(tally, &list.columns)
                       : !is_plain && 2 * tally->aligned <= tally->rows))
         return true;
-    int unclear = tally->first_torn ? tally->first_torn
-                  : tally->beyond_words == 0 && list.columns.list.count == list.columns.header_words
-                      ? tally->first_doubtful
-                      : 0;
+    int unclear = space_tally_unclear_line(tally, &list.columns);
     if (unclear)
         return FAIL(
             error,

@@ -6,19 +6,41 @@
 
 enum { SAMPLED_LINES = 200 };
 
-static bool is_sure_header(const Vocabulary *vocabulary, Piece word) {
-    Header header = header_read(vocabulary, word.begin, piece_size(word));
+static bool is_header_of(const Vocabulary *vocabulary, Piece text, RoleSet roles) {
+    Header header = header_read(vocabulary, text.begin, piece_size(text));
     for (Role role = 0; role < ROLE_END; role++)
-        if (header.ranks[role] < RANK_DOUBTFUL)
+        if (roles & ROLE_BIT(role) && header.ranks[role] != NO_RANK)
             return true;
     return false;
 }
 
-/* What the lines have under two words of a header with one space between them. */
+typedef LIST(PrintedLine) SampledLines;
+
+/* The first lines under a header, without rules, totals and the header of a later page. */
+static SampledLines sample_lines(const PrintedColumns *columns, Piece header, const char *text,
+                                 const char *end) {
+    SampledLines lines = {0};
+    while (lines.count < SAMPLED_LINES && text < end) {
+        TextLine row = text_line_from(text, end);
+        PrintedLine line = {0};
+        printed_line_split(columns->arena, row, columns->count_by, &line);
+        if (line.words.count > 1 && !printed_line_is_rule(&line) &&
+            !printed_line_says_total(&line, columns->vocabulary) &&
+            strncmp(line.words.items[0].begin, header.begin, piece_size(header)) != 0)
+            *LIST_PUSH(columns->arena, &lines) = line;
+        text = row.next;
+    }
+    return lines;
+}
+
+/* What the lines have under the two sides of a single space in a header. */
 typedef struct {
-    int apart;    /* a field under each */
-    int touching; /* a word under each, with one space between */
-    int other;    /* a word across the space, or nothing under one of the two */
+    int apart;          /* a field under each */
+    int touching;       /* a word under each, with one space between */
+    int after_figure;   /* those of them with a figure first, as a name of two words has not */
+    int before_number;  /* those of them with a number second */
+    int across;         /* one word under both */
+    int figures, words; /* under the first side alone */
 } GapVotes;
 
 static void vote(const PrintedLine *line, Piece first, Piece second, GapVotes *votes) {
@@ -29,10 +51,17 @@ static void vote(const PrintedLine *line, Piece first, Piece second, GapVotes *v
         before = pieces_overlap(*word, first) ? word : before;
         after = pieces_overlap(*word, second) ? word : NULL;
     }
-    if (before && after && before != after)
-        ++*(after->left - before->right > 1 ? &votes->apart : &votes->touching);
-    else if ((before || after) && line->fields.count > 1)
-        votes->other++;
+    if (after && after->left < second.left) {
+        votes->across += line->fields.count > 1;
+    } else if (before && after && after->left - before->right > 1) {
+        votes->apart++;
+    } else if (before && after) {
+        votes->touching++;
+        votes->before_number += piece_kind(*after) == PIECE_NUMBER;
+        votes->after_figure += piece_kind(*before) != PIECE_WORD;
+    } else if (before) {
+        ++*(piece_kind(*before) >= PIECE_NUMBER ? &votes->figures : &votes->words);
+    }
 }
 
 static void add_column(PrintedColumns *columns, Piece header) {
@@ -40,38 +69,48 @@ static void add_column(PrintedColumns *columns, Piece header) {
         (PrintedColumn){.header = header, .left = header.left, .right = header.right};
 }
 
-/* One space may part two headers, or the words of one; the lines under them tell which. */
+/* One space may part two headers, or the words of one; the lines and the vocabulary tell which. */
+static bool begins_header(PrintedColumns *columns, const SampledLines *lines, const Piece *word) {
+    const Vocabulary *vocabulary = columns->vocabulary;
+    Piece so_far = columns->list.items[columns->list.count - 1].header;
+    GapVotes votes = {0};
+    for (int i = 0; i < lines->count; i++)
+        vote(&lines->items[i], so_far, *word, &votes);
+    Piece joined = pieces_joined(so_far, *word);
+    Piece pair = pieces_joined(word[-1], *word);
+    bool are_two =
+        is_header_of(vocabulary, so_far, UINT64_MAX) && is_header_of(vocabulary, *word, UINT64_MAX);
+    bool is_one = header_is_known(vocabulary, joined.begin, piece_size(joined));
+    /* Names under "Machine priority" are machines, beside an empty column. */
+    if (votes.words > 0 && votes.across + votes.touching + votes.figures == 0 &&
+        is_header_of(vocabulary, so_far, ROLE_BIT(ROLE_MACHINE)) &&
+        is_header_of(vocabulary, *word, kind_roles(TABLE_ORDERS).numbers))
+        return true;
+    if (votes.apart > 0)
+        return true;
+    if (votes.across == 0 &&
+        (is_one ? are_two && votes.after_figure > 0 && votes.after_figure == votes.touching
+                : are_two || votes.touching > 0))
+        return true;
+    columns->joins_headers |= (are_two && votes.before_number > 0) ||
+                              !header_is_known(vocabulary, pair.begin, piece_size(pair));
+    return false;
+}
+
 static void take_header_words(PrintedColumns *columns, const PieceList *words, const char *text,
                               const char *end) {
-    GapVotes votes[PRINTED_MOST_COLUMNS] = {{0}};
     const Piece *word = words->items;
-    for (int number = 0; number < SAMPLED_LINES && text < end; number++) {
-        TextLine line = text_line_from(text, end);
-        printed_line_split(columns->arena, line, columns->count_by, &columns->line);
-        bool is_header_again = columns->line.words.count == words->count &&
-                               strncmp(columns->line.words.items[0].begin, word->begin,
-                                       (size_t)(word[words->count - 1].end - word->begin)) == 0;
-        for (int i = 1; i < words->count && !is_header_again; i++)
-            if (word[i].left - word[i - 1].right == 1)
-                vote(&columns->line, word[i - 1], word[i], &votes[i]);
-        text = line.next;
-    }
-    const Vocabulary *vocabulary = columns->vocabulary;
-    add_column(columns, word[0]);
-    for (int i = 1; i < words->count; i++) {
-        Piece pair = pieces_joined(word[i - 1], word[i]);
-        bool are_two =
-            is_sure_header(vocabulary, word[i - 1]) && is_sure_header(vocabulary, word[i]);
-        bool is_one = header_is_known(vocabulary, pair.begin, piece_size(pair));
-        if (word[i].left - word[i - 1].right > 1 || votes[i].apart > 0 ||
-            (votes[i].touching > votes[i].other && (are_two || !is_one))) {
+    SampledLines lines =
+        sample_lines(columns, pieces_joined(word[0], word[words->count - 1]), text, end);
+    for (int i = 0; i < words->count; i++) {
+        if (i == 0 || word[i].left - word[i - 1].right > 1 ||
+            begins_header(columns, &lines, &word[i])) {
             add_column(columns, word[i]);
             continue;
         }
         PrintedColumn *column = &columns->list.items[columns->list.count - 1];
         column->header = pieces_joined(column->header, word[i]);
         column->right = word[i].right;
-        columns->joins_headers |= are_two || !is_one;
     }
 }
 
@@ -125,27 +164,50 @@ static int find_cut(const PrintedColumn *column, const PieceList *words, int wor
     return cut;
 }
 
+/* A figure may stand at the right of a column that is wider than its header. It is that column's if
+ * the next has a cell of its own, which is `next`. Gives the column, or -1. */
+static int column_left_of(const PrintedColumns *columns, Piece figure, const Piece *next) {
+    int column = columns->list.count - 1;
+    while (column >= 0 && columns->list.items[column].header.right > figure.left)
+        column--;
+    if (column < 0 || piece_kind(figure) == PIECE_WORD)
+        return -1;
+    if (column + 1 == columns->list.count)
+        return column;
+    Piece header = columns->list.items[column + 1].header;
+    return figure.right < header.left && next && next->left < header.right ? column : -1;
+}
+
 bool printed_columns_place(const PrintedColumns *columns, const PrintedLine *line, bool may_span,
                            Piece *cells) {
     memset(cells, 0, (size_t)columns->list.count * sizeof *cells);
+    const Piece *words = line->words.items;
     int word = 0;
     int previous = 0;
     for (int i = 0; i < line->fields.count; i++)
         for (Piece field = line->fields.items[i]; field.begin;) {
+            while (words[word].begin < field.begin)
+                word++;
             int last = -1;
             int first = columns_over(columns, field, previous, &last);
-            if (first < 0 || (cells[first].begin && !columns->is_ruled))
+            int left = column_left_of(columns, words[word],
+                                      word + 1 < line->words.count ? &words[word + 1] : NULL);
+            if (left >= previous && !cells[left].begin &&
+                (first < 0 || (first == left + 1 && words[word].end < field.end &&
+                               words[word + 1].left == columns->list.items[first].header.left)))
+                first = left;
+            /* Only a rule shows that two fields are one name. */
+            if (first < 0 ||
+                (cells[first].begin && (!columns->is_ruled || piece_kind(field) == PIECE_NUMBER)))
                 return false;
-            while (line->words.items[word].begin < field.begin)
-                word++;
             Piece cell = field;
             field.begin = NULL;
             if (last > first && !may_span) {
                 int cut = find_cut(&columns->list.items[first], &line->words, word, cell);
                 if (cut < 0)
                     return false;
-                field = pieces_joined(line->words.items[cut], cell);
-                cell = pieces_joined(cell, line->words.items[cut - 1]);
+                field = pieces_joined(words[cut], cell);
+                cell = pieces_joined(cell, words[cut - 1]);
             }
             cells[first] = cells[first].begin ? pieces_joined(cells[first], cell) : cell;
             previous = first;
@@ -192,7 +254,9 @@ static void learn_row(PrintedColumns *columns, const Piece *cells) {
         has_figure |= cells[i].begin && piece_kind(cells[i]) != PIECE_WORD;
     }
     bool is_flush = printed_columns_are_flush(columns, cells);
-    columns->flush_rows += is_flush;
+    if (is_flush)
+        columns->flush_fields +=
+            filled < columns->line.fields.count ? filled : columns->line.fields.count;
     if (2 * filled <= columns->most_filled || filled < 2 || !has_figure ||
         (!is_flush && printed_columns_cut_a_field(columns, cells)))
         return;

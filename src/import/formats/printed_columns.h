@@ -22,9 +22,17 @@ typedef struct {
     bool is_ruled;      /* a ruled line marks each column */
     bool joins_headers; /* one of its headers may as well be two, as "machine time" may */
     int most_filled;    /* the cells of the fullest row */
-    int flush_rows;
-    PrintedLine line; /* room to work in */
+    int flush_fields;   /* in the rows that have no others */
+    PrintedLine line;   /* room to work in */
 } PrintedColumns;
+
+typedef enum {
+    LINE_ALIGNED,
+    LINE_IN_ORDER, /* it is out of line, but has a fitting field for each column */
+    LINE_TOTAL,
+    LINE_WHOLE, /* a title, a heading or a remark */
+    LINE_TORN,  /* it looks like a row, and its cells can't be told */
+} LineFit;
 
 /* From the header that `text` begins with, and the lines under it up to `end`. `columns` has its
  * first three fields. The header has at most PRINTED_MOST_COLUMNS words. */
