@@ -71,14 +71,18 @@ static void refuses_one_that_unpacks_past_the_limit(void **state) {
     assert_refused(scratch, 1, "at most 1 GiB", "import a.xlsx");
 }
 
-#define STYLED(style, value) "<c s='" #style "'><v>" value "</v></c>"
+#define STYLED(style, value) "<c s='" style "'><v>" value "</v></c>"
 #define FORMULA(value) "<c><f>X1</f><v>" value "</v></c>"
-#define ON_SAW(job, rest) ROW(job TEXT("Saw") rest)
+#define ON_SAW(job, rest) "<row>" job SAW rest "</row>"
+#define SAW TEXT("Saw")
 
 /* Imports one sheet into a new database, and gives the routes or the refusal. Styles count from 1
  * in `formats`, which has codes between bars. */
 static const char *import_sheet(Scratch *scratch, const char *settings, const char *formats,
                                 const char *rows) {
+    static const char relations[] =
+        "<R><Relationship Id='a' Type='x/worksheet' Target='../sheets/./my%20sheet.xml'/>"
+        "<Relationship Id='b' Type='x/styles' Target='a/../styles.xml'/></R>";
     Arena *arena = scratch->arena;
     const char *codes = "";
     const char *styles = "<xf numFmtId='0'/>";
@@ -96,11 +100,8 @@ static const char *import_sheet(Scratch *scratch, const char *settings, const ch
             "<R><Relationship Id='a' Type='x/officeDocument' Target='./book/main2.xml'/></R>",
             "book/main2.xml",
             text_format(arena, "<workbook>%s<sheet name='S' r:id='a'/></workbook>", settings),
-            "book/_rels/main2.xml.rels",
-            "<R><Relationship Id='a' Type='x/worksheet' "
-            "Target='../sheets/./my%20sheet.xml'/><Relationship Id='b' Type='x/styles' "
-            "Target='a/../styles.xml'/></R>",
-            "book/styles.xml", text_format(arena, "<s>%s<cellXfs>%s</cellXfs></s>", codes, styles),
+            "book/_rels/main2.xml.rels", relations, "book/styles.xml",
+            text_format(arena, "<s>%s<cellXfs>%s</cellXfs></s>", codes, styles),
             "sheets/my sheet.xml", text_format(arena, "<w>%s</w>", rows), NULL});
     unlink(scratch_path(scratch, "jsrpdb.db"));
     return scratch_run(scratch, "import a.xlsx") == 0 ? order_files_routes(scratch) : scratch->err;
@@ -146,7 +147,7 @@ static void names_are_as_their_formats_show_them(void **state) {
     Scratch *scratch = *state;
     for (int i = 0; i < COUNT_OF(cases); i++)
         assert_string_equal(
-            import_sheet(scratch, "", cases[i][0], HEADER ON_SAW(STYLED(1, "42"), NUMBER("1"))),
+            import_sheet(scratch, "", cases[i][0], HEADER ON_SAW(STYLED("1", "42"), NUMBER("1"))),
             text_format(scratch->arena, "%s/1 Saw:60", cases[i][1]));
 }
 
@@ -159,11 +160,11 @@ static void a_format_gives_a_time_its_unit_and_leaves_a_quantity_alone(void **st
             import_sheet(
                 scratch, "", text_format(scratch->arena, "0.0\\ \\h|0\" s/pc\"|%s", quantities[i]),
                 ROW(TEXT("job") TEXT("machine") TEXT("setup") TEXT("unit_time") TEXT("quantity"))
-                    ON_SAW(TEXT("A"), STYLED(1, "0.25") STYLED(2, "30") STYLED(3, "4"))),
+                    ON_SAW(TEXT("A"), STYLED("1", "0.25") STYLED("2", "30") STYLED("3", "4"))),
             "A/1 Saw:17");
-    assert_string_equal(
-        import_sheet(scratch, "", "\"about \"0\" min\"", HEADER ON_SAW(TEXT("A"), STYLED(1, "20"))),
-        "A/1 Saw:20");
+    assert_string_equal(import_sheet(scratch, "", "\"about \"0\" min\"",
+                                     HEADER ON_SAW(TEXT("A"), STYLED("1", "20"))),
+                        "A/1 Saw:20");
 }
 
 static void times_have_the_parts_that_their_formats_show(void **state) {
@@ -176,18 +177,18 @@ static void times_have_the_parts_that_their_formats_show(void **state) {
     for (int i = 0; i < COUNT_OF(cases); i++)
         assert_string_equal(import_sheet(scratch, "", cases[i][0],
                                          ROW(TEXT("Job") TEXT("Machine") TEXT("Duration (mm:ss)"))
-                                             ON_SAW(TEXT("A"), STYLED(1, "0.10416666666666667"))),
+                                             ON_SAW(TEXT("A"), STYLED("1", "0.10416666666666667"))),
                             text_format(scratch->arena, "A/1 Saw:%s", cases[i][1]));
 }
 
 static void due_dates_are_as_shown_and_in_the_date_system(void **state) {
     static const char mac[] = "<workbookPr date1904='true'/>";
-    static const char *const cases[][3] = {{"", STYLED(1, "46460"), "2027-03-14 00:00:00"},
-                                           {"", STYLED(2, "46460"), "2027-03-15 00:00:00"},
+    static const char *const cases[][3] = {{"", STYLED("1", "46460"), "2027-03-14 00:00:00"},
+                                           {"", STYLED("2", "46460"), "2027-03-15 00:00:00"},
                                            {"", NUMBER("46460"), "2027-03-15 00:00:00"},
                                            {mac, NUMBER("44998"), "2027-03-15 00:00:00"},
                                            {mac, NUMBER("44998.5"), "2027-03-14 12:00:00"},
-                                           {mac, STYLED(2, "44998"), "2027-03-15 00:00:00"}};
+                                           {mac, STYLED("2", "44998"), "2027-03-15 00:00:00"}};
     Scratch *scratch = *state;
     for (int i = 0; i < COUNT_OF(cases); i++) {
         import_sheet(
@@ -197,7 +198,7 @@ static void due_dates_are_as_shown_and_in_the_date_system(void **state) {
     }
     import_sheet(scratch, "", "d.m.yy hh:mm",
                  ROW(TEXT("Job") TEXT("Machine") TEXT("Hours") TEXT("Due Date") TEXT("Due Time"))
-                     ON_SAW(TEXT("A"), NUMBER("1") STYLED(1, "46460") TEXT("15:00")));
+                     ON_SAW(TEXT("A"), NUMBER("1") STYLED("1", "46460") TEXT("15:00")));
     assert_string_equal(scratch_sql(scratch, "select due from jobs"), "2027-03-14 15:00:00");
 }
 

@@ -123,7 +123,7 @@ static void find_columns(List *list, Arena *arena, const char *end) {
         PrintedColumns columns = {
             .arena = arena, .vocabulary = list->vocabulary, .count_by = count_by};
         printed_columns_find(&columns, list->header.begin, end);
-        if (count_by == 0 || columns.flush_fields > list->columns.flush_fields)
+        if (count_by == 0 || columns.neatness > list->columns.neatness)
             list->columns = columns;
     }
 }

@@ -38,7 +38,7 @@ typedef struct {
     int apart;          /* a field under each */
     int touching;       /* a word under each, with one space between */
     int after_figure;   /* those of them with a figure first, as a name of two words has not */
-    int before_number;  /* those of them with a number second */
+    int before_number;  /* a word and a number under the two together */
     int across;         /* one word under both */
     int figures, words; /* under the first side alone */
 } GapVotes;
@@ -51,13 +51,15 @@ static void vote(const PrintedLine *line, Piece first, Piece second, GapVotes *v
         before = pieces_overlap(*word, first) ? word : before;
         after = pieces_overlap(*word, second) ? word : NULL;
     }
+    const Piece *last = after ? after : before;
+    votes->before_number += last && last > line->words.items && pieces_overlap(last[-1], first) &&
+                            piece_kind(*last) == PIECE_NUMBER;
     if (after && after->left < second.left) {
         votes->across += line->fields.count > 1;
     } else if (before && after && after->left - before->right > 1) {
         votes->apart++;
     } else if (before && after) {
         votes->touching++;
-        votes->before_number += piece_kind(*after) == PIECE_NUMBER;
         votes->after_figure += piece_kind(*before) != PIECE_WORD;
     } else if (before) {
         ++*(piece_kind(*before) >= PIECE_NUMBER ? &votes->figures : &votes->words);
@@ -92,8 +94,10 @@ static bool begins_header(PrintedColumns *columns, const SampledLines *lines, co
         (is_one ? are_two && votes.after_figure > 0 && votes.after_figure == votes.touching
                 : are_two || votes.touching > 0))
         return true;
-    columns->joins_headers |= (are_two && votes.before_number > 0) ||
-                              !header_is_known(vocabulary, pair.begin, piece_size(pair));
+    columns->joins_headers |=
+        (are_two && votes.before_number > 0 &&
+         votes.before_number == votes.across + votes.touching + votes.figures + votes.words) ||
+        !header_is_known(vocabulary, pair.begin, piece_size(pair));
     return false;
 }
 
@@ -248,15 +252,18 @@ bool printed_columns_suit(const PrintedColumns *columns, const Piece *pieces, in
 static void learn_row(PrintedColumns *columns, const Piece *cells) {
     int count = columns->list.count;
     int filled = 0;
+    int under_headers = 0;
     bool has_figure = false;
     for (int i = 0; i < count; i++) {
         filled += cells[i].begin != NULL;
+        under_headers += cells[i].begin && (cells[i].left == columns->list.items[i].header.left ||
+                                            cells[i].right == columns->list.items[i].header.right);
         has_figure |= cells[i].begin && piece_kind(cells[i]) != PIECE_WORD;
     }
     bool is_flush = printed_columns_are_flush(columns, cells);
-    if (is_flush)
-        columns->flush_fields +=
-            filled < columns->line.fields.count ? filled : columns->line.fields.count;
+    int fields = columns->line.fields.count;
+    columns->neatness += under_headers < fields ? under_headers : fields;
+    columns->neatness += is_flush ? (filled < fields ? filled : fields) : 0;
     if (2 * filled <= columns->most_filled || filled < 2 || !has_figure ||
         (!is_flush && printed_columns_cut_a_field(columns, cells)))
         return;

@@ -22,7 +22,7 @@ typedef struct {
     bool is_ruled;      /* a ruled line marks each column */
     bool joins_headers; /* one of its headers may as well be two, as "machine time" may */
     int most_filled;    /* the cells of the fullest row */
-    int flush_fields;   /* in the rows that have no others */
+    int neatness;       /* grows with the fields that are flush, to compare ways of counting */
     PrintedLine line;   /* room to work in */
 } PrintedColumns;
 
