@@ -145,7 +145,7 @@ static void tables_are_found_on_the_sheet(void **state) {
          "[{\"job\": \"\\u00e4\\ud83d\\ude00\\\"\", \"machine\": 7, \"time\": 1.500},\n{\"time\": "
          "2, \"job\": \"B\", \"due\": null, \"machine\": \"X\"}]",
          NULL, "B/1 X:2, ä😀\"/1 7:1.5", NULL},
-        {"", "[{\"job\": 1},\n{\"job\": [1]}]", NULL, NULL, "a.csv:2: JSON must be"},
+        {"", "[{\"job\": 1},\n{\"job\": [1}]", NULL, NULL, "a.csv:2: JSON must be"},
         {"", "[{\"job\": \"\\ud83d\"}]", NULL, NULL, "JSON must be"},
         {"", ",J1,J2\nM1,5,6\nM2,4,\n", NULL, "J1/1 M1:5, J1/2 M2:4, J2/1 M1:6",
          "a row for each machine"},

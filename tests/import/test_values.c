@@ -220,20 +220,29 @@ static void shows_a_workbooks_numbers(void **state) {
         const char *text;
     } cases[] = {
         {"General", 0.1 + 0.2, "0.3"},
-        {"0.00 \"days\"", 2, "2"},
+        {"0.00 \"days\"", 2, "2 days"},
         {"[Red]#,##0", 1500, "1500"},
         {"0000", 10, "0010"},
-        {"[h]:mm", 1.0208333333333333, "24:30:00"},
+        {"[h]:mm", 1.0208333333333333, "24:30"},
+        {"[h]:mm", 1.0208333333333333 + 1.0 / DAY, "24:30:01"},
         {"mm:ss.0", 0.5 / DAY, "0:00:00.500"},
         {"[$-407]d/m/yy\\ h:mm", 46458.604166666664, "2027-03-12 14:30:00"},
         {"mmm", 46458, "2027-03-12"},
     };
     (void)state;
-    for (int i = 0; i < COUNT_OF(cases); i++)
-        assert_string_equal(
-            cell_format_apply(cell_format_of_code(cases[i].code), cases[i].value, false).text,
-            cases[i].text);
-    assert_string_equal(cell_format_apply(cell_format_of_id(14), 44996, true).text, "2027-03-12");
+    Arena *arena = arena_new();
+    for (int i = 0; i < COUNT_OF(cases); i++) {
+        CellFormat format = cell_format_of_code(arena, cases[i].code);
+        CellText shown = format.look == SHOWN_AS_NUMBER
+                             ? cell_format_number("", cases[i].value)
+                             : cell_format_moment(format.look, cases[i].value, false);
+        assert_string_equal(format.pattern ? cell_format_fill(format.pattern, shown.text).text
+                                           : shown.text,
+                            cases[i].text);
+    }
+    arena_free(arena);
+    assert_string_equal(cell_format_moment(cell_format_of_id(14).look, 44996, true).text,
+                        "2027-03-12");
 }
 
 int main(void) {
