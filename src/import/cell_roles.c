@@ -47,7 +47,8 @@ static const char *meaning_of(const Reading *reading, SheetCell cell) {
         return NULL;
     if (cell.dressed && (reading->is_number || reading->is_length))
         return undressed(reading, cell.text);
-    if (cell.at_midnight && reading->is_instant && !strchr(cell.text, ':'))
+    if (cell.at_midnight && (reading->is_instant || reading->role == ROLE_TO) &&
+        !strchr(cell.text, ':'))
         return text_format(reading->reader->arena, "%s 00:00:00", cell.text);
     if (column->sheet->from_1904 && (reading->is_instant || reading->role == ROLE_DAYS) &&
         !column->unit && !reading->is_plain)
@@ -89,8 +90,9 @@ static void settle_column(const Reading *reading, Table *table) {
 }
 
 void cell_roles_settle(Reader *reader, Table *table) {
-    const RoleSet truths =
-        ROLES_OF_SWITCHES | ROLE_BIT(ROLE_NO_SPLIT) | ROLE_BIT(ROLE_DONE) | ROLE_BIT(ROLE_STATUS);
+    const RoleSet truths = ROLES_OF_SWITCHES | ROLE_BIT(ROLE_NO_SPLIT) | ROLE_BIT(ROLE_DONE) |
+                           ROLE_BIT(ROLE_STATUS) | ROLE_BIT(ROLE_CANCELLED) |
+                           ROLE_BIT(ROLE_ACTIVE) | ROLE_BIT(ROLE_HELD);
     KindRoles roles = kind_roles(table->kind);
     int unit = reader->given.unit ? reader->given.unit : reader->remembered.unit;
     for (Role role = 0; role < ROLE_END; role++)
