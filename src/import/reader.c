@@ -88,6 +88,14 @@ unsigned reader_kinds(const Reader *reader) {
     return kinds;
 }
 
+bool reader_book_has_quantities(const Reader *reader) {
+    for (int i = 0; i < reader->tables.count; i++)
+        if (reader->tables.items[i]->layout == LAYOUT_BOOK &&
+            table_has(reader->tables.items[i], ROLE_QUANTITY))
+            return true;
+    return false;
+}
+
 bool reader_maps(const Reader *reader, Role role) {
     const ReadOptions *readings[] = {&reader->given, &reader->remembered};
     for (int r = 0; r < COUNT_OF(readings); r++)

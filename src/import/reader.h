@@ -46,6 +46,9 @@ bool reader_is_sound(const Reader *reader, Error *error);
 /* The KIND_BITs of the tables of new files. */
 unsigned reader_kinds(const Reader *reader);
 
+/* Whether an order book gives quantities, which a routing's time may then be multiplied by. */
+bool reader_book_has_quantities(const Reader *reader);
+
 /* Whether the user has said, now or before, which column a role has, or that it has none. */
 bool reader_maps(const Reader *reader, Role role);
 

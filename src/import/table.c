@@ -67,6 +67,16 @@ void table_set_text(Arena *arena, SheetRow *row, int index, const char *text) {
     row->cells[index].text = text;
 }
 
+void table_add_column(Arena *arena, const Vocabulary *vocabulary, Table *table,
+                      const char *header) {
+    table->headers = memcpy(ARENA_ARRAY(arena, Header, table->width + 1), table->headers,
+                            (size_t)table->width * sizeof(Header));
+    table->headers[table->width] = header_read(vocabulary, header, strlen(header));
+    table_set_text(arena, &table->header, table->width, header);
+    table->used = ARENA_ARRAY(arena, bool, ++table->width);
+    table->added_columns++;
+}
+
 void table_join_column(Arena *arena, Table *table, Role role, int index) {
     Column *column = &table->columns[role];
     column->joined = text_format(arena, "%s+%s", column->joined ? column->joined : "",

@@ -46,6 +46,7 @@ typedef struct {
     MarkStyle marks;
     bool percent;
     bool mapped;      /* the user chose it */
+    bool is_loose;    /* its header has other words too */
     bool has_units;   /* in some of its cells */
     bool refused;     /* it has had a fault that every row would repeat */
     bool noted;       /* the same for a note */
@@ -69,7 +70,7 @@ typedef struct {
     SheetRow header; /* without cells if there is none */
     int margin;      /* the empty columns to its left, which its rows leave out */
     int width;
-    int added_columns; /* the last ones, which hold what headings say */
+    int added_columns; /* the last ones, which its sheet does not have */
     Header *headers;   /* one for each column */
     bool *used;        /* the same */
     bool by_number;    /* --map may name its columns by number */
@@ -146,6 +147,9 @@ int table_find_header(const Table *table, Role role, int rank);
 
 /* Gives a row a copy of its cells with this text, so that the sheet's own stay as they were. */
 void table_set_text(Arena *arena, SheetRow *row, int index, const char *text);
+
+/* Appends a column that its sheet does not have. The caller fills its cells. */
+void table_add_column(Arena *arena, const Vocabulary *vocabulary, Table *table, const char *header);
 
 /* Says that a role's cells have taken in those of another column. */
 void table_join_column(Arena *arena, Table *table, Role role, int index);

@@ -1,4 +1,6 @@
 /* Sheets with more on them than one table: headings, sums, pages and further tables. */
+#include <unistd.h>
+
 #include "support/order_files.h"
 
 static void headings_give_what_the_header_lacks(void **state) {
@@ -148,6 +150,66 @@ static void only_some_numbers_are_machines(void **state) {
     order_files_try(*state, cases, COUNT_OF(cases));
 }
 
+static void reports_have_forms_of_their_own(void **state) {
+    static const OrderCase cases[] = {
+        {"",
+         "Report,Job,Op,Machine,Time,A1,10,X,3,Page 1\nReport,Job,Op,Machine,Time,A1,20,Y,4,Page "
+         "1\nReport,Job,Op,Machine,Time,A2,10,Y,5,Page 1\n",
+         NULL, "A1/10 X:3, A1/20 Y:4, A2/10 Y:5", NULL},
+        {"",
+         ",,,Estimated,,Actual\nJob,Op,Machine,Setup,Run,Setup,Run\nA1,10,X,1,2,9,9\nA1,20,Y,0,"
+         "4\nA2,10,Y,0,5\n",
+         NULL, "A1/10 X:3, A1/20 Y:4, A2/10 Y:5", "'Estimated Setup' is added"},
+        {"",
+         "Step,Machine,Qty,Time per piece\nJob A1 - North,,2\n10,X,,1.5\n20,Y,,2\nJob A2 - "
+         "South,,5\n10,Y,,1\n",
+         NULL, "A1/10 X:3, A1/20 Y:4, A2/10 Y:5", NULL},
+        {"",
+         "Production week 3\nOp,Machine,Time\nJob A1\n10,X,3\nProduction week 3\nPage "
+         "2\n20,Y,4\nJob A2\n10,Y,5\n",
+         NULL, "A1/10 X:3, A1/20 Y:4, A2/10 Y:5", NULL},
+        {"",
+         "Job,Machine,Time\nA1,X,3\nA1,Y,4\nA2,Y,5\n\nFINISHED - gone\nJob,Machine,Time\nA3,X,9\n",
+         NULL, "A1/1 X:3, A1/2 Y:4, A2/1 Y:5", NULL},
+        {"", "Job,Machine,Time\nA1,X,3\nA1,Y,4\nFinished goods\nA2,Y,5\n", NULL,
+         "A1/1 X:3, A1/2 Y:4, A2/1 Y:5", "the rows under 'Finished goods' are planned"},
+        {"", "All times in hours\nJob,X,Y,Due\nA1,1,2,2027-03-01\n", NULL, "A1/1 X:60, A1/2 Y:120",
+         "like 'All times in hours'"},
+        {"", "Minutes,Job 1,Job 2\nX,3,\nY,4,5\nQuantity,7,8\n", NULL,
+         "Job 1/1 X:3, Job 1/2 Y:4, Job 2/1 Y:5", "order of the rows"},
+        {"",
+         "Job,Machine,Minutes,Tint\nA1,X,3,Red\nA1,Y,4,Red\nA2,Y,5,Blue\n\nY changeovers in "
+         "minutes\nfrom-to,Red,Blue\nRed,0,9\nBlue,8,0\n",
+         NULL, "A1/1 X:3, A1/2 Y:4, A2/1 Y:5", "is for the machine 'Y'"},
+    };
+    order_files_try(*state, cases, COUNT_OF(cases));
+}
+
+static const char *row_of(Arena *arena, const char *a, const char *b, const char *c) {
+    static const char cell[] = "<c t='inlineStr'><is><t>%s</t></is></c>";
+    TextList cells = {0};
+    const char *texts[] = {a, b, c};
+    for (int i = 0; i < COUNT_OF(texts); i++)
+        *LIST_PUSH(arena, &cells) = text_format(arena, cell, texts[i]);
+    return text_format(arena, "<row>%s</row>", text_join(arena, &cells, ""));
+}
+
+static void a_sheets_title_may_be_the_job_or_the_machine(void **state) {
+    static const char *const headers[] = {"Machine", "Job"};
+    static const char *const routes[] = {"One/10 X:3, Two/20 X:4", "X/10 One:3, X/20 Two:4"};
+    Scratch *scratch = *state;
+    Arena *arena = scratch->arena;
+    for (int i = 0; i < COUNT_OF(headers); i++) {
+        const char *header = row_of(arena, headers[i], "Op", "Time");
+        order_files_workbook(scratch, "w.xlsx",
+                             text_format(arena, "%s%s", header, row_of(arena, "X", "10", "3")),
+                             text_format(arena, "%s%s", header, row_of(arena, "X", "20", "4")));
+        unlink(scratch_path(scratch, "jsrpdb.db"));
+        assert_runs(scratch, "import w.xlsx");
+        assert_string_equal(order_files_routes(scratch), routes[i]);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         SCRATCH_TEST(headings_give_what_the_header_lacks),
@@ -156,6 +218,8 @@ int main(void) {
         SCRATCH_TEST(sums_are_told_by_their_figures),
         SCRATCH_TEST(a_sheet_may_hold_several_tables),
         SCRATCH_TEST(only_some_numbers_are_machines),
+        SCRATCH_TEST(reports_have_forms_of_their_own),
+        SCRATCH_TEST(a_sheets_title_may_be_the_job_or_the_machine),
     };
     return RUN_TESTS(tests);
 }

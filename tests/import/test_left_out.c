@@ -224,6 +224,32 @@ static void a_point_and_a_zero_make_no_other_name(void **state) {
     }
 }
 
+static void a_header_may_have_other_words_too(void **state) {
+    static const OrderCase cases[] = {
+        {"", "Job,Planning work center,Time\nA,Saw,3\n", NULL, "A/1 Saw:3",
+         "'Planning work center' in a.csv is taken as the machine"},
+        {"", "Job,Press,Qty,Cycle (min),Die change per run (min)\nA,Saw,3,2,10\n", NULL,
+         "A/1 Saw:16", "is taken as the setup"},
+        {"", "Job,Machine,Qty to build,Run per piece (min)\nA,X,3,2\n", NULL, "A/1 X:6",
+         "is taken as the quantity"},
+        {"", "Job,Machine,Qty,Run rate (min/unit)\nA,X,3,2\n", NULL, "A/1 X:6", NULL},
+        {"", "Job,Machine,Qty,Pieces per machine hour\nA,X,3,6\n", NULL, "A/1 X:30", NULL},
+        {"", "Job,Qty,Op 1 machine,Op 1 setup min,Op 1 min each\nA,3,X,10,2\n", NULL, "A/1 X:16",
+         NULL},
+        {"", "Job,Work center,Qty,Base qty,Machine,Unit\nA,X,40,10,2,H\n", NULL, "A/1 X:480", NULL},
+        {"", "Job,Line,Resource,Time\nA,1,X,3\nB,1,Y,4\n", NULL, "A/1 X:3, B/1 Y:4", NULL},
+        {"", "Job,Machine,Actual booked time\nA,X,3\n", NULL, NULL, "no column was found"},
+        {"", "Job,First machine,Last machine used,Second machine,Time\nA,Saw,Mill,Drill,3\n", NULL,
+         NULL, "no column was found"},
+        {"", "Job,Machine,Qty,Setup,Run,Total hours\nA,X,4,1,2,3\n", NULL, "A/1 X:180", "is added"},
+        {"",
+         "Job,Machine,Qty,Setup,Run\nA,X,10,9,1\nB,X,20,9,2.5\nC,X,40,9,4\nD,X,5,9,0.4\nE,X,80,9,"
+         "7\nF,X,10,9,1.2\n",
+         NULL, NULL, "whole quantity or for a piece"},
+    };
+    order_files_try(*state, cases, COUNT_OF(cases));
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         SCRATCH_TEST(a_column_that_parts_folded_rows_is_named),
@@ -236,6 +262,7 @@ int main(void) {
         SCRATCH_TEST(orders_that_give_no_jobs_are_refused),
         SCRATCH_TEST(a_mark_cancels_or_holds_in_a_later_export),
         SCRATCH_TEST(a_point_and_a_zero_make_no_other_name),
+        SCRATCH_TEST(a_header_may_have_other_words_too),
     };
     return RUN_TESTS(tests);
 }

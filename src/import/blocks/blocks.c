@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "import/blocks/header_row.h"
+#include "import/blocks/labelled_rows.h"
 #include "import/blocks/row_text.h"
 #include "import/blocks/table_bounds.h"
 #include "import/detect/recognise.h"
@@ -18,7 +19,9 @@ static bool heads_figures(const Reader *reader, const SheetRow *row, const Sheet
         return false;
     const char *corner = row_first_text(row);
     Header header = header_read(reader->vocabulary, corner, strlen(corner));
-    if (header_counts_steps(reader->vocabulary, row_text(row, row->count - 1)))
+    if (header_counts_steps(reader->vocabulary, row_text(row, row->count - 1)) ||
+        (*row_text(row, 1) && text_equal(row_text(row + 1, 0), row_text(row, 1)) &&
+         !header_row_lacks_figures(row + 1)))
         return true;
     return !header_row_lacks_figures(row + 1) && row[1].count <= row->count &&
            (header.known ? header.ranks[ROLE_IGNORE] == NO_RANK
@@ -181,7 +184,8 @@ static void cut_down(Reader *reader, const Source *source, Sheet sheet, SheetLis
 
 SheetList blocks_cut(Reader *reader, const Source *source, const Sheet *sheet) {
     SheetList blocks = {0};
-    SheetList across = cut_across(reader, sheet);
+    Sheet plain = labelled_rows_unfold(reader, *sheet);
+    SheetList across = cut_across(reader, &plain);
     for (int i = 0; i < across.count; i++)
         cut_down(reader, source, across.items[i], &blocks);
     return blocks;

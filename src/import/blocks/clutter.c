@@ -21,14 +21,6 @@ static bool is_comment(const Table *table, const SheetRow *row) {
            !strpbrk(row_text(row, row->count - 1), "0123456789");
 }
 
-/* Whether two rows are the same but for their figures. */
-static bool is_like(const SheetRow *row, const SheetRow *other, int margin) {
-    for (int i = 0; i < row->count && row->count + margin == other->count; i++)
-        if (!row_same_shape(row_text(row, i), row_text(other, margin + i)))
-            return false;
-    return row->count + margin == other->count;
-}
-
 /* What a report prints again on each page. It is far from a full row. */
 static bool is_of_page(const Reader *reader, const Table *table, const SheetRow *row) {
     enum { MOST_TITLES = 20 };
@@ -40,7 +32,7 @@ static bool is_of_page(const Reader *reader, const Table *table, const SheetRow 
     const char *first = row_first_text(row);
     const SheetRows *rows = &table->sheet->rows;
     for (int i = 0; i < MOST_TITLES && rows->items[i].line < table->header.line; i++)
-        if (strpbrk(first, " :") && is_like(row, &rows->items[i], table->margin))
+        if (strpbrk(first, " :") && row_is_like(row, &rows->items[i], table->margin))
             return true;
     const char *last = row_text(row, row->count - 1);
     return strpbrk(last, "0123456789") && header_says(reader->vocabulary, last, SIGN_PAGE) &&
@@ -95,6 +87,12 @@ static const char *part_of(const Reader *reader, const Table *table, int at) {
     return next && is_heading(table, row, next) ? "a heading" : NULL;
 }
 
+static bool ends_work(const Reader *reader, const char *text) {
+    return header_has_word(reader->vocabulary, text, WORD_STATUS, STATUS_FINISHED) ||
+           header_has_word(reader->vocabulary, text, WORD_STATUS, STATUS_CANCELLED) ||
+           header_has_word(reader->vocabulary, text, WORD_STATUS, STATUS_HELD);
+}
+
 void clutter_drop(Reader *reader, Table *table) {
     SheetRows *rows = &table->rows;
     int end = rows->count;
@@ -104,6 +102,11 @@ void clutter_drop(Reader *reader, Table *table) {
     for (int i = 0; i < rows->count; i++) {
         const SheetRow *row = &rows->items[i];
         const char *part = i >= end ? "a remark" : part_of(reader, table, i);
+        if (part && i < end && row_filled(row) == 1 && ends_work(reader, row_first_text(row)))
+            reader_note(reader,
+                        "%s: the rows under '%s' are planned like the others; a status column can "
+                        "say otherwise",
+                        reader_place(reader, table, row), EXCERPT(row_first_text(row)));
         if (part && !sums_row_says_so(reader, table, row))
             table_skip_row(reader->arena, table, row->line, part);
         else

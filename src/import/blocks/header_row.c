@@ -136,6 +136,13 @@ static bool has_groups(const SheetRow *row) {
     return false;
 }
 
+static bool is_repeated(const SheetRow *row, int index) {
+    for (int i = 0; i < row->count && i < HEADER_SEARCH_COLUMNS; i++)
+        if (i != index && text_equal(row_text(row, i), row_text(row, index)))
+            return true;
+    return false;
+}
+
 /* One header from two rows; without cells if either has figures, as data does. Above groups, a
  * label is for the empty cells to its right too. */
 static SheetRow stacked(Arena *arena, const SheetRow *upper, const SheetRow *lower, bool grouped) {
@@ -145,7 +152,8 @@ static SheetRow stacked(Arena *arena, const SheetRow *upper, const SheetRow *low
     const char *above = "";
     for (int i = 0; i < row.count; i++) {
         const char *below = row_text(lower, i);
-        above = *row_text(upper, i) || !grouped || !*below ? row_text(upper, i) : above;
+        bool is_in_group = grouped && *below && is_repeated(lower, i);
+        above = *row_text(upper, i) || !is_in_group ? row_text(upper, i) : above;
         if ((!grouped && strpbrk(above, "0123456789")) || strpbrk(below, "0123456789"))
             return (SheetRow){0};
         row.cells[i] = row_cell(*below ? lower : upper, i);
@@ -165,11 +173,15 @@ static int distinct_score(const Reader *reader, const SheetRow *row) {
 /* Whether each of the lower row's repeated labels is under a label of its group, and the groups
  * are not steps that each name their machine. */
 static bool heads_groups(const Reader *reader, const SheetRow *upper, const SheetRow *lower) {
-    if (!has_groups(lower) || !header_row_is_plain(reader, lower) ||
-        header_row_names(reader, lower, ROLE_BIT(ROLE_MACHINE)))
+    int first = 1;
+    while (first < upper->count && !*row_text(upper, first))
+        first++;
+    SheetRow grouped = {lower->cells + first, lower->line, (int16_t)(lower->count - first), 0};
+    if (!has_groups(lower) || !header_row_is_plain(reader, lower) || first >= lower->count ||
+        header_row_names(reader, &grouped, ROLE_BIT(ROLE_MACHINE)))
         return false;
     int groups = 0;
-    for (int i = 1; i < upper->count; i++)
+    for (int i = first; i < upper->count; i++)
         groups +=
             *row_text(upper, i) && *row_text(lower, i) && *row_text(lower, i + 1) &&
             (!*row_text(upper, i + 1) || text_equal(row_text(upper, i), row_text(upper, i + 1)));

@@ -3,7 +3,7 @@
 #include <ctype.h>
 #include <string.h>
 
-enum { LONGEST_LABEL = 40, MOST_CELLS = 60, MOST_FIELDS = 20 };
+enum { LONGEST_LABEL = 40, MOST_FIELDS = 20 };
 
 /* ROLE_END if it is no label of a heading. */
 static Role role_of_label(const Reader *reader, const char *text, size_t size) {
@@ -72,32 +72,37 @@ static const char *without_colon(Arena *arena, const char *label) {
     return sheet_trimmed(arena, label, strcspn(label, ":"));
 }
 
-void heading_text_read(const Reader *reader, const SheetRow *row, HeadingFields *fields) {
-    HeadingFields own = {0};
-    for (int i = 0; i < row->count && i < MOST_CELLS; i++) {
+uint64_t heading_text_read(const Reader *reader, const SheetRow *row, HeadingFields *fields) {
+    uint64_t cells = 0;
+    for (int i = 0; i < row->count && i < HEADING_CELLS; i++) {
         const char *text = row_text(row, i);
         if (!*text)
             continue;
+        int before = fields->count;
         Role role = role_of_label(reader, text, strlen(text));
         int next = i + 1;
         while (next < row->count && !row->cells[next].text)
             next++;
-        const char *value = row_text(row, next);
-        if (role == ROLE_END || (strchr(text, ':') && text[strlen(text) - 1] != ':'))
-            read_cell(reader, row->cells[i], &own);
-        else if (*value && value[strlen(value) - 1] != ':')
-            *LIST_PUSH(reader->arena, &own) = (HeadingField){
-                role, without_colon(reader->arena, text), row->cells[i = next], true};
-        if (own.count == 0)
-            return;
+        const char *value = next < HEADING_CELLS ? row_text(row, next) : "";
+        bool takes_next = role != ROLE_END && *value && value[strlen(value) - 1] != ':' &&
+                          (!strchr(text, ':') || text[strlen(text) - 1] == ':');
+        if (takes_next)
+            *LIST_PUSH(reader->arena, fields) =
+                (HeadingField){role, without_colon(reader->arena, text), row->cells[next], true};
+        else
+            read_cell(reader, row->cells[i], fields);
+        if (fields->count == 0)
+            break;
+        cells |= (uint64_t)(fields->count > before) << i;
+        if (takes_next)
+            cells |= (uint64_t)1 << (i = next);
     }
-    for (int i = 0; i < own.count; i++)
-        *LIST_PUSH(reader->arena, fields) = own.items[i];
+    return cells;
 }
 
 void heading_text_read_pair(const Reader *reader, const SheetRow *labels, const SheetRow *values,
                             HeadingFields *fields) {
-    for (int i = 0; i < labels->count && i < MOST_CELLS; i++) {
+    for (int i = 0; i < labels->count && i < HEADING_CELLS; i++) {
         const char *text = row_text(labels, i);
         Role role = role_of_label(reader, text, strlen(text));
         if (role != ROLE_END && *row_text(values, i))
@@ -112,7 +117,12 @@ static bool ends_work(const Reader *reader, const char *text, size_t size) {
 }
 
 const char *heading_text_status(const Reader *reader, const char *text) {
-    size_t size = strlen(text);
+    text += strspn(text, "*=-# ");
+    size_t size = strcspn(text, ":,(*=");
+    const char *dash = strstr(text, " -");
+    size = dash && (size_t)(dash - text) < size ? (size_t)(dash - text) : size;
+    text = sheet_trimmed(reader->arena, text, size);
+    size = strlen(text);
     if (size <= LONGEST_LABEL && ends_work(reader, text, size))
         return text;
     for (size_t at = 1; at < size && size <= LONGEST_LABEL; at++) {

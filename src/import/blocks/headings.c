@@ -17,10 +17,11 @@ typedef struct {
     RoleSet needs;   /* of those, what the rows cannot do without */
     Role unlabelled; /* what a name alone on its row is; ROLE_END if nothing */
     bool has_lone_cells;
+    SheetRows titles;     /* the rows above the header that are no heading */
     HeadingFields fields; /* of the heading in hand */
 
     const char *labels[ROLE_END]; /* of the columns that are added */
-    int places[ROLE_END];         /* their indexes */
+    int places[ROLE_END];         /* their indexes, or those of the table's own */
     int width;
     SheetCell values[ROLE_END];
     RoleSet of_one_job; /* first seen after a job, so the next job does not inherit them */
@@ -74,23 +75,73 @@ static void add_field(Headings *headings, Role role, const SheetRow *row, const 
         (HeadingField){role, role_names[role], cell, true};
 }
 
-/* "Job 7" may as well begin a row of data, and "Order list" is a title. */
+/* "Order list" is a title, and "Customer: North" gives the rows nothing that they need. */
 static bool fields_head_rows(const Headings *headings, const SheetRow *row, bool is_above) {
     for (int i = 0; i < headings->fields.count; i++) {
         const HeadingField *field = &headings->fields.items[i];
         const char *value = field->value.text;
-        bool is_number =
-            strpbrk(value, "0123456789") && !strchr(value, ' ') &&
-            (!is_above || headings->needs != ROLE_BIT(ROLE_JOB) || headings->has_lone_cells);
+        bool is_code = strpbrk(value, "0123456789") && !strchr(value, ' ');
+        bool may_be_title =
+            is_above && headings->needs == ROLE_BIT(ROLE_JOB) && !headings->has_lone_cells;
         if (headings->needs & ROLE_BIT(field->role)
-                ? field->is_plain || is_number || (!is_above && row_filled(row) == 1)
+                ? field->is_plain || (is_code && !may_be_title) ||
+                      (!is_above && row_filled(row) == 1)
                 : field->is_plain &&
                       (headings->lacks | ROLE_BIT(ROLE_IGNORE)) & ROLE_BIT(field->role) &&
                       (headings->needs || strchr(row_first_text(row), ':')))
-            return field->is_plain || row_filled(row) == 1 || headings->fields.count > 1 ||
-                   (header_row_lacks_figures(row) && row_filled(row) == 2);
+            return true;
     }
     return false;
+}
+
+/* The role of a job that the table's own column has, or ROLE_END. */
+static Role role_of_column(const Table *table, int index) {
+    for (Role role = 0; role < ROLE_END && index < table->header.count; role++)
+        if (ROLES_OF_JOBS & ROLE_BIT(role) && table->headers[index].ranks[role] < RANK_DOUBTFUL)
+            return role;
+    return ROLE_END;
+}
+
+/* Takes the cells beside the fields that stand in a job's columns. "Job 7" may as well begin a row
+ * of data: false if a figure or several texts are left. */
+static bool take_other_cells(Headings *headings, const SheetRow *row, uint64_t taken) {
+    int texts = 0;
+    for (int i = 0; i < row->count; i++) {
+        const char *text = row_text(row, i);
+        if (!*text || (i < HEADING_CELLS && taken >> i & 1) || text[strlen(text) - 1] == ':')
+            continue;
+        Role role = role_of_column(headings->table, i);
+        if (role != ROLE_END) {
+            *LIST_PUSH(headings->reader->arena, &headings->fields) =
+                (HeadingField){role, NULL, row->cells[i], true};
+            headings->places[role] = i;
+        } else if (!strchr(row_first_text(row), ':') &&
+                   (isdigit((unsigned char)*text) || ++texts > 2)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool is_of_page(const Headings *headings, const SheetRow *row) {
+    for (int i = 0; i < headings->titles.count && i < MOST_ROWS_ABOVE; i++)
+        if (row_is_like(row, &headings->titles.items[i], headings->table->margin))
+            return true;
+    return header_says(headings->reader->vocabulary, row_first_text(row), SIGN_PAGE);
+}
+
+static int read_lone_cell(Headings *headings, const SheetRow *row, bool is_above) {
+    const char *text = row_first_text(row);
+    bool may_be_status =
+        !is_above && headings->lacks & ROLE_BIT(ROLE_STATUS) && *row_text(row + 1, 0);
+    const char *status = may_be_status ? heading_text_status(headings->reader, text) : NULL;
+    if (status)
+        add_field(headings, ROLE_STATUS, row, status);
+    else if (headings->unlabelled != ROLE_END)
+        add_field(headings, headings->unlabelled, row, text);
+    else if (may_be_status && headings->values[ROLE_STATUS].text && !is_of_page(headings, row))
+        add_field(headings, ROLE_STATUS, row, NULL);
+    return headings->fields.count > 0;
 }
 
 /* Reads the heading that begins at a row into the fields, and gives its number of rows, or 0. */
@@ -98,46 +149,39 @@ static int read_heading(Headings *headings, const SheetRow *row, const SheetRow 
                         bool is_above) {
     const Reader *reader = headings->reader;
     const char *first = row_first_text(row);
-    int filled = row_filled(row);
+    bool is_lone = row_filled(row) == 1;
     headings->fields.count = 0;
     if (headings->needs && row + 1 < end && header_row_is_plain(reader, row) &&
         header_row_names(reader, row, headings->needs)) {
         heading_text_read_pair(reader, row, row + 1, &headings->fields);
         return 2;
     }
-    if (!isdigit((unsigned char)*first) && (headings->needs || strchr(first, ':')))
-        heading_text_read(reader, row, &headings->fields);
-    if (fields_head_rows(headings, row, is_above))
-        return 1;
+    if (!isdigit((unsigned char)*first) && (headings->needs || strchr(first, ':'))) {
+        uint64_t taken = heading_text_read(reader, row, &headings->fields);
+        if (fields_head_rows(headings, row, is_above) && !is_of_page(headings, row) &&
+            (is_above || take_other_cells(headings, row, taken)))
+            return 1;
+    }
     headings->fields.count = 0;
-    if (filled > 1 || (!is_above && (row + 1 == end || row_filled(row + 1) == 1)))
-        return 0;
-    const char *status =
-        is_above || !(headings->lacks & ROLE_BIT(ROLE_STATUS)) || !*row_text(row + 1, 0)
-            ? NULL
-            : heading_text_status(reader, first);
-    if (status)
-        add_field(headings, ROLE_STATUS, row, status);
-    else if (headings->unlabelled != ROLE_END)
-        add_field(headings, headings->unlabelled, row, first);
-    else if (headings->values[ROLE_STATUS].text && !strpbrk(first, "0123456789") &&
-             *row_text(row + 1, 0))
-        add_field(headings, ROLE_STATUS, row, NULL);
-    return headings->fields.count > 0;
+    bool heads_rows = is_above || (row + 1 < end && row_filled(row + 1) > 1);
+    return is_lone && heads_rows && !is_of_page(headings, row)
+               ? read_lone_cell(headings, row, is_above)
+               : 0;
 }
 
 static void apply_fields(Headings *headings) {
     for (int i = 0; i < headings->fields.count; i++) {
         const HeadingField *field = &headings->fields.items[i];
         Role role = field->role;
-        if (!(headings->lacks & ROLE_BIT(role)))
+        if (field->label && !(headings->lacks & ROLE_BIT(role)))
             continue;
         for (Role other = 0; other < ROLE_END && role == ROLE_JOB; other++)
             if (headings->of_one_job & ROLE_BIT(other))
                 headings->values[other].text = NULL;
-        if (!headings->labels[role]) {
-            headings->of_one_job |=
-                headings->labels[ROLE_JOB] && field->label != role_names[role] ? ROLE_BIT(role) : 0;
+        if (!headings->labels[role] && headings->labels[ROLE_JOB] &&
+            field->label != role_names[role])
+            headings->of_one_job |= ROLE_BIT(role);
+        if (field->label && !headings->labels[role]) {
             headings->labels[role] = field->label;
             headings->places[role] = headings->width++;
         }
@@ -159,48 +203,32 @@ static void read_above(Headings *headings, SheetRows above) {
     const SheetRow *row = end - (above.count < MOST_ROWS_ABOVE ? above.count : MOST_ROWS_ABOVE);
     bool begins_with_heading =
         headings->table->rows.count > 0 && row_filled(headings->table->rows.items) == 1;
+    SheetRows titles = {0};
     for (; row < end && headings->needs; row++) {
-        headings->unlabelled =
-            row + 1 == end && !begins_with_heading && !has_what_is_needed(headings)
-                ? before.unlabelled
-                : ROLE_END;
+        bool may_be_name = row + 1 == end && !begins_with_heading && !has_what_is_needed(headings);
+        headings->unlabelled = may_be_name ? before.unlabelled : ROLE_END;
         int rows = read_heading(headings, row, end, true);
         apply_fields(headings);
+        if (rows == 0)
+            *LIST_PUSH(headings->reader->arena, &titles) = *row;
         row += rows > 1;
     }
     headings->unlabelled = before.unlabelled;
     if (!has_what_is_needed(headings))
         *headings = before;
+    headings->titles = headings->needs ? titles : above;
 }
 
 static void fill_row(const Headings *headings, SheetRow *row) {
     SheetCell *cells = ARENA_ARRAY(headings->reader->arena, SheetCell, headings->width);
     memcpy(cells, row->cells, (size_t)row->count * sizeof *cells);
     for (Role role = 0; role < ROLE_END; role++)
-        if (headings->values[role].text) {
+        if (headings->values[role].text && !cells[headings->places[role]].text) {
             cells[headings->places[role]] = headings->values[role];
             row->count = (int16_t)(headings->places[role] >= row->count ? headings->places[role] + 1
                                                                         : row->count);
         }
     row->cells = cells;
-}
-
-static void add_columns(const Headings *headings) {
-    Table *table = headings->table;
-    Arena *arena = headings->reader->arena;
-    table->headers = memcpy(ARENA_ARRAY(arena, Header, headings->width), table->headers,
-                            (size_t)table->width * sizeof(Header));
-    table->used = ARENA_ARRAY(arena, bool, headings->width);
-    table->added_columns = headings->width - table->width;
-    table->width = headings->width;
-    for (Role role = 0; role < ROLE_END; role++) {
-        const char *label = headings->labels[role];
-        if (!label)
-            continue;
-        table_set_text(arena, &table->header, headings->places[role], label);
-        table->headers[headings->places[role]] =
-            header_read(headings->reader->vocabulary, label, strlen(label));
-    }
 }
 
 void headings_take(const Reader *reader, Table *table, SheetRows above) {
@@ -221,6 +249,8 @@ void headings_take(const Reader *reader, Table *table, SheetRows above) {
             *kept++ = *row++;
     }
     table->rows.count = (int)(kept - table->rows.items);
-    if (headings.width > table->width)
-        add_columns(&headings);
+    while (table->width < headings.width)
+        for (Role role = 0; role < ROLE_END; role++)
+            if (headings.labels[role] && headings.places[role] == table->width)
+                table_add_column(reader->arena, reader->vocabulary, table, headings.labels[role]);
 }

@@ -24,3 +24,11 @@ static inline bool row_same_shape(const char *a, const char *b) {
             return *a == *b;
     }
 }
+
+/* Whether two rows are the same but for their figures. `other` still has its margin. */
+static inline bool row_is_like(const SheetRow *row, const SheetRow *other, int margin) {
+    for (int i = 0; i < row->count && row->count + margin == other->count; i++)
+        if (!row_same_shape(row_text(row, i), row_text(other, margin + i)))
+            return false;
+    return row->count + margin == other->count;
+}

@@ -5,6 +5,7 @@
 
 #include "import/blocks/header_row.h"
 #include "import/blocks/headings.h"
+#include "import/detect/column_sample.h"
 #include "import/detect/columns.h"
 #include "import/limits.h"
 
@@ -153,6 +154,22 @@ static void take_rows(Reader *reader, Table *table, int first, int header_rows) 
     }
 }
 
+/* Over figures with their units in the next column, Machine is the machine's time. */
+static void take_names_as_times(const Reader *reader, Table *table) {
+    for (int i = 0; i + 1 < table->header.count && i < HEADER_SEARCH_COLUMNS; i++) {
+        signed char *ranks = table->headers[i].ranks;
+        if (ranks[ROLE_MACHINE] != NO_RANK &&
+            table->headers[i + 1].ranks[ROLE_TIME_UNIT] != NO_RANK &&
+            table_find_header(table, ROLE_WORK_CENTER, RANK_DOUBTFUL) >= 0 &&
+            ranks[ROLE_WORK_CENTER] == NO_RANK &&
+            column_sample_share(reader, table, i, cell_is_length) == 100 &&
+            column_sample_share(reader, table, i + 1, cell_is_unit) == 100) {
+            ranks[ROLE_MACHINE] = NO_RANK;
+            ranks[ROLE_DURATION] = RANK_DOUBTFUL - 2;
+        }
+    }
+}
+
 void table_bounds_find(Reader *reader, Table *table) {
     const SheetRows *rows = &table->sheet->rows;
     bool is_known;
@@ -175,6 +192,7 @@ void table_bounds_find(Reader *reader, Table *table) {
         table->header = without_margin(table, table->header);
     read_headers(reader, table);
     take_rows(reader, table, first, header_rows);
+    take_names_as_times(reader, table);
     if (headed)
         headings_take(reader, table, (SheetRows){rows->items, first, first});
 }

@@ -141,10 +141,33 @@ static int mark_batch(const Vocabulary *vocabulary, HeaderWords *words) {
     return 0;
 }
 
+/* "Run per piece (min)" and "Pieces per machine hour", where the unit stands elsewhere. */
+static Role role_by_piece(const Vocabulary *vocabulary, HeaderWords *words, const Header *header) {
+    for (int i = 0; i + 1 < words->count; i++) {
+        if (!header_words_sign(vocabulary, words, i, SIGN_PER))
+            continue;
+        if (i == 1 && header->unit && words->items[words->count - 1].traits & OF_UNIT &&
+            !(words->items[words->count - 1].traits & IN_BRACKETS) &&
+            header_words_sign(vocabulary, words, 0, SIGN_PIECE)) {
+            for (int k = 0; k < words->count; k++)
+                words->items[k].traits |= OF_UNIT;
+            return ROLE_RATE;
+        }
+        if (i > 0 && header_words_sign(vocabulary, words, i + 1, SIGN_PIECE) &&
+            (header->unit || is_of_time(vocabulary, &words->items[i - 1]))) {
+            words->items[i].traits |= OF_UNIT;
+            words->items[i + 1].traits |= OF_UNIT;
+            return ROLE_UNIT_TIME;
+        }
+    }
+    return ROLE_END;
+}
+
 static void apply_implied_role(Header *header, Role implied) {
-    static const Role vague[] = {ROLE_DURATION, ROLE_RUN_TIME, ROLE_QUANTITY};
+    static const Role vague[] = {ROLE_DURATION, ROLE_RUN_TIME, ROLE_QUANTITY, ROLE_RATE,
+                                 ROLE_UNIT_TIME};
     for (int i = 0; i < COUNT_OF(vague); i++)
-        if (header->ranks[vague[i]] != NO_RANK) {
+        if (vague[i] != implied && header->ranks[vague[i]] != NO_RANK) {
             header->ranks[vague[i]] = NO_RANK;
             header->ranks[implied] = 2;
         }
@@ -162,6 +185,7 @@ static Header interpret(const Vocabulary *vocabulary, HeaderWords *words,
     header.per_pieces = mark_batch(vocabulary, words);
     Role implied = mark_unit(vocabulary, words, &header);
     implied = implied == ROLE_END ? role_by_divisor(vocabulary, words) : implied;
+    implied = implied == ROLE_END ? role_by_piece(vocabulary, words, &header) : implied;
     implied = header.implied = header.per_pieces ? ROLE_UNIT_TIME : implied;
     int last_segment = 0;
     bool only_unit = words->count > 0;
@@ -170,7 +194,7 @@ static Header interpret(const Vocabulary *vocabulary, HeaderWords *words,
         HeaderWord *word = &words->items[i];
         word->traits |= header_words_sign(vocabulary, words, i, SIGN_FILLER) ? FILLER : 0;
         last_segment = word->begins_segment && !(word->traits & OF_UNIT) ? i : last_segment;
-        only_unit &= (word->traits & OF_UNIT) != 0;
+        only_unit &= (word->traits & (OF_UNIT | always_left_out)) != 0;
         has_figure |= (word->traits & (IN_BRACKETS | OF_UNIT)) == IN_BRACKETS &&
                       isdigit((unsigned char)word->folded.text[0]);
     }
@@ -236,6 +260,18 @@ bool header_says(const Vocabulary *vocabulary, const char *text, Sign sign) {
         for (int first = 0; first < end; first++)
             if (is_run_of_sign(vocabulary, &words, first, end, sign))
                 return true;
+    return false;
+}
+
+bool header_spells_unit(const Vocabulary *vocabulary, const char *text, int unit) {
+    HeaderWords words = header_words_split(text, strlen(text));
+    for (int i = 0; i < words.count; i++) {
+        const char *word = words.items[i].folded.text;
+        const Meaning *meaning = vocabulary_find(vocabulary, WORD_UNIT, word, strlen(word));
+        if (meaning && meaning->value == unit &&
+            (meaning->rank == 1 || words.items[i].traits & IN_BRACKETS))
+            return true;
+    }
     return false;
 }
 

@@ -38,6 +38,9 @@ bool header_has_word(const Vocabulary *vocabulary, const char *text, WordGroup g
 bool header_says(const Vocabulary *vocabulary, const char *text, Sign sign);
 bool header_ends_in(const Vocabulary *vocabulary, const char *text, Sign sign);
 
+/* Whether one of its words can only be that unit, as "hours" or a "(h)" in brackets can. */
+bool header_spells_unit(const Vocabulary *vocabulary, const char *text, int unit);
+
 /* As "Shots per hour" and "kg/h" do. */
 bool header_divides_by_time(const Vocabulary *vocabulary, const char *text);
 

@@ -52,13 +52,15 @@ typedef enum {
     SIGN_PERCENT, /* heads a column of percentages */
     SIGN_DITTO,   /* stands for the cell above */
     SIGN_PAGE,
-    SIGN_LOT,      /* a time is for all the pieces: "fixed" */
-    SIGN_CYCLE,    /* a time is for a stroke of the machine, which may make several pieces */
-    SIGN_STANDARD, /* a time is a routing's, for the base quantity */
-    SIGN_LINE,     /* numbers the parts of an order, or the versions of a routing */
-    SIGN_DETAIL,   /* may differ between the rows of one step: "material", "preference" */
-    SIGN_CODE,     /* ends the header of numbers that are names: "Drawing No" */
-    SIGN_MEASURE,  /* ends the header of numbers that are no machine's time: "Unit cost" */
+    SIGN_LOT,       /* a time is for all the pieces: "fixed" */
+    SIGN_CYCLE,     /* a time is for a stroke of the machine, which may make several pieces */
+    SIGN_STANDARD,  /* a time is a routing's, for the base quantity */
+    SIGN_LINE,      /* numbers the parts of an order, or the versions of a routing */
+    SIGN_DETAIL,    /* may differ between the rows of one step: "material", "preference" */
+    SIGN_CODE,      /* ends the header of numbers that are names: "Drawing No" */
+    SIGN_MEASURE,   /* ends the header of numbers that are no machine's time: "Unit cost" */
+    SIGN_WORKPLACE, /* may head the machines, if nothing else does: "Press" */
+    SIGN_PAST,      /* a time is one that was booked: "actual" */
     SIGN_BREAK,
     SIGN_SHIFT,
 } Sign;

@@ -2,8 +2,8 @@
 
 #include <string.h>
 
-#include "import/cells/number.h"
 #include "import/detect/columns.h"
+#include "import/detect/run_time.h"
 #include "import/detect/time_qualifiers.h"
 
 enum { SAMPLED_ROWS = 20000 };
@@ -165,101 +165,6 @@ static void settle_op(Reader *reader, Table *table) {
                      table_map_flag(reader->arena, ROLE_OP, op->header));
 }
 
-static bool number_in(const Table *table, const SheetRow *row, Role role, Fixed *value) {
-    Number number;
-    bool read = number_parse(table_text(table, row, role), DECIMAL_UNKNOWN, &number);
-    *value = number.value;
-    return read && number.value > 0;
-}
-
-/* What Run Time is, by two lots of one product at the same step; ROLE_END if nothing tells. */
-static Role run_time_by_lots(Arena *arena, const Table *table) {
-    NameMap first_rows = {0};
-    bool all_single = true;
-    for (int i = 0; i < table->rows.count && i < SAMPLED_ROWS; i++) {
-        const SheetRow *row = &table->rows.items[i];
-        Fixed quantity[2];
-        Fixed time[2];
-        if (!number_in(table, row, ROLE_QUANTITY, &quantity[0]))
-            continue;
-        all_single &= quantity[0] == FIXED_ONE;
-        const char *key =
-            text_format(arena, "%s\n%s\n%s", table_text(table, row, ROLE_PRODUCT),
-                        table_text(table, row, ROLE_OP), table_text(table, row, ROLE_MACHINE));
-        int first = names_find(&first_rows, key);
-        if (first < 0)
-            names_put(arena, &first_rows, key, i);
-        if (first < 0 || *key == '\n' || !number_in(table, row, ROLE_RUN_TIME, &time[0]) ||
-            !number_in(table, &table->rows.items[first], ROLE_RUN_TIME, &time[1]) ||
-            !number_in(table, &table->rows.items[first], ROLE_QUANTITY, &quantity[1]) ||
-            quantity[0] == quantity[1])
-            continue;
-        if (time[0] == time[1])
-            return ROLE_UNIT_TIME;
-        if (fixed_multiply(time[0], quantity[1]) == fixed_multiply(time[1], quantity[0]))
-            return ROLE_DURATION;
-    }
-    return all_single ? ROLE_DURATION : ROLE_END;
-}
-
-/* Whether times a piece would dwarf the setups, as times for whole lots would if they were
- * multiplied. */
-static bool dwarfs_setups(const Table *table) {
-    enum { MOST_RUN_FOR_A_SETUP = 100 };
-    const Column *columns = table->columns;
-    bool have_units = columns[ROLE_RUN_TIME].unit && columns[ROLE_SETUP].unit;
-    double ratio = have_units ? (double)columns[ROLE_RUN_TIME].unit / columns[ROLE_SETUP].unit : 1;
-    int lead = 0;
-    for (int i = 0; i < table->rows.count && i < SAMPLED_ROWS; i++) {
-        const SheetRow *row = &table->rows.items[i];
-        Fixed run;
-        Fixed setup;
-        Fixed quantity;
-        if (!number_in(table, row, ROLE_RUN_TIME, &run) ||
-            !number_in(table, row, ROLE_SETUP, &setup) ||
-            !number_in(table, row, ROLE_QUANTITY, &quantity))
-            continue;
-        double setups = ratio * (double)run / (double)setup;
-        lead += setups > 1 && setups * (double)quantity / (double)FIXED_ONE > MOST_RUN_FOR_A_SETUP
-                    ? 1
-                    : -1;
-    }
-    return lead > 0;
-}
-
-bool ambiguous_columns_book_has_quantities(const Reader *reader) {
-    for (int i = 0; i < reader->tables.count; i++)
-        if (reader->tables.items[i]->layout == LAYOUT_BOOK &&
-            table_has(reader->tables.items[i], ROLE_QUANTITY))
-            return true;
-    return false;
-}
-
-static void settle_run_time(Reader *reader, Table *table) {
-    const char *header = table->columns[ROLE_RUN_TIME].header;
-    const char *whole = table_say_as(reader->arena, table, ROLE_RUN_TIME, ROLE_DURATION);
-    bool own_quantity = table_has(table, ROLE_QUANTITY);
-    if (!own_quantity && !ambiguous_columns_book_has_quantities(reader)) {
-        table_move_column(table, ROLE_RUN_TIME, ROLE_DURATION);
-        return;
-    }
-    Role role = own_quantity ? run_time_by_lots(reader->arena, table) : ROLE_END;
-    /* An ERP's routing gives Setup Time and Run Time, and the second is for a piece. */
-    if (role == ROLE_END && ((table_has(table, ROLE_SETUP) && !dwarfs_setups(table)) ||
-                             table->kind == TABLE_ROUTINGS || table_has(table, ROLE_BASE_QUANTITY)))
-        role = ROLE_UNIT_TIME;
-    if (role == ROLE_UNIT_TIME)
-        reader_note(reader, "'%s' is taken as the time a piece; if it is for the whole lot, %s",
-                    EXCERPT(header), whole);
-    if (role == ROLE_END)
-        reader_fault(
-            reader, "%s:%d:%d: '%s' may be for the whole quantity or for a piece; %s, or %s",
-            table->sheet->place, table->header.line,
-            table_column_number(table, table->columns[ROLE_RUN_TIME].origin), EXCERPT(header),
-            whole, table_say_as(reader->arena, table, ROLE_RUN_TIME, ROLE_UNIT_TIME));
-    table_move_column(table, ROLE_RUN_TIME, role == ROLE_END ? ROLE_DURATION : role);
-}
-
 static void refuse_job_total(Reader *reader, const Table *table) {
     const Column *total = &table->columns[ROLE_TOTAL_TIME];
     Role owner = table_owner(table);
@@ -292,7 +197,7 @@ static void settle_times(Reader *reader, Table *table) {
     if (table_has(table, ROLE_RUN_TIME) && table->columns[ROLE_DURATION].mapped)
         table_drop_column(table, ROLE_RUN_TIME);
     if (table_has(table, ROLE_RUN_TIME))
-        settle_run_time(reader, table);
+        run_time_settle(reader, table);
     if (table_has_any(table,
                       ROLE_BIT(ROLE_DURATION) | ROLE_BIT(ROLE_UNIT_TIME) | ROLE_BIT(ROLE_RATE)))
         table_drop_column(table, ROLE_TOTAL_TIME);

@@ -13,6 +13,3 @@ void ambiguous_columns_settle_steps(Reader *reader, Table *table);
 
 /* A Capacity is seldom a count of stations, and pieces an hour do not divide a time. */
 void ambiguous_columns_settle_machines(Reader *reader, Table *table);
-
-/* Whether an order book gives quantities, which a routing's time may then be multiplied by. */
-bool ambiguous_columns_book_has_quantities(const Reader *reader);

@@ -58,3 +58,8 @@ bool cell_is_present(const Reader *reader, const char *text) {
 bool cell_is_time_basis(const Reader *reader, const char *text) {
     return time_basis_read(reader->vocabulary, text).role != ROLE_END;
 }
+
+bool cell_is_whole_number(const Reader *reader, const char *text) {
+    (void)reader;
+    return *text && !text[strspn(text, "0123456789")];
+}

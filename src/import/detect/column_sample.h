@@ -11,4 +11,4 @@ typedef bool CellTest(const Reader *reader, const char *text);
 int column_sample_share(const Reader *reader, const Table *table, int index, CellTest *test);
 
 CellTest cell_is_length, cell_is_date, cell_is_route, cell_is_unit, cell_is_time_of_day,
-    cell_is_truth, cell_is_present, cell_is_time_basis;
+    cell_is_truth, cell_is_present, cell_is_time_basis, cell_is_whole_number;

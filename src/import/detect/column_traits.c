@@ -42,6 +42,9 @@ int column_traits_suit(const Reader *reader, const Table *table, const Traits *t
     if (role == ROLE_DURATION &&
         (ranks[ROLE_FROM] < RANK_DOUBTFUL || ranks[ROLE_TO] < RANK_DOUBTFUL))
         return 0;
+    if (role != ROLE_DURATION && traits->numeric && table->headers[index].unit_is_sure &&
+        !(roles.instants & ROLE_BIT(role)))
+        return 0;
     if (roles.instants & ROLE_BIT(role))
         return traits->dates ? 2 : traits->numeric;
     if ((traits->dates && role != ROLE_DAYS) || (traits->truths && !traits->numeric))

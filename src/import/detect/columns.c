@@ -59,6 +59,17 @@ static bool holds_actual_times(const Reader *reader, const Table *table, int ind
             column_sample_share(reader, table, index, cell_is_length) >= 50);
 }
 
+/* Beside another column of machines, a Line of 1, 2, 3 is the order's. */
+static bool is_no_machine(const Reader *reader, const Table *table, int index) {
+    bool has_rival = false;
+    for (int i = 0;
+         i < table->header.count && table->headers[index].ranks[ROLE_MACHINE] >= RANK_DOUBTFUL; i++)
+        has_rival |= i != index && table->headers[i].ranks[ROLE_MACHINE] != NO_RANK;
+    return has_rival &&
+           header_says(reader->vocabulary, row_text(&table->header, index), SIGN_LINE) &&
+           column_sample_share(reader, table, index, cell_is_whole_number) == 100;
+}
+
 static bool values_fit(const Reader *reader, const Table *table, Role role, int index) {
     int rank = (unsigned char)table->headers[index].ranks[role];
     KindRoles roles = kind_roles(table->kind);
@@ -66,6 +77,8 @@ static bool values_fit(const Reader *reader, const Table *table, Role role, int 
         return holds_actual_times(reader, table, index);
     if (role == ROLE_QUANTITY_DONE || role == ROLE_SCRAP)
         return !table->headers[index].percent;
+    if (role == ROLE_MACHINE && is_no_machine(reader, table, index))
+        return false;
     if (marks_role_is(role))
         return marks_fit(reader, table, role, index);
     if (role == ROLE_TIME_BASIS)

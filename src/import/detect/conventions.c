@@ -214,10 +214,34 @@ static bool find_lender(const Table *table, const Column **lender) {
     return true;
 }
 
+/* The one unit that the rows above the header or its corner speak of, as a column that may lend
+ * it; or NULL. */
+static const Column *unit_in_title(const Reader *reader, const Table *table) {
+    static const int units[] = {1, MINUTE, HOUR};
+    Column *found = NULL;
+    const SheetRows *rows = &table->sheet->rows;
+    for (int r = 0; r < rows->count && rows->items[r].line <= table->header.line; r++) {
+        const SheetRow *row = &rows->items[r];
+        int cells = row->line < table->header.line ? row->count
+                                                   : table->margin + (table->layout != LAYOUT_LIST);
+        for (int i = 0; i < cells * COUNT_OF(units); i++) {
+            const char *text = row_text(row, i / COUNT_OF(units));
+            int unit = units[i % COUNT_OF(units)];
+            if (!header_spells_unit(reader->vocabulary, text, unit))
+                continue;
+            if (found && found->unit != unit)
+                return NULL;
+            found = ARENA_COPY(reader->arena, (&(Column){.header = text, .unit = unit}), 1);
+        }
+    }
+    return found;
+}
+
 static const Column *lender_for(const Reader *reader, const Table *table) {
     const Column *lender = NULL;
     if (!find_lender(table, &lender))
         return NULL;
+    lender = lender ? lender : unit_in_title(reader, table);
     bool has_own = lender != NULL;
     for (int i = 0; i < reader->tables.count && !has_own; i++)
         if (!find_lender(reader->tables.items[i], &lender))

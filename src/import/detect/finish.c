@@ -4,6 +4,7 @@
 #include "import/detect/ambiguous_columns.h"
 #include "import/detect/column_sample.h"
 #include "import/detect/columns.h"
+#include "import/detect/loose_headers.h"
 #include "import/detect/marks.h"
 #include "import/left_out/grouping_checks.h"
 #include "import/left_out/left_out.h"
@@ -46,6 +47,8 @@ void finish_table(Reader *reader, Table *table) {
     marks_settle(reader, table);
     SheetRows rows = table->rows;
     layout_unfold(reader, table);
+    if (table->kind == TABLE_ORDERS || table->kind == TABLE_ROUTINGS)
+        loose_headers_finish(reader, table);
     if (has_steps)
         ambiguous_columns_settle_steps(reader, table);
     if (table->kind == TABLE_MACHINES)

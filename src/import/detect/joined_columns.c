@@ -112,16 +112,34 @@ void joined_columns_units(Reader *reader, Table *table) {
     }
 }
 
-/* With a time of its own, in the next column, an alternative is more than a name. */
 static bool lists_alternatives(const Reader *reader, const Table *table, int index) {
     int number;
     Header header =
         header_read_numbered(reader->vocabulary, row_text(&table->header, index), &number);
-    bool has_time =
-        index + 1 < table->header.count && !table->used[index + 1] &&
-        header_mentions(reader->vocabulary, row_text(&table->header, index + 1), ROLE_DURATION);
     return !table->used[index] && table->headers[index].ranks[ROLE_IGNORE] == NO_RANK &&
-           header.ranks[ROLE_ALTERNATIVE] != NO_RANK && !has_time;
+           header.ranks[ROLE_ALTERNATIVE] != NO_RANK;
+}
+
+/* With a time of its own, in the next column, an alternative is more than a name. */
+static bool has_own_time(const Reader *reader, const Table *table, int index) {
+    return index + 1 < table->header.count && !table->used[index + 1] &&
+           header_mentions(reader->vocabulary, row_text(&table->header, index + 1), ROLE_DURATION);
+}
+
+/* Whether that time can stand beside the duration, as the 7 of 5|7. */
+static bool is_like_duration(const Table *table, int index) {
+    const Header *header = &table->headers[index];
+    return table_has(table, ROLE_DURATION) &&
+           !table_has_any(table, ROLE_BIT(ROLE_UNIT_TIME) | ROLE_BIT(ROLE_RUN_TIME) |
+                                     ROLE_BIT(ROLE_BASE_QUANTITY)) &&
+           header->implied == ROLE_END &&
+           (!header->unit || header->unit == table->columns[ROLE_DURATION].unit);
+}
+
+static void add_alternative(Reader *reader, SheetRow *row, int to, const char *more) {
+    const char *first = row_text(row, to);
+    table_set_text(reader->arena, row, to,
+                   *first ? text_format(reader->arena, "%s|%s", first, more) : more);
 }
 
 void joined_columns_alternatives(Reader *reader, Table *table) {
@@ -130,17 +148,22 @@ void joined_columns_alternatives(Reader *reader, Table *table) {
         (table->kind != TABLE_ORDERS && table->kind != TABLE_ROUTINGS))
         return;
     for (int index = 0; index < table->header.count; index++) {
-        if (!lists_alternatives(reader, table, index))
+        bool is_timed = has_own_time(reader, table, index);
+        if (!lists_alternatives(reader, table, index) ||
+            (is_timed && !is_like_duration(table, index + 1)))
             continue;
         for (int i = 0; i < table->rows.count; i++) {
             SheetRow *row = &table->rows.items[i];
-            const char *first = row_text(row, machine->index);
-            const char *more = row_text(row, index);
-            if (!vocabulary_is_blank(reader->vocabulary, more))
-                table_set_text(reader->arena, row, machine->index,
-                               *first ? text_format(reader->arena, "%s|%s", first, more) : more);
+            if (vocabulary_is_blank(reader->vocabulary, row_text(row, index)))
+                continue;
+            add_alternative(reader, row, machine->index, row_text(row, index));
+            if (is_timed && !vocabulary_is_blank(reader->vocabulary, row_text(row, index + 1)))
+                add_alternative(reader, row, table->columns[ROLE_DURATION].index,
+                                row_text(row, index + 1));
         }
         table_join_column(reader->arena, table, ROLE_MACHINE, index);
+        if (is_timed)
+            table_join_column(reader->arena, table, ROLE_DURATION, index + 1);
         const char *header = row_text(&table->header, index);
         reader_note(reader, "the machines in '%s' are alternatives; to do without them, say %s",
                     EXCERPT(header), table_map_flag(reader->arena, ROLE_IGNORE, header));

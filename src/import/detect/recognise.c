@@ -3,6 +3,7 @@
 #include "import/detect/ambiguous_columns.h"
 #include "import/detect/column_sample.h"
 #include "import/detect/columns.h"
+#include "import/detect/loose_headers.h"
 #include "import/unfold/layout.h"
 
 static const RoleSet times = ROLES_OF_WORK & ~ROLE_BIT(ROLE_SETUP);
@@ -195,11 +196,6 @@ static bool find_layout(Reader *reader, Table *table) {
            !table_has(table, ROLE_OP) && (has_both || !table_has(table, ROLE_MACHINE));
 }
 
-static bool cell_is_whole_number(const Reader *reader, const char *text) {
-    (void)reader;
-    return columns_number(text) > 0;
-}
-
 /* In an order book, a Line of 1, 2, 3 is no production line. */
 static bool numbers_order_lines(const Reader *reader, const Table *table) {
     const Column *machine = &table->columns[ROLE_MACHINE];
@@ -211,7 +207,8 @@ static bool numbers_order_lines(const Reader *reader, const Table *table) {
            column_sample_share(reader, table, machine->index, cell_is_whole_number) == 100;
 }
 
-static bool try_orders(Reader *reader, Table *table, TableKind kind) {
+/* With `loosely` it must find what is missing in headers that only mention it. */
+static bool try_orders(Reader *reader, Table *table, TableKind kind, bool loosely) {
     columns_assign(reader, table, kind);
     ambiguous_columns_settle_names(reader->arena, table);
     /* A routing's Name or ID is not its job. */
@@ -223,7 +220,7 @@ static bool try_orders(Reader *reader, Table *table, TableKind kind) {
         table_drop_column(table, ROLE_JOB);
     if (numbers_order_lines(reader, table))
         table_drop_column(table, ROLE_MACHINE);
-    if (!find_layout(reader, table))
+    if ((loosely && !loose_headers_take_missing(reader, table)) || !find_layout(reader, table))
         return false;
     if (!table_has(table, ROLE_JOB) && table->layout != LAYOUT_MACHINE_ROWS)
         table->kind = TABLE_ROUTINGS;
@@ -249,7 +246,7 @@ static bool try_square(Reader *reader, Table *table, bool insisted) {
 
 static bool try_kind(Reader *reader, Table *table, TableKind kind) {
     if (kind == TABLE_ORDERS || kind == TABLE_ROUTINGS)
-        return try_orders(reader, table, kind);
+        return try_orders(reader, table, kind, false);
     return try_list(reader, table, kind) ||
            (kind == TABLE_CHANGEOVERS && !table_has(table, ROLE_DURATION) &&
             try_square(reader, table, true)) ||
@@ -261,7 +258,7 @@ static bool try_all(Reader *reader, Table *table) {
                                       TABLE_TIMETABLE, TABLE_ACTUALS,     TABLE_MACHINES};
     if (try_square(reader, table, false))
         return true;
-    bool is_orders = try_orders(reader, table, TABLE_ORDERS);
+    bool is_orders = try_orders(reader, table, TABLE_ORDERS, false);
     bool has_work = is_orders && table->layout != LAYOUT_BOOK &&
                     table->layout != LAYOUT_MACHINE_COLUMNS &&
                     table->layout != LAYOUT_ALTERNATIVE_COLUMNS &&
@@ -270,7 +267,7 @@ static bool try_all(Reader *reader, Table *table) {
     for (int i = 0; i < COUNT_OF(kinds) && !is_mapped; i++)
         if (try_list(reader, table, kinds[i]) && is_typical(reader, table, has_work))
             return true;
-    return try_orders(reader, table, TABLE_ORDERS);
+    return try_orders(reader, table, TABLE_ORDERS, false);
 }
 
 static bool maps_by_number(const ReadOptions *read_options) {
@@ -290,5 +287,14 @@ void recognise_table(Reader *reader, Table *table, TableKind kind) {
         found = kind ? try_kind(reader, table, kind) : try_all(reader, table);
     }
     if (!found)
+        table->kind = TABLE_UNKNOWN;
+}
+
+void recognise_loosely(Reader *reader, Table *table) {
+    bool may_be_steps = !reader->as || reader->as == TABLE_ORDERS || reader->as == TABLE_ROUTINGS ||
+                        table->source->recalled;
+    if (!may_be_steps ||
+        !try_orders(reader, table, reader->as == TABLE_ROUTINGS ? TABLE_ROUTINGS : TABLE_ORDERS,
+                    true))
         table->kind = TABLE_UNKNOWN;
 }

@@ -8,6 +8,10 @@
  * columns as for that kind or for orders, if what is required is not there. */
 void recognise_table(Reader *reader, Table *table, TableKind kind);
 
+/* For a table that made no sense so: tries it as orders or routings whose job, machine or time has
+ * a header with other words too. */
+void recognise_loosely(Reader *reader, Table *table);
+
 /* Whether its title or a header has a word such as "holidays". */
 bool recognise_says_closed(const Reader *reader, const Table *table);
 

@@ -81,19 +81,6 @@ static Choices list_choices(Reader *reader, const Table *machines, RoleSet keys)
     return all;
 }
 
-static void add_machine_column(Reader *reader, Table *times, const Table *machines) {
-    Arena *arena = reader->arena;
-    times->headers = memcpy(ARENA_ARRAY(arena, Header, times->width + 1), times->headers,
-                            (size_t)times->width * sizeof(Header));
-    times->headers[times->width] =
-        header_read(reader->vocabulary, role_names[ROLE_MACHINE], strlen(role_names[ROLE_MACHINE]));
-    table_set_text(arena, &times->header, times->width, machines->columns[ROLE_MACHINE].header);
-    times->used = ARENA_ARRAY(arena, bool, ++times->width);
-    times->added_columns++;
-    times->second_sheet = machines->sheet;
-    times->second_source = machines->source;
-}
-
 bool split_steps_join(Reader *reader, Table *times, Table *machines) {
     Table timed = as_steps(reader, times);
     Table placed = as_steps(reader, machines);
@@ -125,7 +112,9 @@ bool split_steps_join(Reader *reader, Table *times, Table *machines) {
         if (!placed.used[i] && *row_text(&placed.header, i))
             reader_note(reader, "'%s' in %s is not used", EXCERPT(row_text(&placed.header, i)),
                         placed.sheet->place);
-    add_machine_column(reader, times, &placed);
+    table_add_column(reader->arena, reader->vocabulary, times, role_names[ROLE_MACHINE]);
+    times->second_sheet = machines->sheet;
+    times->second_source = machines->source;
     recognise_table(reader, times, TABLE_ORDERS);
     return true;
 }

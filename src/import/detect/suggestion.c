@@ -50,6 +50,8 @@ static Trial try_flags(const Suggestion *suggestion) {
     Trial trial = {.table = {.source = suggestion->table->source, .sheet = sheet}};
     table_bounds_find(&reader, &trial.table);
     recognise_table(&reader, &trial.table, real->as);
+    if (!trial.table.kind || trial.table.layout == LAYOUT_BOOK)
+        recognise_loosely(&reader, &trial.table);
     if (trial.table.kind != suggestion->table->kind || trial.table.layout == LAYOUT_BOOK) {
         trial.fault = "it is still not read";
         return trial;
@@ -157,6 +159,7 @@ static const char *doubts_of(const Suggestion *suggestion, const Table *table) {
     TextList figures = {0};
     for (int i = 0; i < table->width && table->layout == LAYOUT_LIST && !suggestion->profile; i++)
         if (table_leaves_out(table, i) && !table->headers[i].known &&
+            !header_ends_in(reader->vocabulary, row_text(&table->header, i), SIGN_CODE) &&
             column_sample_share(reader, table, i, cell_is_length) >= 50)
             *LIST_PUSH(reader->arena, &figures) = text_format(
                 reader->arena, "'%s'", EXCERPT(table_column_name(reader->arena, table, i)));

@@ -3,9 +3,12 @@
 #include <string.h>
 
 #include "import/blocks/blocks.h"
+#include "import/blocks/header_row.h"
 #include "import/blocks/table_bounds.h"
 #include "import/detect/advice.h"
+#include "import/detect/families.h"
 #include "import/detect/finish.h"
+#include "import/detect/named_sheets.h"
 #include "import/detect/recognise.h"
 #include "import/detect/split_steps.h"
 #include "import/unfold/layout.h"
@@ -61,6 +64,14 @@ static bool may_be_matrix(const Table *table) {
 }
 
 enum { MOST_TABLES_PAIRED = 40 };
+
+static void stack_named_sheets(Reader *reader) {
+    for (int i = 0; i < reader->tables.count && i < MOST_TABLES_PAIRED; i++)
+        named_sheets_stack(reader, reader->tables.items[i]);
+    for (int i = reader->tables.count - 1; i >= 0; i--)
+        if (!reader->tables.items[i]->sheet)
+            remove_table(reader, i);
+}
 
 static void join_split_steps(Reader *reader) {
     Table **tables = reader->tables.items;
@@ -179,27 +190,6 @@ static void note_spare(Reader *reader, const Table *table) {
                     table->sheet->place);
 }
 
-/* Changeovers From Colour and To Colour name the orders' Colour, which is then their family as if
- * by --map, so that the instance remembers it. */
-static void map_families(Reader *reader, const Table *changeovers) {
-    if (changeovers->layout != LAYOUT_LIST || reader_maps(reader, ROLE_FAMILY))
-        return;
-    NamedHeader named = header_read_named(
-        reader->vocabulary, changeovers->columns[ROLE_FROM].header, ROLE_BIT(ROLE_FROM));
-    for (int t = 0; t < reader->tables.count && named.role == ROLE_FROM; t++) {
-        Table *table = reader->tables.items[t];
-        for (int i = 0;
-             i < table->header.count && kind_roles(table->kind).allowed & ROLE_BIT(ROLE_FAMILY);
-             i++)
-            if (!table_has(table, ROLE_FAMILY) && table_leaves_out(table, i) &&
-                header_same(named.name.text, row_text(&table->header, i))) {
-                table_set_column(reader->arena, table, ROLE_FAMILY, i);
-                *LIST_PUSH(reader->arena, &reader->given.mappings) =
-                    (Mapping){ROLE_FAMILY, row_text(&table->header, i), false};
-            }
-    }
-}
-
 static void settle_unknown(Reader *reader) {
     for (int i = 0; i < reader->tables.count; i++) {
         Table *table = reader->tables.items[i];
@@ -244,9 +234,21 @@ static void refuse_unused_flags(Reader *reader) {
     }
 }
 
-void tables_settle(Reader *reader) {
-    join_split_steps(reader);
-    join_matrices(reader);
+/* Beside a workbook's steps, a sheet that is nearly such a table is a summary. */
+static void recognise_as_last_resort(Reader *reader, Table *table) {
+    table->kind = TABLE_UNKNOWN;
+    for (int i = 0; i < reader->tables.count; i++) {
+        const Table *other = reader->tables.items[i];
+        if (other->source == table->source && other->layout != LAYOUT_BOOK &&
+            !header_row_repeats(&other->header, &table->header) &&
+            (other->kind == TABLE_ORDERS || other->kind == TABLE_ROUTINGS) &&
+            table_has_any(other, ROLES_OF_WORK))
+            return;
+    }
+    recognise_loosely(reader, table);
+}
+
+static void settle_by_company(Reader *reader) {
     Company company = company_of(reader);
     Table **tables = reader->tables.items;
     for (int i = 0; i < reader->tables.count; i++) {
@@ -258,19 +260,44 @@ void tables_settle(Reader *reader) {
                 if (tables[k]->kind == TABLE_ORDERS && tables[k]->layout == LAYOUT_LIST)
                     tables[i]->layout = LAYOUT_BOOK;
     }
-    company = company_of(reader);
-    for (int i = 0; i < reader->tables.count; i++) {
-        if (!is_stranded(reader, tables[i], &company))
-            continue;
-        if (tables[i]->layout == LAYOUT_BOOK && layout_has_timed_columns(reader, tables[i]))
-            tables[i]->layout = LAYOUT_MACHINE_COLUMNS;
-        else
-            tables[i]->kind = TABLE_UNKNOWN;
+}
+
+/* Steps come first, as an order book is stranded without them. */
+static void settle_stranded(Reader *reader) {
+    for (int books = 0; books < 2; books++) {
+        Company company = company_of(reader);
+        for (int i = 0; i < reader->tables.count; i++) {
+            Table *table = reader->tables.items[i];
+            bool is_book = table->layout == LAYOUT_BOOK && !table_has_any(table, ROLES_OF_WORK);
+            if (is_book != books || !is_stranded(reader, table, &company))
+                continue;
+            if (table->layout == LAYOUT_BOOK && layout_has_timed_columns(reader, table)) {
+                table->layout = LAYOUT_MACHINE_COLUMNS;
+                continue;
+            }
+            recognise_as_last_resort(reader, table);
+            if (table->kind == TABLE_ROUTINGS)
+                settle_routings(reader, table, &company);
+            if (is_stranded(reader, table, &company))
+                table->kind = TABLE_UNKNOWN;
+        }
     }
+}
+
+void tables_settle(Reader *reader) {
+    join_split_steps(reader);
+    stack_named_sheets(reader);
+    join_matrices(reader);
+    Table **tables = reader->tables.items;
+    for (int i = 0; i < reader->tables.count; i++)
+        if (!tables[i]->kind)
+            recognise_as_last_resort(reader, tables[i]);
+    settle_by_company(reader);
+    settle_stranded(reader);
     settle_unknown(reader);
     for (int i = 0; i < reader->tables.count; i++)
         if (tables[i]->kind == TABLE_CHANGEOVERS)
-            map_families(reader, tables[i]);
+            families_find(reader, tables[i]);
     for (int i = 0; i < reader->tables.count; i++)
         finish_table(reader, tables[i]);
     refuse_unused_flags(reader);

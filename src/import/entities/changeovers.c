@@ -1,5 +1,7 @@
 #include "import/entities/plant.h"
 
+#include <string.h>
+
 #include "import/cells/values.h"
 
 typedef struct {
@@ -14,12 +16,23 @@ static const char *scope_of(Arena *arena, const Changeover *row) {
         text_format(arena, "%s\1%s\1%s", row->workplace ? row->workplace : "", row->from, row->to));
 }
 
-/* A matrix is for the machine that its corner or its sheet names, else for all. */
+/* A matrix is for the machine that its corner names, or that its title begins with; else for all.
+ */
 static const char *machine_of_matrix(Arena *arena, const Table *table, const KnownMachines *known) {
+    enum { LONGEST_TITLE = 80 };
     const char *names[] = {row_text(&table->header, 0), table->sheet->title};
     for (int i = 0; i < COUNT_OF(names) && table->layout == LAYOUT_SQUARE; i++)
         if (names_find(&known->index, text_name_key(arena, names[i])) > 0)
             return names[i];
+    const char *title = table->sheet->title;
+    for (size_t size = strnlen(title, LONGEST_TITLE);
+         size > 0 && table->layout == LAYOUT_SQUARE &&
+         (table->is_one_of_several || !table->sheet->encoding);
+         size--) {
+        const char *first_words = title[size] == ' ' ? text_copy(arena, title, size) : "";
+        if (*first_words && names_find(&known->index, text_name_key(arena, first_words)) > 0)
+            return first_words;
+    }
     return NULL;
 }
 

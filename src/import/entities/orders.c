@@ -5,7 +5,6 @@
 #include <math.h>
 #include <string.h>
 
-#include "import/detect/ambiguous_columns.h"
 #include "import/detect/marks.h"
 #include "import/entities/job_fields.h"
 #include "import/entities/order_progress.h"
@@ -251,7 +250,7 @@ static void note_readings(Reader *reader, const Table *table) {
                             "Medium and Low are 1, 2 and 3");
     if (table->kind == TABLE_ROUTINGS && table->layout == LAYOUT_LIST && duration->sheet &&
         !duration->mapped && !table_has(table, ROLE_UNIT_TIME) &&
-        ambiguous_columns_book_has_quantities(reader))
+        reader_book_has_quantities(reader))
         reader_note(
             reader,
             "'%s' is for a whole order, whatever its quantity; if it is for a piece, say %s",

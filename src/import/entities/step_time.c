@@ -1,12 +1,22 @@
 #include "import/entities/step_time.h"
 
+/* A header that says "a piece" leaves no doubt that it is the quantity that is missing. */
 static bool needs_quantity(const Cursor *cursor, Role role, Fixed quantity) {
-    return quantity >= 0 ||
-           CURSOR_FAULT(cursor, role,
-                        "the %s needs a quantity, and the job has none; give one, or if this is "
-                        "the whole time %s",
-                        role_names[role],
-                        table_say_as(cursor->reader->arena, cursor->table, role, ROLE_DURATION));
+    Table *table = cursor->table;
+    Column *column = &table->columns[role];
+    if (quantity >= 0)
+        return true;
+    bool has_column = table_has(table, ROLE_QUANTITY) || reader_book_has_quantities(cursor->reader);
+    if (column->lacks_noted && !has_column && cursor->reader->fault_count > 0)
+        return false;
+    column->lacks_noted = true;
+    bool may_be_whole =
+        role == ROLE_UNIT_TIME && table->headers[column->origin].implied == ROLE_END;
+    return CURSOR_FAULT(
+        cursor, role, "the %s needs a quantity, and the job has none; %s%s%s", role_names[role],
+        has_column ? "fill it in" : "add a column for it, or name it with --map quantity=COLUMN",
+        may_be_whole ? ". If this is the whole time, " : "",
+        may_be_whole ? table_say_as(cursor->reader->arena, table, role, ROLE_DURATION) : "");
 }
 
 /* The pieces, or the cycles that they take. */

@@ -4,7 +4,6 @@
 
 #include "import/cells/hours.h"
 #include "import/cells/number.h"
-#include "import/detect/ambiguous_columns.h"
 #include "import/detect/column_sample.h"
 
 static bool cell_is_not_one(const Reader *reader, const char *text) {
@@ -44,8 +43,7 @@ static bool is_turned_off(const Reader *reader, const Table *table, Role role) {
 /* With the only time for the whole lot, a base quantity says that it is not. */
 static bool test_base_quantity(Reader *reader, const Table *table, int index, const Column *time) {
     const char *text = row_text(&table->header, index);
-    bool has_quantity =
-        table_has(table, ROLE_QUANTITY) || ambiguous_columns_book_has_quantities(reader);
+    bool has_quantity = table_has(table, ROLE_QUANTITY) || reader_book_has_quantities(reader);
     bool is_whole = time == &table->columns[ROLE_DURATION];
     if (!header_mentions(reader->vocabulary, text, ROLE_BASE_QUANTITY) ||
         table_has(table, ROLE_BASE_QUANTITY) || is_turned_off(reader, table, ROLE_BASE_QUANTITY) ||
@@ -134,7 +132,7 @@ static void test_basis(Reader *reader, const Table *table, int index, const Colu
 static void test_own_header(Reader *reader, const Table *table) {
     const Column *duration = &table->columns[ROLE_DURATION];
     if (duration->per_pieces &&
-        (table_has(table, ROLE_QUANTITY) || ambiguous_columns_book_has_quantities(reader)))
+        (table_has(table, ROLE_QUANTITY) || reader_book_has_quantities(reader)))
         reader_fault(reader, "%s:%d:%d: '%s' is the time for %d pieces, and not the whole; say %s",
                      table->sheet->place, table->header.line,
                      table_column_number(table, duration->origin), EXCERPT(duration->header),

@@ -40,6 +40,18 @@ static bool cell_is_numbered_machine(const Reader *reader, const char *text) {
     return grid_is_numbered(reader, text, ROLE_MACHINE);
 }
 
+/* As Job 1001 and Job 1002 do, where J1 and J2 may be anything. */
+static bool names_jobs(const Reader *reader, const Table *table) {
+    for (int i = 1; i <= 2; i++) {
+        int number;
+        Header header =
+            header_read_numbered(reader->vocabulary, row_text(&table->header, i), &number);
+        if (number < 0 || header.ranks[ROLE_JOB] >= RANK_DOUBTFUL)
+            return false;
+    }
+    return true;
+}
+
 /* The corner may be Machine, or Machine/Job, or anything but Job over M1, M2... */
 bool layout_has_machine_rows(const Reader *reader, const Table *table) {
     const char *corner = row_text(&table->header, 0);
@@ -48,6 +60,8 @@ bool layout_has_machine_rows(const Reader *reader, const Table *table) {
     bool is_sure = (says_machine && header_mentions(reader->vocabulary, corner, ROLE_JOB)) ||
                    (lead.ranks[ROLE_JOB] == NO_RANK &&
                     column_sample_share(reader, table, 0, cell_is_numbered_machine) >= 50);
+    is_sure |=
+        lead.ranks[ROLE_JOB] == NO_RANK && table->header.count > 2 && names_jobs(reader, table);
     if ((!is_sure && table->headers[0].ranks[ROLE_MACHINE] == NO_RANK) || table->header.count < 3 ||
         table->columns[ROLE_JOB].mapped || columns_recur(reader->arena, table, 0))
         return false;
@@ -62,6 +76,37 @@ bool layout_has_machine_rows(const Reader *reader, const Table *table) {
     return true;
 }
 
+/* Among the machines' rows, what one such as Due gives for each job; else ROLE_END. */
+static Role role_of_row(const Reader *reader, const Table *table, const SheetRow *row) {
+    const char *text = row_text(row, 0);
+    Header header = header_read(reader->vocabulary, text, strlen(text));
+    for (Role role = 0; role < ROLE_END && table->layout == LAYOUT_MACHINE_ROWS; role++)
+        if ((ROLES_OF_JOBS | ROLE_BIT(ROLE_STATUS) | ROLE_BIT(ROLE_IGNORE)) & ROLE_BIT(role) &&
+            header.ranks[role] < RANK_DOUBTFUL)
+            return role;
+    return ROLE_END;
+}
+
+/* Takes those rows out, and gives the new rows a column for each. */
+static void take_rows_of_jobs(RowBuilder *builder, SheetRow of_jobs[ROLE_END]) {
+    Table *table = builder->table;
+    int kept = 0;
+    for (int r = 0; r < table->rows.count; r++) {
+        SheetRow row = table->rows.items[r];
+        Role role = role_of_row(builder->reader, table, &row);
+        if (role == ROLE_END) {
+            table->rows.items[kept++] = row;
+        } else if (role == ROLE_IGNORE || table_has(table, role)) {
+            table_skip_row(builder->reader->arena, table, row.line, "no machine's");
+        } else {
+            row_builder_add_column(builder, role,
+                                   (Column){.sheet = table->sheet, .header = row_text(&row, 0)});
+            of_jobs[role] = row;
+        }
+    }
+    table->rows.count = kept;
+}
+
 /* Makes a row of each cell of a grid, with the names of its row and its column. */
 static void unfold_grid(Reader *reader, Table *table, Role of_row, Role of_column) {
     int corner_unit = table->headers[0].unit;
@@ -73,6 +118,8 @@ static void unfold_grid(Reader *reader, Table *table, Role of_row, Role of_colum
     row_builder_add_column(
         &builder, ROLE_DURATION,
         (Column){.sheet = table->sheet, .header = "the cells", .unit = corner_unit});
+    SheetRow of_jobs[ROLE_END] = {0};
+    take_rows_of_jobs(&builder, of_jobs);
     table->used[0] = true;
     for (int i = 1; i < table->header.count; i++) {
         if (!*row_text(&table->header, i) || table->headers[i].ranks[ROLE_IGNORE] != NO_RANK)
@@ -89,6 +136,9 @@ static void unfold_grid(Reader *reader, Table *table, Role of_row, Role of_colum
             row_builder_put(&builder, row, of_row, row_cell(old, 0), 0);
             row_builder_put(&builder, row, of_column, name, 0);
             row_builder_put(&builder, row, ROLE_DURATION, row_cell(old, i), grid_unit(table, i));
+            for (Role role = 0; role < ROLE_END; role++)
+                if (of_jobs[role].count > 0)
+                    row_builder_put(&builder, row, role, row_cell(&of_jobs[role], i), 0);
         }
     }
     row_builder_end(&builder);

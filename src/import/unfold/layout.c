@@ -46,7 +46,8 @@ static int *count_repeats(Arena *arena, const Table *table) {
 
 static bool has_time(const StepColumns *step) {
     for (int i = 0; i < STEP_ROLES; i++)
-        if (step->columns[i] && ROLES_OF_WORK & ROLE_BIT(step_roles[i]))
+        if (step->columns[i] && ROLES_OF_WORK & ROLE_BIT(step_roles[i]) &&
+            step_roles[i] != ROLE_SETUP)
             return true;
     return false;
 }

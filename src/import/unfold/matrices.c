@@ -240,6 +240,7 @@ bool layout_join_matrices(Reader *reader, Table *first, Table *second) {
     if (!bare)
         sort_by_places(reader, first, second);
     first->second_sheet = second->sheet;
+    first->second_source = second->source;
     unfold(reader, first, second);
     return true;
 }
