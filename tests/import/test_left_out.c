@@ -241,7 +241,7 @@ static void a_header_may_have_other_words_too(void **state) {
         {"", "Job,Machine,Actual booked time\nA,X,3\n", NULL, NULL, "no column was found"},
         {"", "Job,First machine,Last machine used,Second machine,Time\nA,Saw,Mill,Drill,3\n", NULL,
          NULL, "no column was found"},
-        {"", "Job,Machine,Qty,Setup,Run,Total hours\nA,X,4,1,2,3\n", NULL, "A/1 X:180", "is added"},
+        {"", "Job,Machine,Qty,Setup,Run,Total hours\nA,X,4,1,2,3\n", NULL, "A/1 X:3", "is added"},
         {"",
          "Job,Machine,Qty,Setup,Run\nA,X,10,9,1\nB,X,20,9,2.5\nC,X,40,9,4\nD,X,5,9,0.4\nE,X,80,9,"
          "7\nF,X,10,9,1.2\n",

@@ -23,8 +23,7 @@ static bool mentions_any(const Reader *reader, const char *text, RoleSet roles) 
 static bool suits(const Reader *reader, const Table *table, int index, Role role) {
     const Vocabulary *vocabulary = reader->vocabulary;
     const RoleSet others = ROLE_BIT(ROLE_ALTERNATIVE) | ROLE_BIT(ROLE_UNREAD) |
-                           ROLE_BIT(ROLE_STATUS) | ROLE_BIT(ROLE_DUE) | ROLE_BIT(ROLE_START) |
-                           ROLE_BIT(ROLE_FINISH);
+                           ROLE_BIT(ROLE_STATUS) | ROLE_BIT(ROLE_DUE);
     const Header *header = &table->headers[index];
     const char *text = row_text(&table->header, index);
     if (header->ranks[ROLE_IGNORE] != NO_RANK || header->percent ||
@@ -59,7 +58,9 @@ static bool suits(const Reader *reader, const Table *table, int index, Role role
     default:
         return has_figures && !is_measure && !header_ends_in(vocabulary, text, SIGN_CODE) &&
                !strpbrk(text, "0123456789") && mentions_any(reader, text, times) &&
-               !mentions_any(reader, text, ROLE_BIT(ROLE_SETUP) | ROLE_BIT(ROLE_LAG));
+               !mentions_any(reader, text,
+                             ROLE_BIT(ROLE_SETUP) | ROLE_BIT(ROLE_LAG) | ROLE_BIT(ROLE_START) |
+                                 ROLE_BIT(ROLE_FINISH) | ROLE_BIT(ROLE_RELEASE));
     }
 }
 
