@@ -158,7 +158,7 @@ static void a_qualifier_that_is_left_out_is_named(void **state) {
          "'Run code' is not used"},
         {"", "Job,Machine,Qty,Run,Run basis\nA,X,40,5,Min/Part\nB,X,4,5,W\n", NULL, NULL,
          "'W' does not say"},
-        {"--unit h", "Job,Machine,Time,Foo\nA,X,4,h\nB,X,5,min\n", NULL, NULL, "time_unit=Foo"},
+        {"--unit h", "Job,Machine,Time,Foo\nA,X,4,s\nB,X,5,min\n", NULL, NULL, "time_unit=Foo"},
     };
     order_files_try(*state, cases, COUNT_OF(cases));
 }
@@ -250,6 +250,35 @@ static void a_header_may_have_other_words_too(void **state) {
     order_files_try(*state, cases, COUNT_OF(cases));
 }
 
+static void more_ways_to_mislead_are_seen_through(void **state) {
+    static const OrderCase cases[] = {
+        {"", "Job,Machine,Minutes per pass,Passes\nA,Saw,3,2\n", NULL, NULL,
+         "try: --map 'unit_time=Minutes per pass' --map quantity=Passes"},
+        {"--map 'duration=Minutes per pass'",
+         "Job,Machine,Minutes per pass,No of passes\nA,Saw,3,2\n", NULL, NULL,
+         "'quantity=No of passes'"},
+        {"", "Job,Machine,Labour hours,Crew size\nA,Saw,3,2\n", NULL, NULL, "may share the time"},
+        {"", "Job,Machine,Hours,Minutes\nA,X,1,5\nB,X,,30\n", NULL, "A/1 X:65, B/1 X:30", NULL},
+        {"", "Job,Machine,Time,Measured in\nA,X,1,HR\nB,X,90,SEC\n", NULL, "A/1 X:60, B/1 X:1.5",
+         NULL},
+        {"", "Job,Machine,Qty,Run (min),Applies to\nA,X,3,2,each piece\nB,X,3,2,whole lot\n", NULL,
+         "A/1 X:6, B/1 X:2", NULL},
+        {"",
+         "Job,Op,Machine,Time,Version,Current\nA,1,X,3,1,no\nA,2,Y,3,1,no\nA,1,Z,4,2,yes\nA,2,Y,5,"
+         "2,yes\n",
+         NULL, "A/1 Z:4, A/2 Y:5", NULL},
+        {"", "Job,Op,Machine,Time\nA,0,X,7\nA,10,X,3\nA,20,Y,4\n", NULL, "A/10 X:3, A/20 Y:4",
+         NULL},
+        {"", "Job,Op,Machine,Time\nA,0,X,7\nA,1,X,3\nA,2,Y,4\n", NULL, "A/0 X:7, A/1 X:3, A/2 Y:4",
+         NULL},
+        {"", "Job,Machine,Time,,Machine,Open\nA,X,3,,X,yes\n,,,,Y,no\n", NULL, "A/1 X:3",
+         "are no table"},
+        {"", "Job,Machine,Time\nA,X,3\n\nArchive\nMachine,Job,Time\nY,B,4\n", NULL, NULL,
+         "by their title, 'Archive'"},
+    };
+    order_files_try(*state, cases, COUNT_OF(cases));
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         SCRATCH_TEST(a_column_that_parts_folded_rows_is_named),
@@ -263,6 +292,7 @@ int main(void) {
         SCRATCH_TEST(a_mark_cancels_or_holds_in_a_later_export),
         SCRATCH_TEST(a_point_and_a_zero_make_no_other_name),
         SCRATCH_TEST(a_header_may_have_other_words_too),
+        SCRATCH_TEST(more_ways_to_mislead_are_seen_through),
     };
     return RUN_TESTS(tests);
 }

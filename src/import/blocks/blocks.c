@@ -142,6 +142,9 @@ static bool are_two_tables(Reader *reader, const Source *source, Sheet left, She
     bool is_whole = one.kind == TABLE_ORDERS && one.layout != LAYOUT_BOOK;
     bool end_apart =
         left.rows.items[left.rows.count - 1].line != right.rows.items[right.rows.count - 1].line;
+    if (is_whole && !other.kind) /* unless it goes on with the next step */
+        return share_a_header(&one, &other) &&
+               !header_row_names(reader, &other.header, ROLES_OF_WORK);
     return one.kind && other.kind &&
            (share_a_header(&one, &other) || (is_whole && end_apart && other.kind != TABLE_ORDERS));
 }

@@ -102,11 +102,13 @@ void clutter_drop(Reader *reader, Table *table) {
     for (int i = 0; i < rows->count; i++) {
         const SheetRow *row = &rows->items[i];
         const char *part = i >= end ? "a remark" : part_of(reader, table, i);
-        if (part && i < end && row_filled(row) == 1 && ends_work(reader, row_first_text(row)))
-            reader_note(reader,
-                        "%s: the rows under '%s' are planned like the others; a status column can "
-                        "say otherwise",
-                        reader_place(reader, table, row), EXCERPT(row_first_text(row)));
+        if (part && i < end && row_filled(row) == 1 && ends_work(reader, row_first_text(row)) &&
+            !table_has(table, ROLE_STATUS) && !reader_maps(reader, ROLE_STATUS) &&
+            !is_comment(table, row))
+            reader_fault(reader,
+                         "%s: the rows under '%s' may not be for planning. If so, take them out, "
+                         "or make it just Finished, Cancelled or On hold; else say --map status=",
+                         reader_place(reader, table, row), EXCERPT(row_first_text(row)));
         if (part && !sums_row_says_so(reader, table, row))
             table_skip_row(reader->arena, table, row->line, part);
         else

@@ -84,8 +84,9 @@ static bool may_be_summed(const Table *table, int index) {
     return is_wide(table) && index > 0 && table->headers[index].ranks[ROLE_IGNORE] == NO_RANK;
 }
 
-/* Whether a row's times are the sums of those from `first` to before `end`, in most columns. */
-static bool sums_rows(Search *search, int at, int first, int end) {
+/* Whether a row's times are the sums of those from `first` to before `end`, in most columns,
+ * and in one of them of `fewest` rows at least. */
+static bool sums_rows(Search *search, int at, int first, int end, int fewest) {
     const Table *table = search->table;
     const SheetRow *rows = table->rows.items;
     int lead = 0;
@@ -107,8 +108,7 @@ static bool sums_rows(Search *search, int at, int first, int end) {
         lead += fits ? 1 : -1;
         most_addends = fits && addends > most_addends ? addends : most_addends;
     }
-    bool has_machine = *table_text(table, &rows[at], ROLE_MACHINE);
-    return lead > is_wide(table) && most_addends > (is_wide(table) ? 1 : has_machine ? 2 : 0);
+    return lead > is_wide(table) && most_addends >= fewest;
 }
 
 static const char *label_of(const Table *table, const SheetRow *row) {
@@ -164,10 +164,35 @@ static bool may_be_sum(const Search *search, int at) {
 
 /* Of all the others, or of those since the last sum. */
 static bool is_sum_by_figures(Search *search, int at, int group_begins) {
-    return may_be_sum(search, at) &&
-           (at == 0 ? sums_rows(search, 0, 1, search->table->rows.count)
-                    : sums_rows(search, at, group_begins, at) ||
-                          (group_begins > 0 && sums_rows(search, at, 0, at)));
+    const Table *table = search->table;
+    if (!may_be_sum(search, at))
+        return false;
+    int fewest = is_wide(table)                                             ? 2
+                 : *table_text(table, &table->rows.items[at], ROLE_MACHINE) ? 3
+                                                                            : 1;
+    if (at == 0)
+        return sums_rows(search, 0, 1, table->rows.count, fewest);
+    return sums_rows(search, at, group_begins, at, fewest) ||
+           (group_begins > 0 && sums_rows(search, at, 0, at, fewest));
+}
+
+/* A job's first row, numbered 0, with the sum of its steps. */
+static bool sums_job_below(Search *search, int at) {
+    const Table *table = search->table;
+    const SheetRow *rows = table->rows.items;
+    const char *op = table_text(table, &rows[at], ROLE_OP);
+    if (is_wide(table) || !table_has(table, ROLE_OP) || op[strspn(op, "0")] ||
+        !*label_of(table, &rows[at]))
+        return false;
+    int end = at + 1;
+    while (end < table->rows.count && search->looks-- > 0 &&
+           (!*label_of(table, &rows[end]) ||
+            text_equal(label_of(table, &rows[end]), label_of(table, &rows[at]))))
+        end++;
+    const char *next = end > at + 1 ? table_text(table, &rows[at + 1], ROLE_OP) : "";
+    bool counts_from_zero = *op && text_equal(next + strspn(next, "0"), "1");
+    return *next && !counts_from_zero && *table_text(table, &rows[at + 1], table_owner(table)) &&
+           sums_rows(search, at, at + 1, end, *op ? 2 : 1);
 }
 
 /* With a row for each job, the figures under the last sum are about the machines too. */
@@ -202,10 +227,11 @@ void sums_drop_rows(Reader *reader, Table *table) {
     Search search = {reader, table, is_sum, LOOKS_A_CELL * (rows->count + 100LL) * table->width};
     for (int i = 0, group_begins = 0; i < rows->count; i++) {
         const SheetRow *row = &rows->items[i];
-        is_sum[i] = sums_row_says_so(reader, table, row) ||
-                    (i > 0 && i == rows->count - 1 && is_bare_sum(table, row)) ||
-                    (sums_steps(table) &&
-                     (is_under_totals(&search, i) || is_sum_by_figures(&search, i, group_begins)));
+        is_sum[i] =
+            sums_row_says_so(reader, table, row) ||
+            (i > 0 && i == rows->count - 1 && is_bare_sum(table, row)) ||
+            (sums_steps(table) && (is_under_totals(&search, i) || sums_job_below(&search, i) ||
+                                   is_sum_by_figures(&search, i, group_begins)));
         group_begins = is_sum[i] ? i + 1 : group_begins;
     }
     note_odd_job(reader, &search);

@@ -275,6 +275,25 @@ bool header_spells_unit(const Vocabulary *vocabulary, const char *text, int unit
     return false;
 }
 
+Folded header_strange_divisor(const Vocabulary *vocabulary, const char *text) {
+    HeaderWords words = header_words_split(text, strlen(text));
+    Header header = interpret(vocabulary, &words, 0);
+    for (int i = 1;
+         i < words.count && header.implied != ROLE_UNIT_TIME && header.implied != ROLE_RATE; i++) {
+        const HeaderWord *word = &words.items[i];
+        bool divides = header_words_sign(vocabulary, &words, i - 1, SIGN_PER) ||
+                       (word->follows_slash && word[-1].traits & OF_UNIT);
+        if (divides && !(word->traits & OF_UNIT) &&
+            !header_words_sign(vocabulary, &words, i, SIGN_LOT) &&
+            !header_words_sign(vocabulary, &words, i, SIGN_STEP) &&
+            !header_words_sign(vocabulary, &words, i, SIGN_PIECE) &&
+            header_read(vocabulary, word->folded.text, strlen(word->folded.text))
+                    .ranks[ROLE_MACHINE] >= RANK_DOUBTFUL)
+            return word->folded;
+    }
+    return (Folded){""};
+}
+
 bool header_divides_by_time(const Vocabulary *vocabulary, const char *text) {
     HeaderWords words = header_words_split(text, strlen(text));
     for (int i = 1; i < words.count; i++)

@@ -41,6 +41,10 @@ bool header_ends_in(const Vocabulary *vocabulary, const char *text, Sign sign);
 /* Whether one of its words can only be that unit, as "hours" or a "(h)" in brackets can. */
 bool header_spells_unit(const Vocabulary *vocabulary, const char *text, int unit);
 
+/* The word after "per" or a slash, unless it is a piece, a lot, a step or a unit: the "pass" of
+ * "Minutes per pass". Else it is empty. */
+Folded header_strange_divisor(const Vocabulary *vocabulary, const char *text);
+
 /* As "Shots per hour" and "kg/h" do. */
 bool header_divides_by_time(const Vocabulary *vocabulary, const char *text);
 

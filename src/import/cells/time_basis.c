@@ -16,7 +16,8 @@ static TimeBasis read_words(const Vocabulary *vocabulary, const char *text) {
         /* A letter alone is some code. */
         if (unit > 0 && !basis.unit && text[1]) {
             basis = (TimeBasis){has_piece ? ROLE_RATE : ROLE_DURATION, unit, 1};
-        } else if (header_words_sign(vocabulary, &words, i, SIGN_PIECE) && !has_piece) {
+        } else if (header_words_sign(vocabulary, &words, i, SIGN_PIECE) &&
+                   basis.role != ROLE_RATE) {
             has_piece = true;
             basis.role = ROLE_UNIT_TIME;
         } else if (header_words_sign(vocabulary, &words, i, SIGN_LOT) && !has_piece) {

@@ -16,9 +16,9 @@ static const char *const status_names[] = {"open", "released", "unstarted", "run
 static const char *const truth_names[] = {"no", "yes"};
 static const char *const opening_names[] = {"open", "closed"};
 static const char *const sign_names[] = {
-    "filler", "piece",  "per",     "step",    "total",     "blank", "range", "all",
-    "link",   "or",     "percent", "ditto",   "page",      "lot",   "cycle", "standard",
-    "line",   "detail", "code",    "measure", "workplace", "past",  "break", "shift"};
+    "filler", "piece",   "per",       "step", "total", "blank", "range",    "all",  "link",
+    "or",     "percent", "ditto",     "page", "lot",   "cycle", "standard", "line", "detail",
+    "code",   "measure", "workplace", "past", "crew",  "spare", "break",    "shift"};
 static const char *const basis_names[] = {"hours_a_piece", "minutes_a_piece", "pieces_an_hour",
                                           "pieces_a_minute"};
 

@@ -61,6 +61,8 @@ typedef enum {
     SIGN_MEASURE,   /* ends the header of numbers that are no machine's time: "Unit cost" */
     SIGN_WORKPLACE, /* may head the machines, if nothing else does: "Press" */
     SIGN_PAST,      /* a time is one that was booked: "actual" */
+    SIGN_CREW,      /* of people: a time that they share, or their number */
+    SIGN_SPARE,     /* in the title of a sheet that is not to be planned: "archive" */
     SIGN_BREAK,
     SIGN_SHIFT,
 } Sign;

@@ -301,6 +301,7 @@ void columns_confirm(Reader *reader, Table *table) {
     joined_columns_times_of_day(reader, table);
     joined_columns_units(reader, table);
     joined_columns_alternatives(reader, table);
+    joined_columns_minutes(reader, table);
     joined_columns_hours(reader, table);
     take_second_status(reader, table);
     /* Beside no pieces that are done, it is the scrap that the order allows for. */

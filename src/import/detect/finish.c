@@ -33,6 +33,7 @@ static void test_what_is_left_out(Reader *reader, const Table *table, SheetRows 
     if (reader->fault_count == faults)
         left_out_test_folds(reader, &folded);
     left_out_test_marks(reader, &folded);
+    left_out_test_titles(reader, &folded);
     left_out_test_times(reader, &folded);
     left_out_note(reader, &folded);
 }
@@ -47,10 +48,12 @@ void finish_table(Reader *reader, Table *table) {
     marks_settle(reader, table);
     SheetRows rows = table->rows;
     layout_unfold(reader, table);
-    if (table->kind == TABLE_ORDERS || table->kind == TABLE_ROUTINGS)
-        loose_headers_finish(reader, table);
+    if (has_steps && table->layout == LAYOUT_LIST)
+        loose_headers_take_setup(reader, table);
     if (has_steps)
         ambiguous_columns_settle_steps(reader, table);
+    if (table->kind == TABLE_ORDERS || table->kind == TABLE_ROUTINGS)
+        loose_headers_finish(reader, table);
     if (table->kind == TABLE_MACHINES)
         ambiguous_columns_settle_machines(reader, table);
     if (table->kind == TABLE_CALENDAR && table->layout == LAYOUT_LIST)

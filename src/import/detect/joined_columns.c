@@ -72,11 +72,18 @@ void joined_columns_times_of_day(Reader *reader, Table *table) {
     }
 }
 
+/* A letter alone may be a size. */
+static bool cell_spells_unit(const Reader *reader, const char *text) {
+    return cell_is_unit(reader, text) && (text[1] || *text == 'h');
+}
+
 /* The length that a column of units is for, by its header or else by its place; or ROLE_END. */
 static Role measured_by(const Reader *reader, const Table *table, int index) {
     const char *text = row_text(&table->header, index);
-    if (!header_mentions(reader->vocabulary, text, ROLE_TIME_UNIT) ||
-        column_sample_share(reader, table, index, cell_is_unit) < 50)
+    bool says_unit = header_mentions(reader->vocabulary, text, ROLE_TIME_UNIT);
+    if (says_unit ? column_sample_share(reader, table, index, cell_is_unit) < 50
+                  : table->used[index] || table->headers[index].known ||
+                        column_sample_share(reader, table, index, cell_spells_unit) < 100)
         return ROLE_END;
     Role found = ROLE_END;
     for (Role role = 0; role < ROLE_END; role++) {
@@ -232,4 +239,37 @@ void joined_columns_hours(Reader *reader, Table *table) {
                  column_sample_share(reader, table, i, cell_is_range_of_hours) >= 50)
             add_hours(reader, table, role, i, -1);
     }
+}
+
+/* Whether they are below 60, and not the same time in another unit. */
+static bool are_minutes_over(const Table *table, int hours, int minutes) {
+    bool differ = false;
+    for (int i = 0; i < table->rows.count; i++) {
+        const char *texts[] = {row_text(&table->rows.items[i], hours),
+                               row_text(&table->rows.items[i], minutes)};
+        if (texts[0][strspn(texts[0], "0123456789")] || texts[1][strspn(texts[1], "0123456789")] ||
+            strlen(texts[1]) > 2 || strtol(texts[1], NULL, 10) >= 60)
+            return false;
+        differ |= strpbrk(texts[1], "123456789") != NULL;
+    }
+    return differ;
+}
+
+void joined_columns_minutes(Reader *reader, Table *table) {
+    const Column *duration = &table->columns[ROLE_DURATION];
+    if (!duration->sheet || duration->mapped || table->layout != LAYOUT_LIST)
+        return;
+    int other = duration->index + (duration->unit == HOUR ? 1 : -1);
+    int hours = duration->unit == HOUR ? duration->index : other;
+    if (other < 0 || other >= table->header.count || !table_leaves_out(table, other) ||
+        table->headers[other].ranks[ROLE_DURATION] >= RANK_DOUBTFUL ||
+        table->headers[hours].unit != HOUR || table->headers[hours + 1].unit != MINUTE ||
+        !are_minutes_over(table, hours, hours + 1))
+        return;
+    for (SheetRow *row = table->rows.items; row < table->rows.items + table->rows.count; row++)
+        if (*row_text(row, hours) || *row_text(row, hours + 1))
+            table_set_text(reader->arena, row, duration->index,
+                           text_format(reader->arena, "0%s h 0%s min", row_text(row, hours),
+                                       row_text(row, hours + 1)));
+    table_join_column(reader->arena, table, ROLE_DURATION, other);
 }

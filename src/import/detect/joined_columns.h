@@ -18,3 +18,6 @@ void joined_columns_alternatives(Reader *reader, Table *table);
 /* In a calendar, further shifts with the first, and further breaks with the first, as a list of
  * ranges in the column of their beginning. */
 void joined_columns_hours(Reader *reader, Table *table);
+
+/* Hours with the Minutes that are over. */
+void joined_columns_minutes(Reader *reader, Table *table);

@@ -56,8 +56,9 @@ static bool suits(const Reader *reader, const Table *table, int index, Role role
         return has_figures && header->unit_is_sure && header_mentions(vocabulary, text, role) &&
                header->implied == ROLE_END && !is_measure;
     default:
-        return has_figures && !is_measure && !header_ends_in(vocabulary, text, SIGN_CODE) &&
-               !strpbrk(text, "0123456789") && mentions_any(reader, text, times) &&
+        return has_figures && !is_measure && !*header_strange_divisor(vocabulary, text).text &&
+               !header_ends_in(vocabulary, text, SIGN_CODE) && !strpbrk(text, "0123456789") &&
+               mentions_any(reader, text, times) &&
                !mentions_any(reader, text,
                              ROLE_BIT(ROLE_SETUP) | ROLE_BIT(ROLE_LAG) | ROLE_BIT(ROLE_START) |
                                  ROLE_BIT(ROLE_FINISH) | ROLE_BIT(ROLE_RELEASE));
@@ -114,9 +115,11 @@ static bool needs_quantities(const Reader *reader) {
     return false;
 }
 
+void loose_headers_take_setup(Reader *reader, Table *table) {
+    take(reader, table, ROLE_SETUP);
+}
+
 void loose_headers_finish(Reader *reader, Table *table) {
-    if (table->layout == LAYOUT_LIST)
-        take(reader, table, ROLE_SETUP);
     if (table->kind == TABLE_ORDERS &&
         (table->layout == LAYOUT_LIST || table->layout == LAYOUT_BOOK) &&
         !reader_book_has_quantities(reader) && needs_quantities(reader))

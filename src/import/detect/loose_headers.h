@@ -7,6 +7,9 @@
  * of those the one column that mentions it and whose values fit. False if it takes none. */
 bool loose_headers_take_missing(Reader *reader, Table *table);
 
-/* For orders and routings: the same for a setup in a stated unit, and for the quantity that a time
- * a piece needs. Notes all that was taken so. */
+/* The same for a setup in a stated unit. */
+void loose_headers_take_setup(Reader *reader, Table *table);
+
+/* Once the times are settled: the same for the quantity that a time a piece needs. Notes all that
+ * was taken so. */
 void loose_headers_finish(Reader *reader, Table *table);

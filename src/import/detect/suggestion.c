@@ -31,6 +31,31 @@ static void set_flag(Suggestion *suggestion, Mapping flag) {
     *LIST_PUSH(suggestion->reader->arena, &suggestion->flags.mappings) = flag;
 }
 
+/* The columns of numbers that are left out, under words that we don't know. */
+static IntList unknown_figures(const Reader *reader, const Table *table) {
+    IntList figures = {0};
+    for (int i = 0; i < table->width && table->layout == LAYOUT_LIST; i++)
+        if (table_leaves_out(table, i) && !table->headers[i].known &&
+            !header_ends_in(reader->vocabulary, row_text(&table->header, i), SIGN_CODE) &&
+            column_sample_share(reader, table, i, cell_is_length) >= 50)
+            *LIST_PUSH(reader->arena, &figures) = i;
+    return figures;
+}
+
+/* Reading the rows would find this. The only figures that are left may be the quantity. */
+static void refuse_missing_quantity(Reader *reader, const Table *table) {
+    if (table->kind != TABLE_ORDERS || table_has(table, ROLE_QUANTITY) ||
+        table_has(table, ROLE_DURATION) ||
+        !table_has_any(table, ROLE_BIT(ROLE_UNIT_TIME) | ROLE_BIT(ROLE_RATE)) ||
+        reader_book_has_quantities(reader))
+        return;
+    IntList figures = unknown_figures(reader, table);
+    if (figures.count == 1)
+        reader->remedy = (Mapping){ROLE_QUANTITY,
+                                   table_column_key(reader->arena, table, figures.items[0]), true};
+    reader_fault(reader, "that time needs a quantity; name it with --map quantity=COLUMN");
+}
+
 static Trial try_flags(const Suggestion *suggestion) {
     enum { MOST_ROWS = 5000 };
     const Reader *real = suggestion->reader;
@@ -57,6 +82,8 @@ static Trial try_flags(const Suggestion *suggestion) {
         return trial;
     }
     finish_table(&reader, &trial.table);
+    if (reader.fault_count == reader.row_fault_count)
+        refuse_missing_quantity(&reader, &trial.table);
     trial.remedy = reader.remedy;
     trial.fault = reader.fault_count > reader.row_fault_count
                       ? reader.faults.items[reader.faults.count - 1]
@@ -106,6 +133,7 @@ static Role role_of_time(const Reader *reader, const Table *table, int index) {
     if (header_mentions(vocabulary, text, ROLE_RATE) || header_divides_by_time(vocabulary, text))
         return ROLE_RATE;
     if (header_says(vocabulary, text, SIGN_PIECE) ||
+        *header_strange_divisor(vocabulary, text).text ||
         header_mentions(vocabulary, text, ROLE_UNIT_TIME))
         return ROLE_UNIT_TIME;
     return table_has(table, ROLE_TIME_BASIS) || table_has(table, ROLE_BASE_QUANTITY)
@@ -153,17 +181,16 @@ static const char *flags_of(const Suggestion *suggestion) {
     return text_join(arena, &flags, " ");
 }
 
-/* The figures in words that we don't know may change what the time means. */
+/* They may change what the time means. */
 static const char *doubts_of(const Suggestion *suggestion, const Table *table) {
     Reader *reader = suggestion->reader;
+    IntList columns = unknown_figures(reader, table);
     TextList figures = {0};
-    for (int i = 0; i < table->width && table->layout == LAYOUT_LIST && !suggestion->profile; i++)
-        if (table_leaves_out(table, i) && !table->headers[i].known &&
-            !header_ends_in(reader->vocabulary, row_text(&table->header, i), SIGN_CODE) &&
-            column_sample_share(reader, table, i, cell_is_length) >= 50)
-            *LIST_PUSH(reader->arena, &figures) = text_format(
-                reader->arena, "'%s'", EXCERPT(table_column_name(reader->arena, table, i)));
-    if (figures.count == 0 || table->kind > TABLE_ORDERS)
+    for (int i = 0; i < columns.count; i++)
+        *LIST_PUSH(reader->arena, &figures) =
+            text_format(reader->arena, "'%s'",
+                        EXCERPT(table_column_name(reader->arena, table, columns.items[i])));
+    if (figures.count == 0 || table->kind > TABLE_ORDERS || suggestion->profile)
         return "";
     return text_format(reader->arena,
                        "\nThat leaves out the figures in %s. A quantity, a time a piece, a setup "

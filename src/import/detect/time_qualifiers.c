@@ -7,11 +7,11 @@
 #include "import/cells/time_basis.h"
 #include "import/detect/column_sample.h"
 
-/* "EA" may be the unit of a quantity, and "h" a unit of time. */
+/* Of more than a word: "EA" may be the unit of a quantity, and "h" a unit of time. */
 static bool cell_is_quotient(const Reader *reader, const char *text) {
     TimeBasis basis = time_basis_read(reader->vocabulary, text);
     return basis.role != ROLE_END &&
-           (strchr(text, '/') || header_says(reader->vocabulary, text, SIGN_PER));
+           (strpbrk(text, "/ ") || header_says(reader->vocabulary, text, SIGN_PER));
 }
 
 static bool cell_names_unit(const Reader *reader, const char *text) {

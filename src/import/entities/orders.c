@@ -24,7 +24,7 @@ typedef struct {
 
 /* An ERP may give several words, as in "REL CNF"; the most final counts. */
 static StatusWord read_status(Reader *reader, const char *text) {
-    int status = *text ? vocabulary_value(reader->vocabulary, WORD_STATUS, text) : STATUS_OPEN;
+    int status = *text ? marks_status(reader, text) : STATUS_OPEN;
     bool are_codes = status < 0 && !strpbrk(text, "abcdefghijklmnopqrstuvwxyz");
     for (const char *word = text; are_codes && *word;) {
         size_t size = strcspn(word, " ");

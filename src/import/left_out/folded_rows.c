@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "import/detect/columns.h"
+#include "import/detect/marks.h"
 
 /* The rows of one job, in the order of the file. */
 typedef struct {
@@ -47,6 +48,13 @@ static bool has_fold(const Table *table, JobRows job) {
     return false;
 }
 
+static bool is_taken_out(const Reader *reader, const Table *table, const SheetRow *row) {
+    const char *status = table_text(table, row, ROLE_STATUS);
+    return marks_row(reader, table, row, ROLE_CANCELLED) ||
+           marks_row(reader, table, row, ROLE_ACTIVE) ||
+           (*status && marks_status(reader, status) == STATUS_CANCELLED);
+}
+
 static void gather_jobs(Folds *folds) {
     const Table *table = folds->table;
     NameMap indexes = {0};
@@ -68,7 +76,7 @@ static void gather_jobs(Folds *folds) {
     }
     for (int i = 0; i < table->rows.count; i++) {
         JobRows *job = &folds->jobs.items[job_of[i]];
-        if (job->count < LONGEST_JOB)
+        if (job->count < LONGEST_JOB && !is_taken_out(folds->reader, table, &table->rows.items[i]))
             job->items[job->count++] = &table->rows.items[i];
     }
     for (int i = 0; i < folds->jobs.count; i++)
@@ -123,7 +131,7 @@ static Division divide(const Table *table, JobRows job, int index) {
 }
 
 static bool varies_in(JobRows job, int index) {
-    const char *first = row_text(job.items[0], index);
+    const char *first = job.count > 0 ? row_text(job.items[0], index) : "";
     for (int i = 1; i < job.count; i++)
         if (*row_text(job.items[i], index) && !text_equal(first, row_text(job.items[i], index)))
             return true;

@@ -13,6 +13,9 @@ void left_out_test_folds(Reader *reader, const Table *table);
 /* A column marks some rows as cancelled, finished or on hold. */
 void left_out_test_marks(Reader *reader, const Table *table);
 
+/* Beside other orders, a table's title says that it is an example or an archive. */
+void left_out_test_titles(Reader *reader, const Table *table);
+
 /* A column says what a time is for, or holds more of a calendar's hours. */
 void left_out_test_times(Reader *reader, const Table *table);
 

@@ -101,6 +101,35 @@ static bool test_cycle_pieces(Reader *reader, const Table *table, int index, con
     return row;
 }
 
+/* Minutes per Pass beside Passes, or Man-hours beside a Crew. */
+static bool test_counts(Reader *reader, const Table *table, int index, const Column *time) {
+    const Vocabulary *vocabulary = reader->vocabulary;
+    Arena *arena = reader->arena;
+    const char *text = row_text(&table->header, index);
+    Folded divisor = header_strange_divisor(vocabulary, time->header);
+    bool counts = strlen(divisor.text) > 1 && time == &table->columns[ROLE_DURATION] &&
+                  !left_out_is_aside(reader, table, index) &&
+                  strstr(vocabulary_fold(text, strlen(text)).text, divisor.text);
+    bool shares = header_says(vocabulary, time->header, SIGN_CREW) &&
+                  header_says(vocabulary, text, SIGN_CREW) && !table->headers[index].unit &&
+                  !header_mentions(vocabulary, text, ROLE_RATE) &&
+                  !header_mentions(vocabulary, text, ROLE_IGNORE);
+    const SheetRow *row = counts || shares ? find_row(reader, table, index, cell_is_not_one) : NULL;
+    if (row && counts)
+        left_out_refuse(
+            reader, table, row, index,
+            text_format(arena, "'%s' may be the time for one of that many", EXCERPT(time->header)),
+            text_format(arena, "If it is, say %s %s",
+                        table_map_flag(arena, ROLE_UNIT_TIME, time->header),
+                        table_column_flag(arena, table, ROLE_QUANTITY, index)));
+    else if (row)
+        left_out_refuse(reader, table, row, index,
+                        text_format(arena, "that many people may share the time in '%s'",
+                                    EXCERPT(time->header)),
+                        "If they do, give the time that the machine is taken");
+    return row;
+}
+
 static bool varies(const Table *table, int index) {
     for (int i = 1; i < table->rows.count; i++) {
         const char *text = row_text(&table->rows.items[i], index);
@@ -152,7 +181,7 @@ static void test_steps(Reader *reader, const Table *table) {
     test_own_header(reader, table);
     for (int i = 0; times == 1 && i < table->width && i < LEFT_OUT_COLUMNS; i++)
         if (table_leaves_out(table, i) && !test_base_quantity(reader, table, i, time) &&
-            !test_cycle_pieces(reader, table, i, time))
+            !test_cycle_pieces(reader, table, i, time) && !test_counts(reader, table, i, time))
             test_basis(reader, table, i, time);
 }
 
