@@ -27,12 +27,56 @@ static const char *skip(const char *text, const char *bytes) {
     }
 }
 
+static size_t word_size(const char *text) {
+    size_t size = 0;
+    while (isalpha((unsigned char)text[size]) ||
+           ((unsigned char)text[size] >= 0x80 && skip(text + size, "") == text + size))
+        size++;
+    return size;
+}
+
+/* Takes the next word, with a full stop that shortens it, if it has a meaning in the group: any,
+ * or `value` unless that is -1. Of unspaced letters it takes the longest word that does. */
+static const Meaning *take_word(const char **text, WordGroup group, int value) {
+    const char *at = skip(*text, " ");
+    size_t size = word_size(at);
+    for (size = size < sizeof(Folded) ? size : 0; size > 0; size -= 3) {
+        const Meaning *meaning = vocabulary_find(vocabulary_shared(), group, at, size);
+        if (meaning && (value < 0 || meaning->value == value)) {
+            *text = at + size + (at[size] == '.');
+            return meaning;
+        }
+        if (size < 3 || !vocabulary_is_unspaced(at + size - 3))
+            break;
+    }
+    return NULL;
+}
+
+static bool take_mark(const char **text, ClockMark mark) {
+    return take_word(text, WORD_CLOCK, (int)mark) != NULL;
+}
+
+/* A number and its mark, as 30分. */
+static bool take_marked(const char **text, ClockMark mark, int *value) {
+    const char *at = skip(*text, " ");
+    int number;
+    if (!scan_digits(&at, 2, &number) || !take_mark(&at, mark))
+        return false;
+    *text = at;
+    *value = number;
+    return true;
+}
+
+static int take_half_day(const char **text) {
+    return take_mark(text, CLOCK_AM) ? 0 : take_mark(text, CLOCK_PM) ? 12 : -1;
+}
+
 /* Gives 0 for AM, 12 for PM and -1 if neither is there. */
 static int scan_half_day(const char **text) {
     const char *at = skip(*text, " ");
     int letter = tolower((unsigned char)*at);
     if (letter != 'a' && letter != 'p')
-        return -1;
+        return take_half_day(text);
     at = skip(at + 1, ". ");
     if (tolower((unsigned char)*at) != 'm')
         return -1;
@@ -40,13 +84,35 @@ static int scan_half_day(const char **text) {
     return letter == 'p' ? 12 : 0;
 }
 
+/* What follows the hour in 14時30分, 2点半 and 14u30. */
+static bool take_marked_minutes(const char **text, int *minute, int *second) {
+    const char *at = *text;
+    bool may_end = vocabulary_is_unspaced(skip(at, " "));
+    if (!take_mark(&at, CLOCK_HOUR))
+        return false;
+    if (take_mark(&at, CLOCK_HALF_PAST))
+        *minute = 30;
+    else if (take_marked(&at, CLOCK_MINUTE, minute))
+        take_marked(&at, CLOCK_SECOND, second);
+    else if (isdigit((unsigned char)*at) ? scan_digits(&at, 2, minute) != 2 : !may_end)
+        return false;
+    *text = at;
+    return true;
+}
+
 static const char *scan_time(const char *text, int *seconds) {
     int hour;
     int minute = 0;
     int second = 0;
+    bool is_announced = false;
+    while (take_mark(&text, CLOCK_ASIDE))
+        is_announced = true;
+    int half_day = take_half_day(&text);
+    text = is_announced || half_day >= 0 ? skip(text, " ") : text;
     if (!scan_digits(&text, 2, &hour))
         return NULL;
-    bool has_minutes = *text && strchr(":h.", *text) && isdigit((unsigned char)text[1]);
+    hour = hour == 0 && half_day >= 0 ? 12 : hour; /* 午後0時 is noon */
+    bool has_minutes = *text && strchr(":hH.", *text) && isdigit((unsigned char)text[1]);
     if (has_minutes && (text++, scan_digits(&text, 2, &minute) != 2))
         return NULL;
     bool has_seconds = has_minutes && *text == ':';
@@ -54,23 +120,33 @@ static const char *scan_time(const char *text, int *seconds) {
         return NULL;
     if (has_seconds && (*text == '.' || *text == ',') && isdigit((unsigned char)text[1]))
         text += 1 + strspn(text + 1, "0123456789");
-    int half_day = scan_half_day(&text);
+    has_minutes = has_minutes || take_marked_minutes(&text, &minute, &second);
+    half_day = half_day >= 0 ? half_day : scan_half_day(&text);
     if (half_day >= 0 && (hour < 1 || hour > 12))
         return NULL;
+    /* "8 Uhr" is a time of day, and "8 uur" may be a length. */
+    const char *unit = text;
+    if (take_mark(&text, CLOCK_ASIDE) && !take_word(&unit, WORD_UNIT, -1))
+        is_announced = true;
     hour = half_day >= 0 ? hour % 12 + half_day : hour;
     *seconds = hour * HOUR + minute * MINUTE + second;
-    bool is_time = has_minutes || half_day >= 0;
+    bool is_time = has_minutes || half_day >= 0 || is_announced;
     return is_time && minute < 60 && second < 60 && *seconds <= DAY ? text : NULL;
 }
 
 bool datetime_parse_time(const char *text, int *seconds) {
+    Narrowed narrowed;
+    text = vocabulary_narrow(text, &narrowed) ? narrowed.text : text;
+    /* Alone, "A1" and "OS 10" are names. */
+    if (!strpbrk(text, ":.") && isalpha((unsigned char)*text))
+        return false;
     const char *end = scan_time(text, seconds);
-    return end && (!*end || text_equal(skip(end, " "), "h") || text_equal(end, " Uhr"));
+    return end && (!*end || text_equal(skip(end, " "), "h"));
 }
 
 static bool scan_offset(const char *text, DateTime *datetime) {
     text = skip(text, " ");
-    if (!*text || text_equal(text, "Uhr"))
+    if (!*text)
         return true;
     datetime->has_offset = true;
     if (strncasecmp(text, "UTC", 3) == 0 || strncasecmp(text, "GMT", 3) == 0)
@@ -102,14 +178,6 @@ typedef struct {
     int digits; /* 0 for a name */
 } Part;
 
-static size_t word_size(const char *text) {
-    size_t size = 0;
-    while (isalpha((unsigned char)text[size]) ||
-           ((unsigned char)text[size] >= 0x80 && skip(text + size, "") == text + size))
-        size++;
-    return size;
-}
-
 /* Passes over a weekday, an ordinal's ending and the "de" of "1 de marzo". */
 static const char *scan_part(const Vocabulary *vocabulary, const char *text, Part *part) {
     for (int words = 0; words < 3; words++) {
@@ -122,7 +190,8 @@ static const char *scan_part(const Vocabulary *vocabulary, const char *text, Par
             part->value = month->value;
             return text + size;
         }
-        if (size == 0 || (size > 2 && !vocabulary_find(vocabulary, WORD_WEEKDAYS, text, size)))
+        if (size == 0 || (size > 2 && !vocabulary_find(vocabulary, WORD_WEEKDAYS, text, size) &&
+                          !vocabulary_is(vocabulary, SIGN_FILLER, text, size)))
             return NULL;
         text += size;
     }
@@ -177,21 +246,70 @@ static bool arrange(const Part parts[3], char separator, DateOrder order, DateTi
     return is_day_or_month(parts[1 - month_at]) && is_year(parts[2]);
 }
 
-bool datetime_parse(const Vocabulary *vocabulary, const char *text, DateOrder order,
-                    DateTime *datetime) {
+/* 2027年3月12日, 令和9年3月12日 or R9.3.12. */
+static const char *scan_year_first(const char *text, Date *date) {
+    enum { ERA_OF_TAIWAN = 1911 };
+    const Meaning *era = take_word(&text, WORD_ERA, -1);
+    text = skip(text, " ");
+    int digits = scan_digits(&text, 4, &date->year);
+    if (digits == 0 || (era && digits == 4))
+        return NULL;
+    if (take_mark(&text, CLOCK_YEAR)) {
+        if (!take_marked(&text, CLOCK_MONTH, &date->month) ||
+            !take_marked(&text, CLOCK_DAY, &date->day))
+            return NULL;
+    } else {
+        char separator = *text;
+        if (!era || !separator || !strchr("./-", *text++) || !scan_digits(&text, 2, &date->month) ||
+            *text++ != separator || !scan_digits(&text, 2, &date->day))
+            return NULL;
+    }
+    /* A year below 20 may be of Japan's era as well as of this century. */
+    if (!era && digits < 4 && date->year < 20)
+        return NULL;
+    date->year += era ? era->value : digits == 3 ? ERA_OF_TAIWAN : digits == 2 ? 2000 : 0;
+    return text;
+}
+
+static const char *scan_date(const Vocabulary *vocabulary, const char *text, DateOrder order,
+                             DateTime *datetime) {
     Part parts[3];
     char separator = 0;
-    *datetime = (DateTime){.seconds = -1};
-    if (!isalnum((unsigned char)*text))
-        return false;
+    const char *end = scan_year_first(text, &datetime->date);
+    if (end)
+        return end;
+    end = text;
+    if (!isalnum((unsigned char)*text) && !take_word(&end, WORD_WEEKDAYS, -1) &&
+        !take_word(&end, WORD_MONTH, -1))
+        return NULL;
     for (int i = 0; i < 3; i++) {
         if (!(text = scan_part(vocabulary, text, &parts[i])))
-            return false;
+            return NULL;
         separator = (char)(i == 0 ? *text : separator);
     }
-    if (!arrange(parts, separator, order, datetime))
+    return arrange(parts, separator, order, datetime) ? text : NULL;
+}
+
+/* Passes over a full stop, the "r." of a year, and a weekday, which may be in brackets. */
+static const char *skip_date_ending(const char *text) {
+    text += *text == '.' && !isdigit((unsigned char)text[1]);
+    take_mark(&text, CLOCK_YEAR);
+    const char *weekday = skip(text, " ,([");
+    if (take_word(&weekday, WORD_WEEKDAYS, -1))
+        text = skip(weekday, ")]");
+    return skip(text, " ,T");
+}
+
+bool datetime_parse(const Vocabulary *vocabulary, const char *text, DateOrder order,
+                    DateTime *datetime) {
+    Narrowed narrowed;
+    *datetime = (DateTime){.seconds = -1};
+    text = vocabulary_narrow(text, &narrowed) ? narrowed.text : text;
+    if (!(text = scan_date(vocabulary, text, order, datetime))) {
+        datetime->date = (Date){0};
         return false;
-    text = skip(text, " ,T");
+    }
+    text = skip_date_ending(text);
     if (!*text)
         return true;
     text = scan_time(text, &datetime->seconds);

@@ -18,7 +18,7 @@ typedef struct {
 bool datetime_parse(const Vocabulary *vocabulary, const char *text, DateOrder order,
                     DateTime *datetime);
 
-/* "14:30", "2:30 PM", "14h30", "24:00". */
+/* "14:30", "2:30 PM", "14h30", "24:00", "kl. 14.30", "午後2時30分". */
 bool datetime_parse_time(const char *text, int *seconds);
 
 /* A date that is written as a number: 20270301, or a spreadsheet's count of days. */

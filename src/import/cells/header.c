@@ -23,6 +23,20 @@ static bool claim_piece(const Vocabulary *vocabulary, HeaderWords *words, int un
     return true;
 }
 
+static bool is_column_word(const Vocabulary *vocabulary, const HeaderWord *word) {
+    return vocabulary_value(vocabulary, WORD_COLUMN, word->folded.text) >= 0;
+}
+
+/* For a unit of the third rank: 時間 is "time" as well as "hours", and 分 ends many words. */
+static bool stands_as_unit(const Vocabulary *vocabulary, const HeaderWords *words, int at) {
+    const HeaderWord *word = &words->items[at];
+    if (word->traits & IN_BRACKETS || word->follows_slash ||
+        header_words_sign(vocabulary, words, at + 1, SIGN_PER_AFTER))
+        return true;
+    return !is_column_word(vocabulary, word) &&
+           (at == 0 || word[-1].end < word->begin || is_column_word(vocabulary, word - 1));
+}
+
 /* Finds the unit, and gives ROLE_UNIT_TIME for "min/pc", ROLE_RATE for "pcs/h", else ROLE_END.
  * A short unit such as "min" or "std" counts only where it cannot be another word. */
 static Role mark_unit(const Vocabulary *vocabulary, HeaderWords *words, Header *header) {
@@ -35,7 +49,8 @@ static Role mark_unit(const Vocabulary *vocabulary, HeaderWords *words, Header *
                                  text_equal(word[-1].folded.text, "mm") &&
                                  (i < 2 || word[-2].folded.text[0] != 'h');
         const Meaning *unit = vocabulary_find(vocabulary, WORD_UNIT, text, strlen(text));
-        if (!unit || header->unit || word->traits & OF_UNIT)
+        if (!unit || header->unit || word->traits & OF_UNIT ||
+            (unit->rank > 2 && !stands_as_unit(vocabulary, words, i)))
             continue;
         if (claim_piece(vocabulary, words, i, 1))
             implied = ROLE_UNIT_TIME;
@@ -43,7 +58,8 @@ static Role mark_unit(const Vocabulary *vocabulary, HeaderWords *words, Header *
             implied = ROLE_RATE;
         bool last = i == words->count - 1 || (header->per_pieces && word[1].traits & OF_UNIT);
         bool is_header = i == 0 && vocabulary_find(vocabulary, WORD_COLUMN, text, strlen(text));
-        if (unit->rank > 1 && implied == ROLE_END && !(word->traits & IN_BRACKETS) &&
+        bool divides = header_words_sign(vocabulary, words, i + 1, SIGN_PER_AFTER);
+        if (unit->rank > 1 && !divides && implied == ROLE_END && !(word->traits & IN_BRACKETS) &&
             !(last && (i > 0 || is_header)))
             continue;
         header->unit = unit->value;
@@ -121,7 +137,7 @@ static int take_count(const Vocabulary *vocabulary, const HeaderWords *words, in
 
 /* Marks "per 100", "h/1,000 pcs" or "(50 pieces)" as part of a unit, and gives its number or 0. */
 static int mark_batch(const Vocabulary *vocabulary, HeaderWords *words) {
-    for (int at = 1; at < words->count; at++) {
+    for (int at = 0; at < words->count; at++) {
         const HeaderWord *word = &words->items[at];
         int end = at;
         int count = word->traits & OF_STEP ? 0 : take_count(vocabulary, words, &end);
@@ -131,14 +147,35 @@ static int mark_batch(const Vocabulary *vocabulary, HeaderWords *words) {
             continue;
         bool per = header_words_sign(vocabulary, words, at - 1, SIGN_PER);
         bool pieces = header_words_sign(vocabulary, words, end, SIGN_PIECE);
-        if (!per && !(word->follows_slash && (pieces || is_of_time(vocabulary, word - 1))) &&
-            !(pieces && word->traits & IN_BRACKETS))
+        bool per_after = pieces && header_words_sign(vocabulary, words, end + 1, SIGN_PER_AFTER);
+        if (!per && !per_after &&
+            !(word->follows_slash && (pieces || is_of_time(vocabulary, word - 1))) &&
+            !(at > 0 && pieces && word->traits & IN_BRACKETS))
             continue;
-        for (int i = at - per; i < end + pieces; i++)
+        for (int i = at - per; i < end + pieces + per_after; i++)
             words->items[i].traits |= OF_UNIT;
         return count;
     }
     return 0;
+}
+
+/* Marks the 每件 or 個当たり of a time, which may stand anywhere in its header. */
+static bool mark_each_piece(const Vocabulary *vocabulary, HeaderWords *words) {
+    for (int at = 0; at + 1 < words->count; at++) {
+        if (!vocabulary_is_unspaced(words->items[at].folded.text) ||
+            !((header_words_sign(vocabulary, words, at, SIGN_PER) &&
+               header_words_sign(vocabulary, words, at + 1, SIGN_PIECE)) ||
+              (header_words_sign(vocabulary, words, at, SIGN_PIECE) &&
+               header_words_sign(vocabulary, words, at + 1, SIGN_PER_AFTER))))
+            continue;
+        for (int i = 0; i < words->count; i++)
+            if (is_of_time(vocabulary, &words->items[i])) {
+                words->items[at].traits |= OF_UNIT;
+                words->items[at + 1].traits |= OF_UNIT;
+                return true;
+            }
+    }
+    return false;
 }
 
 static void apply_implied_role(Header *header, Role implied) {
@@ -162,7 +199,8 @@ static Header interpret(const Vocabulary *vocabulary, HeaderWords *words,
     header.per_pieces = mark_batch(vocabulary, words);
     Role implied = mark_unit(vocabulary, words, &header);
     implied = implied == ROLE_END ? role_by_divisor(vocabulary, words) : implied;
-    implied = header.implied = header.per_pieces ? ROLE_UNIT_TIME : implied;
+    implied = header.implied =
+        header.per_pieces || mark_each_piece(vocabulary, words) ? ROLE_UNIT_TIME : implied;
     int last_segment = 0;
     bool only_unit = words->count > 0;
     bool has_figure = false; /* as "Time (0.01 h)" has: we cannot read it */
@@ -210,8 +248,11 @@ static void take_name_as_time(Header *header) {
 Header header_read(const Vocabulary *vocabulary, const char *text, size_t size) {
     HeaderWords words = header_words_split(text, size);
     Header header = interpret(vocabulary, &words, 0);
-    header.percent |= memchr(text, '%', size) != NULL;
-    if (header.unit_is_sure && !memchr(text, '(', size) && !memchr(text, '[', size))
+    header.percent |= memchr(text, '%', size) || memmem(text, size, "％", strlen("％"));
+    bool has_brackets = memchr(text, '(', size) || memchr(text, '[', size);
+    for (int i = 0; i < words.count; i++)
+        has_brackets |= (words.items[i].traits & IN_BRACKETS) != 0;
+    if (header.unit_is_sure && !has_brackets)
         take_name_as_time(&header);
     return header;
 }
@@ -303,8 +344,13 @@ NamedHeader header_read_named(const Vocabulary *vocabulary, const char *text, Ro
 
 size_t header_name_size(const Vocabulary *vocabulary, const char *text) {
     size_t size = strlen(text);
-    if (header_read(vocabulary, text, size).unit && strcspn(text, "([") > 0)
-        size = strcspn(text, "([");
+    size_t bracket = 0;
+    while (bracket < size && !strchr("([", text[bracket]) &&
+           vocabulary_narrow_character(text + bracket) != '(' &&
+           vocabulary_narrow_character(text + bracket) != '[')
+        bracket++;
+    if (header_read(vocabulary, text, size).unit && bracket > 0)
+        size = bracket;
     for (size_t at = 1; at + 3 < size && at < LONGEST_HEADER; at++) {
         if (!strchr(" _", text[at]))
             continue;

@@ -3,26 +3,74 @@
 #include <ctype.h>
 #include <string.h>
 
-static bool is_word_byte(char byte) {
-    return isalnum((unsigned char)byte) || (unsigned char)byte >= 0x80;
+/* A character as splitting sees it: in ASCII, or as one of these. */
+enum { OTHER_LETTER = 0x80, UNSPACED_LETTER };
+
+typedef struct {
+    int kind;
+    size_t size;
+} Character;
+
+static Character character_at(const char *at, const char *end) {
+    if ((unsigned char)*at < 0x80)
+        return (Character){*at, 1};
+    if (end - at >= 2 && memcmp(at, "\u00a0", 2) == 0)
+        return (Character){' ', 2};
+    if (end - at < 3)
+        return (Character){OTHER_LETTER, 1};
+    if (vocabulary_is_unspaced(at))
+        return (Character){UNSPACED_LETTER, 3};
+    int narrow = memcmp(at, "\u202f", 3) == 0 ? ' ' : vocabulary_narrow_character(at);
+    return narrow ? (Character){narrow, 3} : (Character){OTHER_LETTER, 1};
 }
 
-/* The size of the full-width bracket or no-break space at `at`, or 0. */
-static size_t wide_gap(const char *at, const char *end, bool *opens) {
-    static const char *const gaps[] = {"（", "［", "）", "］", "\u00a0", "\u202f"};
-    for (int i = 0; i < COUNT_OF(gaps); i++) {
-        size_t size = strlen(gaps[i]);
-        if ((size_t)(end - at) >= size && memcmp(at, gaps[i], size) == 0) {
-            *opens |= i < 2;
-            return size;
-        }
+static bool is_of_word(int kind) {
+    return kind >= OTHER_LETTER || isalnum(kind);
+}
+
+static bool word_breaks(int before, int next) {
+    return !is_of_word(next) || (islower(before) && isupper(next)) ||
+           !isdigit(before) != !isdigit(next) ||
+           (before == UNSPACED_LETTER) != (next == UNSPACED_LETTER);
+}
+
+static const char *run_end(const char *at, const char *end) {
+    Character before = character_at(at, end);
+    for (at += before.size; at < end; at += before.size) {
+        Character next = character_at(at, end);
+        if (word_breaks(before.kind, next.kind))
+            break;
+        before = next;
     }
+    return at;
+}
+
+/* The size of the longest word that begins a run of unspaced letters, or 0. A phrase is left in
+ * pieces, as one of them may be a unit or a sign. */
+static size_t known_size(const char *at, const char *end) {
+    enum { LONGEST_WORD = 30 };
+    const Vocabulary *vocabulary = vocabulary_shared();
+    for (size_t size = end - at < LONGEST_WORD ? (size_t)(end - at) : LONGEST_WORD; size > 0;
+         size -= 3)
+        for (int i = vocabulary_meanings(vocabulary, vocabulary_fold(at, size).text); i >= 0;
+             i = vocabulary->meanings.items[i].next) {
+            const Meaning *meaning = &vocabulary->meanings.items[i];
+            if (!meaning->is_phrase &&
+                (meaning->group == WORD_COLUMN || meaning->group == WORD_UNIT ||
+                 meaning->group == WORD_SIGN || meaning->group == WORD_NUMBER))
+                return size;
+        }
     return 0;
 }
 
-static bool word_breaks(char before, char next) {
-    return (islower((unsigned char)before) && isupper((unsigned char)next)) ||
-           !isdigit((unsigned char)before) != !isdigit((unsigned char)next);
+static const char *unspaced_word_end(const char *at, const char *end) {
+    size_t size = known_size(at, end);
+    if (size > 0)
+        return at + size;
+    do
+        at += 3;
+    while (at < end && known_size(at, end) == 0);
+    return at;
 }
 
 /* False if there are too many for a header. */
@@ -32,20 +80,20 @@ static bool split_words(const char *at, const char *end, HeaderWords *words) {
     bool follows_slash = false;
     words->count = 0;
     while (at < end) {
-        size_t gap = wide_gap(at, end, &in_brackets);
-        if (gap || !is_word_byte(*at)) {
-            in_brackets = (in_brackets || *at == '(' || *at == '[') && *at != ')' && *at != ']';
-            begins_segment |= !in_brackets && (*at == '/' || *at == '.' || *at == ':');
-            follows_slash |= *at == '/';
-            at += gap ? gap : 1;
+        Character first = character_at(at, end);
+        int kind = first.kind;
+        if (!is_of_word(kind)) {
+            in_brackets = (in_brackets || kind == '(' || kind == '[') && kind != ')' && kind != ']';
+            begins_segment |= !in_brackets && (kind == '/' || kind == '.' || kind == ':');
+            follows_slash |= kind == '/';
+            at += first.size;
             continue;
         }
-        const char *begin = at++;
-        for (bool opens = false; at < end && is_word_byte(*at) && !word_breaks(at[-1], *at) &&
-                                 !wide_gap(at, end, &opens);)
-            at++;
         if (words->count == MOST_WORDS)
             return false;
+        const char *begin = at;
+        at = run_end(begin, end);
+        at = kind == UNSPACED_LETTER ? unspaced_word_end(begin, at) : at;
         words->items[words->count] = (HeaderWord){vocabulary_fold(begin, (size_t)(at - begin)),
                                                   begin,
                                                   at,

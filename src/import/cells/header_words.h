@@ -21,7 +21,8 @@ typedef struct {
     int count;
 } HeaderWords;
 
-/* None if the text is too long for a header, or has too many. */
+/* Chinese, Japanese and Korean are cut into the longest known words, and what lies between them.
+ * None if the text is too long for a header, or has too many. */
 HeaderWords header_words_split(const char *text, size_t size);
 
 /* False for an index that is out of range. */

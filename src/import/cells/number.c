@@ -155,13 +155,18 @@ static const char *scan_signed(const char *text, DecimalMark mark, Number *numbe
 }
 
 bool number_parse(const char *text, DecimalMark mark, Number *number) {
+    Narrowed narrowed;
     const char *end = scan_signed(text, mark, number);
-    return end && !*end;
+    return (end && !*end) ||
+           ((unsigned char)*(end ? end : text) >= 0x80 && vocabulary_narrow(text, &narrowed) &&
+            number_parse(narrowed.text, mark, number));
 }
 
 bool number_parse_quantity(const Vocabulary *vocabulary, const char *text, DecimalMark mark,
                            Number *number) {
-    const char *end = scan_signed(text, mark, number);
+    Narrowed narrowed;
+    const char *end =
+        scan_signed(vocabulary_narrow(text, &narrowed) ? narrowed.text : text, mark, number);
     return end && (!*end || vocabulary_is(vocabulary, SIGN_PIECE, end, strlen(end)));
 }
 
@@ -232,6 +237,8 @@ bool number_parse_length(const Vocabulary *vocabulary, const char *text, Decimal
                          Number *number) {
     if (number_parse(text, mark, number))
         return true;
+    Narrowed narrowed;
+    text = vocabulary_narrow(text, &narrowed) ? narrowed.text : text;
     bool negative;
     *number = (Number){0};
     if (!add_terms(vocabulary, skip_sign(text, &negative), mark, number))

@@ -16,6 +16,8 @@ typedef enum {
     WORD_NUMBER,   /* how many: "hundred" */
     WORD_BASIS,    /* a BasisCode */
     WORD_SIGN,     /* a Sign */
+    WORD_CLOCK,    /* a ClockMark */
+    WORD_ERA,      /* the year before its first */
     WORD_GROUP_END
 } WordGroup;
 
@@ -61,20 +63,49 @@ typedef enum {
     SIGN_MEASURE,  /* ends the header of numbers that are no machine's time: "Unit cost" */
     SIGN_BREAK,
     SIGN_SHIFT,
+    SIGN_PER_AFTER, /* a "per" that follows its noun, as in 個当たり */
 } Sign;
+
+/* What stands around the numbers of a date or a time of day. */
+typedef enum {
+    CLOCK_YEAR,
+    CLOCK_MONTH,
+    CLOCK_DAY,
+    CLOCK_HOUR,
+    CLOCK_MINUTE,
+    CLOCK_SECOND,
+    CLOCK_HALF_PAST,
+    CLOCK_AM,
+    CLOCK_PM,
+    CLOCK_ASIDE, /* adds nothing: "at", "Uhr" */
+} ClockMark;
 
 typedef struct {
     WordGroup group;
     int value;
     int rank; /* 0 for our own name of a column, then 1, 2, 3 for ever less certain words */
     int next; /* the word's next meaning, or -1 */
+    unsigned char language; /* its file's index, or NO_LANGUAGE for our own name of a column */
+    bool is_phrase;         /* its file writes it as several words */
 } Meaning;
+
+enum { MOST_LANGUAGES = 64, NO_LANGUAGE = MOST_LANGUAGES };
+
+typedef struct {
+    const char *name; /* for iconv */
+    int language;
+} LegacyEncoding;
 
 typedef struct {
     NameMap first_meaning;
     LIST(Meaning) meanings;
+    LIST(LegacyEncoding) encodings; /* a language without one uses Windows-1252 */
 } Vocabulary;
 
+/* It is built on the first call, from any thread, and lasts as long as the process. */
+const Vocabulary *vocabulary_shared(void);
+
+/* The same one; the arena is not used. */
 const Vocabulary *vocabulary_load(Arena *arena);
 
 /* Letters and digits only, in lower case and without accents. Long text is cut short. */
@@ -82,6 +113,19 @@ typedef struct {
     char text[96];
 } Folded;
 Folded vocabulary_fold(const char *text, size_t size);
+
+/* Whether the text begins with a Chinese, Japanese or Korean letter, which has three bytes. Words
+ * of those need no spaces between them. */
+bool vocabulary_is_unspaced(const char *text);
+
+/* The character at `text` as the ASCII one that it is a wide form of, or 0. It has three bytes. */
+char vocabulary_narrow_character(const char *text);
+
+/* A copy in which they all are ASCII. False if it has none of them, or is too long. */
+typedef struct {
+    char text[128];
+} Narrowed;
+bool vocabulary_narrow(const char *text, Narrowed *narrowed);
 
 /* The index of a folded word's first meaning, or -1. */
 int vocabulary_meanings(const Vocabulary *vocabulary, const char *folded);

@@ -6,6 +6,8 @@
 #include <strings.h>
 #include <utf8proc.h>
 
+#include "import/formats/legacy_encoding.h"
+
 typedef struct {
     size_t sequences, strays; /* of several bytes that are UTF-8, and single bytes that are not */
     size_t first_stray;
@@ -114,12 +116,15 @@ bool decode_text(Arena *arena, const char *place, const char *bytes, size_t size
         decoded->encoding = "UTF-8";
         return true;
     }
-    if (encoding || (!fallback && census.sequences >= census.strays))
+    bool is_mostly_utf8 = census.sequences >= census.strays;
+    const char *legacy =
+        encoding || fallback ? NULL : legacy_encoding_guess(bytes, size, is_mostly_utf8);
+    if (encoding || (!fallback && !legacy && is_mostly_utf8))
         return FAIL(error,
                     "%s:%d: a byte here is not UTF-8, which the rest of the file is; type the "
                     "line again, or name the file's encoding with --encoding",
                     place, line_at(decoded->text, census.first_stray));
-    decoded->encoding = fallback ? fallback : "Windows-1252";
+    decoded->encoding = fallback ? fallback : legacy ? legacy : "Windows-1252";
     decoded->guessed = !fallback;
     return convert(arena, place, decoded, error);
 }

@@ -12,6 +12,7 @@ typedef struct {
 } Decoded;
 
 /* `bytes` end in a NUL that `size` does not count. A byte-order mark decides; else `given`; else
- * valid UTF-8; else `fallback`; else Windows-1252. Both of those may be NULL. */
+ * valid UTF-8; else `fallback`; else a legacy encoding of its headers' language; else
+ * Windows-1252. `given` and `fallback` may be NULL. */
 bool decode_text(Arena *arena, const char *place, const char *bytes, size_t size, const char *given,
                  const char *fallback, Decoded *decoded, Error *error);
