@@ -10,7 +10,7 @@ static bool read_sheet(Arena *arena, const char *path, Sheet *sheet, Error *erro
     *sheet = (Sheet){.place = path, .title = path};
     return source_read(arena, path, &source, error) &&
            decode_text(arena, path, source.bytes, source.size, NULL, NULL, &decoded, error) &&
-           delimited_read(arena, vocabulary_load(arena), &decoded, sheet, error);
+           delimited_read(arena, vocabulary_shared(), &decoded, sheet, error);
 }
 
 static bool find_column(const Sheet *sheet, const char *name, int *column, Error *error) {

@@ -71,12 +71,12 @@ static bool add_mapping(Arena *arena, ReadOptions *read_options, const char *val
     return true;
 }
 
-static bool set_unit(Arena *arena, ReadOptions *read_options, const char *value, Error *error) {
+static bool set_unit(ReadOptions *read_options, const char *value, Error *error) {
     if (text_equal(value, unit_name(UNIT_PLAIN))) {
         read_options->unit = UNIT_PLAIN;
         return true;
     }
-    int seconds = vocabulary_value(vocabulary_load(arena), WORD_UNIT, value);
+    int seconds = vocabulary_value(vocabulary_shared(), WORD_UNIT, value);
     if (seconds < 0)
         return FAIL_USAGE(error, "--unit takes s, min, h, d or plain, not '%s'", value);
     read_options->unit = seconds;
@@ -88,7 +88,7 @@ bool read_options_set(Arena *arena, ReadOptions *read_options, const char *key, 
     if (text_equal(key, "map"))
         return add_mapping(arena, read_options, value, error);
     if (text_equal(key, "unit"))
-        return set_unit(arena, read_options, value, error);
+        return set_unit(read_options, value, error);
     if (text_equal(key, "encoding")) {
         read_options->encoding = value;
     } else if (text_equal(key, "decimal")) {

@@ -1,7 +1,7 @@
 /* A sheet that has been recognised: which kind of table it is, and which column is what. */
 #pragma once
 
-#include "import/cells/header.h"
+#include "import/cells/header_hints.h"
 #include "import/read_options.h"
 #include "import/sheet.h"
 #include "import/source.h"

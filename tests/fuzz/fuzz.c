@@ -17,7 +17,7 @@ const Vocabulary *fuzz_vocabulary(void) {
     static const Vocabulary *vocabulary;
     if (!arena) {
         arena = arena_new();
-        vocabulary = vocabulary_load(arena);
+        vocabulary = vocabulary_shared();
     }
     return vocabulary;
 }

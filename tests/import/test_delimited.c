@@ -11,7 +11,7 @@ static const char *cells_of(Arena *arena, const char *bytes, size_t size, const 
     Sheet sheet = {.place = "f"};
     Error error;
     if (!decode_text(arena, "f", bytes, size, encoding, NULL, &decoded, &error) ||
-        !delimited_read(arena, vocabulary_load(arena), &decoded, &sheet, &error))
+        !delimited_read(arena, vocabulary_shared(), &decoded, &sheet, &error))
         return text_format(arena, "%s", error.message);
     return order_files_cells(arena, &sheet);
 }

@@ -258,6 +258,7 @@ static void more_ways_to_mislead_are_seen_through(void **state) {
          "Job,Machine,Minutes per pass,No of passes\nA,Saw,3,2\n", NULL, NULL,
          "'quantity=No of passes'"},
         {"", "Job,Machine,Labour hours,Crew size\nA,Saw,3,2\n", NULL, NULL, "may share the time"},
+        {"", "Job,Machine,Time\nA,X,1 1/2 hr\nB,X,3/4 h\n", NULL, "A/1 X:90, B/1 X:45", NULL},
         {"", "Job,Machine,Hours,Minutes\nA,X,1,5\nB,X,,30\n", NULL, "A/1 X:65, B/1 X:30", NULL},
         {"", "Job,Machine,Time,Measured in\nA,X,1,HR\nB,X,90,SEC\n", NULL, "A/1 X:60, B/1 X:1.5",
          NULL},

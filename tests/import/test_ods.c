@@ -33,7 +33,7 @@ static const char *cells_of(Scratch *scratch, const char *rows) {
     source.bytes = scratch_read(scratch, "a.ods", &source.size);
     SheetList sheets = {0};
     Error error;
-    if (!workbook_read(arena, vocabulary_load(arena), &source, &sheets, &error))
+    if (!workbook_read(arena, vocabulary_shared(), &source, &sheets, &error))
         return text_format(arena, "%s", error.message);
     return order_files_cells(arena, &sheets.items[0]);
 }

@@ -58,6 +58,15 @@ static void the_days_may_be_columns(void **state) {
                     "b.csv:2:2: '8' does not say from when to when");
 }
 
+static void a_short_day_is_of_the_calendars_language(void **state) {
+    assert_string_equal(hours_of(*state, "Days,From,To\nMo-Fr,6,14\nSo,6,9\n"),
+                        "w31 6-14, w64 6-9");
+    assert_string_equal(hours_of(*state, "Days,From,To\nPo-Pá,6,14\nSo,6,9\n"),
+                        "w31 6-14, w32 6-9");
+    assert_string_equal(hours_of(*state, "Machine,Cz,Pt,Sb,So\nSaw,,6-8,,6-9\n"),
+                        "Saw w16 6-8, Saw w32 6-9");
+}
+
 static void shifts_may_have_dates_at_both_ends(void **state) {
     assert_string_equal(
         hours_of(*state, "Shift,Start,End\nNight,01.03.2027 22:00,02.03.2027 06:00\n"),
@@ -104,6 +113,7 @@ int main(void) {
         SCRATCH_TEST(breaks_are_taken_out_of_their_shift),
         SCRATCH_TEST(a_row_may_hold_several_shifts),
         SCRATCH_TEST(the_days_may_be_columns),
+        SCRATCH_TEST(a_short_day_is_of_the_calendars_language),
         SCRATCH_TEST(shifts_may_have_dates_at_both_ends),
         SCRATCH_TEST(changeovers_may_use_a_word_of_the_trade),
         SCRATCH_TEST(routings_in_two_files_are_remembered),

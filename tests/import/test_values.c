@@ -8,6 +8,7 @@
 #include "support/test.h"
 
 static void reads_lengths(void **state) {
+    (void)state;
     static const struct {
         const char *text;
         double value;
@@ -40,7 +41,7 @@ static void reads_lengths(void **state) {
         {"2 días", 172800, true},
         {"45 s", 45, true},
     };
-    const Vocabulary *vocabulary = vocabulary_load(*state);
+    const Vocabulary *vocabulary = vocabulary_shared();
     for (int i = 0; i < COUNT_OF(cases); i++) {
         Number number;
         if (!number_parse_length(vocabulary, cases[i].text, DECIMAL_UNKNOWN, &number) ||
@@ -51,10 +52,11 @@ static void reads_lengths(void **state) {
 }
 
 static void refuses_what_is_no_length(void **state) {
+    (void)state;
     static const char *const texts[] = {"",      "2O",  "1.2.3", "1,23,4", "1 2",   "NaN",   "inf",
                                         "1:75",  "1:5", "30m1h", "h",      "5 kg",  "10-20", "~5",
                                         "#REF!", "1e",  "P1M",   "0x10",   "1,5.2", "-",     "."};
-    const Vocabulary *vocabulary = vocabulary_load(*state);
+    const Vocabulary *vocabulary = vocabulary_shared();
     Number number;
     for (int i = 0; i < COUNT_OF(texts); i++)
         if (number_parse_length(vocabulary, texts[i], DECIMAL_UNKNOWN, &number))
@@ -73,6 +75,7 @@ static void a_mark_settles_thousands(void **state) {
 }
 
 static void reads_dates(void **state) {
+    (void)state;
     static const struct {
         const char *text;
         int seconds;
@@ -95,7 +98,7 @@ static void reads_dates(void **state) {
         {"2027-03-21 14:30:00.000", 52200},
         {"21.03.2027, 14:30 Uhr", 52200},
     };
-    const Vocabulary *vocabulary = vocabulary_load(*state);
+    const Vocabulary *vocabulary = vocabulary_shared();
     DateTime datetime;
     for (int i = 0; i < COUNT_OF(cases); i++)
         if (!datetime_parse(vocabulary, cases[i].text, DATES_UNKNOWN, &datetime) ||
@@ -165,7 +168,7 @@ static void knows_the_headers_of_real_files(void **state) {
         [ROLE_DUE] = "Due Date,Deadline,Data-base fim,Fälligkeitsdatum",
         [ROLE_PRODUCT] = "Item,PartNum,skuid,job_code,Producto,Material,Artikel",
     };
-    const Vocabulary *vocabulary = vocabulary_load(*state);
+    const Vocabulary *vocabulary = vocabulary_shared();
     for (Role role = 0; role < ROLE_END; role++) {
         TextList texts = {0};
         route_split_at(*state, headers[role] ? headers[role] : "", ",", &texts);
@@ -177,6 +180,7 @@ static void knows_the_headers_of_real_files(void **state) {
 }
 
 static void reads_headers(void **state) {
+    (void)state;
     static const struct {
         const char *text;
         Role role;
@@ -205,7 +209,7 @@ static void reads_headers(void **state) {
         {"Dt-base início", ROLE_RELEASE, 0},
         {"Weight (kg)", ROLE_IGNORE, 0},
     };
-    const Vocabulary *vocabulary = vocabulary_load(*state);
+    const Vocabulary *vocabulary = vocabulary_shared();
     for (int i = 0; i < COUNT_OF(cases); i++) {
         Header header = header_read(vocabulary, cases[i].text, strlen(cases[i].text));
         if (header.ranks[cases[i].role] >= RANK_DOUBTFUL || header.unit != cases[i].unit)
@@ -251,12 +255,12 @@ static void shows_a_workbooks_numbers(void **state) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        ARENA_TEST(reads_lengths),
-        ARENA_TEST(refuses_what_is_no_length),
+        cmocka_unit_test(reads_lengths),
+        cmocka_unit_test(refuses_what_is_no_length),
         ARENA_TEST(a_mark_settles_thousands),
-        ARENA_TEST(reads_dates),
+        cmocka_unit_test(reads_dates),
         ARENA_TEST(reads_routes),
-        ARENA_TEST(reads_headers),
+        cmocka_unit_test(reads_headers),
         ARENA_TEST(knows_the_headers_of_real_files),
         ARENA_TEST(a_dotted_date_is_no_time_of_day),
         ARENA_TEST(shows_a_workbooks_numbers),

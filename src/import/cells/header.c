@@ -4,8 +4,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "import/cells/header_words.h"
-
 /* Marks a neighbouring "per piece" or "pieces per" as part of a unit, if it is there. */
 static bool claim_piece(const Vocabulary *vocabulary, HeaderWords *words, int unit_at,
                         int direction) {
@@ -23,6 +21,20 @@ static bool claim_piece(const Vocabulary *vocabulary, HeaderWords *words, int un
     return true;
 }
 
+static bool is_column_word(const Vocabulary *vocabulary, const HeaderWord *word) {
+    return vocabulary_value(vocabulary, WORD_COLUMN, word->folded.text) >= 0;
+}
+
+/* For a unit of the third rank: 時間 is "time" as well as "hours", and 分 ends many words. */
+static bool stands_as_unit(const Vocabulary *vocabulary, const HeaderWords *words, int at) {
+    const HeaderWord *word = &words->items[at];
+    if (word->traits & IN_BRACKETS || word->follows_slash ||
+        header_words_sign(vocabulary, words, at + 1, SIGN_PER_AFTER))
+        return true;
+    return !is_column_word(vocabulary, word) &&
+           (at == 0 || word[-1].end < word->begin || is_column_word(vocabulary, word - 1));
+}
+
 /* Finds the unit, and gives ROLE_UNIT_TIME for "min/pc", ROLE_RATE for "pcs/h", else ROLE_END.
  * A short unit such as "min" or "std" counts only where it cannot be another word. */
 static Role mark_unit(const Vocabulary *vocabulary, HeaderWords *words, Header *header) {
@@ -35,7 +47,8 @@ static Role mark_unit(const Vocabulary *vocabulary, HeaderWords *words, Header *
                                  text_equal(word[-1].folded.text, "mm") &&
                                  (i < 2 || word[-2].folded.text[0] != 'h');
         const Meaning *unit = vocabulary_find(vocabulary, WORD_UNIT, text, strlen(text));
-        if (!unit || header->unit || word->traits & OF_UNIT)
+        if (!unit || header->unit || word->traits & OF_UNIT ||
+            (unit->rank > 2 && !stands_as_unit(vocabulary, words, i)))
             continue;
         if (claim_piece(vocabulary, words, i, 1))
             implied = ROLE_UNIT_TIME;
@@ -43,7 +56,8 @@ static Role mark_unit(const Vocabulary *vocabulary, HeaderWords *words, Header *
             implied = ROLE_RATE;
         bool last = i == words->count - 1 || (header->per_pieces && word[1].traits & OF_UNIT);
         bool is_header = i == 0 && vocabulary_find(vocabulary, WORD_COLUMN, text, strlen(text));
-        if (unit->rank > 1 && implied == ROLE_END && !(word->traits & IN_BRACKETS) &&
+        bool divides = header_words_sign(vocabulary, words, i + 1, SIGN_PER_AFTER);
+        if (unit->rank > 1 && !divides && implied == ROLE_END && !(word->traits & IN_BRACKETS) &&
             !(last && (i > 0 || is_header)))
             continue;
         header->unit = unit->value;
@@ -96,7 +110,7 @@ static Role role_by_divisor(const Vocabulary *vocabulary, HeaderWords *words) {
     return ROLE_END;
 }
 
-static bool is_of_time(const Vocabulary *vocabulary, const HeaderWord *word) {
+bool header_word_is_of_time(const Vocabulary *vocabulary, const HeaderWord *word) {
     const char *text = word->folded.text;
     Header header = header_read(vocabulary, text, strlen(text));
     return vocabulary_value(vocabulary, WORD_UNIT, text) > 0 ||
@@ -121,7 +135,7 @@ static int take_count(const Vocabulary *vocabulary, const HeaderWords *words, in
 
 /* Marks "per 100", "h/1,000 pcs" or "(50 pieces)" as part of a unit, and gives its number or 0. */
 static int mark_batch(const Vocabulary *vocabulary, HeaderWords *words) {
-    for (int at = 1; at < words->count; at++) {
+    for (int at = 0; at < words->count; at++) {
         const HeaderWord *word = &words->items[at];
         int end = at;
         int count = word->traits & OF_STEP ? 0 : take_count(vocabulary, words, &end);
@@ -131,10 +145,12 @@ static int mark_batch(const Vocabulary *vocabulary, HeaderWords *words) {
             continue;
         bool per = header_words_sign(vocabulary, words, at - 1, SIGN_PER);
         bool pieces = header_words_sign(vocabulary, words, end, SIGN_PIECE);
-        if (!per && !(word->follows_slash && (pieces || is_of_time(vocabulary, word - 1))) &&
-            !(pieces && word->traits & IN_BRACKETS))
+        bool per_after = pieces && header_words_sign(vocabulary, words, end + 1, SIGN_PER_AFTER);
+        if (!per && !per_after &&
+            !(word->follows_slash && (pieces || header_word_is_of_time(vocabulary, word - 1))) &&
+            !(at > 0 && pieces && word->traits & IN_BRACKETS))
             continue;
-        for (int i = at - per; i < end + pieces; i++)
+        for (int i = at - per; i < end + pieces + per_after; i++)
             words->items[i].traits |= OF_UNIT;
         return count;
     }
@@ -154,13 +170,32 @@ static Role role_by_piece(const Vocabulary *vocabulary, HeaderWords *words, cons
             return ROLE_RATE;
         }
         if (i > 0 && header_words_sign(vocabulary, words, i + 1, SIGN_PIECE) &&
-            (header->unit || is_of_time(vocabulary, &words->items[i - 1]))) {
+            (header->unit || header_word_is_of_time(vocabulary, &words->items[i - 1]))) {
             words->items[i].traits |= OF_UNIT;
             words->items[i + 1].traits |= OF_UNIT;
             return ROLE_UNIT_TIME;
         }
     }
     return ROLE_END;
+}
+
+/* Marks the 每件 or 個当たり of a time, which may stand anywhere in its header. */
+static bool mark_each_piece(const Vocabulary *vocabulary, HeaderWords *words) {
+    for (int at = 0; at + 1 < words->count; at++) {
+        if (!vocabulary_is_unspaced(words->items[at].folded.text) ||
+            !((header_words_sign(vocabulary, words, at, SIGN_PER) &&
+               header_words_sign(vocabulary, words, at + 1, SIGN_PIECE)) ||
+              (header_words_sign(vocabulary, words, at, SIGN_PIECE) &&
+               header_words_sign(vocabulary, words, at + 1, SIGN_PER_AFTER))))
+            continue;
+        for (int i = 0; i < words->count; i++)
+            if (header_word_is_of_time(vocabulary, &words->items[i])) {
+                words->items[at].traits |= OF_UNIT;
+                words->items[at + 1].traits |= OF_UNIT;
+                return true;
+            }
+    }
+    return false;
 }
 
 static void apply_implied_role(Header *header, Role implied) {
@@ -186,7 +221,8 @@ static Header interpret(const Vocabulary *vocabulary, HeaderWords *words,
     Role implied = mark_unit(vocabulary, words, &header);
     implied = implied == ROLE_END ? role_by_divisor(vocabulary, words) : implied;
     implied = implied == ROLE_END ? role_by_piece(vocabulary, words, &header) : implied;
-    implied = header.implied = header.per_pieces ? ROLE_UNIT_TIME : implied;
+    implied = header.implied =
+        header.per_pieces || mark_each_piece(vocabulary, words) ? ROLE_UNIT_TIME : implied;
     int last_segment = 0;
     bool only_unit = words->count > 0;
     bool has_figure = false; /* as "Time (0.01 h)" has: we cannot read it */
@@ -234,141 +270,17 @@ static void take_name_as_time(Header *header) {
 Header header_read(const Vocabulary *vocabulary, const char *text, size_t size) {
     HeaderWords words = header_words_split(text, size);
     Header header = interpret(vocabulary, &words, 0);
-    header.percent |= memchr(text, '%', size) != NULL;
-    if (header.unit_is_sure && !memchr(text, '(', size) && !memchr(text, '[', size))
+    header.percent |= memchr(text, '%', size) || memmem(text, size, "％", strlen("％"));
+    bool has_brackets = memchr(text, '(', size) || memchr(text, '[', size);
+    for (int i = 0; i < words.count; i++)
+        has_brackets |= (words.items[i].traits & IN_BRACKETS) != 0;
+    if (header.unit_is_sure && !has_brackets)
         take_name_as_time(&header);
     return header;
 }
 
-bool header_has_word(const Vocabulary *vocabulary, const char *text, WordGroup group, int value) {
-    HeaderWords words = header_words_split(text, strnlen(text, LONGEST_HEADER));
-    bool has = false;
-    for (int i = 0; i < words.count; i++)
-        has |= vocabulary_value(vocabulary, group, words.items[i].folded.text) == value;
-    return has;
-}
-
-static bool is_run_of_sign(const Vocabulary *vocabulary, const HeaderWords *words, int first,
-                           int end, Sign sign) {
-    Folded run = header_words_join(words, first, end);
-    return vocabulary_is(vocabulary, sign, run.text, strlen(run.text));
-}
-
-bool header_says(const Vocabulary *vocabulary, const char *text, Sign sign) {
-    HeaderWords words = header_words_split(text, strlen(text));
-    for (int end = 1; end <= words.count; end++)
-        for (int first = 0; first < end; first++)
-            if (is_run_of_sign(vocabulary, &words, first, end, sign))
-                return true;
-    return false;
-}
-
-bool header_spells_unit(const Vocabulary *vocabulary, const char *text, int unit) {
-    HeaderWords words = header_words_split(text, strlen(text));
-    for (int i = 0; i < words.count; i++) {
-        const char *word = words.items[i].folded.text;
-        const Meaning *meaning = vocabulary_find(vocabulary, WORD_UNIT, word, strlen(word));
-        if (meaning && meaning->value == unit &&
-            (meaning->rank == 1 || words.items[i].traits & IN_BRACKETS))
-            return true;
-    }
-    return false;
-}
-
-Folded header_strange_divisor(const Vocabulary *vocabulary, const char *text) {
-    HeaderWords words = header_words_split(text, strlen(text));
-    Header header = interpret(vocabulary, &words, 0);
-    for (int i = 1;
-         i < words.count && header.implied != ROLE_UNIT_TIME && header.implied != ROLE_RATE; i++) {
-        const HeaderWord *word = &words.items[i];
-        bool divides = header_words_sign(vocabulary, &words, i - 1, SIGN_PER) ||
-                       (word->follows_slash && word[-1].traits & OF_UNIT);
-        if (divides && !(word->traits & OF_UNIT) &&
-            !header_words_sign(vocabulary, &words, i, SIGN_LOT) &&
-            !header_words_sign(vocabulary, &words, i, SIGN_STEP) &&
-            !header_words_sign(vocabulary, &words, i, SIGN_PIECE) &&
-            header_read(vocabulary, word->folded.text, strlen(word->folded.text))
-                    .ranks[ROLE_MACHINE] >= RANK_DOUBTFUL)
-            return word->folded;
-    }
-    return (Folded){""};
-}
-
-bool header_divides_by_time(const Vocabulary *vocabulary, const char *text) {
-    HeaderWords words = header_words_split(text, strlen(text));
-    for (int i = 1; i < words.count; i++)
-        if (vocabulary_value(vocabulary, WORD_UNIT, words.items[i].folded.text) > 0 &&
-            (header_words_sign(vocabulary, &words, i - 1, SIGN_PER) ||
-             (words.items[i].follows_slash && !is_of_time(vocabulary, &words.items[i - 1]))))
-            return true;
-    return false;
-}
-
-static HeaderWords words_before_unit(const Vocabulary *vocabulary, const char *text) {
-    HeaderWords words = header_words_split(text, strlen(text));
-    Header header = interpret(vocabulary, &words, 0);
-    unsigned of_unit =
-        IN_BRACKETS | (header.unit_is_sure || header.implied != ROLE_END ? OF_UNIT : 0);
-    while (words.count > 0 && words.items[words.count - 1].traits & of_unit)
-        words.count--;
-    return words;
-}
-
-bool header_ends_in(const Vocabulary *vocabulary, const char *text, Sign sign) {
-    HeaderWords words = words_before_unit(vocabulary, text);
-    for (int first = 0; first < words.count; first++)
-        if (is_run_of_sign(vocabulary, &words, first, words.count, sign))
-            return true;
-    return false;
-}
-
-/* The surest of the roles for a run of words, or ROLE_END. */
-static Role role_of_run(const Vocabulary *vocabulary, const HeaderWords *words, int first, int end,
-                        RoleSet roles) {
-    const char *begin = words->items[first].begin;
-    Header header = header_read(vocabulary, begin, (size_t)(words->items[end - 1].end - begin));
-    Role surest = ROLE_END;
-    for (Role role = 0; role < ROLE_END; role++)
-        if (roles & ROLE_BIT(role) && !rank_is_loose(header.ranks[role]) &&
-            header.ranks[role] <= RANK_DOUBTFUL - (role != ROLE_SEQUENCE) &&
-            (surest == ROLE_END || header.ranks[role] < header.ranks[surest]))
-            surest = role;
-    return surest;
-}
-
-NamedHeader header_read_named(const Vocabulary *vocabulary, const char *text, RoleSet roles) {
-    HeaderWords words = words_before_unit(vocabulary, text);
-    NamedHeader named = {.role = ROLE_END, .begin = text};
-    int first = 0;
-    int end = words.count;
-    for (int size = 1; size < words.count && named.role == ROLE_END; size++) {
-        if ((named.role = role_of_run(vocabulary, &words, size, words.count, roles)) != ROLE_END)
-            end = size;
-        else if ((named.role = role_of_run(vocabulary, &words, 0, words.count - size, roles)) !=
-                 ROLE_END)
-            first = words.count - size;
-    }
-    named.name = header_words_join(&words, first, end);
-    if (end > 0) {
-        named.begin = words.items[first].begin;
-        named.size = (size_t)(words.items[end - 1].end - named.begin);
-    }
-    return named;
-}
-
-size_t header_name_size(const Vocabulary *vocabulary, const char *text) {
-    size_t size = strlen(text);
-    if (header_read(vocabulary, text, size).unit && strcspn(text, "([") > 0)
-        size = strcspn(text, "([");
-    for (size_t at = 1; at + 3 < size && at < LONGEST_HEADER; at++) {
-        if (!strchr(" _", text[at]))
-            continue;
-        Header rest = header_read(vocabulary, text + at, size - at);
-        if (rest.ranks[ROLE_DURATION] < RANK_DOUBTFUL &&
-            (isalnum((unsigned char)text[at - 1]) || (unsigned char)text[at - 1] >= 0x80))
-            return at;
-    }
-    return size;
+Header header_read_words(const Vocabulary *vocabulary, HeaderWords *words) {
+    return interpret(vocabulary, words, 0);
 }
 
 bool header_is_known(const Vocabulary *vocabulary, const char *text, size_t size) {

@@ -1,7 +1,7 @@
 /* What the text of one header says: the roles that it may stand for, and a unit. */
 #pragma once
 
-#include "import/cells/vocabulary.h"
+#include "import/cells/header_words.h"
 #include "import/role.h"
 
 enum { RANK_OWN_NAME = 0, RANK_DOUBTFUL = 6, NO_RANK = 127 };
@@ -31,35 +31,11 @@ Header header_read_numbered(const Vocabulary *vocabulary, const char *text, int 
 /* Whether some of its words are a sure header of the role, as in "Customer due date". */
 bool header_mentions(const Vocabulary *vocabulary, const char *text, Role role);
 
-/* Whether some of its words have this value in a group. */
-bool header_has_word(const Vocabulary *vocabulary, const char *text, WordGroup group, int value);
+/* As header_read, and it marks those of the words that are its unit or fillers. */
+Header header_read_words(const Vocabulary *vocabulary, HeaderWords *words);
 
-/* Whether some of its words are that sign; and whether its last are, but for a unit. */
-bool header_says(const Vocabulary *vocabulary, const char *text, Sign sign);
-bool header_ends_in(const Vocabulary *vocabulary, const char *text, Sign sign);
-
-/* Whether one of its words can only be that unit, as "hours" or a "(h)" in brackets can. */
-bool header_spells_unit(const Vocabulary *vocabulary, const char *text, int unit);
-
-/* The word after "per" or a slash, unless it is a piece, a lot, a step or a unit: the "pass" of
- * "Minutes per pass". Else it is empty. */
-Folded header_strange_divisor(const Vocabulary *vocabulary, const char *text);
-
-/* As "Shots per hour" and "kg/h" do. */
-bool header_divides_by_time(const Vocabulary *vocabulary, const char *text);
-
-/* A header that is a name with the sure words of a role before or after it: "Saw setup (min)". */
-typedef struct {
-    Role role; /* ROLE_END if it is not of that form; the name is then all but a unit */
-    Folded name;
-    const char *begin; /* of the name as it is written */
-    size_t size;
-} NamedHeader;
-
-NamedHeader header_read_named(const Vocabulary *vocabulary, const char *text, RoleSet roles);
-
-/* The size of the name in "Cutting time (min)", "M1_hours" or "Saw". */
-size_t header_name_size(const Vocabulary *vocabulary, const char *text);
+/* Whether it is a unit of time, or a word for a time. */
+bool header_word_is_of_time(const Vocabulary *vocabulary, const HeaderWord *word);
 
 bool header_is_known(const Vocabulary *vocabulary, const char *text, size_t size);
 

@@ -155,13 +155,18 @@ static const char *scan_signed(const char *text, DecimalMark mark, Number *numbe
 }
 
 bool number_parse(const char *text, DecimalMark mark, Number *number) {
+    Narrowed narrowed;
     const char *end = scan_signed(text, mark, number);
-    return end && !*end;
+    return (end && !*end) ||
+           ((unsigned char)*(end ? end : text) >= 0x80 && vocabulary_narrow(text, &narrowed) &&
+            number_parse(narrowed.text, mark, number));
 }
 
 bool number_parse_quantity(const Vocabulary *vocabulary, const char *text, DecimalMark mark,
                            Number *number) {
-    const char *end = scan_signed(text, mark, number);
+    Narrowed narrowed;
+    const char *end =
+        scan_signed(vocabulary_narrow(text, &narrowed) ? narrowed.text : text, mark, number);
     return end && (!*end || vocabulary_is(vocabulary, SIGN_PIECE, end, strlen(end)));
 }
 
@@ -196,6 +201,17 @@ static size_t letters_at(const char *text) {
     return count;
 }
 
+/* Makes the whole number before `text` that of "1 1/2" or "3/4", if it is so. Gives the end. */
+static const char *take_fraction(const char *begin, const char *text, Fixed *amount) {
+    bool is_mixed = *text == ' ';
+    const char *over = is_mixed ? text + 1 : begin;
+    if (begin + digits_at(begin) != text || digits_at(over) != 1 || over[1] != '/' ||
+        digits_at(over + 2) != 1 || over[0] >= over[2])
+        return text;
+    *amount = capped((is_mixed ? *amount : 0) + (over[0] - '0') * FIXED_ONE / (over[2] - '0'));
+    return over + 3;
+}
+
 /* Terms such as "1 h" and "30 min", in ever smaller units. */
 static bool add_terms(const Vocabulary *vocabulary, const char *text, DecimalMark mark,
                       Number *number) {
@@ -209,7 +225,7 @@ static bool add_terms(const Vocabulary *vocabulary, const char *text, DecimalMar
         const char *begin = text;
         if (!(text = scan(text, mark, number, &amount)))
             return false;
-        text = skip_spaces(text);
+        text = skip_spaces(take_fraction(begin, text, &amount));
         size_t size = iso ? *text != '\0' : letters_at(text);
         const Meaning *meaning = vocabulary_find(vocabulary, WORD_UNIT, text, size);
         int unit = meaning ? meaning->value : 0;
@@ -232,6 +248,8 @@ bool number_parse_length(const Vocabulary *vocabulary, const char *text, Decimal
                          Number *number) {
     if (number_parse(text, mark, number))
         return true;
+    Narrowed narrowed;
+    text = vocabulary_narrow(text, &narrowed) ? narrowed.text : text;
     bool negative;
     *number = (Number){0};
     if (!add_terms(vocabulary, skip_sign(text, &negative), mark, number))

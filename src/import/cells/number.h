@@ -28,7 +28,7 @@ typedef struct {
 /* "1,5", "1 234.5", "-2e3". */
 bool number_parse(const char *text, DecimalMark mark, Number *number);
 
-/* Those, and "1.5 h", "1h30m", "1:30", "01:30:00", "2 days 01:30:00", "PT1H30M". */
+/* Those, and "1.5 h", "1 1/2 h", "1h30m", "1:30", "01:30:00", "2 days 01:30:00", "PT1H30M". */
 bool number_parse_length(const Vocabulary *vocabulary, const char *text, DecimalMark mark,
                          Number *number);
 

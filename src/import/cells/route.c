@@ -166,7 +166,7 @@ bool route_parse(Arena *arena, const TimeScale *scale, const char *text, Job *jo
     if (!route_split(arena, text, &legs))
         return FAIL(error, "'%s' is not a route; write each step as MACHINE:LENGTH, as in %s",
                     EXCERPT(text), scale->zone ? "M1:20m,M2|M3:1.5h" : "M1:20,M2|M3:40");
-    const Vocabulary *vocabulary = vocabulary_load(arena);
+    const Vocabulary *vocabulary = vocabulary_shared();
     job->operations.count = 0;
     for (int i = 0; i < legs.count; i++) {
         RouteLeg leg = legs.items[i];

@@ -3,7 +3,6 @@
 #include <string.h>
 
 #include "base/zone.h"
-#include "import/cells/header_words.h"
 
 /* Its words, where all are units, or say "piece", "lot" or "per". */
 static TimeBasis read_words(const Vocabulary *vocabulary, const char *text) {
@@ -23,6 +22,7 @@ static TimeBasis read_words(const Vocabulary *vocabulary, const char *text) {
         } else if (header_words_sign(vocabulary, &words, i, SIGN_LOT) && !has_piece) {
             basis.role = ROLE_DURATION;
         } else if (!header_words_sign(vocabulary, &words, i, SIGN_PER) &&
+                   !header_words_sign(vocabulary, &words, i, SIGN_PER_AFTER) &&
                    header_read(vocabulary, word, strlen(word)).ranks[ROLE_DURATION] >=
                        RANK_DOUBTFUL) {
             return (TimeBasis){.role = ROLE_END};
@@ -40,10 +40,11 @@ TimeBasis time_basis_read(const Vocabulary *vocabulary, const char *text) {
     if (code >= 0)
         return codes[code];
     TimeBasis basis = read_words(vocabulary, text);
+    Header header = header_read(vocabulary, text, strlen(text));
+    if (header.per_pieces || (basis.role != ROLE_END && header.implied != ROLE_END))
+        return (TimeBasis){header.implied, header.unit ? header.unit : basis.unit,
+                           header.per_pieces ? header.per_pieces : 1};
     if (basis.role != ROLE_END)
         return basis;
-    Header header = header_read(vocabulary, text, strlen(text));
-    if (header.per_pieces)
-        return (TimeBasis){ROLE_UNIT_TIME, header.unit, header.per_pieces};
     return (TimeBasis){header.ranks[ROLE_RATE] == RANK_OWN_NAME ? ROLE_RATE : ROLE_END, 0, 1};
 }

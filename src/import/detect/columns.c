@@ -26,7 +26,8 @@ static bool cell_is_event_kind(const Reader *reader, const char *text) {
 
 static bool cell_is_days(const Reader *reader, const char *text) {
     return strpbrk(text, "0123456789") ||
-           vocabulary_find(reader->vocabulary, WORD_WEEKDAYS, text, strcspn(text, " -,;/|."));
+           vocabulary_find(reader->vocabulary, WORD_WEEKDAYS, text, strcspn(text, " -,;/|.")) ||
+           vocabulary_is_unspaced(text);
 }
 
 static bool cell_is_metres(const Reader *reader, const char *text) {

@@ -5,19 +5,56 @@
 #include "import/cells/hours.h"
 #include "import/cells/route.h"
 
-static unsigned weekdays_named(const Reader *reader, const char *text) {
-    int days = vocabulary_value(reader->vocabulary, WORD_WEEKDAYS, text);
+static const Meaning *weekday_in(const Vocabulary *vocabulary, const char *folded, int language) {
+    for (int i = vocabulary_meanings(vocabulary, folded); i >= 0;
+         i = vocabulary->meanings.items[i].next) {
+        const Meaning *meaning = &vocabulary->meanings.items[i];
+        if (meaning->group == WORD_WEEKDAYS && meaning->language == language)
+            return meaning;
+    }
+    return NULL;
+}
+
+/* Whether the first rows have a sure word for a day in that language. */
+static bool has_days_in(const Cursor *cursor, int language) {
+    enum { SAMPLED_ROWS = 50 };
+    for (int r = 0; r < cursor->table->rows.count && r < SAMPLED_ROWS; r++) {
+        const char *text = table_text(cursor->table, &cursor->table->rows.items[r], ROLE_DAYS);
+        for (size_t size; *text; text += size + (text[size] != '\0')) {
+            size = strcspn(text, " ,;-/\xe2");
+            const Meaning *day =
+                weekday_in(cursor->reader->vocabulary, vocabulary_fold(text, size).text, language);
+            if (day && day->rank == 1)
+                return true;
+        }
+    }
+    return false;
+}
+
+/* So is Sunday among German days, and Saturday among Czech ones. */
+static unsigned weekdays_named(const Cursor *cursor, const char *text) {
+    const Vocabulary *vocabulary = cursor->reader->vocabulary;
+    Folded folded = vocabulary_fold(text, strlen(text));
+    for (int i = vocabulary_meanings(vocabulary, folded.text); i >= 0;
+         i = vocabulary->meanings.items[i].next) {
+        const Meaning *meaning = &vocabulary->meanings.items[i];
+        if (meaning->group == WORD_WEEKDAYS && meaning->rank > 1 &&
+            has_days_in(cursor, meaning->language))
+            return (unsigned)meaning->value;
+    }
+    int days = vocabulary_value(vocabulary, WORD_WEEKDAYS, text);
     return days > 0 ? (unsigned)days : 0;
 }
 
 /* 0 if the text is not a day of the week, a range of them or several between spaces. */
-static unsigned read_weekdays(const Reader *reader, const char *text) {
+static unsigned read_weekdays(const Cursor *cursor, const char *text) {
+    const Reader *reader = cursor->reader;
     enum { SUNDAY = 1 << 6 };
-    unsigned days = weekdays_named(reader, text);
+    unsigned days = weekdays_named(cursor, text);
     const char *ends[2];
     if (!days && hours_split_range(reader->arena, reader->vocabulary, text, true, ends)) {
-        unsigned day = weekdays_named(reader, ends[0]);
-        unsigned last = weekdays_named(reader, ends[1]);
+        unsigned day = weekdays_named(cursor, ends[0]);
+        unsigned last = weekdays_named(cursor, ends[1]);
         if (__builtin_popcount(day) != 1 || __builtin_popcount(last) != 1)
             return 0;
         for (days = day; day != last; days |= day)
@@ -27,7 +64,7 @@ static unsigned read_weekdays(const Reader *reader, const char *text) {
     if (!days && strpbrk(text, " /"))
         route_split_at(reader->arena, text, " /", &words);
     for (int i = 0; i < words.count; i++) {
-        unsigned more = read_weekdays(reader, words.items[i]);
+        unsigned more = read_weekdays(cursor, words.items[i]);
         if (!more)
             return 0;
         days |= more;
@@ -75,7 +112,7 @@ Calendar calendar_days_read(const Cursor *cursor) {
         route_split_at(reader->arena, text, ",;|+&", &items);
     unsigned weekdays = 0;
     for (int i = 0; i < items.count; i++) {
-        unsigned days = read_weekdays(reader, items.items[i]);
+        unsigned days = read_weekdays(cursor, items.items[i]);
         CalendarRule rule = {0};
         weekdays |= days;
         if (!days && read_dates(cursor, items.items[i], &rule))

@@ -34,14 +34,23 @@ static DayColumns find_days(const Reader *reader, const Table *table) {
     return columns;
 }
 
-bool layout_has_weekday_columns(const Reader *reader, const Table *table) {
-    return find_days(reader, table).count >= FEWEST_DAYS;
-}
-
 static bool says_closed(const Reader *reader, const char *text) {
     return vocabulary_is_blank(reader->vocabulary, text) ||
            vocabulary_value(reader->vocabulary, WORD_OPENING, text) == 1 ||
            vocabulary_value(reader->vocabulary, WORD_TRUTH, text) == 0;
+}
+
+/* WO, Per and PT are days too, but not one after the other. */
+bool layout_has_weekday_columns(const Reader *reader, const Table *table) {
+    DayColumns days = find_days(reader, table);
+    int running = 1;
+    for (int i = 1; i < days.count && running < FEWEST_DAYS; i++) {
+        int before =
+            vocabulary_value(reader->vocabulary, WORD_WEEKDAYS, days.items[i - 1].days.text);
+        int day = vocabulary_value(reader->vocabulary, WORD_WEEKDAYS, days.items[i].days.text);
+        running = day > before && (day & -day) <= 2 * before ? running + 1 : 1;
+    }
+    return running >= FEWEST_DAYS;
 }
 
 static void add_day(RowBuilder *builder, const SheetRow *old, DayColumn day, bool has_own_hours) {

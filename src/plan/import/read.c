@@ -14,12 +14,11 @@
 Import import_begin(Session *session, const ImportRequest *request, ImportResult *result) {
     assert(request->sources.count > 0 && store_is_writing(session->store));
     *result = (ImportResult){0};
-    return (Import){
-        .session = session,
-        .arena = session->arena,
-        .request = request,
-        .result = result,
-        .reader = {.arena = session->arena, .vocabulary = vocabulary_load(session->arena)}};
+    return (Import){.session = session,
+                    .arena = session->arena,
+                    .request = request,
+                    .result = result,
+                    .reader = {.arena = session->arena, .vocabulary = vocabulary_shared()}};
 }
 
 void import_pass_on_notes(const Import *import) {
