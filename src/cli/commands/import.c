@@ -101,7 +101,7 @@ static const Flag flags[] = {
     {.name = "date-order", .value = "dmy|mdy|ymd", .help = "where a file cannot settle 3/1/2027"},
     {.name = "encoding",
      .value = "NAME",
-     .help = "of a text file (default: by its mark, else UTF-8, else Windows-1252)"},
+     .help = "of a text file (default: by its mark, else UTF-8, else by its headers' language)"},
     {.name = "zone",
      .value = "ZONE",
      .help = "a new shop's time zone, as Europe/Berlin (default: the system's)"},
