@@ -250,6 +250,51 @@ static void a_header_may_have_other_words_too(void **state) {
     order_files_try(*state, cases, COUNT_OF(cases));
 }
 
+static void what_stands_beside_a_time_is_read_with_it(void **state) {
+    static const OrderCase cases[] = {
+        {"", "Job,Machine,Unit,Setup,Unit,Duration\nA,X,h,1,min,5\nB,X,min,2,h,2\n", NULL,
+         "A/1 X:65, B/1 X:122", "is added to"},
+        {"", "Job,Machine,Setup,Unit,Duration,Unit\nA,X,1,h,5,min\nB,X,2,min,2,h\n", NULL,
+         "A/1 X:65, B/1 X:122", "is added to"},
+        {"", "Job,Machine,Routed qty,Base qty,Time\nA,X,50,10,3\n", NULL, NULL,
+         "'Base qty' is not used"},
+        {"--map unit_time=Time", "Job,Machine,Routed qty,Base qty,Time\nA,X,50,10,3\n", NULL,
+         "A/1 X:15", "'Routed qty' in a.csv is taken as the quantity"},
+        {"", "Job,Machine,Qty,C/T (s)\nA,X,10,30\nB,X,4,90\n", NULL, "A/1 X:5, B/1 X:6", NULL},
+        {"",
+         "Order,,Operation,,Time,\nNo.,Qty,No.,Machine,Set (min),Cycle (sec)\nA,10,10,X,7,30\n"
+         "B,4,10,X,1,90\n",
+         NULL, "A/10 X:12, B/10 X:7", NULL},
+        {"", "Order,Order,Work,Run Hrs\nNumber,Qty,Center,per 100\nA,50,X,2\nB,200,X,1\n", NULL,
+         "A/1 X:60, B/1 X:120", NULL},
+    };
+    order_files_try(*state, cases, COUNT_OF(cases));
+}
+
+static void an_exports_own_habits_are_known(void **state) {
+    static const OrderCase cases[] = {
+        {"", "Job,Machine,Time,Status\nA,X,3,FREI\nB,X,4,FREI LÖKZ\n", NULL, "A/1 X:3", NULL},
+        {"", "JobHead_JobNum,JobOper_OprSeq,JobOpDtl_ResourceID,JobOper_Duration\nA,10,X,3\n", NULL,
+         "A/10 X:3", NULL},
+        {"", "Job,Part,Machine,Time,Material\nA,Pin,X,3,Steel\nB,Cap,X,4,Steel\n", NULL,
+         "A/1 X:3, B/1 X:4", NULL},
+        {"", "Job,Priority,Machine,Time\nA,Primary,X,3\nB,Primary,X,4\n", NULL, "A/1 X:3, B/1 X:4",
+         "'Priority'"},
+        {"", "Job,Priority,Machine,Time\nA,Primary,X,3\nA,Secondary,Y,3\n", NULL, NULL,
+         "the priority 'Primary'"},
+        {"", "Job,Machine,Time\nA,X,3\nB,X,4\nMade by: W,,Printed：2027-03-01\n", NULL,
+         "A/1 X:3, B/1 X:4", NULL},
+        {"", "Op,Machine,Hours allowed\nJob A1\n10,X,1\nJob A2\n10,Y,2\n", NULL,
+         "A1/10 X:60, A2/10 Y:120", "'Hours allowed'"},
+        {"", "Job,Part,Saw,Mill\nA,Pin,3,4\nB,Cap,,5\n", NULL, NULL, "say --map product="},
+        {"--map product=", "Job,Part,Saw,Mill\nA,Pin,3,4\nB,Cap,,5\n", NULL,
+         "A/1 Saw:3, A/2 Mill:4, B/1 Mill:5", "a column for each machine"},
+        {"", "Job,Spot,Time\nid,where,long\nA,X,3\nA,Y,4\nB,X,5\n", NULL, NULL,
+         "'long' on line 2 would be the duration"},
+    };
+    order_files_try(*state, cases, COUNT_OF(cases));
+}
+
 static void more_ways_to_mislead_are_seen_through(void **state) {
     static const OrderCase cases[] = {
         {"", "Job,Machine,Minutes per pass,Passes\nA,Saw,3,2\n", NULL, NULL,
@@ -293,6 +338,8 @@ int main(void) {
         SCRATCH_TEST(a_mark_cancels_or_holds_in_a_later_export),
         SCRATCH_TEST(a_point_and_a_zero_make_no_other_name),
         SCRATCH_TEST(a_header_may_have_other_words_too),
+        SCRATCH_TEST(what_stands_beside_a_time_is_read_with_it),
+        SCRATCH_TEST(an_exports_own_habits_are_known),
         SCRATCH_TEST(more_ways_to_mislead_are_seen_through),
     };
     return RUN_TESTS(tests);

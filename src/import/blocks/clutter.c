@@ -6,11 +6,26 @@
 #include "import/blocks/sums.h"
 #include "import/detect/column_sample.h"
 
+/* As "Made by: Wang" has, and 8:30 has not. */
+static bool has_label(const char *text) {
+    const char *colon = strchr(text, ':') ? strchr(text, ':') : strstr(text, "：");
+    return colon && colon > text && text + strcspn(text, "0123456789") > colon;
+}
+
+static bool is_all_labelled(const SheetRow *row) {
+    for (int i = 0; i < row->count; i++)
+        if (*row_text(row, i) && !has_label(row_text(row, i)))
+            return false;
+    return true;
+}
+
 /* Words on their own, as "Printed 2027-03-01" is; a row that was cut short has no space. */
 static bool is_remark(const Table *table, const SheetRow *row) {
-    return row_filled(row) == 1 && table->width > 2 && table->kind != TABLE_CALENDAR &&
-           table->kind != TABLE_MACHINES && table->layout != LAYOUT_BOOK &&
-           strpbrk(row_first_text(row), " :");
+    if (table->width <= 2 || table->kind == TABLE_CALENDAR || table->kind == TABLE_MACHINES)
+        return false;
+    if (row_filled(row) == 1 && table->layout != LAYOUT_BOOK && strpbrk(row_first_text(row), " :"))
+        return true;
+    return (table->layout == LAYOUT_LIST || table->layout == LAYOUT_BOOK) && is_all_labelled(row);
 }
 
 static bool is_comment(const Table *table, const SheetRow *row) {

@@ -143,22 +143,43 @@ static bool is_repeated(const SheetRow *row, int index) {
     return false;
 }
 
+static bool is_figure(const Reader *reader, const char *text) {
+    return strpbrk(text, "0123456789") &&
+           !header_read(reader->vocabulary, text, strlen(text)).per_pieces;
+}
+
+/* A label such as Time may stand above several columns and add nothing to the first. */
+static const char *joined_label(const Reader *reader, const char *above, const char *below,
+                                bool spans) {
+    const char *both = text_format(reader->arena, "%s %s", above, below);
+    return spans && !header_is_known(reader->vocabulary, both, strlen(both)) &&
+                   header_is_known(reader->vocabulary, below, strlen(below)) &&
+                   header_read(reader->vocabulary, above, strlen(above)).ranks[ROLE_DURATION] <
+                       RANK_DOUBTFUL
+               ? below
+               : both;
+}
+
 /* One header from two rows; without cells if either has figures, as data does. Above groups, a
  * label is for the empty cells to its right too. */
-static SheetRow stacked(Arena *arena, const SheetRow *upper, const SheetRow *lower, bool grouped) {
+static SheetRow stacked(const Reader *reader, const SheetRow *upper, const SheetRow *lower,
+                        bool grouped) {
     SheetRow row = upper->count > lower->count ? *upper : *lower;
     row.line = lower->line;
-    row.cells = ARENA_ARRAY(arena, SheetCell, row.count);
+    row.cells = ARENA_ARRAY(reader->arena, SheetCell, row.count);
     const char *above = "";
     for (int i = 0; i < row.count; i++) {
         const char *below = row_text(lower, i);
         bool is_in_group = grouped && *below && is_repeated(lower, i);
         above = *row_text(upper, i) || !is_in_group ? row_text(upper, i) : above;
-        if ((!grouped && strpbrk(above, "0123456789")) || strpbrk(below, "0123456789"))
+        if ((!grouped && is_figure(reader, above)) || is_figure(reader, below))
             return (SheetRow){0};
         row.cells[i] = row_cell(*below ? lower : upper, i);
+        const char *next = row_text(upper, i + 1);
+        bool spans = !grouped && (text_equal(next, above) || (!*next && *row_text(lower, i + 1)) ||
+                                  (i > 0 && text_equal(row_text(upper, i - 1), above)));
         if (*above && *below && !text_equal(above, below))
-            row.cells[i].text = text_format(arena, "%s %s", above, below);
+            row.cells[i].text = joined_label(reader, above, below, spans);
     }
     return row;
 }
@@ -197,7 +218,7 @@ int header_row_take(const Reader *reader, const SheetRows *rows, int *first, She
         if (row_filled(row) < 2 || row[1].line != row->line + 1)
             continue;
         bool grouped = heads_groups(reader, row, row + 1);
-        SheetRow both = stacked(reader->arena, row, row + 1, grouped);
+        SheetRow both = stacked(reader, row, row + 1, grouped);
         int lead = distinct_score(reader, &both) - distinct_score(reader, header);
         bool finds_machine =
             header_row_names(reader, &both, machine) && !header_row_names(reader, header, machine);

@@ -52,8 +52,12 @@ static Headings survey(const Reader *reader, Table *table) {
         headings.lacks |= has(&headings, role) ? 0 : ROLE_BIT(role);
         has_time |= ROLES_OF_WORK & ROLE_BIT(role) && has(&headings, role);
     }
-    for (int i = 0; i < table->header.count; i++)
-        all_known &= table->headers[i].known || !*row_text(&table->header, i);
+    for (int i = 0; i < table->header.count; i++) {
+        const char *text = row_text(&table->header, i);
+        all_known &= table->headers[i].known || !*text;
+        has_time |= i < HEADER_SEARCH_COLUMNS && !table->headers[i].known &&
+                    header_mentions(reader->vocabulary, text, ROLE_DURATION);
+    }
     const RoleSet machine = ROLE_BIT(ROLE_MACHINE) | ROLE_BIT(ROLE_WORK_CENTER);
     bool has_machine = has(&headings, ROLE_MACHINE) || has(&headings, ROLE_WORK_CENTER);
     bool has_owner = has(&headings, ROLE_JOB) || has(&headings, ROLE_PRODUCT);

@@ -73,6 +73,15 @@ static const char *unspaced_word_end(const char *at, const char *end) {
     return at;
 }
 
+/* Whether the words so far are run together, as the JobHead of JobHead_JobNum is. */
+static bool is_table_name(const HeaderWords *words) {
+    for (int i = 1; i < words->count; i++)
+        if (words->items[i - 1].end != words->items[i].begin ||
+            !isupper((unsigned char)*words->items[i].begin))
+            return false;
+    return words->count > 1;
+}
+
 /* False if there are too many for a header. */
 static bool split_words(const char *at, const char *end, HeaderWords *words) {
     bool in_brackets = false;
@@ -84,7 +93,8 @@ static bool split_words(const char *at, const char *end, HeaderWords *words) {
         int kind = first.kind;
         if (!is_of_word(kind)) {
             in_brackets = (in_brackets || kind == '(' || kind == '[') && kind != ')' && kind != ']';
-            begins_segment |= !in_brackets && (kind == '/' || kind == '.' || kind == ':');
+            begins_segment |= !in_brackets && (kind == '/' || kind == '.' || kind == ':' ||
+                                               (kind == '_' && is_table_name(words)));
             follows_slash |= kind == '/';
             at += first.size;
             continue;

@@ -6,6 +6,7 @@
 #include "import/detect/ambiguous_columns.h"
 #include "import/detect/columns.h"
 #include "import/detect/suggestion.h"
+#include "import/unfold/layout.h"
 
 enum { COLUMNS_SHOWN = 30 };
 
@@ -31,14 +32,18 @@ static const char *describe_column(Reader *reader, const Table *table, int index
                        text_join(reader->arena, &traits->samples, ", "));
 }
 
+static bool lacks_steps(const Table *table) {
+    return table->kind == TABLE_ORDERS && table_has(table, ROLE_PRODUCT) &&
+           !table_has_any(table, ROLE_BIT(ROLE_MACHINE) | ROLE_BIT(ROLE_OP) |
+                                     ROLE_BIT(ROLE_SEQUENCE) | ROLES_OF_WORK);
+}
+
 /* What else the planner may have meant than to rename a column. */
 static const char *other_remedy(const Reader *reader, const Table *table) {
     if (table->kind == TABLE_CALENDAR)
         return "A calendar has a row for each shift, with days, from and to, as in "
                "Mon-Fri,06:00,14:00.\nIf the days are here, ";
-    if (table->kind == TABLE_ORDERS && table_has(table, ROLE_PRODUCT) &&
-        !table_has_any(table, ROLE_BIT(ROLE_MACHINE) | ROLE_BIT(ROLE_OP) | ROLE_BIT(ROLE_SEQUENCE) |
-                                  ROLES_OF_WORK))
+    if (lacks_steps(table))
         return "These orders name products but not their steps, so give the routings too: a file "
                "or sheet with product, op, machine and duration or unit_time.\nIf the steps are "
                "here, ";
@@ -97,8 +102,10 @@ void advice_explain(Reader *reader, Table *table, TableKind kind) {
     if (shown < table->width)
         *LIST_PUSH(arena, &lines) = text_format(arena, "\n      and %d more", table->width - shown);
     const char *lead = other_remedy(reader, table);
-    char *suggestion =
-        text_format(arena, "%s", suggestion_make(reader, table, traits, shown, missing));
+    char *suggestion = text_format(arena, "%s",
+                                   lacks_steps(table) && layout_has_machine_columns(reader, table)
+                                       ? "with a column for each machine, say --map product="
+                                       : suggestion_make(reader, table, traits, shown, missing));
     *suggestion = (char)(*lead ? *suggestion : toupper((unsigned char)*suggestion));
     int line = table->header.count > 0 ? table->header.line : 1;
     reader_fault(reader,

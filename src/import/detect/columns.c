@@ -71,6 +71,17 @@ static bool is_no_machine(const Reader *reader, const Table *table, int index) {
            column_sample_share(reader, table, index, cell_is_whole_number) == 100;
 }
 
+/* An ERP may call the step's main resource its Priority, "Primary". It then weighs nothing. */
+static bool is_one_strange_word(const Reader *reader, const Table *table, int index) {
+    const char *word = table->rows.count > 0 ? row_text(table->rows.items, index) : "";
+    for (int i = 1; i < table->rows.count; i++)
+        if (!text_equal(word, row_text(&table->rows.items[i], index)))
+            return false;
+    return table->rows.count > 1 && !vocabulary_is_blank(reader->vocabulary, word) &&
+           !strpbrk(word, "0123456789") &&
+           vocabulary_value(reader->vocabulary, WORD_PRIORITY, word) < 0;
+}
+
 static bool values_fit(const Reader *reader, const Table *table, Role role, int index) {
     int rank = (unsigned char)table->headers[index].ranks[role];
     KindRoles roles = kind_roles(table->kind);
@@ -79,6 +90,8 @@ static bool values_fit(const Reader *reader, const Table *table, Role role, int 
     if (role == ROLE_QUANTITY_DONE || role == ROLE_SCRAP)
         return !table->headers[index].percent;
     if (role == ROLE_MACHINE && is_no_machine(reader, table, index))
+        return false;
+    if (role == ROLE_PRIORITY && is_one_strange_word(reader, table, index))
         return false;
     if (marks_role_is(role))
         return marks_fit(reader, table, role, index);
@@ -244,6 +257,12 @@ static bool are_equivalent(Arena *arena, const Table *table, int a, int b, bool 
     return true;
 }
 
+/* Beside a Part, a Material is what it is made of. */
+static bool is_made_of(const Reader *reader, const Table *table, int part, int material) {
+    return header_says(reader->vocabulary, row_text(&table->header, part), SIGN_PIECE) &&
+           header_says(reader->vocabulary, row_text(&table->header, material), SIGN_DETAIL);
+}
+
 static void refuse_rivals(Reader *reader, const Table *table, Role role) {
     const RoleSet names = ROLE_BIT(ROLE_JOB) | ROLE_BIT(ROLE_PRODUCT) | ROLE_BIT(ROLE_MACHINE) |
                           ROLE_BIT(ROLE_WORK_CENTER) | ROLE_BIT(ROLE_FAMILY) | ROLE_BIT(ROLE_OP);
@@ -252,6 +271,7 @@ static void refuse_rivals(Reader *reader, const Table *table, Role role) {
     for (int i = 0; i < table->header.count && rank < RANK_DOUBTFUL; i++) {
         if (table->used[i] || rank_in(table, role, i) != rank ||
             !values_fit(reader, table, role, i) ||
+            (role == ROLE_PRODUCT && is_made_of(reader, table, column->index, i)) ||
             are_equivalent(reader->arena, table, column->index, i, names & ROLE_BIT(role)))
             continue;
         Arena *arena = reader->arena;

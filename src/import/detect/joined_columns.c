@@ -77,32 +77,55 @@ static bool cell_spells_unit(const Reader *reader, const char *text) {
     return cell_is_unit(reader, text) && (text[1] || *text == 'h');
 }
 
-/* The length that a column of units is for, by its header or else by its place; or ROLE_END. */
-static Role measured_by(const Reader *reader, const Table *table, int index) {
-    const char *text = row_text(&table->header, index);
-    bool says_unit = header_mentions(reader->vocabulary, text, ROLE_TIME_UNIT);
-    if (says_unit ? column_sample_share(reader, table, index, cell_is_unit) < 50
-                  : table->used[index] || table->headers[index].known ||
-                        column_sample_share(reader, table, index, cell_spells_unit) < 100)
-        return ROLE_END;
+static bool holds_units(const Reader *reader, const Table *table, int index) {
+    if (header_mentions(reader->vocabulary, row_text(&table->header, index), ROLE_TIME_UNIT))
+        return column_sample_share(reader, table, index, cell_is_unit) >= 50;
+    return !table->used[index] && !table->headers[index].known &&
+           column_sample_share(reader, table, index, cell_spells_unit) == 100;
+}
+
+static bool lacks_unit(const Table *table, Role role) {
+    return table_has(table, role) && !table->columns[role].unit &&
+           kind_roles(table->kind).lengths & ROLE_BIT(role);
+}
+
+static Role length_at(const Table *table, int index) {
     Role found = ROLE_END;
-    for (Role role = 0; role < ROLE_END; role++) {
-        const Column *column = &table->columns[role];
-        if (!column->sheet || column->unit || !(kind_roles(table->kind).lengths & ROLE_BIT(role)))
-            continue;
-        if (strncasecmp(text, column->header, strlen(column->header)) == 0)
-            return role;
-        found = column->index == index - 1 ? role : found;
-    }
+    for (Role role = 0; role < ROLE_END; role++)
+        found = lacks_unit(table, role) && table->columns[role].index == index ? role : found;
     return found;
 }
 
+/* Where the figures stand from their units: -1, or 1 if several do so and fewer the other way. */
+static int side_of_figures(const Reader *reader, const Table *table) {
+    int before = 0;
+    int after = 0;
+    for (int i = 0; i < table->header.count; i++) {
+        before += length_at(table, i - 1) != ROLE_END && holds_units(reader, table, i);
+        after += length_at(table, i + 1) != ROLE_END && holds_units(reader, table, i);
+    }
+    return after > 1 && after > before ? 1 : -1;
+}
+
+/* The length that a column of units is for, by its header or else by its place; or ROLE_END. */
+static Role measured_by(const Reader *reader, const Table *table, int index, int side) {
+    if (!holds_units(reader, table, index))
+        return ROLE_END;
+    for (Role role = 0; role < ROLE_END; role++)
+        if (lacks_unit(table, role) &&
+            strncasecmp(row_text(&table->header, index), table->columns[role].header,
+                        strlen(table->columns[role].header)) == 0)
+            return role;
+    return length_at(table, index + side);
+}
+
 void joined_columns_units(Reader *reader, Table *table) {
+    int side = side_of_figures(reader, table);
     bool is_shared = true;
     for (int i = 0; i < table->header.count; i++)
-        is_shared &= table->used[i] || measured_by(reader, table, i) == ROLE_END;
+        is_shared &= table->used[i] || measured_by(reader, table, i, side) == ROLE_END;
     for (int index = 0; index < table->header.count && !is_shared; index++) {
-        Role role = measured_by(reader, table, index);
+        Role role = measured_by(reader, table, index, side);
         if (role == ROLE_END)
             continue;
         for (int i = 0; i < table->rows.count; i++) {

@@ -56,6 +56,22 @@ static void refuse_missing_quantity(Reader *reader, const Table *table) {
     reader_fault(reader, "that time needs a quantity; name it with --map quantity=COLUMN");
 }
 
+/* As where the header has a second row, or the jobs are in headings. */
+static void refuse_first_row(Reader *reader, const Table *table) {
+    if (table->layout != LAYOUT_LIST || table->rows.count == 0)
+        return;
+    const SheetRow *row = table->rows.items;
+    if (table->kind == TABLE_ORDERS && !*table_text(table, row, ROLE_JOB))
+        reader_fault(reader, "line %d has no job", row->line);
+    for (Role role = 0; role < ROLE_END; role++) {
+        const char *text = table_text(table, row, role);
+        if (kind_roles(table->kind).lengths & ROLE_BIT(role) && !strpbrk(text, "0123456789") &&
+            !vocabulary_is_blank(reader->vocabulary, text) && !cell_is_length(reader, text))
+            reader_fault(reader, "'%s' on line %d would be the %s", EXCERPT(text), row->line,
+                         role_names[role]);
+    }
+}
+
 static Trial try_flags(const Suggestion *suggestion) {
     enum { MOST_ROWS = 5000 };
     const Reader *real = suggestion->reader;
@@ -84,6 +100,7 @@ static Trial try_flags(const Suggestion *suggestion) {
     finish_table(&reader, &trial.table);
     if (reader.fault_count == reader.row_fault_count)
         refuse_missing_quantity(&reader, &trial.table);
+    refuse_first_row(&reader, &trial.table);
     trial.remedy = reader.remedy;
     trial.fault = reader.fault_count > reader.row_fault_count
                       ? reader.faults.items[reader.faults.count - 1]

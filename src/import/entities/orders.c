@@ -29,7 +29,7 @@ static StatusWord read_status(Reader *reader, const char *text) {
     for (const char *word = text; are_codes && *word;) {
         size_t size = strcspn(word, " ");
         const Meaning *meaning = vocabulary_find(reader->vocabulary, WORD_STATUS, word, size);
-        are_codes = size <= 4 && strncmp(word, "NOT ", 4) != 0;
+        are_codes = strlen(vocabulary_fold(word, size).text) <= 4 && strncmp(word, "NOT ", 4) != 0;
         status = !are_codes ? -1 : meaning && meaning->value > status ? meaning->value : status;
         word += size + strspn(word + size, " ");
     }

@@ -40,14 +40,21 @@ static bool is_turned_off(const Reader *reader, const Table *table, Role role) {
     return !table_has(table, role) && reader_maps(reader, role);
 }
 
+static bool may_have_quantity(const Reader *reader, const Table *table, int base) {
+    for (int i = 0; i < table->header.count && i < LEFT_OUT_COLUMNS; i++)
+        if (i != base && table_leaves_out(table, i) &&
+            header_mentions(reader->vocabulary, row_text(&table->header, i), ROLE_QUANTITY))
+            return true;
+    return table_has(table, ROLE_QUANTITY) || reader_book_has_quantities(reader);
+}
+
 /* With the only time for the whole lot, a base quantity says that it is not. */
 static bool test_base_quantity(Reader *reader, const Table *table, int index, const Column *time) {
     const char *text = row_text(&table->header, index);
-    bool has_quantity = table_has(table, ROLE_QUANTITY) || reader_book_has_quantities(reader);
     bool is_whole = time == &table->columns[ROLE_DURATION];
     if (!header_mentions(reader->vocabulary, text, ROLE_BASE_QUANTITY) ||
         table_has(table, ROLE_BASE_QUANTITY) || is_turned_off(reader, table, ROLE_BASE_QUANTITY) ||
-        time->per_pieces || (is_whole && !has_quantity) ||
+        time->per_pieces || (is_whole && !may_have_quantity(reader, table, index)) ||
         (is_whole && time->mapped && !reader_insists(reader, ROLE_DURATION)))
         return false;
     bool is_sure = table->headers[index].ranks[ROLE_BASE_QUANTITY] != NO_RANK;
