@@ -258,6 +258,37 @@ static void a_job_that_was_closed_long_ago_is_still_known(void **state) {
     assert_contains(scratch->out, "restored  P");
 }
 
+static void a_renamed_column_is_not_lost(void **state) {
+    Scratch *scratch = *state;
+    week_plan(scratch, "job,op,machine,duration [h],due,Drawing / A,10,Saw,4,2027-03-05,77", NULL);
+    week_write(scratch, "o.csv",
+               "job,op,machine,duration [h],Wanted,Drawing / A,10,Saw,4,2027-03-08,77");
+    assert_refused(scratch, 1, "the last export had its due, 'due', in this place", "import o.csv");
+    assert_runs(scratch, "import o.csv --map ignore=Wanted --dry-run");
+    assert_runs(scratch, "import o.csv --map due=Wanted");
+    assert_contains(scratch->out, "due 2027-03-05 -> 2027-03-08");
+    week_import(scratch, "o.csv", "job,op,machine,duration [h],Drawing / A,10,Saw,4,77", "");
+}
+
+static void jobs_are_not_planned_twice_under_longer_names(void **state) {
+    Scratch *scratch = *state;
+    week_plan(scratch, "Order,Line,op,machine,duration [h] / 7,1,10,Saw,4", NULL);
+    week_write(scratch, "o.csv",
+               "Order,Line,op,machine,duration [h] / 7,1,10,Saw,4 / 7,2,10,Saw,1");
+    assert_refused(scratch, 1, "job '7' is now called '7/1'", "import o.csv --map job=Order+Line");
+    assert_runs(scratch, "import o.csv --map job=Order+Line --sync");
+    assert_contains(scratch->out, "2 jobs, 2 operations");
+    week_import(scratch, "o.csv", "Order,Line,op,machine,duration [h] / 7,3,10,Saw,4",
+                "--map job=Order+Line");
+}
+
+static void the_loss_of_all_shifts_gets_a_note(void **state) {
+    Scratch *scratch = *state;
+    week_plan(scratch, STEPS "A,10,Saw,4", HOURS "Mon-Fri,06:00,14:00");
+    week_import(scratch, "off.csv", "days,status / 2027-03-05,closed", "--sync");
+    assert_contains(scratch->err, "'Saw' now works round the clock");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         SCRATCH_TEST(a_rush_job_under_the_erps_labels_is_the_same_work),
@@ -275,6 +306,9 @@ int main(void) {
         SCRATCH_TEST(pieces_that_were_rejected_do_not_count_for_the_remake),
         SCRATCH_TEST(a_step_that_left_the_route_keeps_its_past),
         SCRATCH_TEST(a_job_that_was_closed_long_ago_is_still_known),
+        SCRATCH_TEST(a_renamed_column_is_not_lost),
+        SCRATCH_TEST(jobs_are_not_planned_twice_under_longer_names),
+        SCRATCH_TEST(the_loss_of_all_shifts_gets_a_note),
     };
     return RUN_TESTS(tests);
 }

@@ -289,8 +289,61 @@ static void an_exports_own_habits_are_known(void **state) {
         {"", "Job,Part,Saw,Mill\nA,Pin,3,4\nB,Cap,,5\n", NULL, NULL, "say --map product="},
         {"--map product=", "Job,Part,Saw,Mill\nA,Pin,3,4\nB,Cap,,5\n", NULL,
          "A/1 Saw:3, A/2 Mill:4, B/1 Mill:5", "a column for each machine"},
+        {"", "Job,Machine,Res Seq\nA,X,10\nA,Y,20\n", NULL, NULL,
+         "no column looks like the duration"},
+        {"",
+         "R41,Routes,,1.3.27,,\nJob,Op,Machine,Time,Tool,Drawing\nA,1,X,3,t,d\nR41,Routes,,1.3.27,,"
+         "\nB,1,X,4,t,d\n",
+         NULL, "A/1 X:3, B/1 X:4", NULL},
         {"", "Job,Spot,Time\nid,where,long\nA,X,3\nA,Y,4\nB,X,5\n", NULL, NULL,
          "'long' on line 2 would be the duration"},
+    };
+    order_files_try(*state, cases, COUNT_OF(cases));
+}
+
+static void strange_words_are_judged_by_their_figures(void **state) {
+    static const OrderCase cases[] = {
+        {"", "Job,Machine,Qty,PE,Time\nA,X,50,100,8\n", NULL, NULL, "'PE' is not used"},
+        {"", "Job,Machine,Qty,Cost center no,Time\nA,X,50,100,8\n", NULL, "A/1 X:8", NULL},
+        {"", "Job,Machine,Qty,Imps,Cycle time\nA,X,48,4,2\n", NULL, NULL, "'Imps' is not used"},
+        {"", "Job,Machine,Qty,Operators,Cycle time\nA,X,48,2,2\n", NULL, "A/1 X:96", NULL},
+        {"", "Minutes per 100 pieces\nJob,Machine,Qty,Time\nA,X,50,8\n", NULL, NULL,
+         "by the title"},
+        {"--map duration=Time", "Minutes per 100 pieces\nJob,Machine,Qty,Time\nA,X,50,8\n", NULL,
+         "A/1 X:8", NULL},
+        {"", "WONum,PartNum,Machine,Qty,S/U hrs,Hrs/100\nA,P,X,50,1,2\n", NULL, "A/1 X:120", NULL},
+        {"", "Orden,Máquina,Cant.,T. Unit. (min)\nA,X,50,2\n", NULL, "A/1 X:100", NULL},
+        {"", "Job,Release No,Machine,Time\nA,*,X,2\n", NULL, "A/1 X:2", NULL},
+        {"", "Job,Machine,Qty,Time,Done\nA,X,20,2,5\nB,X,9,1,0\n", NULL, "A/1 X:2, B/1 X:1",
+         "--map quantity_done=Done"},
+        {"",
+         "Job,Machine,Qty,Run Time\nA,X,2,2\nA,Y,2,3\nA,Z,2,2\nB,X,10,11\nB,Y,10,14\nB,Z,10,9\n"
+         "C,X,50,48\nC,Y,50,70\nC,Z,50,55\nD,X,90,99\nD,Y,90,120\nD,Z,90,80\n",
+         NULL,
+         "A/1 X:2, A/2 Y:3, A/3 Z:2, B/1 X:11, B/2 Y:14, B/3 Z:9, C/1 X:48, C/2 Y:70, C/3 Z:55, "
+         "D/1 X:99, D/2 Y:120, D/3 Z:80",
+         "grows with the quantity"},
+    };
+    order_files_try(*state, cases, COUNT_OF(cases));
+}
+
+static void a_mark_reaches_no_further_than_it_says(void **state) {
+    static const OrderCase cases[] = {
+        {"--map cancelled=Remarks", "Job,Machine,Time,Remarks\nA,X,3,ok\nB,X,4,not cancelled\n",
+         NULL, "A/1 X:3, B/1 X:4", NULL},
+        {"--map cancelled=Flag", "Job,Machine,Time,Flag\nA,X,3,\nB,X,4,LV\n", NULL, "A/1 X:3",
+         NULL},
+        {"", "Job,Machine,Time\nA,X,3\nCancelled\nB,X,4\nCustomer: South\nC,X,5\n", NULL,
+         "A/1 X:3, C/1 X:5", NULL},
+        {"", "Job,Machine,Time\nA,X,3\nCancelled\nCustomer: North\nB,X,4\nCustomer: South\nC,X,5\n",
+         NULL, "A/1 X:3", NULL},
+        {"", "Job,Machine,Time\nA,X,3\n,cancelled,\nB,X,4\n", NULL, NULL, "a.csv:3"},
+        {"", "Job,Machine,Time\nOpen orders\nA,X,3\n", NULL, "A/1 X:3", NULL},
+        {"", "Job,Machine,Time,Remarks\nA,X,3,ON HOLD - no steel\nB,X,4,\n", NULL,
+         "A/1 X:3, B/1 X:4", "is planned all the same"},
+        {"", "Job,Machine,Minutes\nA,X,3\n",
+         "Shift,Days,From,To\nEarly,Mon-Fri,06:00,14:00\nLunch break,Mon-Fri,12:00,12:30\n", NULL,
+         "'Lunch break' may mark these hours as closed"},
     };
     order_files_try(*state, cases, COUNT_OF(cases));
 }
@@ -340,6 +393,8 @@ int main(void) {
         SCRATCH_TEST(a_header_may_have_other_words_too),
         SCRATCH_TEST(what_stands_beside_a_time_is_read_with_it),
         SCRATCH_TEST(an_exports_own_habits_are_known),
+        SCRATCH_TEST(strange_words_are_judged_by_their_figures),
+        SCRATCH_TEST(a_mark_reaches_no_further_than_it_says),
         SCRATCH_TEST(more_ways_to_mislead_are_seen_through),
     };
     return RUN_TESTS(tests);

@@ -17,7 +17,9 @@ static void write_book(Scratch *scratch, const char *tables, const char *manifes
     const char *content = text_format(
         scratch->arena,
         "<office:document-content><style:style style:name='unseen'><style:table-properties "
-        "table:display='false'/></style:style>"
+        "table:display='false'/></style:style><style:style "
+        "style:name='gone'><style:text-properties "
+        "style:text-line-through-style='solid'/></style:style>"
         "<office:spreadsheet>%s</office:spreadsheet></office:document-content>",
         tables);
     order_files_zip(
@@ -122,17 +124,20 @@ static void repeats_keep_to_the_limits(void **state) {
 
 static void imports_the_sheets_that_are_shown(void **state) {
     Scratch *scratch = *state;
-    write_book(scratch,
-               TABLE("table:name='Old' table:style-name='unseen'",
-                     HEADER ROW(TEXT("Z") TEXT("Saw") NUMBER("1", "1")))
-                   TABLE("table:name='New'",
-                         HEADER ROWS("table:visibility='filter'",
-                                     TEXT("A") TEXT("Saw") NUMBER("1.125", "1,1") TYPED(
-                                         "date", "date-value", "2027-03-04", "4.3.27 00:00"))),
-               "<!DOCTYPE manifest:manifest SYSTEM 'Manifest.dtd'><manifest:manifest/>");
+    write_book(
+        scratch,
+        TABLE("table:name='Old' table:style-name='unseen'",
+              HEADER ROW(TEXT("Z") TEXT("Saw") NUMBER("1", "1")))
+            TABLE("table:name='New'",
+                  HEADER ROWS("table:visibility='filter'",
+                              CELL("office:value-type='string' table:style-name='gone'", P("A"))
+                                  TEXT("Saw") NUMBER("1.125", "1,1")
+                                      TYPED("date", "date-value", "2027-03-04", "4.3.27 00:00"))),
+        "<!DOCTYPE manifest:manifest SYSTEM 'Manifest.dtd'><manifest:manifest/>");
     assert_runs(scratch, "import a.ods");
     assert_contains(scratch->err, "a.ods[Old] is hidden");
     assert_contains(scratch->err, "a.ods[New] has 1 hidden or filtered row");
+    assert_contains(scratch->err, "struck out, first at line 2");
     assert_string_equal(order_files_routes(scratch), "A/1 Saw:1.133");
     assert_string_equal(scratch_sql(scratch, "select due from jobs"), "2027-03-04 00:00:00");
 }

@@ -214,6 +214,16 @@ static void merged_times_and_hidden_rows_get_a_note(void **state) {
     assert_null(strstr(scratch->err, "merged"));
 }
 
+static void text_that_is_struck_out_gets_a_note(void **state) {
+    Scratch *scratch = *state;
+    order_files_workbook(scratch, "a.xlsx",
+                         HEADER ROW(TEXT("A") TEXT("Saw") "<c s='0'><v>2</v></c><c s='3'/>")
+                             ROW(TEXT("B") TEXT("Saw") "<c s='3'><v>2</v></c>"),
+                         NULL);
+    assert_runs(scratch, "import a.xlsx");
+    assert_contains(scratch->err, "struck out, first at line 3");
+}
+
 static void an_export_with_a_sheet_for_each_of_many_machines_is_read_back(void **state) {
     Scratch *scratch = *state;
     TextList rows = {0};
@@ -243,6 +253,7 @@ int main(void) {
         SCRATCH_TEST(times_have_the_parts_that_their_formats_show),
         SCRATCH_TEST(due_dates_are_as_shown_and_in_the_date_system),
         SCRATCH_TEST(merged_times_and_hidden_rows_get_a_note),
+        SCRATCH_TEST(text_that_is_struck_out_gets_a_note),
         SCRATCH_TEST(an_export_with_a_sheet_for_each_of_many_machines_is_read_back),
     };
     return RUN_TESTS(tests);

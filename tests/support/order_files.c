@@ -54,8 +54,10 @@ void order_files_workbook(Scratch *scratch, const char *name, const char *first,
     static const char sheets[] = "<workbook><sheets><sheet name='One' r:id='a'/><sheet name='Two' "
                                  "r:id='b'/></sheets></workbook>";
     static const char styles[] =
-        "<styleSheet><numFmts><numFmt numFmtId='164' formatCode='[h]:mm'/></numFmts><cellXfs>"
-        "<xf numFmtId='0'/><xf numFmtId='14'/><xf numFmtId='164'/></cellXfs></styleSheet>";
+        "<styleSheet><numFmts><numFmt numFmtId='164' formatCode='[h]:mm'/></numFmts>"
+        "<fonts><font><strike val='0'/></font><font><strike/></font></fonts><cellXfs>"
+        "<xf numFmtId='0' fontId='0'/><xf numFmtId='14'/><xf numFmtId='164'/><xf numFmtId='0' "
+        "fontId='1'/></cellXfs></styleSheet>";
     const char *parts[] = {
         "xl/workbook.xml",
         sheets,

@@ -18,7 +18,7 @@ const char *order_files_cells(Arena *arena, const Sheet *sheet);
 void order_files_zip(Scratch *scratch, const char *name, const char *const *parts);
 
 /* A workbook from the <sheetData> of each sheet and what follows it; the second may be NULL. Its
- * styles are 1 for a date and 2 for [h]:mm. */
+ * styles are 1 for a date, 2 for [h]:mm and 3 for text that is struck out. */
 void order_files_workbook(Scratch *scratch, const char *name, const char *first,
                           const char *second);
 

@@ -47,7 +47,8 @@ static bool is_of_page(const Reader *reader, const Table *table, const SheetRow 
     const char *first = row_first_text(row);
     const SheetRows *rows = &table->sheet->rows;
     for (int i = 0; i < MOST_TITLES && rows->items[i].line < table->header.line; i++)
-        if (strpbrk(first, " :") && row_is_like(row, &rows->items[i], table->margin))
+        if ((strpbrk(first, " :") || row_filled(row) > 2) &&
+            row_is_like(row, &rows->items[i], table->margin))
             return true;
     const char *last = row_text(row, row->count - 1);
     return strpbrk(last, "0123456789") && header_says(reader->vocabulary, last, SIGN_PAGE) &&
@@ -56,7 +57,8 @@ static bool is_of_page(const Reader *reader, const Table *table, const SheetRow 
 
 /* Words alone in the jobs' column, above a row that names its job. A job whose row was cut short
  * is written as its neighbours are. */
-static bool is_heading(const Table *table, const SheetRow *row, const SheetRow *next) {
+static bool is_heading(const Reader *reader, const Table *table, const SheetRow *row,
+                       const SheetRow *next) {
     const char *text = table_text(table, row, table_owner(table));
     const char *job = table_text(table, next, table_owner(table));
     if (table->kind != TABLE_ORDERS && table->kind != TABLE_ROUTINGS)
@@ -64,6 +66,8 @@ static bool is_heading(const Table *table, const SheetRow *row, const SheetRow *
     if (!*text || !*job || row_filled(row) > 1 || table->width < 3)
         return false;
     return text[strlen(text) - 1] == ':' ||
+           (strchr(text, ' ') && !strchr(job, ' ') && !strpbrk(text, "0123456789") &&
+            header_has_word(reader->vocabulary, text, WORD_STATUS, STATUS_OPEN)) ||
            (strpbrk(job, "0123456789") && !row_same_shape(text, job) &&
             (strpbrk(text, " :") || !strpbrk(text, "0123456789")));
 }
@@ -99,7 +103,7 @@ static const char *part_of(const Reader *reader, const Table *table, int at) {
     if (is_of_page(reader, table, row))
         return "the title of a page";
     const SheetRow *next = row_filled(row) == 1 ? next_full_row(&table->rows, at) : NULL;
-    return next && is_heading(table, row, next) ? "a heading" : NULL;
+    return next && is_heading(reader, table, row, next) ? "a heading" : NULL;
 }
 
 static bool ends_work(const Reader *reader, const char *text) {

@@ -24,7 +24,8 @@ typedef struct {
     int places[ROLE_END];         /* their indexes, or those of the table's own */
     int width;
     SheetCell values[ROLE_END];
-    RoleSet of_one_job; /* first seen after a job, so the next job does not inherit them */
+    bool status_is_last; /* of the headings so far, so that it ends at the next */
+    RoleSet of_one_job;  /* first seen after a job, so the next job does not inherit them */
 } Headings;
 
 /* Whether names alone stand above groups of rows, and not only as a title or a footer. */
@@ -136,8 +137,8 @@ static bool is_of_page(const Headings *headings, const SheetRow *row) {
 
 static int read_lone_cell(Headings *headings, const SheetRow *row, bool is_above) {
     const char *text = row_first_text(row);
-    bool may_be_status =
-        !is_above && headings->lacks & ROLE_BIT(ROLE_STATUS) && *row_text(row + 1, 0);
+    bool may_be_status = !is_above && headings->lacks & ROLE_BIT(ROLE_STATUS) &&
+                         *row_text(row, 0) && *row_text(row + 1, 0);
     const char *status = may_be_status ? heading_text_status(headings->reader, text) : NULL;
     if (status)
         add_field(headings, ROLE_STATUS, row, status);
@@ -167,7 +168,9 @@ static int read_heading(Headings *headings, const SheetRow *row, const SheetRow 
             return 1;
     }
     headings->fields.count = 0;
-    bool heads_rows = is_above || (row + 1 < end && row_filled(row + 1) > 1);
+    bool heads_rows = is_above || (row + 1 < end && (row_filled(row + 1) > 1 ||
+                                                     (is_lone && headings->unlabelled == ROLE_END &&
+                                                      heading_text_status(reader, first))));
     return is_lone && heads_rows && !is_of_page(headings, row)
                ? read_lone_cell(headings, row, is_above)
                : 0;
@@ -191,6 +194,14 @@ static void apply_fields(Headings *headings) {
         }
         headings->values[role] = field->value;
     }
+}
+
+/* "Cancelled" straight above rows ends at the next heading. Above a heading it holds for all. */
+static void end_inner_status(Headings *headings, bool is_under_heading) {
+    if (headings->status_is_last && !is_under_heading)
+        headings->values[ROLE_STATUS].text = NULL;
+    headings->status_is_last =
+        headings->fields.count == 1 && headings->fields.items[0].role == ROLE_STATUS;
 }
 
 static bool has_what_is_needed(const Headings *headings) {
@@ -242,8 +253,12 @@ void headings_take(const Reader *reader, Table *table, SheetRows above) {
     read_above(&headings, above);
     SheetRow *end = table->rows.items + table->rows.count;
     SheetRow *kept = table->rows.items;
+    bool is_under_heading = false;
     for (SheetRow *row = kept; row < end;) {
         int rows = read_heading(&headings, row, end, false);
+        if (rows > 0)
+            end_inner_status(&headings, is_under_heading);
+        is_under_heading = rows > 0;
         apply_fields(&headings);
         for (int i = 0; i < rows; i++)
             table_skip_row(reader->arena, table, row++->line, "a heading");

@@ -13,7 +13,7 @@ static bool claim_piece(const Vocabulary *vocabulary, HeaderWords *words, int un
     if (!header_words_sign(vocabulary, words, at, SIGN_PIECE))
         return false;
     /* "Unit (min)" and "Piece hours" are no rates. */
-    if (direction < 0 && !per && !words->items[unit_at].begins_segment &&
+    if (direction < 0 && !per && !words->items[unit_at].follows_slash &&
         !(words->items[at].traits & IN_BRACKETS))
         return false;
     for (; at != unit_at; at -= direction)
@@ -35,6 +35,12 @@ static bool stands_as_unit(const Vocabulary *vocabulary, const HeaderWords *word
            (at == 0 || word[-1].end < word->begin || is_column_word(vocabulary, word - 1));
 }
 
+/* The S of "S/U hours" is no second. */
+static bool begins_abbreviation(const Vocabulary *vocabulary, const HeaderWords *words, int at) {
+    return at == 0 && words->count > 1 && strlen(header_words_join(words, 0, 2).text) == 2 &&
+           vocabulary_value(vocabulary, WORD_COLUMN, header_words_join(words, 0, 2).text) >= 0;
+}
+
 /* Finds the unit, and gives ROLE_UNIT_TIME for "min/pc", ROLE_RATE for "pcs/h", else ROLE_END.
  * A short unit such as "min" or "std" counts only where it cannot be another word. */
 static Role mark_unit(const Vocabulary *vocabulary, HeaderWords *words, Header *header) {
@@ -48,6 +54,7 @@ static Role mark_unit(const Vocabulary *vocabulary, HeaderWords *words, Header *
                                  (i < 2 || word[-2].folded.text[0] != 'h');
         const Meaning *unit = vocabulary_find(vocabulary, WORD_UNIT, text, strlen(text));
         if (!unit || header->unit || word->traits & OF_UNIT ||
+            begins_abbreviation(vocabulary, words, i) ||
             (unit->rank > 2 && !stands_as_unit(vocabulary, words, i)))
             continue;
         if (claim_piece(vocabulary, words, i, 1))

@@ -34,11 +34,19 @@ static bool word_breaks(int before, int next) {
            (before == UNSPACED_LETTER) != (next == UNSPACED_LETTER);
 }
 
+/* At the Num of WONum. */
+static bool follows_capitals(const char *begin, const char *at, const char *end) {
+    return at - begin > 1 && end - at > 2 && isupper((unsigned char)at[-1]) &&
+           isupper((unsigned char)*at) && islower((unsigned char)at[1]) &&
+           islower((unsigned char)at[2]);
+}
+
 static const char *run_end(const char *at, const char *end) {
+    const char *begin = at;
     Character before = character_at(at, end);
     for (at += before.size; at < end; at += before.size) {
         Character next = character_at(at, end);
-        if (word_breaks(before.kind, next.kind))
+        if (word_breaks(before.kind, next.kind) || follows_capitals(begin, at, end))
             break;
         before = next;
     }

@@ -53,6 +53,7 @@ int column_traits_suit(const Reader *reader, const Table *table, const Traits *t
     if (role == ROLE_DURATION &&
         (header_ends_in(reader->vocabulary, row_text(&table->header, index), SIGN_CODE) ||
          header_mentions(reader->vocabulary, row_text(&table->header, index), ROLE_SETUP) ||
+         header_mentions(reader->vocabulary, row_text(&table->header, index), ROLE_SEQUENCE) ||
          header_ends_in(reader->vocabulary, row_text(&table->header, index), SIGN_MEASURE)) &&
         !table->headers[index].unit)
         return 0;

@@ -91,6 +91,10 @@ static bool values_fit(const Reader *reader, const Table *table, Role role, int 
         return !table->headers[index].percent;
     if (role == ROLE_MACHINE && is_no_machine(reader, table, index))
         return false;
+    if (role == ROLE_RELEASE && rank_is_loose(rank) &&
+        column_sample_share(reader, table, index, cell_is_date) == 0 &&
+        column_sample_share(reader, table, index, cell_is_length) == 0)
+        return false;
     if (role == ROLE_PRIORITY && is_one_strange_word(reader, table, index))
         return false;
     if (marks_role_is(role))

@@ -9,9 +9,15 @@ static const Role roles[] = {ROLE_CANCELLED, ROLE_ACTIVE, ROLE_HELD, ROLE_DONE};
 
 int marks_status(const Reader *reader, const char *text) {
     int status = vocabulary_value(reader->vocabulary, WORD_STATUS, text);
+    if (status >= 0)
+        return status;
     const Meaning *first =
         vocabulary_find(reader->vocabulary, WORD_STATUS, text, strcspn(text, " ,:;"));
-    return status < 0 && first && first->value == STATUS_CANCELLED ? STATUS_CANCELLED : status;
+    if (first && first->value == STATUS_CANCELLED)
+        return STATUS_CANCELLED;
+    size_t size = strcspn(text, "-,:;(");
+    first = text[size] ? vocabulary_find(reader->vocabulary, WORD_STATUS, text, size) : NULL;
+    return first && first->value == STATUS_HELD ? STATUS_HELD : -1;
 }
 
 static int status_for(Role role) {
@@ -100,13 +106,28 @@ bool marks_row(const Reader *reader, const Table *table, const SheetRow *row, Ro
     return role != ROLE_DONE && percent_of(text) != 0;
 }
 
+static bool cell_has_words(const Reader *reader, const char *text) {
+    return strchr(text, ' ') && !cell_is_date(reader, text) && percent_of(text) < 0;
+}
+
+/* In a column of remarks, any text is no mark, though it is under "Reason for hold". */
+static bool is_of_remarks(const Reader *reader, const Table *table, Role role, int index) {
+    const char *text = row_text(&table->header, index);
+    return !header_mentions(reader->vocabulary, text, role) &&
+           table->headers[index].ranks[role] == NO_RANK &&
+           (table->headers[index].ranks[ROLE_IGNORE] != NO_RANK ||
+            table->headers[index].ranks[ROLE_MESSAGE] != NO_RANK ||
+            column_sample_share(reader, table, index, cell_has_words) > 0);
+}
+
 void marks_settle(Reader *reader, Table *table) {
     for (int i = 0; i < COUNT_OF(roles); i++) {
         Column *column = &table->columns[roles[i]];
         if (!column->sheet)
             continue;
         Census census = take_census(reader, table, roles[i], column->index);
-        if (census.worded > 0)
+        if (census.worded > 0 ||
+            (census.others > 0 && is_of_remarks(reader, table, roles[i], column->index)))
             column->marks = MARKS_WORDED;
         else if (roles[i] == ROLE_ACTIVE && census.yes > 0 && census.no == 0)
             column->marks = MARKS_BLANK;

@@ -100,9 +100,8 @@ static Role run_time_by_totals(const Table *table) {
 }
 
 /* Whether larger lots have clearly longer times, as times for whole lots do: the slope of their
- * logarithms is above a half, and two of its standard errors above 0. */
-static bool grows_with_quantity(const Table *table) {
-    enum { FEWEST_ROWS = 6 };
+ * logarithms is above a half, and that many of its standard errors above 0. */
+static bool grows_with_quantity(const Table *table, int errors) {
     double count = 0, x = 0, y = 0, xx = 0, xy = 0, yy = 0;
     for (int i = 0; i < table->rows.count && i < SAMPLED_ROWS; i++) {
         Fixed run;
@@ -119,12 +118,13 @@ static bool grows_with_quantity(const Table *table) {
         xy += lot * time;
         yy += time * time;
     }
-    if (count < FEWEST_ROWS)
+    if (count < 3 * errors)
         return false;
     xx -= x * x / count;
     xy -= x * y / count;
     yy -= y * y / count;
-    return xx > 1e-6 && 2 * xy > xx && xy * xy * (count - 2) > 4 * (xx * yy - xy * xy);
+    return xx > 1e-6 && 2 * xy > xx &&
+           xy * xy * (count - 2) > errors * errors * (xx * yy - xy * xy);
 }
 
 void run_time_settle(Reader *reader, Table *table) {
@@ -141,10 +141,18 @@ void run_time_settle(Reader *reader, Table *table) {
     role = role == ROLE_END && own_quantity ? run_time_by_lots(reader->arena, table) : role;
     /* An ERP's routing gives Setup Time and Run Time, and the second is for a piece. */
     if (role == ROLE_END &&
-        ((table_has(table, ROLE_SETUP) && !dwarfs_setups(table) && !grows_with_quantity(table) &&
+        ((table_has(table, ROLE_SETUP) && !dwarfs_setups(table) && !grows_with_quantity(table, 2) &&
           !table->columns[ROLE_RUN_TIME].is_loose) ||
          table->kind == TABLE_ROUTINGS || table_has(table, ROLE_BASE_QUANTITY)))
         role = ROLE_UNIT_TIME;
+    if (role == ROLE_END && grows_with_quantity(table, 4)) {
+        role = ROLE_DURATION;
+        reader_note(reader,
+                    "'%s' grows with the quantity, so it is taken as the time of the whole lot; if "
+                    "it is for a piece, %s",
+                    EXCERPT(header),
+                    table_say_as(reader->arena, table, ROLE_RUN_TIME, ROLE_UNIT_TIME));
+    }
     if (role == ROLE_UNIT_TIME && !is_proven)
         reader_note(reader, "'%s' is taken as the time a piece; if it is for the whole lot, %s",
                     EXCERPT(header), whole);

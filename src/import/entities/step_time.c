@@ -7,7 +7,8 @@ static bool needs_quantity(const Cursor *cursor, Role role, Fixed quantity) {
     if (quantity >= 0)
         return true;
     bool has_column = table_has(table, ROLE_QUANTITY) || reader_book_has_quantities(cursor->reader);
-    if (column->lacks_noted && !has_column && cursor->reader->fault_count > 0)
+    bool is_unreadable = !value_is_blank(cursor, ROLE_QUANTITY);
+    if ((is_unreadable || (column->lacks_noted && !has_column)) && cursor->reader->fault_count > 0)
         return false;
     column->lacks_noted = true;
     bool may_be_whole =

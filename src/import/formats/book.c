@@ -12,6 +12,11 @@ void book_begin_sheet(Book *book, Sheet *sheet) {
     sheet->from_1904 = book->from_1904;
     book->builder.sheet = sheet;
     book->builder.row.count = book->merged.count = book->hidden_rows = 0;
+    book->first_struck_line = 0;
+}
+
+void book_see_struck_cell(Book *book, int line) {
+    book->first_struck_line = book->first_struck_line ? book->first_struck_line : line;
 }
 
 void book_end_row(Book *book, int line, bool is_hidden) {
@@ -58,6 +63,12 @@ bool book_end_sheet(Book *book) {
                         "others, so delete those that are not to be planned",
                         sheet->place, book->hidden_rows,
                         book->hidden_rows == 1 ? ", at" : "s, from", book->first_hidden_line);
+    if (book->first_struck_line > 0)
+        *LIST_PUSH(book->arena, &sheet->notes) =
+            text_format(book->arena,
+                        "%s has text that is struck out, first at line %d; it is read like the "
+                        "rest, so delete what is not to be planned",
+                        sheet->place, book->first_struck_line);
     for (int i = 0; i < book->merged.count && sheet->rows.count > 0; i++)
         if (!fill_down(book, sheet, book->merged.items[i]))
             return false;

@@ -25,14 +25,18 @@ typedef struct {
     SheetBuilder builder;
     LIST(MergedCells) merged; /* in the sheet in hand */
     int hidden_rows, first_hidden_line;
-    char *text; /* of the cell in hand, with room for LIMIT_CELL_BYTES and a NUL */
+    int first_struck_line; /* 0 if no text is struck out */
+    char *text;            /* of the cell in hand, with room for LIMIT_CELL_BYTES and a NUL */
     size_t size;
 } Book;
 
 void book_begin_sheet(Book *book, Sheet *sheet);
 void book_end_row(Book *book, int line, bool is_hidden);
 
-/* Fills merged cells down, and notes hidden rows. */
+/* For a cell that is not empty. */
+void book_see_struck_cell(Book *book, int line);
+
+/* Fills merged cells down, and notes hidden and struck-out rows. */
 bool book_end_sheet(Book *book);
 
 /* Adds to the text in hand, within the limit. */

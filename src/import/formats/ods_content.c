@@ -29,7 +29,7 @@ typedef struct {
 typedef struct {
     Book *book;
     const char *style_name; /* of the style in hand */
-    NameMap hidden_styles;
+    NameMap hidden_styles, struck_styles;
     bool in_spreadsheet, in_table;
     int depth;
     int skipped_depth, cell_depth; /* of the element that is passed over, and of the cell; or 0 */
@@ -263,8 +263,12 @@ static bool begin_in_cell(Ods *ods, const char *name, const char **attributes) {
 }
 
 static bool begin_in_table(Ods *ods, const char *name, const char **attributes) {
-    if (text_equal(name, "table-cell"))
+    if (text_equal(name, "table-cell")) {
+        if (*xml_attribute(attributes, "value-type") &&
+            names_find(&ods->struck_styles, xml_attribute(attributes, "style-name")) >= 0)
+            book_see_struck_cell(ods->book, ods->line);
         return begin_cell(ods, attributes);
+    }
     if (text_equal(name, "table-row")) {
         const char *visibility = xml_attribute(attributes, "visibility");
         ods->row_is_hidden = *visibility && !text_equal(visibility, "visible");
@@ -311,6 +315,9 @@ static bool begin_element(void *context, const char *name, const char **attribut
     else if (text_equal(name, "table-properties") && ods->style_name &&
              xml_has_value(attributes, "display", "false"))
         names_put(book->arena, &ods->hidden_styles, ods->style_name, 0);
+    else if (text_equal(name, "text-properties") && ods->style_name &&
+             xml_has_value(attributes, "text-line-through-style", "solid"))
+        names_put(book->arena, &ods->struck_styles, ods->style_name, 0);
     else if (text_equal(name, "null-date"))
         book->from_1904 = strncmp(xml_attribute(attributes, "date-value"), "1904", 4) == 0;
     else if (text_equal(name, "dde-links") || text_equal(name, "tracked-changes"))

@@ -25,6 +25,7 @@ typedef struct {
     bool wants_calculation; /* its writer asks that formulas are worked out when it is opened */
     NameMap format_ids;     /* to indexes of `own_formats` */
     LIST(CellFormat) own_formats, styles;
+    LIST(bool) struck_fonts, struck_styles;
     bool in_styles;
     TextList strings;
 
@@ -136,6 +137,14 @@ static bool begin_in_styles(void *context, const char *name, const char **attrib
         int own = names_find(&xlsx->format_ids, id);
         *LIST_PUSH(xlsx->book->arena, &xlsx->styles) =
             own >= 0 ? xlsx->own_formats.items[own] : cell_format_of_id(xml_whole_number(id));
+        int font = xml_whole_number(xml_attribute(attributes, "fontId"));
+        *LIST_PUSH(xlsx->book->arena, &xlsx->struck_styles) =
+            font >= 0 && font < xlsx->struck_fonts.count && xlsx->struck_fonts.items[font];
+    } else if (text_equal(name, "font")) {
+        *LIST_PUSH(xlsx->book->arena, &xlsx->struck_fonts) = false;
+    } else if (text_equal(name, "strike") && xlsx->struck_fonts.count > 0) {
+        xlsx->struck_fonts.items[xlsx->struck_fonts.count - 1] =
+            !*xml_attribute(attributes, "val") || xml_is_true(attributes, "val");
     }
     return true;
 }
@@ -280,6 +289,9 @@ static bool end_cell(Xlsx *xlsx) {
     }
     SheetCell cell = cell_in_hand(xlsx);
     cell.line = xlsx->line;
+    if (cell.text && xlsx->style >= 0 && xlsx->style < xlsx->struck_styles.count &&
+        xlsx->struck_styles.items[xlsx->style])
+        book_see_struck_cell(book, xlsx->line);
     return sheet_put(&book->builder, cell, column, book->error);
 }
 

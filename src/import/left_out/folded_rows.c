@@ -62,7 +62,11 @@ static void gather_jobs(Folds *folds) {
     const char *name = NULL;
     for (int i = 0, job = 0; i < table->rows.count; i++) {
         const char *text = table_text(table, &table->rows.items[i], table_owner(table));
-        if ((*text || !name) && text != name && (job = names_find(&indexes, name = text)) < 0) {
+        if (i == 0 || (*text && text != name)) {
+            job = i == 0 ? -1 : names_find(&indexes, text);
+            name = text;
+        }
+        if (job < 0) {
             names_put(folds->scratch, &indexes, name, job = folds->jobs.count);
             LIST_PUSH(folds->scratch, &folds->jobs)->count = 0;
         }

@@ -48,8 +48,21 @@ static bool could_be(const Reader *reader, const Table *table, int index, Role r
     return !(roles.lengths & ROLE_BIT(role)) || lengths != 0;
 }
 
+/* A Done of 5 and 0 is no yes or no. */
+static void note_counts_done(Reader *reader, const Table *table) {
+    for (int i = 0; i < table->header.count && i < LEFT_OUT_COLUMNS; i++)
+        if (table->kind == TABLE_ORDERS && table_leaves_out(table, i) &&
+            !table_has(table, ROLE_QUANTITY_DONE) && table_has(table, ROLE_QUANTITY) &&
+            table->headers[i].ranks[ROLE_DONE] != NO_RANK && !table->headers[i].percent &&
+            column_sample_share(reader, table, i, cell_is_whole_number) == 100)
+            reader_note(reader, "'%s' in %s is ignored; if it counts pieces, say %s",
+                        EXCERPT(row_text(&table->header, i)), table->sheet->place,
+                        table_column_flag(reader->arena, table, ROLE_QUANTITY_DONE, i));
+}
+
 void left_out_note(Reader *reader, const Table *table) {
     note_unread(reader, table);
+    note_counts_done(reader, table);
     static const Role roles[] = {ROLE_DUE, ROLE_RELEASE, ROLE_SETUP, ROLE_SEQUENCE, ROLE_PRIORITY,
                                  ROLE_LAG, ROLE_FAMILY,  ROLE_SPEED, ROLE_STATUS};
     RoleSet allowed = table->kind < TABLE_TIMETABLE ? kind_roles(table->kind).allowed : 0;

@@ -2,9 +2,12 @@
 
 #include <string.h>
 
+#include "import/blocks/row_text.h"
 #include "import/cells/hours.h"
 #include "import/cells/number.h"
 #include "import/detect/column_sample.h"
+#include "import/detect/columns.h"
+#include "import/detect/recognise.h"
 
 static bool cell_is_not_one(const Reader *reader, const char *text) {
     Number number;
@@ -40,6 +43,31 @@ static bool is_turned_off(const Reader *reader, const Table *table, Role role) {
     return !table_has(table, role) && reader_maps(reader, role);
 }
 
+static bool cell_is_power_of_ten(const Reader *reader, const char *text) {
+    (void)reader;
+    return *text == '1' && strlen(text) < 6 && !text[1 + strspn(text + 1, "0")];
+}
+
+static bool cell_may_be_cavities(const Reader *reader, const char *text) {
+    (void)reader;
+    int count = columns_number(text);
+    return *text != '0' && count > 0 && count <= 128 && (count < 4 || count % 2 == 0);
+}
+
+/* Under words that we don't know, only its place and its figures tell of a column. */
+static bool is_stranger_beside(const Reader *reader, const Table *table, int index,
+                               const Column *time, CellTest *test) {
+    const char *text = row_text(&table->header, index);
+    return table->layout == LAYOUT_LIST && abs(index - time->origin) == 1 &&
+           !table->headers[index].known && !table->headers[index].unit &&
+           !table->headers[index].percent && !left_out_is_aside(reader, table, index) &&
+           !header_ends_in(reader->vocabulary, text, SIGN_CODE) &&
+           !header_ends_in(reader->vocabulary, text, SIGN_MEASURE) &&
+           !header_says(reader->vocabulary, text, SIGN_CREW) &&
+           !header_says(reader->vocabulary, text, SIGN_LINE) &&
+           column_sample_share(reader, table, index, test) == 100;
+}
+
 static bool may_have_quantity(const Reader *reader, const Table *table, int base) {
     for (int i = 0; i < table->header.count && i < LEFT_OUT_COLUMNS; i++)
         if (i != base && table_leaves_out(table, i) &&
@@ -52,7 +80,11 @@ static bool may_have_quantity(const Reader *reader, const Table *table, int base
 static bool test_base_quantity(Reader *reader, const Table *table, int index, const Column *time) {
     const char *text = row_text(&table->header, index);
     bool is_whole = time == &table->columns[ROLE_DURATION];
-    if (!header_mentions(reader->vocabulary, text, ROLE_BASE_QUANTITY) ||
+    bool is_stranger = table_has(table, ROLE_QUANTITY) && time != &table->columns[ROLE_RATE] &&
+                       is_stranger_beside(reader, table, index, time, cell_is_power_of_ten) &&
+                       table->headers[time->origin].implied == ROLE_END &&
+                       find_row(reader, table, index, cell_is_not_one);
+    if (!(is_stranger || header_mentions(reader->vocabulary, text, ROLE_BASE_QUANTITY)) ||
         table_has(table, ROLE_BASE_QUANTITY) || is_turned_off(reader, table, ROLE_BASE_QUANTITY) ||
         time->per_pieces || (is_whole && !may_have_quantity(reader, table, index)) ||
         (is_whole && time->mapped && !reader_insists(reader, ROLE_DURATION)))
@@ -95,7 +127,9 @@ static bool test_cycle_pieces(Reader *reader, const Table *table, int index, con
                         header_mentions(vocabulary, text, ROLE_QUANTITY)) &&
                        (header_says(vocabulary, text, SIGN_PER) || strchr(text, '/')) &&
                        !left_out_is_aside(reader, table, index);
-    if (!header_mentions(vocabulary, text, ROLE_CYCLE_PIECES) && !(is_cycle && is_quotient))
+    if (!header_mentions(vocabulary, text, ROLE_CYCLE_PIECES) &&
+        !(is_cycle &&
+          (is_quotient || is_stranger_beside(reader, table, index, time, cell_may_be_cavities))))
         return false;
     const SheetRow *row = find_row(reader, table, index, cell_is_not_one);
     if (row)
@@ -176,6 +210,27 @@ static void test_own_header(Reader *reader, const Table *table) {
                      table_map_flag(reader->arena, ROLE_UNIT_TIME, duration->header));
 }
 
+/* Or the title may: "Times in minutes per 100 pieces". */
+static void test_title(Reader *reader, const Table *table, const Column *time) {
+    const SheetRows *rows = &table->sheet->rows;
+    if (!table_has(table, ROLE_QUANTITY) || table_has(table, ROLE_BASE_QUANTITY) || time->mapped ||
+        table->headers[time->origin].implied != ROLE_END)
+        return;
+    for (int i = 0; i < rows->count && rows->items[i].line < table->header.line; i++) {
+        const char *text = row_first_text(&rows->items[i]);
+        int pieces = header_read(reader->vocabulary, text, strlen(text)).per_pieces;
+        if (pieces > 1 && row_filled(&rows->items[i]) == 1 &&
+            (header_says(reader->vocabulary, text, SIGN_PER) ||
+             header_mentions(reader->vocabulary, text, ROLE_DURATION)))
+            reader_fault(
+                reader,
+                "%s:%d: by the title, '%s' may be the time for %d pieces. If it is, add "
+                "'per %d' to that header; else say %s",
+                table->sheet->place, rows->items[i].line, EXCERPT(time->header), pieces, pieces,
+                table_map_flag(reader->arena, (Role)(time - table->columns), time->header));
+    }
+}
+
 static void test_steps(Reader *reader, const Table *table) {
     static const Role roles[] = {ROLE_DURATION, ROLE_UNIT_TIME, ROLE_RATE};
     const Column *time = NULL;
@@ -186,10 +241,29 @@ static void test_steps(Reader *reader, const Table *table) {
             times++;
         }
     test_own_header(reader, table);
+    if (times == 1 && table->layout == LAYOUT_LIST)
+        test_title(reader, table, time);
     for (int i = 0; times == 1 && i < table->width && i < LEFT_OUT_COLUMNS; i++)
         if (table_leaves_out(table, i) && !test_base_quantity(reader, table, i, time) &&
             !test_cycle_pieces(reader, table, i, time) && !test_counts(reader, table, i, time))
             test_basis(reader, table, i, time);
+}
+
+/* "Lunch break", and not "Early, with a break". */
+static bool cell_names_break(const Reader *reader, const char *text) {
+    return strchr(text, ' ') == strrchr(text, ' ') &&
+           (vocabulary_value(reader->vocabulary, WORD_OPENING, text) > 0 ||
+            header_ends_in(reader->vocabulary, text, SIGN_BREAK));
+}
+
+static void test_break_rows(Reader *reader, const Table *table, int index) {
+    bool has_no_status = !table_has(table, ROLE_STATUS) && !recognise_says_closed(reader, table);
+    const SheetRow *row = has_no_status ? find_row(reader, table, index, cell_names_break) : NULL;
+    if (row)
+        left_out_refuse(reader, table, row, index,
+                        text_format(reader->arena, "'%s' may mark these hours as closed",
+                                    EXCERPT(row_text(row, index))),
+                        "If it does, add a column 'status' that says open or closed");
 }
 
 static void test_calendar(Reader *reader, const Table *table) {
@@ -211,7 +285,10 @@ static void test_calendar(Reader *reader, const Table *table) {
             left_out_refuse(
                 reader, table, hours, i, is_break ? "it is of a break" : "it holds hours",
                 is_break ? "Give the times of day of the break, in break_from and break_to"
-                         : "Give each shift a row, with its times of day in from and to");
+                         : "Give each shift a row, with its times of day in from and to and its "
+                           "dates in days");
+        else if (!is_break)
+            test_break_rows(reader, table, i);
     }
 }
 

@@ -4,6 +4,7 @@ static bool says_spare(const Reader *reader, const Table *table) {
     const char *title = table->sheet->title;
     return header_says(reader->vocabulary, title, SIGN_SPARE) ||
            header_has_word(reader->vocabulary, title, WORD_STATUS, STATUS_FINISHED) ||
+           header_has_word(reader->vocabulary, title, WORD_STATUS, STATUS_HELD) ||
            header_has_word(reader->vocabulary, title, WORD_STATUS, STATUS_CANCELLED);
 }
 

@@ -151,7 +151,7 @@ static void refuse_step_numbers(Reader *reader, const Table *table, MachineColum
             return;
         *LIST_PUSH(reader->arena, &columns) = machines.items[i].time;
     }
-    if (!reader->given.unit && !reader->remembered.unit &&
+    if (columns.count > 0 && !reader->given.unit && !reader->remembered.unit &&
         machine_headers_count_steps(table, columns))
         reader_fault(
             reader,

@@ -1,6 +1,7 @@
 /* A calendar with a column for each day of the week, or two: "Mon from" and "Mon to". */
 #include "import/unfold/layout.h"
 
+#include <assert.h>
 #include <string.h>
 
 #include "base/zone.h"
@@ -75,6 +76,7 @@ static void add_day(RowBuilder *builder, const SheetRow *old, DayColumn day, boo
 
 void layout_unfold_weekdays(Reader *reader, Table *table) {
     DayColumns days = find_days(reader, table);
+    assert(days.count > 0);
     table_drop_column(table, ROLE_DAYS);
     /* To is Thursday in Swedish, and Do is the Polish for to. */
     for (int i = 0; i < days.count; i++)

@@ -130,7 +130,8 @@ bool import_replaces_files(const Import *import, TableKind kind) {
     return true;
 }
 
-static bool recall_file(Import *import, const StoredFile *stored, unsigned kinds, Error *error) {
+static bool recall_file(Import *import, Reader *reader, const StoredFile *stored, unsigned kinds,
+                        Error *error) {
     ImportedFile file;
     if (!store_read_file(import->session->store, &import->session->instance, stored->number, &file,
                          error))
@@ -141,7 +142,7 @@ static bool recall_file(Import *import, const StoredFile *stored, unsigned kinds
                        .bytes = file.bytes,
                        .size = file.size,
                        .recalled = kinds};
-    return files_add(&import->reader, source, error);
+    return files_add(reader, source, error);
 }
 
 /* The latest file of each name, newest first and `most` at the most. */
@@ -153,10 +154,25 @@ static bool recall_files(Import *import, unsigned kinds, int most, Error *error)
         if (!wanted || comes_now(import, file->name) || names_find(&seen, file->name) >= 0)
             continue;
         names_put(import->arena, &seen, file->name, i);
-        if (!recall_file(import, file, wanted, error))
+        if (!recall_file(import, &import->reader, file, wanted, error))
             return false;
     }
     return true;
+}
+
+Reader import_recall_last_orders(Import *import) {
+    Reader reader = {.arena = import->arena,
+                     .vocabulary = import->reader.vocabulary,
+                     .remembered = import->reader.remembered};
+    int64_t entry = 0;
+    for (int i = import->files.count - 1; i >= 0; i--) {
+        const StoredFile *file = &import->files.items[i];
+        if (!(kinds_of_file(file) & KIND_BIT(TABLE_ORDERS)) || (entry && file->entry != entry))
+            continue;
+        entry = file->entry;
+        recall_file(import, &reader, file, KIND_BIT(TABLE_ORDERS), &(Error){0});
+    }
+    return reader;
 }
 
 bool import_recall_tables(Import *import, Error *error) {
@@ -237,10 +253,11 @@ void import_note_older_export(const Import *import) {
         const char *sha256 = imported_file_sha256(import->arena, &file);
         for (int i = import->files.count - 1; i >= 0; i--)
             if (text_equal(import->files.items[i].sha256, sha256)) {
-                session_note(import->session,
-                             "%s is import %d again, and later exports have come since; if it is "
-                             "not today's, take it back with 'jsrpdb retract --import'",
-                             table->source->path, import->files.items[i].number);
+                session_note(
+                    import->session,
+                    "%s is import %d again, and later exports have come since; if it is "
+                    "not today's, take it back with 'jsrpdb retract --import' and its new number",
+                    table->source->path, import->files.items[i].number);
                 return;
             }
     }

@@ -5,6 +5,11 @@
 
 bool import_load_history(Import *import, Error *error);
 bool import_recall_tables(Import *import, Error *error);
+
+/* A reader with the tables of the latest import of orders, recognised and not settled. A file that
+ * cannot be read again is left out. */
+Reader import_recall_last_orders(Import *import);
+
 bool import_remember_read_options(Import *import, bool *changed, Error *error);
 bool import_keep_files(Import *import, Shop *shop, const Definitions *definitions, Error *error);
 

@@ -16,6 +16,7 @@
 #include "plan/import/picture.h"
 #include "plan/import/plant_notes.h"
 #include "plan/import/read.h"
+#include "plan/import/renamings.h"
 #include "shop/effects.h"
 
 static bool has_listed_machines(const Import *import) {
@@ -58,6 +59,7 @@ static bool read_orders(Import *import, const bool *retired, Error *error) {
     if (reader_kinds(reader) & KIND_BIT(TABLE_BENCHMARK))
         add_counted_machines(import, book);
     int machine_count = shop->machines.count;
+    renamings_test_jobs(import, book);
     if (reader->fault_count == 0) {
         import_merge_orders(import, book);
         if (!shop_resolve(import->arena, shop, error))

@@ -320,7 +320,8 @@ static void handle_all_missing(const Merger *merger) {
     if (unfinished > FEW_JOBS && unfinished > merger->book->orders.count)
         reader_note(&import->reader,
                     "more unfinished jobs are gone from the files (%d) than jobs are in them (%d); "
-                    "if the export was cut short, take it back with 'jsrpdb retract --import'",
+                    "if the export was cut short, take it back with 'jsrpdb retract --import' and "
+                    "its number",
                     unfinished, merger->book->orders.count);
 }
 

@@ -110,11 +110,14 @@ bool plant_note_shorter_weeks(Import *import, const Calendar *before) {
     Time first_was = 0;
     Time first_is = 0;
     bool are_alike = true;
+    const char *never_closed = NULL;
     Arena *scratch = arena_new();
     for (int i = 0; i < shop->machines.count && before->count > 0; i++) {
         const Machine *machine = &shop->machines.items[i];
         Time was = weekly_hours(scratch, shop->scale.zone, before, machine);
         Time is = weekly_hours(scratch, shop->scale.zone, &shop->calendar, machine);
+        if (!machine->retired && is == WEEK && was < WEEK && !never_closed)
+            never_closed = machine->name;
         if (machine->retired || is >= was)
             continue;
         first_was = names.count == 0 ? was : first_was;
@@ -124,6 +127,11 @@ bool plant_note_shorter_weeks(Import *import, const Calendar *before) {
             text_format(import->arena, "'%s'", EXCERPT(machine->name));
     }
     arena_free(scratch);
+    if (never_closed)
+        reader_note(&import->reader,
+                    "'%s' now works round the clock, seven days a week; if it has shifts, import "
+                    "them with these rows",
+                    EXCERPT(never_closed));
     if (names.count > 0)
         reader_note(&import->reader,
                     "%s now work%s only these weekly hours, %s%s a week in place of %s; to add to "

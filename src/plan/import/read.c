@@ -10,6 +10,7 @@
 #include "import/row_limit.h"
 #include "plan/import/history.h"
 #include "plan/import/merge.h"
+#include "plan/import/renamings.h"
 
 Import import_begin(Session *session, const ImportRequest *request, ImportResult *result) {
     assert(request->sources.count > 0 && store_is_writing(session->store));
@@ -34,6 +35,7 @@ bool import_settle_tables(Import *import, Error *error) {
     if (!import_recall_tables(import, error))
         return false;
     tables_settle(reader);
+    renamings_test_columns(import);
     for (int i = 0; i < reader->tables.count; i++) {
         cell_roles_settle(reader, reader->tables.items[i]);
         row_limit_check(reader, reader->tables.items[i]);
