@@ -315,6 +315,10 @@ void orders_read(Reader *reader, OrderBook *book) {
         order_progress_survey(&progress, &jobs.rows.items[i].book);
         order_progress_survey(&progress, &jobs.rows.items[i].steps);
     }
+    if (book->orders.count == 0) {
+        book->orders.capacity = jobs.rows.count - first;
+        book->orders.items = ARENA_ARRAY(reader->arena, Order, book->orders.capacity);
+    }
     for (int i = first; i < jobs.rows.count; i++) {
         Order *order = LIST_PUSH(reader->arena, &book->orders);
         order->job = (Job){.name = book->names.names.items[i],
