@@ -299,6 +299,14 @@ SELECT i.name AS instance, c.run, c.matrix, c.machine, c.job, c.op, c.position, 
     $real_length(c.score) AS score, c.meaning
 FROM meme_in_words c JOIN instance_now i ON i.id = c.instance;
 
+CREATE VIEW agents AS
+SELECT i.name AS instance, u.id AS run, t.agent, t.attacks, t.successes, t.work,
+    $real_length(t.gain) AS gain
+FROM agent_tally t
+JOIN run u ON u.entry = t.entry
+JOIN entry l ON l.entry = u.entry
+JOIN instance_now i ON i.id = l.instance;
+
 CREATE VIEW ledger AS
 SELECT l.entry, i.name AS instance, l.kind, CASE l.kind
     WHEN 'import' THEN (SELECT group_concat(name, ', ') FROM imported_file WHERE entry = l.entry)
@@ -344,3 +352,12 @@ FROM experiment i
 JOIN experiment_run r ON r.experiment = i.id
 JOIN experiment_scenario s ON s.experiment = r.experiment AND s.number = r.scenario
 JOIN experiment_variant v ON v.experiment = r.experiment AND v.number = r.variant;
+
+CREATE VIEW experiment_agents AS
+SELECT i.name AS experiment, s.instance, s.class, s.treatment, s.scenario, v.label AS variant, r.run,
+    t.agent, t.attacks, t.successes, t.work, $real_length(t.gain) AS gain
+FROM experiment i
+JOIN experiment_run r ON r.experiment = i.id
+JOIN experiment_scenario s ON s.experiment = r.experiment AND s.number = r.scenario
+JOIN experiment_variant v ON v.experiment = r.experiment AND v.number = r.variant
+JOIN experiment_tally t ON t.run = r.id;

@@ -16,6 +16,7 @@ static void take_outcome(const Repair *outcome, RunResult *result) {
     result->seconds = outcome->run.seconds;
     result->objective = objective_names[outcome->run.objective];
     result->parameters = outcome->run.parameters;
+    result->agents = outcome->run.agents;
 }
 
 static bool run_reactive(const Study *study, Session *session, RepairRequest request,

@@ -78,6 +78,8 @@ static void hand_in(Runner *runner, RunResult result, const Error *failure) {
         atomic_store(&runner->ending, true);
     } else if (!atomic_load(&runner->ending)) {
         result.parameters = copy_of(runner->queue_arena, result.parameters);
+        result.agents.items =
+            ARENA_COPY(runner->queue_arena, result.agents.items, result.agents.count);
         result.event = copy_of(runner->queue_arena, result.event);
         *LIST_PUSH(runner->queue_arena, &runner->queue) = result;
     }

@@ -185,6 +185,7 @@ static bool repair_at(Simulation *simulation, Time at, const Method *method, Run
     result->total_deviation += round(stability->deviation * stability->remaining);
     result->work += outcome.run.work;
     result->seconds += outcome.run.seconds;
+    agents_add_up(simulation->first_session->arena, &result->agents, &outcome.run.agents);
     if (result->repairs++ == 0)
         result->parameters = parameters_of(simulation, method, outcome.run.parameters);
     return true;

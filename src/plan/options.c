@@ -103,7 +103,7 @@ const OptionInfo option_infos[] = {
      .group = OPTIONS_OF_REPAIRS,
      .value = "S",
      .help = "this share of the remaining work, from 0 to 1, keeps its machines and order "
-             "(default: 0, and 0.75 for transgenic)",
+             "(default: 0)",
      .factor_help = "as in reschedule"},
     {.name = "freeze",
      .type = OPTION_LENGTH,
@@ -155,13 +155,23 @@ const OptionInfo option_infos[] = {
      .help = "the paper's Qi: the share of the range of fitness that is learnt from (default: 0.1)",
      .factor_help = "as in solve"},
     {.name = "memes",
-     .type = OPTION_RUN,
+     .type = OPTION_MEMES,
      .offset = FIELD(memes),
-     .whole = {1, INT64_MAX, MEMES_NONE},
+     .whole = {.standard = MEMES_NONE},
      .algorithms = TRANSGENIC,
-     .value = "RUN|none",
+     .value = "RUN|latest|none|random",
      .help = "the stored memetic base that a transgenic run starts from (default: none, and in a "
-             "repair the latest)"},
+             "repair the latest); random memes use no base at all",
+     .factor_help = "as in solve; latest is the base of a transgenic --plan-algorithm"},
+    {.name = "agents",
+     .type = OPTION_AGENTS,
+     .offset = FIELD(options.agents),
+     .whole = {.standard = AGENTS_OF_THE_PAPER},
+     .algorithms = TRANSGENIC,
+     .value = "LIST",
+     .help = "all, or some of position, precedence, adjacency, virus, plasmid, recombined-plasmid "
+             "and transposon (default: paper, the first three)",
+     .factor_help = "as in solve, with + between the agents of one variant"},
     {0},
 };
 
@@ -173,7 +183,7 @@ static_assert(sizeof(Objective) == sizeof(int) && sizeof(StabilityKind) == sizeo
               "choices are read as ints");
 
 static bool is_int(const OptionInfo *info) {
-    return info->type == OPTION_INT || info->type == OPTION_CHOICE;
+    return info->type == OPTION_INT || info->type == OPTION_CHOICE || info->type == OPTION_AGENTS;
 }
 
 /* Of the two numbers, the one that suits the option's type. */
@@ -229,6 +239,16 @@ static bool read_choice(Arena *arena, const OptionInfo *info, const char *text, 
     return read;
 }
 
+static bool read_memes(const char *text, int64_t *memes, Error *error) {
+    static const char *const words[] = {"random", "none", "latest"};
+    for (*memes = MEMES_RANDOM; *memes <= MEMES_LATEST; ++*memes)
+        if (text_equal(text, words[*memes - MEMES_RANDOM]))
+            return true;
+    return parse_integer(text, 1, INT64_MAX, memes, error) ||
+           FAIL(error, "'%s' names no base; give the number of a run, latest, none or random",
+                text);
+}
+
 static bool read_value(Arena *arena, const TimeScale *scale, const OptionInfo *info,
                        const char *text, RepairRequest *request, Error *error) {
     int64_t whole = 0;
@@ -239,11 +259,15 @@ static bool read_value(Arena *arena, const TimeScale *scale, const OptionInfo *i
     case OPTION_INT64:
         read = parse_integer(text, info->whole.low, info->whole.high, &whole, error);
         break;
-    case OPTION_RUN:
-        whole = MEMES_NONE;
-        read = text_equal(text, "none") ||
-               parse_integer(text, info->whole.low, info->whole.high, &whole, error);
+    case OPTION_MEMES:
+        read = read_memes(text, &whole, error);
         break;
+    case OPTION_AGENTS: {
+        AgentSet agents = 0;
+        read = agents_parse(arena, text, &agents, error);
+        whole = agents;
+        break;
+    }
     case OPTION_REAL:
         read = parse_real(text, info->real.low, info->real.high, &real, error);
         break;
@@ -342,6 +366,15 @@ static bool is_parameter(const OptionInfo *info, const RepairRequest *request) {
            value != (is_real(info) ? info->real.standard : (double)info->whole.standard);
 }
 
+/* NULL for a value that is written as a number. */
+static const char *word_for(Arena *arena, const OptionInfo *info, double value) {
+    if (info->type == OPTION_CHOICE)
+        return choices_of(arena, info).items[(int)value];
+    if (info->type == OPTION_AGENTS)
+        return agents_text(arena, (AgentSet)value);
+    return info->type == OPTION_MEMES && value == MEMES_RANDOM ? "random" : NULL;
+}
+
 const char *options_as_json(Arena *arena, const TimeScale *scale, const RepairRequest *request) {
     TextList members = {0};
     for (const OptionInfo *info = option_infos; info->name; info++) {
@@ -352,10 +385,9 @@ const char *options_as_json(Arena *arena, const TimeScale *scale, const RepairRe
         char *key = text_format(arena, "%s", info->name);
         for (char *dash; (dash = strchr(key, '-'));)
             *dash = '_';
-        *LIST_PUSH(arena, &members) = info->type == OPTION_CHOICE
-                                          ? text_format(arena, "\"%s\":\"%s\"", key,
-                                                        choices_of(arena, info).items[(int)value])
-                                          : text_format(arena, "\"%s\":%.15g", key, value);
+        const char *word = word_for(arena, info, value);
+        *LIST_PUSH(arena, &members) = word ? text_format(arena, "\"%s\":\"%s\"", key, word)
+                                           : text_format(arena, "\"%s\":%.15g", key, value);
     }
     return text_format(arena, "{%s}", text_join(arena, &members, ","));
 }

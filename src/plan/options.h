@@ -5,7 +5,7 @@
 #include "plan/terms.h"
 #include "solve/solve.h"
 
-enum { MEMES_NONE = -1, MEMES_LATEST = 0 };
+enum { MEMES_RANDOM = -2, MEMES_NONE = -1, MEMES_LATEST = 0 };
 
 typedef struct {
     const char *at; /* the text of --at, or NULL */
@@ -22,7 +22,8 @@ typedef struct {
 typedef enum {
     OPTION_INT,
     OPTION_INT64,
-    OPTION_RUN, /* an int64_t, or "none" */
+    OPTION_MEMES,  /* a run, or a word for one of the MEMES_ values */
+    OPTION_AGENTS, /* an AgentSet */
     OPTION_REAL,
     OPTION_LENGTH,      /* a Time of 0 or more */
     OPTION_REAL_LENGTH, /* ticks in a double */

@@ -9,13 +9,8 @@
 
 enum { MOST_GENES = 100000000 };
 
-/* The paper gives no value. This one costs least in `bench/paper stability-factor`. */
-static const double TRANSGENIC_STABILITY_FACTOR = 0.75;
-
 static double stability_factor_of(const RepairRequest *request) {
-    if (!isnan(request->terms.stability_factor))
-        return request->terms.stability_factor;
-    return request->options.algorithm == ALGORITHM_TRANSGENIC ? TRANSGENIC_STABILITY_FACTOR : 0;
+    return isnan(request->terms.stability_factor) ? 0 : request->terms.stability_factor;
 }
 
 static bool is_due(Session *session, const RepairRequest *request, Time as_of, Repair *outcome,
@@ -90,7 +85,7 @@ static bool load(Session *session, const RepairRequest *request, Repair *outcome
     if (instance->revision == 0 && shop->jobs.count == 0)
         return FAIL(error, "instance '%s' has no job to plan; import an order file first",
                     instance->name);
-    if (request->options.algorithm != ALGORITHM_TRANSGENIC || request->memes == MEMES_NONE)
+    if (request->options.algorithm != ALGORITHM_TRANSGENIC || request->memes < MEMES_LATEST)
         return true;
     outcome->base = request->memes;
     return store_load_memes(session->store, instance, shop, &outcome->base, &outcome->memes, error);
@@ -126,7 +121,8 @@ static const char *parameters_of(Arena *arena, RepairRequest request, const Repa
         by_lists && problem->objective == OBJECTIVE_TARDINESS ? problem->late_cost : NO_TIME;
     request.terms.stability_factor = stability_factor_of(&request);
     request.options.paper = solution->paper;
-    request.memes = outcome->base > 0 ? outcome->base : MEMES_NONE;
+    if (request.memes != MEMES_RANDOM)
+        request.memes = outcome->base > 0 ? outcome->base : MEMES_NONE;
     return options_as_json(arena, &outcome->draft.snapshot.shop.scale, &request);
 }
 
@@ -135,6 +131,7 @@ static Solution search(Arena *arena, const RepairRequest *request, const Repair 
     const Problem *problem = &outcome->draft.posed.problem;
     SolveOptions options = request->options;
     options.memes = outcome->memes.count > 0 ? &outcome->memes : NULL;
+    options.random_memes = request->memes == MEMES_RANDOM;
     if (request->terms.afresh && problem->objective == OBJECTIVE_TARDINESS)
         options.target /= problem->open_jobs;
     if (options.time_limit > 0)
@@ -160,7 +157,8 @@ static Run run_of(Arena *arena, const RepairRequest *request, const Repair *outc
                  .cost = request->terms.afresh ? cost.objective : cost.value,
                  .lower_bound = solution->lower_bound,
                  .optimal = solution->optimal && kept == solution->slots,
-                 .memes = solution->memes};
+                 .memes = solution->memes,
+                 .agents = solution->agents};
 }
 
 static int by_new_start(const void *left, const void *right) {

@@ -3,6 +3,7 @@
 
 #include <stdatomic.h>
 
+#include "shop/agents.h"
 #include "shop/memes.h"
 #include "solve/problem.h"
 
@@ -44,6 +45,8 @@ typedef struct {
 
     PaperParameters paper;
     const MemeList *memes; /* a stored base that seeds the first memes; may be NULL */
+    bool random_memes;     /* they are drawn by chance, to show what learning is worth */
+    AgentSet agents;       /* 0 for the paper's */
 
     const atomic_bool *stop; /* once true, the best so far is returned; may be NULL */
     /* Called now and then, on the caller's thread; may be NULL. */
@@ -68,5 +71,6 @@ typedef struct {
     int generations;       /* of the paper's algorithms; else 0 */
     PaperParameters paper; /* the values that they used */
     MemeList memes;        /* what a transgenic run learnt */
+    AgentTallies agents;   /* and how each of its agents fared */
     MoveTallies tallies;   /* one for each move if the annealer had the problem; else empty */
 } Solution;

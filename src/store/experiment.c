@@ -104,6 +104,19 @@ static bool belongs(const Experiment *experiment, const RunResult *result) {
            result->run >= 1 && result->run <= experiment->runs && result->shards >= 1;
 }
 
+/* `run` is 0 for one that has none. */
+static AgentTallies load_tallies(Store *store, Id run) {
+    AgentTallies tallies = {0};
+    if (run == 0)
+        return tallies;
+    Query row = sql_query(store, "experiment_tallies", WITH(cell_integer(run)));
+    while (query_next(row))
+        *LIST_PUSH(store->arena, &tallies) =
+            (AgentTally){query_text(row, 0), query_integer(row, 1), query_integer(row, 2),
+                         query_integer(row, 3), query_real(row, 4)};
+    return tallies;
+}
+
 bool store_load_results(Store *store, const Experiment *experiment, RunResultList *results,
                         Error *error) {
     *results = (RunResultList){0};
@@ -132,7 +145,8 @@ bool store_load_results(Store *store, const Experiment *experiment, RunResultLis
                              .event = text_like(row, 19, result.event),
                              .host = text_like(row, 20, result.host),
                              .program_version = text_like(row, 21, result.program_version),
-                             .recorded_at = query_integer(row, 22)};
+                             .recorded_at = query_integer(row, 22),
+                             .agents = load_tallies(store, query_integer(row, 23))};
         if (belongs(experiment, &result))
             *LIST_PUSH(store->arena, results) = result;
         else
@@ -147,18 +161,26 @@ bool store_add_result(Store *store, const Experiment *experiment, const RunResul
     Cell scenario = cell_integer(result->scenario);
     Cell variant = cell_integer(result->variant);
     Cell run = cell_integer(result->run);
-    if (!sql_integer(store, "experiment_has_run", WITH(id, scenario, variant, run)))
-        checksum_insert(store, "experiment_run", "add_experiment_run",
-                        WITH(id, scenario, variant, run, cell_integer(result->shards),
-                             cell_length(result->plan_makespan), cell_length(result->makespan),
-                             cell_length(result->lower_bound), cell_real(result->tardiness),
-                             cell_integer(result->late_jobs), cell_real(result->efficiency),
-                             cell_real(result->deviation), cell_count(result->moved),
-                             cell_real(result->total_deviation), cell_count(result->repairs),
-                             cell_integer(result->work), cell_real(result->seconds),
-                             cell_integer(result->threads), cell_text(result->objective),
-                             cell_text(result->parameters), cell_text(result->event),
-                             cell_text(result->host), cell_text(result->program_version),
-                             cell_integer(result->recorded_at)));
+    if (sql_integer(store, "experiment_has_run", WITH(id, scenario, variant, run)))
+        return sql_ok(store, error);
+    Id added = checksum_insert(
+        store, "experiment_run", "add_experiment_run",
+        WITH(id, scenario, variant, run, cell_integer(result->shards),
+             cell_length(result->plan_makespan), cell_length(result->makespan),
+             cell_length(result->lower_bound), cell_real(result->tardiness),
+             cell_integer(result->late_jobs), cell_real(result->efficiency),
+             cell_real(result->deviation), cell_count(result->moved),
+             cell_real(result->total_deviation), cell_count(result->repairs),
+             cell_integer(result->work), cell_real(result->seconds), cell_integer(result->threads),
+             cell_text(result->objective), cell_text(result->parameters), cell_text(result->event),
+             cell_text(result->host), cell_text(result->program_version),
+             cell_integer(result->recorded_at)));
+    for (int i = 0; i < result->agents.count; i++) {
+        const AgentTally *tally = &result->agents.items[i];
+        checksum_insert(store, "experiment_tally", "add_experiment_tally",
+                        WITH(cell_integer(added), cell_text(tally->agent),
+                             cell_integer(tally->attacks), cell_integer(tally->successes),
+                             cell_integer(tally->work), cell_real(tally->gain)));
+    }
     return sql_ok(store, error);
 }

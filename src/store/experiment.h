@@ -3,6 +3,7 @@
 #pragma once
 
 #include "base/rows.h"
+#include "shop/agents.h"
 #include "store/store.h"
 
 /* A shop, and in a reactive experiment one disruption of it. */
@@ -54,7 +55,8 @@ typedef struct {
     int threads;
     const char *objective;
     const char *parameters; /* a JSON object, keyed by flag */
-    const char *event;      /* as `disrupt` takes it */
+    AgentTallies agents;
+    const char *event; /* as `disrupt` takes it */
     const char *host, *program_version;
     int64_t recorded_at; /* seconds, UTC */
 } RunResult;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "base/rows.h"
+#include "shop/agents.h"
 #include "shop/measures.h"
 #include "shop/memes.h"
 
@@ -46,4 +47,5 @@ typedef struct {
     Time lower_bound;
     bool optimal;
     MemeList memes;
+    AgentTallies agents;
 } Run;

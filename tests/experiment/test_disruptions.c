@@ -92,7 +92,7 @@ static void a_slice_meets_the_scenarios_of_the_whole(void **state) {
         scratch,
         "experiment reactive --name standard --scenarios 1 --class IV --treatment 7 " SIZES);
     assert_near(count_where(scratch, "experiment = 'standard' AND parameters ->> "
-                                     "'stability_factor' = iif(algorithm = 'transgenic', 0.75, 0)"),
+                                     "'stability_factor' = 0"),
                 2, 0);
 }
 

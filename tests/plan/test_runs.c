@@ -144,6 +144,39 @@ static void a_transgenic_repair_starts_from_the_stored_base(void **state) {
         "0");
 }
 
+static void a_run_keeps_the_tallies_of_its_agents(void **state) {
+    Scratch *scratch = *state;
+    import_random_shop(scratch, 10, 10);
+    assert_refused(scratch, 2, "add --algorithm transgenic", "solve --agents all");
+    assert_refused(scratch, 2, "transposon", "solve --algorithm transgenic --agents transposom");
+    assert_runs(scratch, "solve --algorithm transgenic --agents plasmid,position --memes random "
+                         "--population 20 --work 2000");
+    assert_string_equal(scratch_sql(scratch, "SELECT group_concat(agent) || sum(work) FROM agents "
+                                             "WHERE attacks > successes AND gain >= successes"),
+                        "position,plasmid1980");
+    assert_contains(scratch_sql(scratch, "SELECT parameters FROM runs"),
+                    "\"memes\":\"random\",\"agents\":\"position+plasmid\"");
+    assert_runs(scratch, "verify");
+}
+
+static void an_experiment_varies_the_agents_and_merges_their_tallies(void **state) {
+    Scratch *scratch = *state;
+    assert_runs(scratch, "generate --jobs 10 --machines 10 -o ten.csv");
+    for (int shard = 1; shard <= 2; shard++)
+        assert_runs(
+            scratch,
+            "experiment predictive ten.csv --runs 1 --name a --algorithm "
+            "transgenic --population 20 --work 3000 --agents paper,all+no-virus --shard %d/2 "
+            "--db %d.db",
+            shard, shard);
+    assert_runs(scratch, "experiment merge 1.db 2.db");
+    assert_string_equal(scratch_sql(scratch,
+                                    "SELECT group_concat(n, ' ') FROM (SELECT count(*) || ':' "
+                                    "|| sum(work) AS n FROM experiment_agents GROUP BY variant)"),
+                        "6:2980 3:2980");
+    assert_runs(scratch, "verify");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         SCRATCH_TEST(the_same_work_and_seed_give_the_same_timetable),
@@ -152,6 +185,8 @@ int main(void) {
         SCRATCH_TEST(an_interrupt_keeps_the_best_so_far),
         SCRATCH_TEST(a_change_during_the_search_makes_it_stale),
         SCRATCH_TEST(a_transgenic_repair_starts_from_the_stored_base),
+        SCRATCH_TEST(a_run_keeps_the_tallies_of_its_agents),
+        SCRATCH_TEST(an_experiment_varies_the_agents_and_merges_their_tallies),
     };
     return RUN_TESTS(tests);
 }

@@ -14,7 +14,7 @@ static Chromosome chromosome_of(Arena *arena, const Problem *problem, const char
     Chromosome chromosome = chromosome_new(arena, (int)strlen(tasks));
     for (int at = 0; at < chromosome.length; at++)
         chromosome.genes[at].task = tasks[at] - '0';
-    decoder_run(decoder_new(arena, anchors_new(arena, problem)), &chromosome, NULL);
+    decoder_run(decoder_new(arena, anchors_new(arena, problem)), &chromosome);
     chromosome.fitness.objective = fitness;
     return chromosome;
 }
@@ -25,12 +25,16 @@ static void learn(Arena *arena, const Problem *problem, Base *base, const char *
     base_learn(base, &chromosome);
 }
 
-static const char *transcribed(Arena *arena, const Problem *problem, const Meme *meme,
-                               const char *tasks, Random *random) {
+static const char *transcribed(Arena *arena, const Problem *problem, const Meme *meme, int step,
+                               const char *tasks) {
     Chromosome chromosome = chromosome_of(arena, problem, tasks, 0);
     Chromosome result = chromosome_new(arena, chromosome.length);
-    if (!meme_transcribe(transcriber_new(arena, problem), meme, &chromosome, random, &result))
+    Transcriber *transcriber = transcriber_new(arena, problem);
+    transcriber_read(transcriber, &chromosome);
+    Stretch stretch = meme_transcribe(transcriber, meme, step, &chromosome, &result);
+    if (stretch.end == 0)
         return "obeys";
+    chromosome_complete(&result, &chromosome, stretch);
     char *digits = ARENA_ARRAY(arena, char, result.length + 1);
     for (int at = 0; at < result.length; at++)
         digits[at] = (char)('0' + result.genes[at].task);
@@ -56,6 +60,14 @@ static void each_matrix_gives_the_cell_with_the_least_mean(void **state) {
     assert_int_equal(base_least(base, MATRIX_POSITION, 0, &random).samples, 0);
 }
 
+static void an_old_sample_weighs_as_much_as_a_new_one(void **state) {
+    const Problem *problem = small_problem(*state, ONE_MACHINE);
+    Base *base = base_new(*state, problem);
+    for (int sample = 0; sample < 10; sample++)
+        learn(*state, problem, base, "0123", sample == 0 ? 100 : 0);
+    assert_near(base_least(base, MATRIX_POSITION, 0, &(Random){1}).fitness, 10, 0);
+}
+
 static void the_base_learns_the_order_on_the_machine_not_that_of_the_genes(void **state) {
     const Problem *problem = small_problem(*state, "1:5 0:1 | 0:2");
     Base *base = base_new(*state, problem);
@@ -65,29 +77,29 @@ static void the_base_learns_the_order_on_the_machine_not_that_of_the_genes(void 
 
 static void a_gene_moves_to_obey_its_meme(void **state) {
     const Problem *problem = small_problem(*state, ONE_MACHINE);
-    Random random = {1};
     Meme meme = {MATRIX_POSITION, 0, &(Element){.column = 2, .samples = 1}, 0, 0};
-    assert_string_equal(transcribed(*state, problem, &meme, "0123", &random), "1203");
-    assert_string_equal(transcribed(*state, problem, &meme, "3210", &random), "3201");
-    assert_string_equal(transcribed(*state, problem, &meme, "3201", &random), "obeys");
+    assert_string_equal(transcribed(*state, problem, &meme, 0, "0123"), "1203");
+    assert_string_equal(transcribed(*state, problem, &meme, 0, "3210"), "3201");
+    assert_string_equal(transcribed(*state, problem, &meme, 0, "3201"), "obeys");
     meme.matrix = MATRIX_ADJACENCY;
-    assert_string_equal(transcribed(*state, problem, &meme, "0123", &random), "1023");
+    assert_string_equal(transcribed(*state, problem, &meme, 0, "0123"), "1023");
     meme.matrix = MATRIX_PRECEDENCE;
-    assert_string_equal(transcribed(*state, problem, &meme, "2130", &random), "0213");
+    assert_string_equal(transcribed(*state, problem, &meme, 0, "2130"), "0213");
 }
 
 static void a_gene_that_moves_pushes_its_job_along(void **state) {
     const Problem *problem = small_problem(*state, "0:1 1:1 | 1:1 0:1");
-    Random random = {1};
     Meme meme = {MATRIX_ADJACENCY, 0, (Element[]){{0}, {1, 2, 0, 1}}, 0, 0};
-    for (int round = 0; round < 8; round++)
-        assert_string_equal(transcribed(*state, problem, &meme, "2301", &random), "0123");
+    assert_string_equal(transcribed(*state, problem, &meme, 1, "2301"), "0123");
+    assert_string_equal(transcribed(*state, problem, &meme, 0, "2301"), "obeys");
+    meme = (Meme){MATRIX_POSITION, 0, (Element[]){{0, 1, 0, 1}, {0}}, 0, 0};
+    assert_string_equal(transcribed(*state, problem, &meme, 0, "0213"), "2301");
 }
 
 static void a_position_counts_the_jobs_own_earlier_visit(void **state) {
     const Problem *problem = small_problem(*state, "0:1 0:1 | 0:1 | 0:1");
     Meme meme = {MATRIX_POSITION, 0, (Element[]){{0, 0, 0, 1}, {0, 2, 0, 1}}, 0, 0};
-    assert_string_equal(transcribed(*state, problem, &meme, "0123", &(Random){1}), "0213");
+    assert_string_equal(transcribed(*state, problem, &meme, 1, "0123"), "0213");
 }
 
 static void a_stored_base_outlives_changes_to_the_order_book(void **state) {
@@ -121,6 +133,7 @@ static void a_stored_base_outlives_changes_to_the_order_book(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         ARENA_TEST(each_matrix_gives_the_cell_with_the_least_mean),
+        ARENA_TEST(an_old_sample_weighs_as_much_as_a_new_one),
         ARENA_TEST(the_base_learns_the_order_on_the_machine_not_that_of_the_genes),
         ARENA_TEST(a_gene_moves_to_obey_its_meme),
         ARENA_TEST(a_gene_that_moves_pushes_its_job_along),

@@ -24,7 +24,7 @@ static void it_gives_typed_rows(void **state) {
 static void it_explains_mistakes(void **state) {
     Scratch *scratch = *state;
     story_plan_small_shop(scratch);
-    assert_refused(scratch, 1, "the views are actuals, adherence, alternatives, changes",
+    assert_refused(scratch, 1, "the views are actuals, adherence, agents, alternatives, changes",
                    "query 'select * from plans'");
     assert_refused(scratch, 1, "single quotes", "query 'select * from jobs where job = \"J1\"'");
     assert_refused(scratch, 1, "syntax error", "query 'selec 1'");

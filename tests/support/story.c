@@ -55,9 +55,10 @@ void story_prepare(Scratch *scratch) {
     scratch_write(scratch, "changeovers.csv",
                   "machine,from,to,duration [min]\nSaw,steel,brass,10\n");
     scratch_setenv(scratch, "JSRPDB_NOW", "2027-03-01 08:00");
-    assert_runs(scratch,
-                "experiment simulate --db shard.db --name trial --size 2x2 --runs 1 "
-                "--algorithm affected --policy event --failures 1 --overruns 0 --arrivals 0");
+    assert_runs(
+        scratch,
+        "experiment simulate --db shard.db --name trial --size 2x2 --runs 1 "
+        "--algorithm transgenic --work 60 --policy event --failures 1 --overruns 0 --arrivals 0");
 }
 
 void story_tell(Scratch *scratch) {

@@ -57,8 +57,9 @@ const Command query_command = {
     .summary = "run read-only SQL",
     .description =
         "One SELECT over the views: instances, settings, jobs, machines, operations, alternatives, "
-        "imports, events, actuals, pins, revisions, timetables, changes, stability, runs, memes "
-        "and ledger. They hold every instance, whatever -i says. With - for SQL it is read from "
+        "imports, events, actuals, pins, revisions, timetables, changes, stability, runs, memes, "
+        "agents and ledger. They hold every instance, whatever -i says. With - for SQL it is read "
+        "from "
         "standard input.\n"
         "Nothing can be changed or attached, and Ctrl-C stops a query. Writers wait while one "
         "runs.",

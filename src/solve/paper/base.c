@@ -6,13 +6,10 @@ enum {
     MOST_CELLS = 600000, /* of one matrix, unless a row would have fewer than LEAST_WIDTH */
     LEAST_WIDTH = 2,
     MOST_WIDTH = 128,
-    /* A new sample weighs at least 1 / MEMORY in a mean. In a plain mean the poor chromosomes of
-     * early generations would outweigh what the population has learnt since. */
-    MEMORY = 3,
 };
 
 typedef struct {
-    double mean;
+    double sum; /* of the fitnesses */
     int column; /* a position, or a row counted from its machine's first */
     int samples;
 } Cell;
@@ -22,7 +19,7 @@ struct Base {
     int width;
     int row_count;
     int *first_rows; /* by machine, and one more: a machine's rows lie together */
-    int *row_tasks;
+    int *row_tasks, *row_jobs;
     int **option_rows; /* by task and option */
     Cell *matrices[MATRIX_COUNT];
 
@@ -45,6 +42,7 @@ static void number_rows(Arena *arena, Base *base) {
     }
     base->row_count = first_rows[problem->machine_count];
     base->row_tasks = ARENA_ARRAY(arena, int, base->row_count);
+    base->row_jobs = ARENA_ARRAY(arena, int, base->row_count);
     base->option_rows = ARENA_ARRAY(arena, int *, problem->task_count);
     int *next_rows = ARENA_COPY(arena, first_rows, problem->machine_count);
     for (int index = 0; index < problem->task_count; index++) {
@@ -53,6 +51,7 @@ static void number_rows(Arena *arena, Base *base) {
         for (int at = 0; at < task->option_count && task->options[at].machine != NO_MACHINE; at++) {
             rows[at] = next_rows[task->options[at].machine]++;
             base->row_tasks[rows[at]] = index;
+            base->row_jobs[rows[at]] = task->job;
         }
     }
 }
@@ -79,13 +78,16 @@ void base_clear(Base *base) {
         memset(base->matrices[matrix], 0, (size_t)(base->row_count * base->width) * sizeof(Cell));
 }
 
-static void add_sample(Base *base, MemeMatrix matrix, int row, int column, double fitness) {
-    int place = column < base->width ? column : column % base->width;
-    Cell *cell = &base->matrices[matrix][row * base->width + place];
-    if (cell->samples > 0 && cell->column == column) {
-        cell->samples += cell->samples < INT32_MAX;
-        cell->mean += (fitness - cell->mean) / (cell->samples < MEMORY ? cell->samples : MEMORY);
-    } else if (cell->samples == 0 || fitness < cell->mean) {
+static double mean_of(const Cell *cell) {
+    return cell->sum / cell->samples;
+}
+
+static inline void add_sample(Cell *row, int width, int column, double fitness) {
+    Cell *cell = &row[column < width ? column : column % width];
+    if (cell->column == column && cell->samples < INT32_MAX) {
+        cell->sum += fitness;
+        cell->samples++;
+    } else if (cell->samples == 0 || fitness < mean_of(cell)) {
         *cell = (Cell){fitness, column, 1};
     }
 }
@@ -94,7 +96,7 @@ static void extract_sequences(Base *base, const Chromosome *chromosome) {
     const Problem *problem = base->problem;
     base->sorted.length = chromosome->length;
     chromosome_copy(&base->sorted, chromosome);
-    chromosome_sort(&base->sorted, &base->spare);
+    chromosome_sort(&base->sorted, 0, &base->spare);
     memset(base->sequence_lengths, 0, (size_t)problem->machine_count * sizeof(int));
     for (int at = 0; at < chromosome->length; at++) {
         Gene gene = base->sorted.genes[at];
@@ -108,29 +110,26 @@ static void extract_sequences(Base *base, const Chromosome *chromosome) {
     }
 }
 
-static int job_of_row(const Base *base, int row) {
-    return base->problem->tasks[base->row_tasks[row]].job;
-}
-
 void base_learn(Base *base, const Chromosome *chromosome) {
     double fitness = chromosome->fitness.objective;
+    int width = base->width;
     extract_sequences(base, chromosome);
     for (int machine = 0; machine < base->problem->machine_count; machine++) {
         int first_row = base->first_rows[machine];
         const int *rows = &base->sequences[first_row];
         int length = base->sequence_lengths[machine];
         for (int position = 0; position < length; position++) {
-            int row = rows[position];
-            int job = job_of_row(base, row);
-            add_sample(base, MATRIX_POSITION, row, position, fitness);
-            for (int later = position + 1; later < length && later - position <= base->width;
-                 later++) {
-                if (job_of_row(base, rows[later]) == job)
-                    continue;
-                add_sample(base, MATRIX_PRECEDENCE, row, rows[later] - first_row, fitness);
-                if (later == position + 1)
-                    add_sample(base, MATRIX_ADJACENCY, row, rows[later] - first_row, fitness);
-            }
+            int cells = rows[position] * width;
+            int job = base->row_jobs[rows[position]];
+            int end = position + 1 + width < length ? position + 1 + width : length;
+            add_sample(base->matrices[MATRIX_POSITION] + cells, width, position, fitness);
+            if (position + 1 < length && base->row_jobs[rows[position + 1]] != job)
+                add_sample(base->matrices[MATRIX_ADJACENCY] + cells, width,
+                           rows[position + 1] - first_row, fitness);
+            for (int later = position + 1; later < end; later++)
+                if (base->row_jobs[rows[later]] != job)
+                    add_sample(base->matrices[MATRIX_PRECEDENCE] + cells, width,
+                               rows[later] - first_row, fitness);
         }
     }
 }
@@ -145,16 +144,30 @@ Element base_least(const Base *base, MemeMatrix matrix, int task, Random *random
             break;
         const Cell *cells = &base->matrices[matrix][base->option_rows[task][option] * base->width];
         for (const Cell *cell = cells; cell < cells + base->width; cell++) {
-            if (cell->samples == 0 || (equals > 0 && cell->mean > least.fitness))
+            if (cell->samples == 0 || (equals > 0 && mean_of(cell) > least.fitness))
                 continue;
-            equals = cell->mean < least.fitness ? 1 : equals + 1;
+            equals = mean_of(cell) < least.fitness ? 1 : equals + 1;
             if (equals > 1 && random_below(random, equals) > 0)
                 continue;
             int column = matrix == MATRIX_POSITION
                              ? cell->column
                              : base->row_tasks[base->first_rows[machine] + cell->column];
-            least = (Element){machine, column, cell->mean, cell->samples};
+            least = (Element){machine, column, mean_of(cell), cell->samples};
         }
     }
     return least;
+}
+
+Element base_any(const Base *base, MemeMatrix matrix, int task, Random *random) {
+    const Task *subject = &base->problem->tasks[task];
+    int machine = subject->options[random_below(random, subject->option_count)].machine;
+    if (machine == NO_MACHINE)
+        return (Element){0};
+    int first_row = base->first_rows[machine];
+    int column = random_below(random, base->first_rows[machine + 1] - first_row);
+    if (matrix == MATRIX_POSITION)
+        return (Element){.machine = machine, .column = column, .samples = 1};
+    return (Element){.machine = machine,
+                     .column = base->row_tasks[first_row + column],
+                     .samples = base->row_jobs[first_row + column] != subject->job};
 }

@@ -15,7 +15,7 @@ typedef struct Base Base;
 typedef struct {
     int machine;
     int column;      /* a position from 0 in Mp, else a task of another job */
-    double fitness;  /* the running mean */
+    double fitness;  /* the mean */
     int64_t samples; /* 0 if there is no such cell */
 } Element;
 
@@ -27,3 +27,6 @@ void base_learn(Base *base, const Chromosome *chromosome);
 
 /* The task's cell with the least mean; of equals, one at random. */
 Element base_least(const Base *base, MemeMatrix matrix, int task, Random *random);
+
+/* Any cell that the task could have, as if nothing had been learnt. */
+Element base_any(const Base *base, MemeMatrix matrix, int task, Random *random);

@@ -19,11 +19,19 @@ enum {
 
 bool decoder_allows_sorting(const Decoder *decoder);
 
+/* Whether decoder_try surely leaves the genes before the stretch as the host has them. */
+bool decoder_keeps_beginning(const Decoder *decoder);
+
 /* Sets the genes' machines and starts, and the fitness. A gene that comes before a part or a kept
  * neighbour that it waits for is moved behind it. If a pin is missed, the tasks that lead to it
- * take their fallback. `parent` may be NULL, or a chromosome that is decoded and, where that is
- * allowed, sorted: the beginning that the two share need not be worked out again. */
-void decoder_run(Decoder *decoder, Chromosome *chromosome, const Chromosome *parent);
+ * take their fallback. */
+void decoder_run(Decoder *decoder, Chromosome *chromosome);
 
-/* The timetable of the latest run; the next run overwrites it. */
-const Slot *decoder_slots(const Decoder *decoder);
+/* For a trial that has the host's genes in another order within the stretch, and nothing outside
+ * it. The host is decoded and, where that is allowed, sorted. `limit` may be NULL. Only as much is
+ * worked out as the result needs. */
+TrialResult decoder_try(Decoder *decoder, Chromosome *trial, const Chromosome *host,
+                        Stretch stretch, const Fitness *limit);
+
+/* The timetable of the chromosome that was decoded last; the next overwrites it. */
+const Slot *decoder_slots(Decoder *decoder, const Chromosome *decoded);

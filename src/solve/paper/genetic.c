@@ -1,6 +1,6 @@
 /* The paper's baseline, after Bierwirth and Mattfeld (1999): the same chromosome and decoder, with
  * precedence-preserving crossover and a mutation that moves one gene. Each generation replaces all
- * members but the best, so it costs as many evaluations as a transgenic one. */
+ * members but the best. */
 #include <string.h>
 
 #include "solve/paper/paper.h"
@@ -8,15 +8,6 @@
 
 static const double CROSSOVER_RATE = 0.6;
 static const double MUTATION_RATE = 0.5; /* after a crossover; a mere copy always mutates */
-
-/* The fitter of two members at random. */
-static const Chromosome *select_parent(Population *population) {
-    const Chromosome *a =
-        &population->members[random_below(&population->random, population->count)];
-    const Chromosome *b =
-        &population->members[random_below(&population->random, population->count)];
-    return fitness_is_better(b->fitness, a->fitness) ? b : a;
-}
 
 /* Each gene of the child is the first that is left in a parent: the father between two random
  * points, else the mother. A parent picked anew for each gene gives far worse timetables. `taken`
@@ -53,16 +44,15 @@ static void mutate(Population *population, Chromosome *chromosome) {
 }
 
 static void breed(Population *population, bool *taken, Chromosome *child) {
-    const Chromosome *mother = select_parent(population);
+    const Chromosome *mother = population_select(population);
     bool crossed = random_fraction(&population->random) < CROSSOVER_RATE;
     if (crossed)
-        cross(population, mother, select_parent(population), taken, child);
+        cross(population, mother, population_select(population), taken, child);
     else
         chromosome_copy(child, mother);
     if (!crossed || random_fraction(&population->random) < MUTATION_RATE)
         mutate(population, child);
-    population_evaluate(population, child, mother);
-    population_normalize(population, child);
+    population_evaluate(population, child);
 }
 
 static Chromosome *fittest(Chromosome *members, int count) {

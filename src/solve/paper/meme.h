@@ -16,8 +16,10 @@ typedef struct Transcriber Transcriber;
 
 Transcriber *transcriber_new(Arena *arena, const Problem *problem);
 
-/* Writes to `result` the chromosome with genes of the meme's job moved to obey it. One gene that
- * disobeys is picked at random; it and those before it, or it and those after it, each move by the
- * least, and push the job's other genes along. False, with nothing written, if all obey. */
-bool meme_transcribe(Transcriber *transcriber, const Meme *meme, const Chromosome *chromosome,
-                     Random *random, Chromosome *result);
+/* Call it before meme_transcribe, and whenever the chromosome has changed. */
+void transcriber_read(Transcriber *transcriber, const Chromosome *chromosome);
+
+/* Moves the gene of the job's task number `step` to the nearest place at which it obeys the meme,
+ * as chromosome_move does. The stretch is empty if it obeys. */
+Stretch meme_transcribe(const Transcriber *transcriber, const Meme *meme, int step,
+                        const Chromosome *chromosome, Chromosome *result);

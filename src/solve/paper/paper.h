@@ -9,7 +9,7 @@
 #include "solve/budget.h"
 #include "solve/construct/anchors.h"
 
-/* Also fills in the solution's memes. */
+/* Also fills in the solution's memes and agents. */
 void transgenic_solve(Arena *arena, const Anchors *anchors, const SolveOptions *options,
                       Budget *budget, Solution *solution);
 

@@ -2,8 +2,6 @@
 
 #include <string.h>
 
-#include "solve/cost.h"
-
 /* The default population shrinks on a very large shop, to no more genes than this in all. */
 enum { MOST_GENES = 4000000, LEAST_POPULATION = 10 };
 
@@ -22,35 +20,79 @@ static PaperParameters choose_parameters(PaperParameters given, int task_count) 
     };
 }
 
-static void record_best(Population *population, Fitness fitness) {
+static void keep_timetable(Population *population, const Slot *slots, Cost cost) {
     const Problem *problem = population->problem;
     Solution *solution = population->solution;
-    memcpy(solution->slots, decoder_slots(population->decoder),
-           (size_t)problem->task_count * sizeof(Slot));
-    population->best = fitness;
-    population->improved = true;
-    budget_record(population->budget, cost_of(problem, solution->slots).value);
-    population->ended |= fitness.makespan <= solution->lower_bound &&
-                         (problem->objective == OBJECTIVE_MAKESPAN || fitness.objective == 0);
+    memcpy(solution->slots, slots, (size_t)problem->task_count * sizeof(Slot));
+    population->kept_cost = cost;
+    population->lot = 0;
+    budget_record(population->budget, cost.value);
+    population->ended |= cost.makespan <= solution->lower_bound &&
+                         (problem->objective == OBJECTIVE_MAKESPAN || cost.objective == 0) &&
+                         (!population->prefers_calm || cost.moved == 0);
+}
+
+/* For a chromosome that has just been decoded. */
+static void record_if_best(Population *population, const Chromosome *chromosome) {
+    bool is_better =
+        population->count == 0 || fitness_is_better(chromosome->fitness, population->best);
+    if (!is_better &&
+        (!population->prefers_calm || fitness_is_better(population->best, chromosome->fitness)))
+        return;
+    const Slot *slots = decoder_slots(population->decoder, chromosome);
+    Cost cost = cost_of(population->problem, slots);
+    if (is_better || cost_is_lower(cost, population->kept_cost))
+        keep_timetable(population, slots, cost);
+    population->best = chromosome->fitness;
+    population->improved |= is_better;
+}
+
+static void tell_budget(Population *population) {
+    enum { GENES_IN_A_LOT = 8192 };
+    population->ended |= !budget_spend(population->budget, population->untold_work);
+    population->untold_work = 0;
+    population->lot = (int)time_min(GENES_IN_A_LOT / (population->spare.length + 1),
+                                    population->work_limit - budget_work(population->budget));
 }
 
 void population_spend(Population *population) {
-    population->ended |= !budget_spend(population->budget, 1);
+    if (++population->untold_work >= population->lot)
+        tell_budget(population);
 }
 
-void population_evaluate(Population *population, Chromosome *chromosome, const Chromosome *parent) {
-    decoder_run(population->decoder, chromosome, parent);
-    if (population->count == 0 || fitness_is_better(chromosome->fitness, population->best))
-        record_best(population, chromosome->fitness);
+static void admit(Population *population, Chromosome *chromosome, int in_order) {
+    record_if_best(population, chromosome);
+    if (decoder_allows_sorting(population->decoder))
+        chromosome_sort(chromosome, in_order, &population->spare);
+}
+
+void population_evaluate(Population *population, Chromosome *chromosome) {
+    decoder_run(population->decoder, chromosome);
+    admit(population, chromosome, 0);
     population_spend(population);
 }
 
-void population_normalize(Population *population, Chromosome *chromosome) {
-    if (decoder_allows_sorting(population->decoder))
-        chromosome_sort(chromosome, &population->spare);
+bool population_try(Population *population, Chromosome *trial, Chromosome *host, Stretch stretch,
+                    const Fitness *limit) {
+    bool is_taken = decoder_try(population->decoder, trial, host, stretch, limit) == TRIAL_DECODED;
+    if (is_taken) {
+        admit(population, trial, decoder_keeps_beginning(population->decoder) ? stretch.begin : 0);
+        chromosome_exchange(host, trial);
+    }
+    population_spend(population);
+    return is_taken;
+}
+
+const Chromosome *population_select(Population *population) {
+    const Chromosome *a =
+        &population->members[random_below(&population->random, population->count)];
+    const Chromosome *b =
+        &population->members[random_below(&population->random, population->count)];
+    return fitness_is_better(b->fitness, a->fitness) ? b : a;
 }
 
 void population_end_generation(Population *population) {
+    tell_budget(population);
     population->solution->generations++;
     population->stall = population->improved ? 0 : population->stall + 1;
     population->improved = false;
@@ -75,11 +117,11 @@ static void add_random_members(Arena *arena, Population *population, const Ancho
                 member.genes[at].task = next_tasks[jobs[at]]++;
             while (anchors->roles[member.genes[at].task] == ROLE_FIXED);
         }
-        population_evaluate(population, &member, NULL);
-        population_normalize(population, &member);
+        population_evaluate(population, &member);
         population->members[population->count++] = member;
         population->ended |= length == 0;
     }
+    tell_budget(population);
     population->improved = false;
 }
 
@@ -95,6 +137,9 @@ Population *population_new(Arena *arena, Arena *results, const Anchors *anchors,
         .random = {options->seed},
         .decoder = decoder_new(arena, anchors),
         .budget = budget,
+        .prefers_calm = options->algorithm == ALGORITHM_TRANSGENIC &&
+                        (problem->stability_weight > 0 || problem->listed > 0),
+        .work_limit = options->work > 0 ? options->work : INT64_MAX,
         .solution = solution,
         .members = ARENA_ARRAY(arena, Chromosome, solution->paper.population),
         .spare = chromosome_new(arena, problem->task_count - anchors->fixed_count),

@@ -4,6 +4,7 @@
 
 #include "base/random.h"
 #include "solve/budget.h"
+#include "solve/cost.h"
 #include "solve/paper/decoder.h"
 
 typedef struct {
@@ -18,6 +19,14 @@ typedef struct {
     int count; /* q, or fewer if the run ended while they were made */
     Chromosome spare;
 
+    /* The clock is not read for each evaluation, so the budget is told of work in lots. */
+    int untold_work, lot;
+    int64_t work_limit;
+
+    /* Of the timetables that are as fit as the best, a transgenic repair keeps the calmest. */
+    bool prefers_calm;
+    Cost kept_cost;
+
     Fitness best;
     bool improved; /* in this generation */
     int stall;     /* Cn */
@@ -28,15 +37,25 @@ typedef struct {
 Population *population_new(Arena *arena, Arena *results, const Anchors *anchors,
                            const SolveOptions *options, Budget *budget, Solution *solution);
 
+static inline int64_t population_work(const Population *population) {
+    return budget_work(population->budget) + population->untold_work;
+}
+
 /* Counts one unit of work: an evaluation, or an attack that needed none. */
 void population_spend(Population *population);
 
-/* Decodes a chromosome and counts the work. `parent` is a member, or NULL. */
-void population_evaluate(Population *population, Chromosome *chromosome, const Chromosome *parent);
+/* Decodes a chromosome, counts the work, and makes it fit to be a member. Where the decoder allows,
+ * its genes are put in the order in which they start, so that genes that are near are also near in
+ * time. */
+void population_evaluate(Population *population, Chromosome *chromosome);
 
-/* Makes an evaluated chromosome fit to be a member. Where the decoder allows, its genes are put in
- * the order in which they start, so that genes that are near are also near in time. */
-void population_normalize(Population *population, Chromosome *chromosome);
+/* The same through decoder_try, for a host that is a member. The trial then changes places with
+ * it, unless it is worse than `limit` or the same; gives whether it did. */
+bool population_try(Population *population, Chromosome *trial, Chromosome *host, Stretch stretch,
+                    const Fitness *limit);
+
+/* The fitter of two members at random. */
+const Chromosome *population_select(Population *population);
 
 /* Updates Cn, and ends the run at Cn_max. */
 void population_end_generation(Population *population);

@@ -18,8 +18,12 @@ SELECT label, algorithm, policy FROM experiment_variant WHERE experiment = ? ORD
 -- name: experiment_runs
 SELECT scenario, variant, run, shards, plan_makespan, makespan, lower_bound, tardiness, late_jobs,
     efficiency, deviation, moved, total_deviation, repairs, work, seconds, threads, objective,
-    parameters, event, host, program_version, recorded_at
-FROM experiment_run WHERE experiment = ? ORDER BY scenario, variant, run;
+    parameters, event, host, program_version, recorded_at, iif(EXISTS (
+        SELECT 1 FROM experiment_tally WHERE run = r.id), id, NULL)
+FROM experiment_run r WHERE experiment = ? ORDER BY scenario, variant, run;
+
+-- name: experiment_tallies
+SELECT agent, attacks, successes, work, gain FROM experiment_tally WHERE run = ? ORDER BY id;
 
 -- name: experiment_has_run
 SELECT 1 FROM experiment_run WHERE experiment = ? AND scenario = ? AND variant = ? AND run = ?;
@@ -43,3 +47,6 @@ INSERT INTO experiment_run (experiment, scenario, variant, run, shards, plan_mak
                             total_deviation, repairs, work, seconds, threads, objective, parameters,
                             event, host, program_version, recorded_at)
 VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?);
+
+-- name: add_experiment_tally
+INSERT INTO experiment_tally (run, agent, attacks, successes, work, gain) VALUES (?, ?, ?, ?, ?, ?);

@@ -50,6 +50,10 @@ INSERT INTO run (entry, algorithm, objective, parameters, seed, threads, work, g
                  cost, lower_bound, optimal)
 VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?);
 
+-- name: add_agent_tally
+INSERT INTO agent_tally (entry, number, agent, attacks, successes, work, gain)
+VALUES (?, ?, ?, ?, ?, ?, ?);
+
 -- name: add_meme_cell
 INSERT INTO meme_cell (entry, number, matrix, machine, job, op, position, other_job, other_op,
                        fitness, samples, in_meme, score)

@@ -70,6 +70,13 @@ static bool add_run(Store *store, Instance *instance, const Shop *shop, Run *run
              cell_integer(run->threads), cell_integer(run->work),
              cell_unless_zero(run->generations), cell_real(run->seconds), cell_real(run->cost),
              cell_length(run->lower_bound), cell_boolean(run->optimal)));
+    for (int i = 0; i < run->agents.count; i++) {
+        const AgentTally *tally = &run->agents.items[i];
+        sql_run(store, "add_agent_tally",
+                WITH(entry, cell_integer(i + 1), cell_text(tally->agent),
+                     cell_integer(tally->attacks), cell_integer(tally->successes),
+                     cell_integer(tally->work), cell_real(tally->gain)));
+    }
     Writer writer = {store, instance, shop};
     for (int i = 0; i < run->memes.count; i++) {
         const MemeCell *cell = &run->memes.items[i];
