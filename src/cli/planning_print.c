@@ -163,7 +163,10 @@ void planning_print(const Call *call, const Revised *revised) {
         request->revert_to ? text_format(call->arena, "as in revision %d", request->revert_to)
         : request->accepts ? text_format(call->arena, "as in proposal %d", request->accepts)
                            : text_format(call->arena, "%sby %s",
-                                         outcome->draft.posed.touches_up ? "a touch-up " : "",
+                                         outcome->draft.posed.touches_up &&
+                                                 text_equal(outcome->run.algorithm, "memetic")
+                                             ? "a touch-up "
+                                             : "",
                                          outcome->run.algorithm);
     print_line(printer, "Revision %d of %s %s, as of %s, %s.", revision->number,
                call->session.instance.name,

@@ -157,7 +157,7 @@ const OptionInfo option_infos[] = {
     {.name = "memes",
      .type = OPTION_MEMES,
      .offset = FIELD(memes),
-     .whole = {.standard = MEMES_NONE},
+     .whole = {.standard = MEMES_ANY},
      .algorithms = TRANSGENIC,
      .value = "RUN|latest|none|random",
      .help = "the stored memetic base that a transgenic run starts from (default: none, and in a "
@@ -169,9 +169,12 @@ const OptionInfo option_infos[] = {
      .whole = {.standard = AGENTS_OF_THE_PAPER},
      .algorithms = TRANSGENIC,
      .value = "LIST",
-     .help = "all, or some of position, precedence, adjacency, virus, plasmid, recombined-plasmid "
-             "and transposon (default: paper, the first three)",
-     .factor_help = "as in solve, with + between the agents of one variant"},
+     .help =
+         "all, or some of position, precedence, adjacency, virus, plasmid, recombined-plasmid "
+         "and transposon, joined by commas or +; no-NAME takes one out (default: paper, the first "
+         "three)",
+     .factor_help =
+         "as in solve, with + between the agents of one variant; not for the first plan"},
     {0},
 };
 
@@ -216,7 +219,7 @@ RepairRequest options_standard(const Instance *instance, bool afresh) {
     request.terms = settings_terms(instance);
     request.terms.afresh = afresh;
     request.options.threads = options_cores();
-    request.memes = afresh ? MEMES_NONE : MEMES_LATEST;
+    request.memes = afresh ? MEMES_NONE : MEMES_ANY;
     return request;
 }
 
@@ -239,14 +242,15 @@ static bool read_choice(Arena *arena, const OptionInfo *info, const char *text, 
     return read;
 }
 
+static const char *const memes_words[] = {"latest", "random", "none"}; /* from MEMES_LATEST on */
+
 static bool read_memes(const char *text, int64_t *memes, Error *error) {
-    static const char *const words[] = {"random", "none", "latest"};
-    for (*memes = MEMES_RANDOM; *memes <= MEMES_LATEST; ++*memes)
-        if (text_equal(text, words[*memes - MEMES_RANDOM]))
+    for (*memes = MEMES_LATEST; *memes < MEMES_ANY; ++*memes)
+        if (text_equal(text, memes_words[*memes - MEMES_LATEST]))
             return true;
     return parse_integer(text, 1, INT64_MAX, memes, error) ||
-           FAIL(error, "'%s' names no base; give the number of a run, latest, none or random",
-                text);
+           FAIL_USAGE(error, "'%s' names no base; give the number of a run, latest, none or random",
+                      text);
 }
 
 static bool read_value(Arena *arena, const TimeScale *scale, const OptionInfo *info,
@@ -372,7 +376,8 @@ static const char *word_for(Arena *arena, const OptionInfo *info, double value) 
         return choices_of(arena, info).items[(int)value];
     if (info->type == OPTION_AGENTS)
         return agents_text(arena, (AgentSet)value);
-    return info->type == OPTION_MEMES && value == MEMES_RANDOM ? "random" : NULL;
+    return info->type == OPTION_MEMES && value < MEMES_ANY ? memes_words[(int)value - MEMES_LATEST]
+                                                           : NULL;
 }
 
 const char *options_as_json(Arena *arena, const TimeScale *scale, const RepairRequest *request) {

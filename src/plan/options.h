@@ -5,7 +5,8 @@
 #include "plan/terms.h"
 #include "solve/solve.h"
 
-enum { MEMES_RANDOM = -2, MEMES_NONE = -1, MEMES_LATEST = 0 };
+/* MEMES_ANY is the latest stored base if there is one, and MEMES_LATEST insists on it. */
+enum { MEMES_LATEST = -3, MEMES_RANDOM, MEMES_NONE, MEMES_ANY };
 
 typedef struct {
     const char *at; /* the text of --at, or NULL */

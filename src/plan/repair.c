@@ -85,10 +85,16 @@ static bool load(Session *session, const RepairRequest *request, Repair *outcome
     if (instance->revision == 0 && shop->jobs.count == 0)
         return FAIL(error, "instance '%s' has no job to plan; import an order file first",
                     instance->name);
-    if (request->options.algorithm != ALGORITHM_TRANSGENIC || request->memes < MEMES_LATEST)
+    if (request->options.algorithm != ALGORITHM_TRANSGENIC || request->memes == MEMES_NONE ||
+        request->memes == MEMES_RANDOM)
         return true;
-    outcome->base = request->memes;
-    return store_load_memes(session->store, instance, shop, &outcome->base, &outcome->memes, error);
+    outcome->base = request->memes == MEMES_LATEST ? MEMES_ANY : request->memes;
+    if (!store_load_memes(session->store, instance, shop, &outcome->base, &outcome->memes, error))
+        return false;
+    return outcome->base > 0 || request->memes == MEMES_ANY ||
+           FAIL(error,
+                "--memes latest: no run has kept a base for this shop; plan it with "
+                "--algorithm transgenic, or in an experiment with --plan-algorithm transgenic");
 }
 
 /* Nobody means to freeze a whole plan by leaving out --at. But what is due is handled. */
@@ -121,8 +127,8 @@ static const char *parameters_of(Arena *arena, RepairRequest request, const Repa
         by_lists && problem->objective == OBJECTIVE_TARDINESS ? problem->late_cost : NO_TIME;
     request.terms.stability_factor = stability_factor_of(&request);
     request.options.paper = solution->paper;
-    if (request.memes != MEMES_RANDOM)
-        request.memes = outcome->base > 0 ? outcome->base : MEMES_NONE;
+    if (outcome->base > 0 || (request.terms.afresh && request.memes == MEMES_NONE))
+        request.memes = outcome->base;
     return options_as_json(arena, &outcome->draft.snapshot.shop.scale, &request);
 }
 

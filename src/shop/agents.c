@@ -41,7 +41,8 @@ bool agents_parse(Arena *arena, const char *text, AgentSet *agents, Error *error
     }
     *agents = sets[0] & ~sets[1];
     return *agents ||
-           FAIL(error, "'%s' leaves no agent; name those that stay, as in all+no-virus", text);
+           FAIL_USAGE(error, "'%s' leaves no agent; name those that stay, as in all+no-virus",
+                      text);
 }
 
 const char *agents_text(Arena *arena, AgentSet agents) {

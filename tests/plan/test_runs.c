@@ -156,6 +156,17 @@ static void a_run_keeps_the_tallies_of_its_agents(void **state) {
                         "position,plasmid1980");
     assert_contains(scratch_sql(scratch, "SELECT parameters FROM runs"),
                     "\"memes\":\"random\",\"agents\":\"position+plasmid\"");
+    assert_string_equal(scratch_sql(scratch, "SELECT count(*) FROM memes"), "0");
+    assert_refused(scratch, 1, "no run has kept a base",
+                   "solve --algorithm transgenic --memes latest");
+    assert_refused(scratch, 2, "names no base", "solve --algorithm transgenic --memes lates");
+    assert_runs(scratch, "disrupt failure --machine M3 --at 100 --duration 30");
+    assert_runs(scratch, "reschedule --algorithm transgenic --memes none --work 500");
+    assert_contains(scratch_sql(scratch, "SELECT parameters FROM runs WHERE run = 2"),
+                    "\"memes\":\"none\"");
+    assert_runs(scratch, "solve --algorithm transgenic --memes latest --work 500");
+    assert_contains(scratch_sql(scratch, "SELECT parameters FROM runs WHERE run = 3"),
+                    "\"memes\":2");
     assert_runs(scratch, "verify");
 }
 

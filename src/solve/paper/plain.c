@@ -230,7 +230,7 @@ TrialResult plain_decode(Plain *plain, Chromosome *trial, const Chromosome *host
         trial->genes[at].machine = problem->tasks[trial->genes[at].task].options[0].machine;
     const Step *steps = plain->steps;
     Gene *genes = trial->genes;
-    Time latest = inherit(plain, host ? host->genes : NULL, stretch.begin);
+    Time latest = inherit(plain, host ? host->genes : genes, stretch.begin);
     if (latest > last || !decode_genes(plain, genes + stretch.begin, genes + stretch.end, last))
         return TRIAL_TOO_LONG;
     if (host) {

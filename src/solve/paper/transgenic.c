@@ -97,11 +97,11 @@ void transgenic_solve(Arena *arena, const Anchors *anchors, const SolveOptions *
     Culture *culture = culture_new(scratch, population, options);
     Evolution evolution = {.culture = culture,
                            .agents = options->agents ? options->agents : AGENTS_OF_THE_PAPER};
-    if (culture->manipulated.length > 0) {
+    if (culture->manipulated.length > 0)
         evolve(&evolution);
+    if (culture->manipulated.length > 0 && !options->random_memes)
         solution->memes = stored_from_base(arena, anchors->problem, culture->base, culture->memes,
                                            &population->random);
-    }
     for (AgentKind kind = 0; kind < AGENT_COUNT; kind++) {
         evolution.tallies[kind].agent = agent_name(kind);
         if (evolution.agents & AGENT_BIT(kind))
