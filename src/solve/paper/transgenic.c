@@ -7,6 +7,10 @@
 /* For so long the memes come from a stored base, where that knows the task. */
 enum { SEEDED_GENERATIONS = 50 };
 
+/* After so many without a better best, and as many again, the base is built anew. While only equal
+ * moves succeed it learns nothing, and would go on giving the memes that have failed. */
+enum { STALE_GENERATIONS = 3 };
+
 static const struct {
     Attack *attack;
     double share; /* of the chromosomes that it attacks in a generation; the particles compete */
@@ -85,7 +89,7 @@ static void evolve(Evolution *evolution) {
         if (population->solution->generations == SEEDED_GENERATIONS)
             for (MemeMatrix matrix = 0; matrix < MATRIX_COUNT; matrix++)
                 culture->seeds[matrix] = NULL;
-        if (population->stall > 0 && population->stall == population->parameters.stall_limit / 3)
+        if (population->stall > 0 && population->stall % STALE_GENERATIONS == 0)
             culture_rebuild_base(culture);
     }
 }
