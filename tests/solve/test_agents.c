@@ -96,6 +96,20 @@ static void a_meme_is_built_anew_after_too_many_failures(void **state) {
     assert_near(meme->score, 0, 0);
 }
 
+static void a_meme_is_what_was_learnt_unless_it_is_random(void **state) {
+    for (int is_random = 0; is_random < 2; is_random++) {
+        Culture *culture = culture_of(*state, "0:1 | 0:1 | 0:1 | 0:1", "0123", 1);
+        culture->random_memes = is_random;
+        Meme *meme = &culture->memes[MATRIX_POSITION];
+        int as_learnt = 0;
+        for (int round = 0; round < 100; round++) {
+            culture_build_meme(culture, meme);
+            as_learnt += meme->elements[0].column == meme->job;
+        }
+        assert_in_range(as_learnt, is_random ? 10 : 100, is_random ? 40 : 100);
+    }
+}
+
 static void a_virus_forces_its_meme_on_a_stalled_member_and_blocks_it(void **state) {
     /* The base has learnt from the first member alone. */
     int infections = 0;
@@ -225,6 +239,7 @@ int main(void) {
         ARENA_TEST(each_particle_moves_a_gene_where_its_meme_says),
         ARENA_TEST(a_particle_drops_a_worse_move_and_keeps_an_equal_one),
         ARENA_TEST(a_meme_is_built_anew_after_too_many_failures),
+        ARENA_TEST(a_meme_is_what_was_learnt_unless_it_is_random),
         ARENA_TEST(a_virus_forces_its_meme_on_a_stalled_member_and_blocks_it),
         ARENA_TEST(a_virus_may_leave_a_member_worse),
         ARENA_TEST(no_agent_moves_a_blocked_job),

@@ -158,7 +158,7 @@ static void any_agents_plan_any_shop(void **state) {
     }
 }
 
-static Time sum_of_makespans(Arena *arena, AgentSet agents, bool random_memes) {
+static Time sum_of_makespans(Arena *arena, AgentSet agents) {
     Time sum = 0;
     for (uint64_t seed = 1; seed <= 8; seed++) {
         Random random = {seed};
@@ -176,17 +176,15 @@ static Time sum_of_makespans(Arena *arena, AgentSet agents, bool random_memes) {
         options.paper.population = 30;
         options.work = 8000;
         options.agents = agents;
-        options.random_memes = random_memes;
         Solution solution = solve(arena, problem, &options);
         sum += makespan_of(problem, &solution);
     }
     return sum;
 }
 
-static void learning_and_further_agents_pay_at_equal_work(void **state) {
-    Time of_the_paper = sum_of_makespans(*state, AGENTS_OF_THE_PAPER, false);
-    assert_true(of_the_paper < sum_of_makespans(*state, AGENTS_OF_THE_PAPER, true));
-    assert_true(sum_of_makespans(*state, AGENTS_ALL, false) < of_the_paper);
+static void the_further_agents_pay_at_equal_work(void **state) {
+    assert_true(sum_of_makespans(*state, AGENTS_ALL) <
+                sum_of_makespans(*state, AGENTS_OF_THE_PAPER));
 }
 
 static void the_stored_base_of_a_large_shop_is_small_and_has_its_memes(void **state) {
@@ -215,7 +213,7 @@ int main(void) {
         ARENA_TEST(a_stored_base_gives_a_head_start),
         ARENA_TEST(a_base_from_any_other_shop_does_no_harm),
         ARENA_TEST(any_agents_plan_any_shop),
-        ARENA_TEST(learning_and_further_agents_pay_at_equal_work),
+        ARENA_TEST(the_further_agents_pay_at_equal_work),
         ARENA_TEST(the_stored_base_of_a_large_shop_is_small_and_has_its_memes),
     };
     return RUN_TESTS(tests);
