@@ -262,10 +262,9 @@ static void add_file(Arena *arena, Vocabulary *vocabulary, const char *line, int
 }
 
 static Vocabulary shared;
-static Arena *shared_arena;
 
 static void build_shared(void) {
-    Arena *arena = shared_arena = arena_new();
+    Arena *arena = shared.arena = arena_new();
     for (int role = 0; role < ROLE_ACTUAL; role++)
         add_word(arena, &shared, role_names[role], strlen(role_names[role]),
                  (Meaning){.group = WORD_COLUMN, .value = role, .language = NO_LANGUAGE});

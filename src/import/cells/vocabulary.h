@@ -101,6 +101,7 @@ typedef struct {
 } LegacyEncoding;
 
 typedef struct {
+    Arena *arena; /* that it lives in */
     NameMap first_meaning;
     LIST(Meaning) meanings;
     LIST(LegacyEncoding) encodings; /* a language without one uses Windows-1252 */
