@@ -16,7 +16,7 @@ static const char *const fixed_environment[] = {
     "TZ=UTC",
     "LANG=C.UTF-8",
     "JSRPDB_AUTHOR=tester",
-    "ASAN_OPTIONS=exitcode=99",
+    "ASAN_OPTIONS=exitcode=99:quarantine_size_mb=8", /* with more, most time goes to page faults */
     "UBSAN_OPTIONS=exitcode=99:print_stacktrace=1",
     "TSAN_OPTIONS=exitcode=99",
 };

@@ -167,13 +167,26 @@ Folded vocabulary_fold(const char *text, size_t size) {
     return folded;
 }
 
+/* Words are packed, as there are thousands of a few bytes each. */
+static const char *keep_word(Arena *arena, Vocabulary *vocabulary, const char *word) {
+    enum { BLOCK_BYTES = 16384 };
+    size_t size = strlen(word) + 1;
+    if (size > vocabulary->room) {
+        vocabulary->free_text = arena_alloc(arena, BLOCK_BYTES, 1);
+        vocabulary->room = BLOCK_BYTES;
+    }
+    vocabulary->free_text += size;
+    vocabulary->room -= size;
+    return memcpy(vocabulary->free_text - size, word, size);
+}
+
 static void add_word(Arena *arena, Vocabulary *vocabulary, const char *text, size_t size,
                      Meaning meaning) {
     Folded folded = vocabulary_fold(text, size);
     if (!folded.text[0])
         return;
     meaning.next = vocabulary_meanings(vocabulary, folded.text);
-    names_put(arena, &vocabulary->first_meaning, text_copy(arena, folded.text, strlen(folded.text)),
+    names_put(arena, &vocabulary->first_meaning, keep_word(arena, vocabulary, folded.text),
               vocabulary->meanings.count);
     *LIST_PUSH(arena, &vocabulary->meanings) = meaning;
 }

@@ -101,7 +101,9 @@ typedef struct {
 } LegacyEncoding;
 
 typedef struct {
-    Arena *arena; /* that it lives in */
+    Arena *arena;    /* that it lives in */
+    char *free_text; /* for the next word */
+    size_t room;
     NameMap first_meaning;
     LIST(Meaning) meanings;
     LIST(LegacyEncoding) encodings; /* a language without one uses Windows-1252 */
