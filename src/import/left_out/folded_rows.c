@@ -264,7 +264,7 @@ static bool says_line(const Reader *reader, const Table *table, int index) {
 }
 
 void left_out_test_folds(Reader *reader, const Table *table) {
-    if ((table->kind != TABLE_ORDERS && table->kind != TABLE_ROUTINGS) ||
+    if (table->rows.count == 0 || (table->kind != TABLE_ORDERS && table->kind != TABLE_ROUTINGS) ||
         (table->layout != LAYOUT_LIST && table->layout != LAYOUT_BOOK))
         return;
     Folds folds = {.reader = reader, .table = table, .scratch = arena_new()};
